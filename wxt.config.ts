@@ -1,0 +1,40 @@
+import { defineConfig } from 'wxt';
+
+const EVERY_SITE = ['http://*/*', 'https://*/*'];
+const EVERY_FRAME = { matches: EVERY_SITE, run_at: 'document_start', all_frames: true } as const;
+
+export default defineConfig({
+  manifestVersion: 3,
+  imports: false,
+  vite: () => ({
+    oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
+    build: { target: ['chrome120', 'firefox140'], modulePreload: { polyfill: false } },
+  }),
+  manifest: ({ browser }) => ({
+    name: 'Valise',
+    icons: Object.fromEntries([16, 32, 48, 128].map((size) => [size, `icon-${size}.png`])),
+    permissions: ['storage', 'unlimitedStorage', 'alarms', 'scripting'],
+    host_permissions: EVERY_SITE,
+    // Declared by hand: wxt's content-script wrapper would add code and an event to every page.
+    content_scripts: [
+      { ...EVERY_FRAME, js: ['bridge.js'] },
+      { ...EVERY_FRAME, js: ['inpage.js'], world: 'MAIN' },
+    ],
+    content_security_policy: {
+      extension_pages:
+        "default-src 'self'; script-src 'self'; connect-src http: https:; img-src 'self' data:; " +
+        "object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    },
+    ...(browser === 'firefox'
+      ? {
+          browser_specific_settings: {
+            gecko: {
+              id: 'wallet@valise',
+              strict_min_version: '140.0',
+              data_collection_permissions: { required: ['none'] },
+            },
+          },
+        }
+      : { minimum_chrome_version: '120', externally_connectable: { ids: [] } }),
+  }),
+});
