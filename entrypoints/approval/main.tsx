@@ -1,0 +1,4 @@
+import { ApprovalApp } from '../../src/ui/approval-app.tsx';
+import { mount } from '../../src/ui/mount.ts';
+
+mount(<ApprovalApp />);

@@ -1,0 +1,4 @@
+import { mount } from '../../src/ui/mount.ts';
+import { PopupApp } from '../../src/ui/popup-app.tsx';
+
+mount(<PopupApp />);

@@ -1,0 +1,4 @@
+import { mount } from '../../src/ui/mount.ts';
+import { WalletApp } from '../../src/ui/wallet-app.tsx';
+
+mount(<WalletApp />);

@@ -1,0 +1,16 @@
+import { cachedTable } from '../storage/table.ts';
+
+/** The public side of an account. Listing accounts derives nothing and needs no password. */
+export interface Account {
+  id: string;
+  name: string;
+  order: number;
+  /** By family, in the family's own canonical form. A family is absent until its key is found. */
+  addresses: Record<string, string>;
+}
+
+export const accountTable = cachedTable('accounts');
+
+export async function listAccounts(): Promise<Account[]> {
+  return (await accountTable.all()).sort((a, b) => a.order - b.order);
+}

@@ -1,0 +1,23 @@
+import type { Intent } from '../approvals/approval.ts';
+import { familyById } from '../chains/registry.ts';
+import { Code, CodedError } from '../lib/errors.ts';
+import { getNetwork } from '../networks/store.ts';
+import { findActivity } from './store.ts';
+
+/** A speed-up or a cancellation, to go through the same approval as any other transaction. */
+export async function replacementIntent(
+  activityId: string,
+  how: 'speed-up' | 'cancel',
+): Promise<Intent> {
+  const sent = await findActivity(activityId);
+  if (sent?.status !== 'pending')
+    throw new CodedError(Code.notFound, 'This transaction is no longer pending.');
+  const { networkId, accountId, address } = sent;
+  const network = await getNetwork(networkId);
+  return {
+    kind: 'transact',
+    ...{ networkId, accountId, address },
+    transactions: [familyById(network.family).replacement(sent, how, { network, address })],
+    delivery: { to: 'node', speedsUp: how === 'speed-up' ? (sent.speedsUp ?? sent.id) : undefined },
+  };
+}

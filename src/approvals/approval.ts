@@ -1,0 +1,60 @@
+import type { SigningAccount } from '../activity/store.ts';
+import type { Token } from '../assets/store.ts';
+import type { Step } from '../chains/family.ts';
+import type { ErrorData } from '../lib/errors.ts';
+import type { Review } from '../lib/review.ts';
+import type { Network } from '../networks/network.ts';
+import type { Site } from '../sites/grants.ts';
+import type { PageAddress } from '../sites/pages.ts';
+
+/** A request, parsed once. The screen's review and the signer's input both come from this value. */
+export type Intent =
+  /** `networkId` is where the picker starts, and `networkIds` what it may choose. */
+  | { kind: 'connect'; networkId: string; networkIds: string[] }
+  /** `suggestedUrl` is a node that the site gave for a network that the wallet already has. */
+  | { kind: 'switch-network'; networkId: string; suggestedUrl?: string }
+  | { kind: 'add-network'; network: Network }
+  | { kind: 'watch-token'; token: Token }
+  | ({ kind: 'sign'; signable: unknown } & SigningAccount)
+  | ({ kind: 'transact'; transactions: unknown[]; delivery: Delivery } & SigningAccount);
+
+/** What becomes of signed transactions. */
+export type Delivery =
+  { to: 'node'; speedsUp?: string } | { to: 'asker' } | { to: 'batch'; batchId: string };
+
+export type Asker =
+  /** `embedder` is the top page's origin, when a frame of another origin asks. */
+  ({ kind: 'site'; embedder?: string } & Site) | { kind: 'wallet' };
+
+/** A request that waits for an approval's outcome. */
+export interface Waiter {
+  /** Names the origin, the document and the request. */
+  id: string;
+  page: PageAddress;
+}
+
+/** What the person chose beside pressing approve. */
+export interface Decision {
+  acknowledged?: boolean;
+  option?: boolean;
+  accountIds?: string[];
+  networkId?: string;
+}
+
+export type Verdict = { approved: Decision } | { refused: ErrorData };
+
+export interface Approval {
+  id: string;
+  order: number;
+  asker: Asker;
+  waiters: Waiter[];
+  intent: Intent;
+  review: Review;
+  /** Rises when the review changes. A press counts only for the revision that was on screen. */
+  revision: number;
+  needsCheck: boolean;
+  /** From the check: what will be signed, or why nothing can be. */
+  checked?: { steps: Step[] } | { refusal: ErrorData };
+  /** Stored before it is acted on, so that a restarted worker finishes the same thing. */
+  verdict?: Verdict;
+}

@@ -1,0 +1,19 @@
+import { findAddress } from '../../accounts/accounts.ts';
+import { invalid } from '../../lib/errors.ts';
+import { getNetwork } from '../../networks/store.ts';
+import { changeGrant } from '../../sites/permissions.ts';
+import { changeSettings } from '../../storage/settings.ts';
+import { type Handler, siteOf } from './handler.ts';
+
+export const connect: Handler<'connect'> = {
+  review: async () => ({ headline: 'wants to connect', action: 'Connect', rows: [] }),
+
+  async carryOut({ networkIds }, { accountIds = [], networkId = '' }, approval) {
+    if (accountIds.length === 0) throw invalid('choice', 'no account was picked');
+    if (!networkIds.includes(networkId)) throw invalid('choice', 'that network was not offered');
+    const { family } = await getNetwork(networkId);
+    for (const accountId of accountIds) await findAddress(accountId, family);
+    await changeGrant(siteOf(approval), networkId, accountIds);
+    await changeSettings({ networkId });
+  },
+};

@@ -1,0 +1,19 @@
+import type { Intent } from '../approval.ts';
+import { connect } from './connect.ts';
+import type { Handler } from './handler.ts';
+import { addNetwork, switchNetwork } from './network.ts';
+import { sign, transact } from './signing.ts';
+import { watchToken } from './token.ts';
+
+const HANDLERS: { [Kind in Intent['kind']]: Handler<Kind> } = {
+  connect,
+  'switch-network': switchNetwork,
+  'add-network': addNetwork,
+  'watch-token': watchToken,
+  sign,
+  transact,
+};
+
+export function handlerOf(intent: Intent): Handler<Intent['kind']> {
+  return HANDLERS[intent.kind] as Handler<Intent['kind']>;
+}

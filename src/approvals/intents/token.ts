@@ -1,0 +1,22 @@
+import type { Row } from '../../lib/review.ts';
+import { save } from '../../storage/database.ts';
+import type { Handler } from './handler.ts';
+
+export const watchToken: Handler<'watch-token'> = {
+  async review({ token }) {
+    const rows: Row[] = [
+      { label: 'Symbol', text: token.symbol },
+      { label: 'Standard', text: token.standard },
+      token.tokenId === undefined
+        ? { label: 'Decimals', text: `${token.decimals}` }
+        : { label: 'Token id', text: `${token.tokenId}` },
+      { label: 'Token', address: token.address },
+    ];
+    return { headline: 'suggests a token to show in your wallet', action: 'Add token', rows };
+  },
+
+  async carryOut({ token }) {
+    await save('tokens', token);
+    return true;
+  },
+};

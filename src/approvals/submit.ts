@@ -1,0 +1,120 @@
+// How a request enters the queue and waits for its outcome.
+import { Code, CodedError, fromErrorData, inBackground } from '../lib/errors.ts';
+import { grantId } from '../sites/grants.ts';
+import type { Approval, Asker, Intent, Waiter } from './approval.ts';
+import { conclude } from './conclude.ts';
+import { handlerOf } from './intents/handlers.ts';
+import { keptOutcome, listenForOutcome } from './outcomes.ts';
+import {
+  allApprovals,
+  approvalAwaitedBy,
+  removeApproval,
+  saveApproval,
+  withQueueLock,
+} from './queue.ts';
+import { rejectIfWindowClosed, withdraw } from './refuse.ts';
+import { showWindow } from './window.ts';
+
+const MAX_WAITING_PER_SITE = 20;
+
+const originOf = (asker: Asker): string | undefined =>
+  asker.kind === 'site' ? asker.origin : undefined;
+
+/** A second request to connect shares the first one's prompt, and so its answer. */
+function isSameConnect(approval: Approval, asker: Asker, intent: Intent): boolean {
+  const other = approval.asker;
+  return (
+    intent.kind === 'connect' &&
+    approval.intent.kind === 'connect' &&
+    !approval.verdict &&
+    asker.kind === 'site' &&
+    other.kind === 'site' &&
+    grantId(asker) === grantId(other) &&
+    asker.embedder === other.embedder
+  );
+}
+
+export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): Promise<void> {
+  const handler = handlerOf(intent);
+  const review = await handler.review(intent);
+  await withQueueLock(async () => {
+    await rejectIfWindowClosed();
+    const queue = await allApprovals();
+    const twin = queue.find((approval) => isSameConnect(approval, asker, intent));
+    if (twin) {
+      await saveApproval({ ...twin, waiters: [...twin.waiters, ...waiters] });
+      return showWindow({ focus: true });
+    }
+    if (
+      queue.filter((other) => originOf(other.asker) === originOf(asker)).length >=
+      MAX_WAITING_PER_SITE
+    ) {
+      throw new CodedError(
+        Code.limitExceeded,
+        `${MAX_WAITING_PER_SITE} requests already wait for approval.`,
+      );
+    }
+    const id = crypto.randomUUID();
+    const order = (queue.at(-1)?.order ?? 0) + 1;
+    await saveApproval({
+      id,
+      order,
+      asker,
+      waiters,
+      intent,
+      review,
+      revision: 0,
+      needsCheck: !!handler.check,
+    });
+    await showWindow({ focus: true }).catch(async (error: unknown) => {
+      // The asker is about to be told that this failed, so it must not be approvable later.
+      await removeApproval(id);
+      throw error;
+    });
+  });
+}
+
+/** Takes up a request that a stopped worker had queued. Tells whether there was one. */
+function resume(waiterId: string): Promise<boolean> {
+  return withQueueLock(async () => {
+    if (!(await approvalAwaitedBy(waiterId))) return false;
+    await rejectIfWindowClosed();
+    const approval = await approvalAwaitedBy(waiterId);
+    if (approval?.verdict) inBackground(conclude(approval.id));
+    else await showWindow({ focus: false });
+    return true;
+  });
+}
+
+interface Question {
+  asker: Asker;
+  waiter: Waiter;
+  /** Aborts when the asking page goes. */
+  gone: AbortSignal;
+  /** Not called for a request that has been here before. Gives nothing if no prompt is needed. */
+  parse(): Promise<Intent | undefined>;
+}
+
+/** Asks the person once for each waiter id, however often the request is sent. */
+export async function askOnce({ asker, waiter, gone, parse }: Question): Promise<unknown> {
+  const listening = listenForOutcome(waiter.id);
+  const onGone = (): void => inBackground(withdraw(waiter.id));
+  try {
+    // In this order: an approval is removed only after its outcome has been kept.
+    const isQueued = await resume(waiter.id);
+    const kept = isQueued ? undefined : await keptOutcome(waiter.id);
+    if (!isQueued && !kept) {
+      const intent = await parse();
+      if (!intent || gone.aborted) return undefined;
+      await submit(asker, intent, [waiter]);
+    }
+    if (gone.aborted) onGone();
+    gone.addEventListener('abort', onGone);
+    const outcome = kept ?? (await listening.outcome);
+    if ('error' in outcome) throw fromErrorData(outcome.error);
+    return outcome.result;
+  } finally {
+    listening.stop();
+    gone.removeEventListener('abort', onGone);
+  }
+}

@@ -1,0 +1,76 @@
+import { bech32 } from '@scure/base';
+import { bytesToHex, checksumAddress } from 'viem';
+import { invalid } from '../../lib/errors.ts';
+import type { Hex } from '../../lib/fields.ts';
+
+const HEX_FORM = /^(?:0x|xdc)([0-9a-f]{40})$/i;
+const BECH32_FORM = /^(?:lat|atp)1[0-9a-z]{38}$/i;
+
+/** The EIP-55 form, and the prefix that it came with: `0x`, `xdc`, `lat` or `atp`. */
+export interface SpeltAddress {
+  address: Hex;
+  prefix: string;
+}
+
+export function looksLikeAddress(value: unknown): value is string {
+  return typeof value === 'string' && (HEX_FORM.test(value) || BECH32_FORM.test(value));
+}
+
+export function readSpeltAddress(value: unknown, field: string): SpeltAddress {
+  if (!looksLikeAddress(value)) {
+    throw invalid(field, 'expected an address: 0x or xdc and 40 hex digits, or lat1… or atp1…');
+  }
+  const digits = HEX_FORM.exec(value)?.[1];
+  if (digits === undefined) {
+    const decoded = bech32.decodeUnsafe(value);
+    if (!decoded) throw invalid(field, 'the address has a wrong checksum');
+    return {
+      address: checksumAddress(bytesToHex(bech32.fromWords(decoded.words))),
+      prefix: decoded.prefix,
+    };
+  }
+  const address = checksumAddress(`0x${digits.toLowerCase()}`);
+  const hasOneCase = digits === digits.toLowerCase() || digits === digits.toUpperCase();
+  if (!hasOneCase && address !== `0x${digits}`)
+    throw invalid(field, 'the address has a wrong checksum');
+  return { address, prefix: value.slice(0, -40).toLowerCase() };
+}
+
+export function readAddress(value: unknown, field: string): Hex {
+  return readSpeltAddress(value, field).address;
+}
+
+/** The fields of requests, transactions, receipts, logs and blocks that hold an address. */
+const ADDRESS_FIELDS = new Set([
+  'address',
+  'from',
+  'to',
+  'contractAddress',
+  'creates',
+  'miner',
+  'author',
+]);
+
+/** Respells addresses field by field: other strings may look like one and be something else. */
+export function respellAddresses(
+  value: unknown,
+  respell: (address: string, field: string) => string,
+  field = '',
+): unknown {
+  if (Array.isArray(value)) return value.map((item) => respellAddresses(item, respell, field));
+  if (typeof value !== 'object' || value === null) {
+    return ADDRESS_FIELDS.has(field) && looksLikeAddress(value) ? respell(value, field) : value;
+  }
+  return Object.fromEntries(
+    // State overrides are keyed by address.
+    Object.entries(value).map(([key, item]) => [
+      looksLikeAddress(key) ? respell(key, 'key') : key,
+      respellAddresses(item, respell, key),
+    ]),
+  );
+}
+
+/** Leaves a `0x` address as it is, and gives any other spelling as lower-case `0x`. */
+export function toHexSpelling(address: string, field: string): string {
+  return address.startsWith('0x') ? address : readAddress(address, field).toLowerCase();
+}

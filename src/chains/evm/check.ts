@@ -1,0 +1,159 @@
+// Turns transactions into plans with the node's help, and tells the person what it found.
+import { encodeAbiParameters } from 'viem';
+import { formatAmount, max } from '../../lib/amount.ts';
+import { toErrorData } from '../../lib/errors.ts';
+import { notice, type Row, rawJson, type Warning } from '../../lib/review.ts';
+import { NodeError } from '../../networks/json-rpc.ts';
+import type { Network } from '../../networks/network.ts';
+import type { Checked, Sender } from '../family.ts';
+import { describe, reviewTransactions } from './describe.ts';
+import { chooseFees, likelyPrice, type Market, readMarket } from './fees.ts';
+import { estimateGas, intrinsicGas, withMargin } from './gas.ts';
+import { askQuantity, chainIdOf } from './node.ts';
+import { decodeSigned, type Plan, serializeUnsigned } from './plan.ts';
+import type { Transaction } from './transaction.ts';
+
+/** The ceiling for a batch's call that cannot be estimated until the calls before it are mined. */
+const UNESTIMATED_GAS = 1_500_000n;
+
+/** The OP stack's GasPriceOracle, and the selector of its `getL1Fee(bytes)`. */
+const L1_FEE_ORACLE = { to: '0x420000000000000000000000000000000000000F', selector: '0x49948e0e' };
+
+interface Planned {
+  plan: Plan;
+  likelyGas: bigint;
+  warnings: Warning[];
+}
+
+const willFail = (error: NodeError): Warning =>
+  notice(`The node expects this to fail: ${error.message.slice(0, 300)}`);
+
+function chooseGas(
+  transaction: Transaction,
+  estimate: bigint | NodeError,
+  isLaterCall: boolean,
+): { gas: bigint; warnings: Warning[] } | NodeError {
+  const least = intrinsicGas(transaction);
+  if (isLaterCall) {
+    if (estimate instanceof NodeError) return { gas: least + UNESTIMATED_GAS, warnings: [] };
+    return { gas: transaction.data === '0x' ? withMargin(estimate) : estimate * 3n, warnings: [] };
+  }
+  const { gas } = transaction;
+  if (gas !== undefined && gas >= least) {
+    if (estimate instanceof NodeError) return { gas, warnings: [willFail(estimate)] };
+    const tooLow = notice(
+      `The site's gas limit of ${gas} is under the node's estimate of ${estimate}. It may run out.`,
+    );
+    return { gas, warnings: gas < estimate ? [tooLow] : [] };
+  }
+  if (estimate instanceof NodeError) return estimate;
+  const impossible = notice(
+    `The site's gas limit of ${gas} is under the least possible, so it was estimated afresh.`,
+  );
+  return { gas: withMargin(estimate), warnings: gas === undefined ? [] : [impossible] };
+}
+
+function planOne(
+  transaction: Transaction,
+  estimate: bigint | NodeError,
+  { network, pending }: Sender,
+  { market, isLaterCall }: { market: Market; isLaterCall: boolean },
+): Planned | NodeError {
+  const chosen = chooseGas(transaction, estimate, isLaterCall);
+  if (chosen instanceof NodeError) return chosen;
+  const { to, value, data, accessList, nonce } = transaction;
+  const rivals = pending.filter((sent) => sent.nonce === nonce).map(decodeSigned);
+  const { fees, warnings } = chooseFees(transaction, { market, floor: network.feeFloor, rivals });
+  if (rivals.length > 0) {
+    warnings.unshift(
+      notice(
+        `This replaces your pending transaction with nonce ${nonce}, unless that one is mined first.`,
+      ),
+    );
+  }
+  const { gas } = chosen;
+  return {
+    plan: {
+      chainId: chainIdOf(network),
+      to,
+      value,
+      data,
+      accessList,
+      nonce,
+      gas,
+      ...fees,
+      estimateInTurn: isLaterCall,
+    },
+    likelyGas: typeof estimate === 'bigint' && estimate < gas ? estimate : gas,
+    warnings: [...chosen.warnings, ...warnings],
+  };
+}
+
+/** What a rollup charges, beside gas, for putting the transaction on its parent chain. */
+async function dataFee(plan: Plan, network: Network): Promise<bigint> {
+  if (!network.traits?.includes('l1-data-fee')) return 0n;
+  const argument = encodeAbiParameters(
+    [{ type: 'bytes' }],
+    [serializeUnsigned(plan, plan.nonce ?? 0n)],
+  );
+  const call = { to: L1_FEE_ORACLE.to, data: L1_FEE_ORACLE.selector + argument.slice(2) };
+  return askQuantity(network, 'eth_call', [call, 'latest']);
+}
+
+const sum = (values: bigint[]): bigint => values.reduce((total, value) => total + value, 0n);
+
+export async function checkTransactions(
+  transactions: Transaction[],
+  sender: Sender,
+): Promise<Checked<Plan>> {
+  const { network, address } = sender;
+  const [market, balance, estimated] = await Promise.all([
+    readMarket(network),
+    askQuantity(network, 'eth_getBalance', [address, 'latest']),
+    Promise.all(
+      transactions.map(async (transaction) => ({
+        transaction,
+        estimate: await estimateGas(transaction, sender),
+      })),
+    ),
+  ]);
+  const review = reviewTransactions(transactions, sender);
+  const warnings = [...(review.warnings ?? [])];
+  const planned: Planned[] = [];
+  for (const [index, { transaction, estimate }] of estimated.entries()) {
+    const one = planOne(transaction, estimate, sender, { market, isLaterCall: index > 0 });
+    if (one instanceof NodeError) {
+      const rows = [
+        ...review.rows,
+        { label: 'Network fee', text: 'None. It has no gas estimate, so it cannot be sent.' },
+      ];
+      return {
+        review: { ...review, rows, warnings: [...warnings, willFail(one)] },
+        refusal: toErrorData(one),
+      };
+    }
+    planned.push(one);
+    warnings.push(...one.warnings);
+  }
+
+  const plans = planned.map(({ plan }) => plan);
+  const extra = sum(await Promise.all(plans.map((plan) => dataFee(plan, network))));
+  const likely =
+    extra + sum(planned.map(({ plan, likelyGas }) => likelyGas * likelyPrice(plan, market)));
+  const most = max(likely, extra + sum(plans.map(({ gas, feeCap }) => gas * feeCap)));
+  const coins = (value: bigint): string => formatAmount({ ...network.coin, value });
+  const rows: Row[] = [...review.rows, { label: 'Network fee', text: coins(likely) }];
+  if (most > likely) rows.push({ label: 'Fee at most', text: coins(most) });
+  if (plans[0]?.nonce !== undefined) rows.push({ label: 'Nonce', text: `${plans[0].nonce}` });
+
+  // Not a refusal: on XDC a token's issuer may pay the fee.
+  if (balance < most + sum(plans.map((plan) => describe(plan, sender).spent))) {
+    warnings.push(
+      notice(`The account holds ${coins(balance)}, which may not cover this and its fee.`),
+    );
+  }
+  return {
+    review: { ...review, rows, warnings, raw: rawJson(plans.length === 1 ? plans[0] : plans) },
+    steps: plans.map((plan) => ({ plan, summary: describe(plan, sender).summary })),
+  };
+}

@@ -1,0 +1,70 @@
+import { min } from '../../lib/amount.ts';
+import { Code, CodedError } from '../../lib/errors.ts';
+import { type Family, firstFreeNonce, type Signer } from '../family.ts';
+import { readAddress } from './address.ts';
+import { checkTransactions } from './check.ts';
+import { reviewTransactions } from './describe.ts';
+import { estimateGas, withMargin } from './gas.ts';
+import { addressOf, deriveKey } from './keys.ts';
+import { askQuantity, node } from './node.ts';
+import { decodeSigned, type Plan, signPlan } from './plan.ts';
+import { reviewSignable, type Signable, sign } from './signable.ts';
+import { status } from './status.ts';
+import { tokenBalance } from './tokens.ts';
+import type { Transaction } from './transaction.ts';
+
+const ETHEREUM_COIN_TYPE = 60;
+
+async function gasInTurn(plan: Plan, signer: Signer): Promise<bigint> {
+  if (!plan.estimateInTurn) return plan.gas;
+  const estimate = await estimateGas(plan, signer);
+  if (typeof estimate !== 'bigint') throw estimate;
+  if (estimate > plan.gas)
+    throw new CodedError(Code.limitExceeded, 'It needs more gas than was approved.');
+  return min(withMargin(estimate), plan.gas);
+}
+
+export const evm: Family<Signable, Transaction, Plan> = {
+  id: 'evm',
+  name: 'EVM',
+  node,
+
+  findPath: async (_seed, index, coinType = ETHEREUM_COIN_TYPE) =>
+    `m/44'/${coinType}'/0'/0/${index}`,
+  deriveKey,
+  addressOf,
+
+  balance: ({ network, address }) => askQuantity(network, 'eth_getBalance', [address, 'latest']),
+  tokenBalance,
+
+  reviewSignable,
+  sign,
+
+  reviewTransactions,
+  checkTransactions,
+
+  async signTransaction(plan, sender, withKey) {
+    const { network, address, pending } = sender;
+    const gas = await gasInTurn(plan, sender);
+    const nonce =
+      plan.nonce ??
+      firstFreeNonce(
+        await askQuantity(network, 'eth_getTransactionCount', [address, 'pending']),
+        pending,
+      );
+    return withKey((key) => signPlan({ ...plan, gas }, nonce, key));
+  },
+
+  async broadcast({ raw }, network) {
+    await node.call(network, 'eth_sendRawTransaction', [raw]);
+  },
+
+  status,
+
+  // The fees are left open: the check sets them to the market's, and above the pending one's.
+  replacement(signed, how, { address }) {
+    const { to, value, data, accessList, gas, nonce } = decodeSigned(signed);
+    if (how === 'speed-up') return { to, value, data, accessList, gas, nonce };
+    return { to: readAddress(address, 'from'), value: 0n, data: '0x', nonce };
+  },
+};

@@ -1,0 +1,90 @@
+// Everything that an EVM key is asked for, other than a transaction. None is a bare digest.
+import { hashMessage, hexToBytes, stringToHex } from 'viem';
+import { type Hex, isHexBytes, readString } from '../../lib/fields.ts';
+import { messageRow, type Review, type Row, rawJson } from '../../lib/review.ts';
+import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../nacl-box.ts';
+import { signDigest, toSignatureHex } from './keys.ts';
+import type { Field, TypedData } from './typed-data.ts';
+import { hashTypedData, hashTypedDataV1 } from './typed-data-hash.ts';
+
+export type Signable =
+  | { kind: 'message'; bytes: Hex }
+  | { kind: 'typed-data'; data: TypedData }
+  | { kind: 'typed-data-v1'; fields: Field[] }
+  | BoxRequest;
+
+/** `0x` and whole bytes is hex. Anything else is text, also hex digits with no `0x`. */
+export function readMessage(value: unknown, field: string): Hex {
+  const text = readString(value, field);
+  return text.startsWith('0x') && isHexBytes(text)
+    ? (text.toLowerCase() as Hex)
+    : stringToHex(text);
+}
+
+function fieldRow({ name: label, type, value }: Field): Row {
+  if (Array.isArray(value)) {
+    return value.length > 0 ? { label, rows: value.map(fieldRow) } : { label, text: '(empty)' };
+  }
+  if (type === 'address') return { label, address: `${value}` };
+  return { label, text: value === null ? '(none)' : `${value}` };
+}
+
+function plainValue({ type, value }: Field): unknown {
+  if (!Array.isArray(value)) return value;
+  return type.endsWith(']') ? value.map(plainValue) : plainStruct(value);
+}
+
+function plainStruct(fields: Field[]): unknown {
+  return Object.fromEntries(fields.map((field) => [field.name, plainValue(field)]));
+}
+
+function reviewTypedData({
+  types,
+  primaryType,
+  domain,
+  message,
+}: TypedData): Pick<Review, 'rows' | 'raw'> {
+  const rows: Row[] = [{ label: primaryType, rows: message.map(fieldRow) }];
+  if (domain.length > 0) rows.push({ label: 'For use with', rows: domain.map(fieldRow) });
+  const raw = {
+    domain: plainStruct(domain),
+    primaryType,
+    message: plainStruct(message),
+    types: Object.fromEntries(types),
+  };
+  return { rows, raw: rawJson(raw) };
+}
+
+export function reviewSignable(signable: Signable): Review {
+  const typed = { headline: 'wants you to sign data that a contract may act on', action: 'Sign' };
+  switch (signable.kind) {
+    case 'message': {
+      const rows = [messageRow(hexToBytes(signable.bytes), signable.bytes)];
+      return { headline: 'wants you to sign a message', action: 'Sign', rows, raw: signable.bytes };
+    }
+    case 'typed-data':
+      return { ...typed, ...reviewTypedData(signable.data) };
+    case 'typed-data-v1':
+      return {
+        ...typed,
+        rows: [{ label: 'Data', rows: signable.fields.map(fieldRow) }],
+        raw: rawJson(signable.fields),
+      };
+    default:
+      return reviewBoxRequest(signable);
+  }
+}
+
+export function sign(signable: Signable, key: Uint8Array): string {
+  const signed = (digest: Hex): Hex => toSignatureHex(signDigest(digest, key));
+  switch (signable.kind) {
+    case 'message':
+      return signed(hashMessage({ raw: signable.bytes }));
+    case 'typed-data':
+      return signed(hashTypedData(signable.data));
+    case 'typed-data-v1':
+      return signed(hashTypedDataV1(signable.fields));
+    default:
+      return answerBoxRequest(signable, key);
+  }
+}

@@ -1,0 +1,159 @@
+// ERC-20, 721 and 1155, read from the chain. What a site says of a token is only compared with it.
+import { decodeAbiParameters, hexToString, numberToHex, padHex } from 'viem';
+import { type Token, tokenKey } from '../../assets/store.ts';
+import { Code, CodedError, invalid } from '../../lib/errors.ts';
+import type { Hex } from '../../lib/fields.ts';
+import { NodeError } from '../../networks/json-rpc.ts';
+import type { Network } from '../../networks/network.ts';
+import type { Signer } from '../family.ts';
+import { askBytes, keepRefusal } from './node.ts';
+
+export type Standard = 'ERC-20' | 'ERC-721' | 'ERC-1155';
+
+export interface TokenClaim {
+  standard: Standard;
+  address: Hex;
+  symbol?: string;
+  decimals?: number;
+  tokenId?: bigint;
+}
+
+/** How contracts are reached. Families that run the EVM under other method names bring their own. */
+export interface ContractReader {
+  code(network: Network, address: string): Promise<Hex>;
+  call(network: Network, to: string, data: string): Promise<Hex>;
+}
+
+const SELECTOR = {
+  symbol: '0x95d89b41',
+  decimals: '0x313ce567',
+  balanceOf: '0x70a08231',
+  balanceOfItem: '0x00fdd58e',
+  ownerOf: '0x6352211e',
+  supportsInterface: '0x01ffc9a7',
+};
+const INTERFACE_ID = { 'ERC-721': '0x80ac58cd', 'ERC-1155': '0xd9b67a26' } as const;
+const MAX_DECIMALS = 36n;
+const MAX_SYMBOL_LENGTH = 32;
+
+const ethReader: ContractReader = {
+  code: (network, address) => askBytes(network, 'eth_getCode', [address, 'latest']),
+  call: (network, to, data) => askBytes(network, 'eth_call', [{ to, data }, 'latest']),
+};
+
+type Ask = (selector: string, ...words: (bigint | string)[]) => Promise<Hex | undefined>;
+
+/** Gives nothing for a call that reverts or returns less than a word. */
+function contractAt(reader: ContractReader, network: Network, address: string): Ask {
+  return async (selector, ...words) => {
+    const data =
+      selector + words.map((word) => numberToHex(BigInt(word), { size: 32 }).slice(2)).join('');
+    const result = await reader.call(network, address, data).catch(keepRefusal);
+    return result instanceof NodeError || result.length < 66 ? undefined : result;
+  };
+}
+
+const firstWord = (result: Hex | undefined): bigint | undefined =>
+  result && BigInt(result.slice(0, 66));
+
+/** Some early tokens return `bytes32` in place of a string. */
+function decodeSymbol(result: Hex | undefined): string | undefined {
+  try {
+    const symbol =
+      result?.length === 66
+        ? hexToString(result)
+        : result && decodeAbiParameters([{ type: 'string' }], result)[0];
+    return symbol?.replaceAll('\0', '').trim() || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const supports = async (ask: Ask, standard: keyof typeof INTERFACE_ID): Promise<boolean> =>
+  firstWord(
+    await ask(SELECTOR.supportsInterface, padHex(INTERFACE_ID[standard], { dir: 'right' })),
+  ) === 1n;
+
+async function checkFungible(ask: Ask, claim: TokenClaim): Promise<number> {
+  const [balance, decimals, isCollection] = await Promise.all([
+    ask(SELECTOR.balanceOf, claim.address),
+    ask(SELECTOR.decimals).then(firstWord),
+    supports(ask, 'ERC-721'),
+  ]);
+  if (!balance || isCollection) throw invalid('options.address', 'the contract is no ERC-20 token');
+  if (decimals === undefined) {
+    if (claim.decimals === undefined)
+      throw invalid('options.decimals', 'the contract gives none, so they are needed');
+    return claim.decimals;
+  }
+  if (decimals > MAX_DECIMALS || Number(decimals) !== (claim.decimals ?? Number(decimals))) {
+    throw invalid('options.decimals', `the contract says ${decimals}`);
+  }
+  return Number(decimals);
+}
+
+async function checkItem(
+  ask: Ask,
+  standard: keyof typeof INTERFACE_ID,
+  tokenId: bigint | undefined,
+): Promise<number> {
+  if (tokenId === undefined) throw invalid('options.tokenId', `an ${standard} token needs one`);
+  if (!(await supports(ask, standard)))
+    throw invalid('options.address', `the contract is no ${standard} token`);
+  if (standard === 'ERC-721' && !firstWord(await ask(SELECTOR.ownerOf, tokenId))) {
+    throw invalid('options.tokenId', 'the contract has no such token');
+  }
+  return 0;
+}
+
+export async function verifyToken(
+  claim: TokenClaim,
+  network: Network,
+  reader = ethReader,
+): Promise<Token> {
+  const { standard, address } = claim;
+  if ((await reader.code(network, address)) === '0x') {
+    throw invalid('options.address', `there is no contract at it on ${network.name}`);
+  }
+  const ask = contractAt(reader, network, address);
+  const tokenId = standard === 'ERC-20' ? undefined : claim.tokenId;
+  const [decimals, ownSymbol] = await Promise.all([
+    standard === 'ERC-20' ? checkFungible(ask, claim) : checkItem(ask, standard, tokenId),
+    ask(SELECTOR.symbol).then(decodeSymbol),
+  ]);
+  const symbol = (ownSymbol ?? claim.symbol ?? (standard === 'ERC-20' ? 'Token' : 'NFT')).slice(
+    0,
+    MAX_SYMBOL_LENGTH,
+  );
+  if (claim.symbol !== undefined && claim.symbol.toUpperCase() !== symbol.toUpperCase()) {
+    throw invalid('options.symbol', `the contract says ${symbol}`);
+  }
+  return {
+    id: tokenKey(network.id, address, tokenId),
+    networkId: network.id,
+    standard,
+    address,
+    symbol,
+    decimals,
+    tokenId,
+  };
+}
+
+export async function tokenBalance(
+  token: Token,
+  { network, address }: Signer,
+  reader = ethReader,
+): Promise<bigint> {
+  const ask = contractAt(reader, network, token.address);
+  const { standard, tokenId } = token;
+  if (tokenId !== undefined && standard === 'ERC-721') {
+    return firstWord(await ask(SELECTOR.ownerOf, tokenId)) === BigInt(address) ? 1n : 0n;
+  }
+  const result = await (tokenId === undefined
+    ? ask(SELECTOR.balanceOf, address)
+    : ask(SELECTOR.balanceOfItem, address, tokenId));
+  const balance = firstWord(result);
+  if (balance === undefined)
+    throw new CodedError(Code.internal, 'The token did not give a balance.');
+  return balance;
+}

@@ -1,0 +1,98 @@
+// One kind of chain. A family knows no router, dialect or screen, and keeps no stored state.
+import type { Token } from '../assets/store.ts';
+import type { Amount } from '../lib/amount.ts';
+import type { ErrorData } from '../lib/errors.ts';
+import type { Review } from '../lib/review.ts';
+import type { Network } from '../networks/network.ts';
+import type { NodeClient } from '../networks/node.ts';
+
+export interface Signer {
+  network: Network;
+  /** In the family's canonical form. */
+  address: string;
+}
+
+export interface SignedTransaction {
+  hash: string;
+  raw: string;
+  /** Its place in the account's order. Of transactions that share one, at most one is mined. */
+  nonce: bigint;
+}
+
+export interface Sender extends Signer {
+  /** What this wallet has sent from the account and not yet seen settled. */
+  pending: SignedTransaction[];
+}
+
+/** A transaction's line in the activity list. */
+export interface Summary {
+  title: string;
+  counterparty?: string;
+  /** Negative for what leaves the account. */
+  amount?: Amount;
+}
+
+export interface Step<Plan = unknown> {
+  /** Everything that will be signed, but for what must wait for its turn, such as the nonce. */
+  plan: Plan;
+  summary: Summary;
+}
+
+export type Checked<Plan> =
+  | { review: Review; steps: Step<Plan>[] }
+  /** It cannot be sent. The person reads why, and approving passes this error to the asker. */
+  | { review: Review; refusal: ErrorData };
+
+export type TransactionStatus =
+  | { state: 'mined'; succeeded: boolean; block: bigint; fee?: bigint; problem?: string }
+  /** The node holds it. */
+  | { state: 'waiting' }
+  /** The node does not hold it, and it could still be mined. */
+  | { state: 'unknown' }
+  /** The node does not hold it, and says that its nonce is used. */
+  | { state: 'overtaken' }
+  /** It can never be mined now. */
+  | { state: 'expired' };
+
+/**
+ * `Signable` is anything that a key is asked for other than a transaction: a message, typed data,
+ * a decryption. It, `Transaction` and `Plan` are stored in IndexedDB, so they are plain data.
+ */
+export interface Family<Signable = unknown, Transaction = unknown, Plan = unknown> {
+  id: string;
+  name: string;
+  node: NodeClient;
+
+  /** The path of a phrase's nth account. A long search must yield to the event loop as it goes. */
+  findPath(seed: Uint8Array, index: number, coinType?: number): Promise<string>;
+  deriveKey(seed: Uint8Array, path: string): Uint8Array;
+  addressOf(key: Uint8Array): string;
+
+  balance(owner: Signer): Promise<bigint>;
+  tokenBalance(token: Token, owner: Signer): Promise<bigint>;
+
+  reviewSignable(signable: Signable, signer: Signer): Review;
+  /** Returns what the asker gets, as JSON. */
+  sign(signable: Signable, key: Uint8Array, signer: Signer): unknown;
+
+  /** What can be said at once, with no node. */
+  reviewTransactions(transactions: Transaction[], signer: Signer): Review;
+  /** Asks the node for gas, fees and the outcome. */
+  checkTransactions(transactions: Transaction[], sender: Sender): Promise<Checked<Plan>>;
+  /** Runs under the account's lock. `withKey` lends the key, and should be called last. */
+  signTransaction(plan: Plan, sender: Sender, withKey: KeyLender): Promise<SignedTransaction>;
+  broadcast(signed: SignedTransaction, network: Network): Promise<void>;
+  status(signed: SignedTransaction, signer: Signer): Promise<TransactionStatus>;
+  /** A transaction to take this one's place: the same again, or one that does nothing. */
+  replacement(signed: SignedTransaction, how: 'speed-up' | 'cancel', signer: Signer): Transaction;
+}
+
+export type KeyLender = <T>(use: (key: Uint8Array) => T) => Promise<T>;
+
+/** The first nonce from the node's count on that no pending transaction holds. */
+export function firstFreeNonce(nodeCount: bigint, pending: SignedTransaction[]): bigint {
+  const taken = new Set(pending.map(({ nonce }) => nonce));
+  let nonce = nodeCount;
+  while (taken.has(nonce)) nonce++;
+  return nonce;
+}

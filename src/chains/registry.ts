@@ -1,0 +1,14 @@
+import { Code, CodedError } from '../lib/errors.ts';
+import { evm } from './evm/family.ts';
+import type { Family } from './family.ts';
+
+const FAMILIES: Family[] = [evm];
+
+/** Its key is found as soon as an account is made. */
+export const FIRST_FAMILY: Family = evm;
+
+export function familyById(id: string): Family {
+  const family = FAMILIES.find((candidate) => candidate.id === id);
+  if (!family) throw new CodedError(Code.unknownChain, `Valise has no chain family named ${id}.`);
+  return family;
+}

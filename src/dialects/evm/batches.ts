@@ -1,0 +1,163 @@
+// EIP-5792. A key alone cannot make calls atomic, and these methods say so.
+import { bytesToHex } from 'viem';
+import { showBatch } from '../../activity/show-batch.ts';
+import { type Activity, type Batch, findBatch, sentSteps } from '../../activity/store.ts';
+import { readAddress } from '../../chains/evm/address.ts';
+import { chainIdOf } from '../../chains/evm/node.ts';
+import { readCall, type Transaction } from '../../chains/evm/transaction.ts';
+import { Code, CodedError, invalid } from '../../lib/errors.ts';
+import {
+  isObject,
+  optional,
+  readArray,
+  readLabel,
+  readList,
+  readObject,
+  readQuantity,
+  toQuantity,
+} from '../../lib/fields.ts';
+import type { Network } from '../../networks/network.ts';
+import { fromNode } from '../../networks/node.ts';
+import { getNetwork, listNetworks } from '../../networks/store.ts';
+import type { Methods, SiteView } from '../../router/method.ts';
+import { signingAccount } from '../granted.ts';
+import { relay } from './reads.ts';
+import { otherChainId, type TransactionRules } from './transactions.ts';
+
+const MAX_CALLS = 50;
+const MAX_ID_LENGTH = 8194;
+
+/** Under its grant's id, so that no site can see or claim another's batch. */
+const keyPrefix = ({ grant }: SiteView): string => `${grant?.id} `;
+const readBatchId = (value: unknown, field: string): string =>
+  readLabel(value, field, MAX_ID_LENGTH);
+
+function refuseRequiredCapabilities(value: unknown): void {
+  for (const [name, capability] of Object.entries(
+    optional(value, 'capabilities', readObject) ?? {},
+  )) {
+    if (!isObject(capability) || capability.optional !== true) {
+      throw new CodedError(
+        Code.unsupportedCapability,
+        `The capability ${name.slice(0, 64)} is not supported.`,
+      );
+    }
+  }
+}
+
+function readCalls(fields: Record<string, unknown>): Transaction[] {
+  const { length } = readArray(fields.calls, 'calls');
+  if (length === 0) throw invalid('calls', 'there are none');
+  if (length > MAX_CALLS)
+    throw new CodedError(Code.batchTooLarge, `A batch may have ${MAX_CALLS} calls.`);
+  if (fields.atomicRequired !== undefined && typeof fields.atomicRequired !== 'boolean') {
+    throw invalid('atomicRequired', 'expected true or false');
+  }
+  if (fields.atomicRequired)
+    throw new CodedError(Code.atomicityUnsupported, 'Valise cannot send calls atomically.');
+  refuseRequiredCapabilities(fields.capabilities);
+  return readList(fields.calls, 'calls', (value, field) => {
+    const call = readObject(value, field);
+    refuseRequiredCapabilities(call.capabilities);
+    return readCall(call, `${field}.`);
+  });
+}
+
+async function ownBatch(id: unknown, view: SiteView): Promise<Batch> {
+  const batch = await findBatch(keyPrefix(view) + readBatchId(id, 'id'));
+  if (!batch) throw new CodedError(Code.unknownBatch, 'This site has sent no batch with that id.');
+  return batch;
+}
+
+function statusCode({ state }: Batch, sent: Activity[]): number {
+  if (state === 'running' || sent.some(({ status }) => status === 'pending')) return 100;
+  if (state === 'done') return 200;
+  if (sent.some(({ status }) => status === 'confirmed')) return 600;
+  return sent.some(({ status }) => status === 'failed') ? 500 : 400;
+}
+
+async function receiptOf(network: Network, { hash }: Activity): Promise<unknown> {
+  const receipt = await relay(network, 'eth_getTransactionReceipt', [hash], undefined);
+  return fromNode('eth_getTransactionReceipt', () => {
+    const { logs, status, blockHash, blockNumber, gasUsed, transactionHash } = readObject(
+      receipt,
+      'receipt',
+    );
+    const brief = readList(logs, 'logs', readObject).map(({ address, data, topics }) => ({
+      address,
+      data,
+      topics,
+    }));
+    return { logs: brief, status, blockHash, blockNumber, gasUsed, transactionHash };
+  });
+}
+
+export function batchMethods(
+  rules: TransactionRules,
+  serves: (network: Network) => boolean,
+): Methods {
+  return {
+    wallet_getCapabilities: {
+      access: 'connected',
+      async answer([address, chainIds], view) {
+        const asked = optional(address, 'address', readAddress);
+        if (asked) signingAccount(view, asked);
+        const wanted = optional(chainIds, 'chainIds', (value, field) =>
+          readList(value, field, readQuantity),
+        );
+        // Unasked, only the site's own chain: the person's list of networks is their own.
+        const known = wanted ? (await listNetworks()).filter(serves) : [view.network];
+        const chains = known.map(chainIdOf).filter((id) => wanted?.includes(id) ?? true);
+        return Object.fromEntries(
+          chains.map((id) => [toQuantity(id), { atomic: { status: 'unsupported' } }]),
+        );
+      },
+    },
+    wallet_sendCalls: {
+      access: 'connected',
+      async ask([request], view) {
+        const fields = readObject(request, 'params[0]');
+        const account = signingAccount(
+          view,
+          optional(fields.from, 'from', readAddress) ?? view.accounts[0]?.address,
+        );
+        const other = otherChainId(fields.chainId, view.network, rules);
+        if (other !== undefined) {
+          throw new CodedError(
+            Code.unsupportedChain,
+            `This site is not on chain ${other}. Switch to it first.`,
+          );
+        }
+        const transactions = readCalls(fields);
+        const id =
+          optional(fields.id, 'id', readBatchId) ??
+          bytesToHex(crypto.getRandomValues(new Uint8Array(32)));
+        const batchId = keyPrefix(view) + id;
+        if (await findBatch(batchId))
+          throw new CodedError(Code.duplicateBatch, 'A batch with this id was already sent.');
+        return { kind: 'transact', ...account, transactions, delivery: { to: 'batch', batchId } };
+      },
+      reply: (batchId, view) => ({ id: `${batchId}`.slice(keyPrefix(view).length) }),
+    },
+    wallet_getCallsStatus: {
+      access: 'connected',
+      async answer([id], view) {
+        const batch = await ownBatch(id, view);
+        const [network, sent] = await Promise.all([getNetwork(batch.networkId), sentSteps(batch)]);
+        const mined = sent.filter(({ block }) => block !== undefined);
+        return {
+          version: '2.0.0',
+          id,
+          chainId: toQuantity(chainIdOf(network)),
+          status: statusCode(batch, sent),
+          atomic: false,
+          receipts: await Promise.all(mined.map((step) => receiptOf(network, step))),
+        };
+      },
+    },
+    wallet_showCallsStatus: {
+      access: 'connected',
+      answer: async ([id], view) => showBatch((await ownBatch(id, view)).id),
+    },
+  };
+}

@@ -1,0 +1,112 @@
+// Switching and adding networks (EIP-3326, EIP-3085), for any family whose chains have a number.
+import type { Intent } from '../approvals/approval.ts';
+import type { Unit } from '../lib/amount.ts';
+import { Code, CodedError, invalid } from '../lib/errors.ts';
+import {
+  optional,
+  readArray,
+  readLabel,
+  readList,
+  readObject,
+  readQuantity,
+} from '../lib/fields.ts';
+import { readUrl } from '../lib/url.ts';
+import { type Network, referenceOf } from '../networks/network.ts';
+import { findNetwork } from '../networks/store.ts';
+import type { Method, SiteView } from '../router/method.ts';
+
+const MAX_RPC_URLS = 8;
+
+export interface ChainRules {
+  family: string;
+  /** Reads `chainId` into a CAIP-2 id. Throws for a chain that this name must not reach. */
+  readNetworkId(value: unknown, purpose: 'switch' | 'add'): string;
+  /** Reads `nativeCurrency.decimals` into the number that the wallet will use. */
+  readDecimals(value: unknown, field: string): number;
+  /** What comes between an explorer's base URL and a transaction's hash. */
+  explorerPath: string;
+}
+
+/** A chain id that JavaScript's numbers can hold, as libraries keep it in one. */
+export function readChainId(value: unknown): bigint {
+  const chainId = readQuantity(value, 'chainId', 52);
+  if (chainId === 0n) throw invalid('chainId', 'it must be above 0');
+  return chainId;
+}
+
+export function exactDecimals(decimals: number): ChainRules['readDecimals'] {
+  return (value, field) => {
+    if (value !== decimals) throw invalid(field, `expected ${decimals}`);
+    return decimals;
+  };
+}
+
+function readRpcUrls(value: unknown): string[] {
+  // Lists copied from chain registries hold WebSocket URLs too.
+  const listed = readArray(value, 'rpcUrls').filter((url) => !/^wss?:/.test(`${url}`));
+  const urls = [...new Set(readList(listed, 'rpcUrls', readUrl))];
+  if (urls.length === 0) throw invalid('rpcUrls', 'expected at least one https: URL');
+  return urls.slice(0, MAX_RPC_URLS);
+}
+
+function readCoin(value: unknown, rules: ChainRules): Unit {
+  const currency = readObject(value, 'nativeCurrency');
+  return {
+    symbol: readLabel(currency.symbol, 'nativeCurrency.symbol', 12),
+    decimals: rules.readDecimals(currency.decimals, 'nativeCurrency.decimals'),
+  };
+}
+
+function readExplorer(value: unknown, rules: ChainRules): string | undefined {
+  const first = optional(value, 'blockExplorerUrls', readArray)?.find((url) => url !== '');
+  const url = optional(first, 'blockExplorerUrls[0]', readUrl);
+  return url && url.replace(/\/$/, '') + rules.explorerPath;
+}
+
+/** A site can suggest a node for a known network, but only the person's tick makes it count. */
+function toKnown(known: Network, { network }: SiteView, [url]: string[] = []): Intent | undefined {
+  const suggestedUrl = url && !known.rpcUrls.includes(url) ? url : undefined;
+  if (known.id === network.id && !suggestedUrl) return undefined;
+  return { kind: 'switch-network', networkId: known.id, suggestedUrl };
+}
+
+export function switchChainMethod(rules: ChainRules): Method {
+  return {
+    access: 'site',
+    async ask([chain], view) {
+      const id = rules.readNetworkId(readObject(chain, 'params[0]').chainId, 'switch');
+      const known = await findNetwork(id);
+      if (!known) {
+        throw new CodedError(
+          Code.unknownChain,
+          `Unrecognized chain ID ${referenceOf(id)}. Add the chain first.`,
+        );
+      }
+      return toKnown(known, view);
+    },
+  };
+}
+
+export function addChainMethod(rules: ChainRules): Method {
+  return {
+    access: 'site',
+    async ask([chain], view) {
+      const fields = readObject(chain, 'params[0]');
+      const id = rules.readNetworkId(fields.chainId, 'add');
+      const rpcUrls = readRpcUrls(fields.rpcUrls);
+      const explorerTxUrl = readExplorer(fields.blockExplorerUrls, rules);
+      const coin = optional(fields.nativeCurrency, 'nativeCurrency', (value) =>
+        readCoin(value, rules),
+      );
+      const known = await findNetwork(id);
+      if (known) return toKnown(known, view, rpcUrls);
+
+      const name = readLabel(fields.chainName, 'chainName', 100);
+      if (!coin) throw invalid('nativeCurrency', 'a new network needs one');
+      return {
+        kind: 'add-network',
+        network: { id, family: rules.family, name, coin, rpcUrls, explorerTxUrl },
+      };
+    },
+  };
+}

@@ -1,0 +1,69 @@
+// One JSON-RPC exchange with one URL.
+import { CodedError } from '../lib/errors.ts';
+import { isObject } from '../lib/fields.ts';
+
+/** The node answered with an error. Its code, message and data go to the site as they are. */
+export class NodeError extends CodedError {
+  /** Another URL may have taken this same request before its reply was lost. */
+  followsSilence = false;
+}
+
+/** The URL gave no JSON-RPC answer. The message completes "its node …" and never holds the URL. */
+export class NoAnswer extends Error {
+  /** Set when the node asked us to slow down: how long it asked for, or 0 if it did not say. */
+  retryAfterMs?: number;
+}
+
+async function post(url: string, body: string, timeoutMs: number): Promise<[Response, string]> {
+  try {
+    const response = await fetch(url, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body,
+      credentials: 'omit',
+      referrerPolicy: 'no-referrer',
+      // A redirect would lead to a host that nobody approved.
+      redirect: 'error',
+      signal: AbortSignal.timeout(timeoutMs),
+    });
+    return [response, await response.text()];
+  } catch (error) {
+    const timedOut = error instanceof Error && ['TimeoutError', 'AbortError'].includes(error.name);
+    throw new NoAnswer(timedOut ? 'did not answer in time' : 'could not be reached');
+  }
+}
+
+function parseReply(text: string): Record<string, unknown> {
+  try {
+    const reply: unknown = JSON.parse(text);
+    return isObject(reply) ? reply : {};
+  } catch {
+    return {};
+  }
+}
+
+export async function exchange(
+  url: string,
+  method: string,
+  params: unknown[],
+  timeoutMs: number,
+): Promise<unknown> {
+  const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params });
+  const [response, text] = await post(url, body, timeoutMs);
+  if (response.status === 429) {
+    const retryAfterMs = Math.max(0, Number(response.headers.get('retry-after')) * 1000 || 0);
+    throw Object.assign(new NoAnswer('is limiting requests'), { retryAfterMs });
+  }
+  const reply = parseReply(text);
+  const { error } = reply;
+  // These statuses speak of a gateway or of our access to it, whatever the body says.
+  const isGateway = [401, 403, 502, 503, 504].includes(response.status);
+  if (!isGateway && isObject(error) && Number.isInteger(error.code)) {
+    const message = typeof error.message === 'string' ? error.message : 'The node gave no reason.';
+    throw new NodeError(error.code as number, message, error.data);
+  }
+  if (response.ok && 'result' in reply) return reply.result;
+  throw new NoAnswer(
+    response.ok ? 'did not answer in JSON-RPC' : `answered HTTP ${response.status}`,
+  );
+}

@@ -1,0 +1,34 @@
+import type { Unit } from '../lib/amount.ts';
+
+/** How people write addresses on a network, where that differs from the family's own form. */
+export interface Spelling {
+  /** `prefix` puts the prefix in place of `0x`; `bech32` encodes the same bytes under it. */
+  kind: 'prefix' | 'bech32';
+  prefix: string;
+}
+
+export interface Network {
+  /** CAIP-2, as in `eip155:50`. */
+  id: string;
+  family: string;
+  name: string;
+  coin: Unit;
+  /** In order of preference. */
+  rpcUrls: string[];
+  /** A transaction's hash is appended to this. */
+  explorerTxUrl?: string;
+  spelling?: Spelling;
+  /** The lowest price for a unit of gas that the network passes on. */
+  feeFloor?: bigint;
+  isTest?: boolean;
+  /** Names for the ways in which it departs from its family. Only that family reads them. */
+  traits?: string[];
+}
+
+/** A whole network that the person added, or just their changes to a built-in one. */
+export type StoredNetwork = Pick<Network, 'id'> & Partial<Network>;
+
+/** The chain's own id: `50` in `eip155:50`. */
+export function referenceOf(networkId: string): string {
+  return networkId.slice(networkId.indexOf(':') + 1);
+}

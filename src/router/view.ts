@@ -1,0 +1,37 @@
+import { accountTable } from '../accounts/store.ts';
+import { findNetwork, getNetwork } from '../networks/store.ts';
+import { findGrant } from '../sites/grants.ts';
+import { readSettings } from '../storage/settings.ts';
+import type { PageState } from '../transport/page-messages.ts';
+import type { Dialect, GrantedAccount, SiteView } from './method.ts';
+
+export async function viewOf(dialect: Dialect, origin: string | undefined): Promise<SiteView> {
+  const site = origin === undefined ? undefined : { origin, name: dialect.name };
+  // The tables are read side by side, as this is all that a waking worker waits for.
+  const [grant, firstNetwork, { accountId: selectedId }, allAccounts] = await Promise.all([
+    site && findGrant(site),
+    getNetwork(dialect.firstNetworkId),
+    readSettings(),
+    accountTable.byId(),
+  ]);
+  const network = (grant && (await findNetwork(grant.networkId))) ?? firstNetwork;
+  const accounts = (grant?.accountIds ?? [])
+    .flatMap((id): GrantedAccount[] => {
+      const address = allAccounts.get(id)?.addresses[network.family];
+      return address ? [{ id, address }] : [];
+    })
+    .sort((a, b) => Number(b.id === selectedId) - Number(a.id === selectedId));
+  return { site, grant, network, accounts };
+}
+
+export async function pageStateOf(
+  dialect: Dialect,
+  origin: string | undefined,
+): Promise<PageState> {
+  const view = await viewOf(dialect, origin);
+  const answers: PageState['answers'] = {};
+  for (const [name, method] of dialect.methods) {
+    if ('local' in method) answers[name] = method.local(view);
+  }
+  return { ...dialect.describe(view), answers };
+}

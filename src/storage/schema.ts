@@ -1,0 +1,53 @@
+import type { DBSchema, IDBPDatabase, IDBPTransaction, StoreNames } from 'idb';
+import type { Account } from '../accounts/store.ts';
+import type { Activity, Batch } from '../activity/store.ts';
+import type { Approval } from '../approvals/approval.ts';
+import type { Balances, Token } from '../assets/store.ts';
+import type { StoredNetwork } from '../networks/network.ts';
+import type { Grant } from '../sites/grants.ts';
+import type { Settings } from './settings.ts';
+
+export interface Schema extends DBSchema {
+  /** One entry, `sealed`. It is checked whenever it is read. */
+  vault: { key: 'sealed'; value: unknown };
+  settings: { key: 'all'; value: Settings };
+  accounts: { key: string; value: Account };
+  networks: { key: string; value: StoredNetwork };
+  grants: { key: string; value: Grant };
+  approvals: { key: string; value: Approval; indexes: { order: number } };
+  activity: {
+    key: string;
+    value: Activity;
+    indexes: { status: string; history: [string, string, number] };
+  };
+  batches: { key: string; value: Batch; indexes: { state: string } };
+  tokens: { key: string; value: Token; indexes: { networkId: string } };
+  balances: { key: [string, string]; value: Balances };
+}
+
+type Migration = (
+  db: IDBPDatabase<Schema>,
+  transaction: IDBPTransaction<Schema, StoreNames<Schema>[], 'versionchange'>,
+) => void | Promise<void>;
+
+/**
+ * Entry n takes the database from version n to n + 1, all in one transaction. A released entry is
+ * never edited: a new shape gets a new entry, and a test that opens data of the version before.
+ */
+export const MIGRATIONS: Migration[] = [
+  (db) => {
+    const byId = { keyPath: 'id' };
+    db.createObjectStore('vault');
+    db.createObjectStore('settings');
+    db.createObjectStore('accounts', byId);
+    db.createObjectStore('networks', byId);
+    db.createObjectStore('grants', byId);
+    db.createObjectStore('approvals', byId).createIndex('order', 'order');
+    const activity = db.createObjectStore('activity', byId);
+    activity.createIndex('status', 'status');
+    activity.createIndex('history', ['networkId', 'address', 'createdAt']);
+    db.createObjectStore('batches', byId).createIndex('state', 'state');
+    db.createObjectStore('tokens', byId).createIndex('networkId', 'networkId');
+    db.createObjectStore('balances', { keyPath: ['networkId', 'address'] });
+  },
+];

@@ -1,0 +1,23 @@
+import { cached } from '../lib/cached.ts';
+import { exclusive } from '../lib/exclusive.ts';
+import { database, onStale, save } from './database.ts';
+
+export interface Settings {
+  /** The account and network that the wallet's own screens show. */
+  accountId?: string;
+  networkId?: string;
+}
+
+const settings = cached(
+  async (): Promise<Settings> => (await (await database()).get('settings', 'all')) ?? {},
+);
+onStale(settings.forget);
+
+export const readSettings = settings.get;
+
+export function changeSettings(change: Settings): Promise<void> {
+  return exclusive('settings', async () => {
+    const changed = { ...(await readSettings()), ...change };
+    await save('settings', changed, { key: 'all' }).finally(settings.forget);
+  });
+}

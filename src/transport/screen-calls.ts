@@ -1,0 +1,61 @@
+// The calls that our own screens make to the worker. No page or content script is answered.
+import type { Account } from '../accounts/store.ts';
+import type { Decision } from '../approvals/approval.ts';
+import type { Balances } from '../assets/store.ts';
+import type { ErrorData } from '../lib/errors.ts';
+
+/** Argon2id's salt and costs. A screen turns the password into a key; the worker never sees it. */
+export interface KdfSettings {
+  name: 'argon2id';
+  memoryKiB: number;
+  passes: number;
+  lanes: number;
+  salt: Uint8Array;
+}
+
+export type WalletStatus =
+  | { state: 'empty'; kdf: KdfSettings }
+  | { state: 'locked'; kdf: KdfSettings }
+  | { state: 'unlocked'; accounts: Account[] };
+
+export interface ScreenCalls {
+  /** Also mends either copy of the vault, and the account list, from what is sound. */
+  status(): WalletStatus;
+  setUp(input: { phrase: string; coinType?: number; kdf: KdfSettings; key: Uint8Array }): void;
+  unlock(input: { key: Uint8Array }): void;
+  lock(): void;
+  /** The person used a screen: auto-lock starts over. */
+  touch(): void;
+
+  addAccount(): void;
+  selectAccount(input: { accountId: string }): void;
+  selectNetwork(input: { networkId: string }): void;
+  /** Finds an account's address on a family that it has not been used with yet. */
+  findAddress(input: { accountId: string; family: string }): void;
+  disconnect(input: { origin: string }): void;
+
+  refreshBalances(input: { networkId: string; address: string }): Balances;
+  trackPending(): void;
+  replaceTransaction(input: { activityId: string; how: 'speed-up' | 'cancel' }): void;
+  resumeBatch(input: { batchId: string }): void;
+  stopBatch(input: { batchId: string }): void;
+
+  /** Finishes what was decided, and withdraws what was asked by pages that have gone. */
+  reconcileApprovals(): void;
+  checkApproval(input: { id: string }): void;
+  /** Plain text that the person may read before the site gets it. */
+  revealApproval(input: { id: string }): string;
+  approve(input: { id: string; revision: number; decision: Decision }): void;
+  reject(input: { ids: string[] }): void;
+}
+
+export type CallName = keyof ScreenCalls;
+export type CallInput<Name extends CallName> = Parameters<ScreenCalls[Name]>;
+export type CallResult<Name extends CallName> = ReturnType<ScreenCalls[Name]>;
+
+export interface ScreenRequest {
+  name: string;
+  input: unknown;
+}
+
+export type ScreenReply = { result?: unknown } | { error: ErrorData };

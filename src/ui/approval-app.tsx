@@ -1,0 +1,63 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Approval } from '../approvals/approval.ts';
+import { database } from '../storage/database.ts';
+import { CardPage } from './components/card-page.tsx';
+import { ErrorMessage } from './components/messages.tsx';
+import { useStored } from './hooks.ts';
+import { ApprovalScreen } from './screens/approval/approval.tsx';
+import { Gate } from './screens/gate.tsx';
+import { readWallet } from './wallet-state.ts';
+import { tell } from './worker.ts';
+
+/** Only the first is read whole: a request may be megabytes long. */
+async function readQueue(): Promise<{ first?: Approval; ids: string[] }> {
+  const inOrder = (await database()).transaction('approvals').store.index('order');
+  const [[first], ids] = await Promise.all([inOrder.getAll(null, 1), inOrder.getAllKeys()]);
+  return { first, ids };
+}
+
+/** The worker closes the window when the queue is empty, unless there is a failure to tell of. */
+function NothingWaiting({ failure }: { failure: string | undefined }): VNode {
+  return (
+    <CardPage title={failure ? 'The request failed' : 'No requests are waiting'}>
+      <ErrorMessage text={failure} />
+      {failure && <p class="muted">Nothing was signed.</p>}
+      <button type="button" data-testid="close" onClick={() => close()}>
+        Close
+      </button>
+    </CardPage>
+  );
+}
+
+export function ApprovalApp(): VNode {
+  const wallet = useStored(readWallet);
+  const queue = useStored(readQueue);
+  const [failure, setFailure] = useState<string>();
+  const { first, ids = [] } = queue.value ?? {};
+  useEffect(() => {
+    if (queue.value) tell('reconcileApprovals');
+    if (first) setFailure(undefined);
+  }, [queue.value && (first?.id ?? '')]);
+
+  const asker = first?.asker.kind === 'site' ? first.asker.origin : undefined;
+  return (
+    <Gate wallet={wallet} unlockReason={asker && `${asker} is waiting for your answer.`}>
+      {(open) => {
+        if (first)
+          return (
+            <ApprovalScreen
+              key={first.id}
+              approval={first}
+              queueIds={ids}
+              wallet={open}
+              onFailure={setFailure}
+            />
+          );
+        return queue.value || queue.error ? (
+          <NothingWaiting failure={failure ?? queue.error} />
+        ) : null;
+      }}
+    </Gate>
+  );
+}

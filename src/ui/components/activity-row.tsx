@@ -1,0 +1,102 @@
+import type { VNode } from 'preact';
+import type { Activity } from '../../activity/store.ts';
+import { toGlance } from '../../lib/amount.ts';
+import type { Network } from '../../networks/network.ts';
+import { useAction } from '../hooks.ts';
+import { visible } from '../visible.ts';
+import { call } from '../worker.ts';
+import { shortAddress } from './address.tsx';
+import { Icon, type IconName } from './icon.tsx';
+import { ErrorMessage } from './messages.tsx';
+
+const STATUSES: Record<Activity['status'], [label: string, icon: IconName]> = {
+  pending: ['Pending', 'clock'],
+  confirmed: ['Confirmed', 'check'],
+  failed: ['Failed', 'cross'],
+  refused: ['Not sent', 'cross'],
+  replaced: ['Replaced', 'cross'],
+  expired: ['Expired', 'cross'],
+};
+
+function when(time: number): string {
+  const isToday = new Date(time).toDateString() === new Date().toDateString();
+  return new Date(time).toLocaleString(
+    undefined,
+    isToday ? { timeStyle: 'short' } : { dateStyle: 'medium' },
+  );
+}
+
+function ReplaceButtons({ activityId }: { activityId: string }): VNode {
+  const action = useAction();
+  const button = (how: 'speed-up' | 'cancel', label: string): VNode => (
+    <button
+      type="button"
+      class="small"
+      data-testid={how}
+      onClick={() => action.run(() => call('replaceTransaction', { activityId, how }))}
+    >
+      {label}
+    </button>
+  );
+  return (
+    <>
+      <div class="line">
+        {button('speed-up', 'Speed up')}
+        {button('cancel', 'Cancel')}
+      </div>
+      <ErrorMessage text={action.error} />
+    </>
+  );
+}
+
+export function ActivityRow({
+  activity,
+  network,
+}: {
+  activity: Activity;
+  network: Network | undefined;
+}): VNode {
+  const { summary, status, problem, hash, origin } = activity;
+  const { amount, counterparty } = summary;
+  const [label, icon] = STATUSES[status];
+  const title = visible(summary.title);
+  const link = status !== 'refused' && network?.explorerTxUrl;
+  const stuck = status === 'pending' ? 'The node will not take it: ' : '';
+  return (
+    <li class="activity" data-testid="activity" data-status={status} data-hash={hash}>
+      <span class="badge">
+        <Icon name={icon} />
+      </span>
+      <div class="grow">
+        <div class="line baseline">
+          <span class="grow strong">
+            {link ? (
+              <a href={link + hash} target="_blank" rel="noreferrer" title="Open in the explorer">
+                {title}
+                <Icon name="out" />
+              </a>
+            ) : (
+              title
+            )}
+          </span>
+          {amount && (
+            <bdi class="figure">
+              {amount.value < 0n ? '−' : '+'}
+              {toGlance(amount.value < 0n ? -amount.value : amount.value, amount.decimals)}{' '}
+              {visible(amount.symbol)}
+            </bdi>
+          )}
+        </div>
+        <div class="line baseline hint">
+          <span class="grow">
+            {label} · {when(activity.createdAt)}
+          </span>
+          {counterparty && <span>{shortAddress(counterparty, network)}</span>}
+        </div>
+        {origin && <p class="hint">{new URL(origin).host}</p>}
+        {problem && <p class="hint problem">{visible(stuck + problem.message.slice(0, 300))}</p>}
+        {status === 'pending' && <ReplaceButtons activityId={activity.id} />}
+      </div>
+    </li>
+  );
+}

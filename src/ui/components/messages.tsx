@@ -1,0 +1,22 @@
+import type { VNode } from 'preact';
+import type { Warning } from '../../lib/review.ts';
+import { visible } from '../visible.ts';
+import { Icon } from './icon.tsx';
+
+export function ErrorMessage({ text }: { text: string | undefined }): VNode | null {
+  if (!text) return null;
+  return (
+    <p class="error" role="alert" data-testid="error">
+      {visible(text)}
+    </p>
+  );
+}
+
+export function WarningBox({ level, text }: Warning): VNode {
+  return (
+    <p class={`callout ${level}`} data-testid="warning" data-level={level}>
+      <Icon name={level} />
+      <span>{visible(text)}</span>
+    </p>
+  );
+}

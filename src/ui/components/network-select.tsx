@@ -1,0 +1,34 @@
+import type { VNode } from 'preact';
+import type { Network } from '../../networks/network.ts';
+import { visible } from '../visible.ts';
+
+interface Props {
+  networks: Network[];
+  selectedId: string;
+  onSelect(id: string): void;
+}
+
+export function NetworkSelect({ networks, selectedId, onSelect }: Props): VNode {
+  const group = (label: string, isTest: boolean): VNode => (
+    <optgroup label={label}>
+      {networks
+        .filter((network) => Boolean(network.isTest) === isTest)
+        .map(({ id, name }) => (
+          <option key={id} value={id}>
+            {visible(name)}
+          </option>
+        ))}
+    </optgroup>
+  );
+  return (
+    <select
+      aria-label="Network"
+      data-testid="network"
+      value={selectedId}
+      onChange={(event) => onSelect(event.currentTarget.value)}
+    >
+      {group('Networks', false)}
+      {group('Test networks', true)}
+    </select>
+  );
+}

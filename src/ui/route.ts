@@ -1,0 +1,22 @@
+import { useEffect, useState } from 'preact/hooks';
+
+export interface Route {
+  path: string;
+  query: URLSearchParams;
+}
+
+function currentRoute(): Route {
+  const [, path, query] = /^#?([^?]*)\??(.*)$/s.exec(location.hash) ?? [];
+  return { path: path || '/', query: new URLSearchParams(query) };
+}
+
+export function useRoute(): Route {
+  const [route, setRoute] = useState(currentRoute);
+  useEffect(() => {
+    const update = (): void => setRoute(currentRoute());
+    update();
+    addEventListener('hashchange', update);
+    return () => removeEventListener('hashchange', update);
+  }, []);
+  return route;
+}

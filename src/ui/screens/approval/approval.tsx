@@ -1,0 +1,198 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Approval, Decision, Intent } from '../../../approvals/approval.ts';
+import { toErrorData } from '../../../lib/errors.ts';
+import { Icon } from '../../components/icon.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { useAction } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
+import { call } from '../../worker.ts';
+import { ConnectPicker } from './connect-picker.tsx';
+import { RevealButton } from './reveal.tsx';
+import { ReviewBody } from './review.tsx';
+
+/** Long enough that a click meant for what was there before cannot land on approve. */
+const ARMING_MS = 600;
+
+/** True a moment after `key` last changed. */
+function useArmed(key: number): boolean {
+  const [armedKey, setArmedKey] = useState<number>();
+  useEffect(() => {
+    const timer = setTimeout(setArmedKey, ARMING_MS, key);
+    return () => clearTimeout(timer);
+  }, [key]);
+  return armedKey === key;
+}
+
+function networkIdOf(intent: Intent): string {
+  if (intent.kind === 'add-network') return intent.network.id;
+  return intent.kind === 'watch-token' ? intent.token.networkId : intent.networkId;
+}
+
+function Checkbox(props: {
+  testId: string;
+  label: string;
+  checked?: boolean;
+  onChange(checked: boolean): void;
+}): VNode {
+  return (
+    <label class="choice">
+      <input
+        type="checkbox"
+        data-testid={props.testId}
+        checked={Boolean(props.checked)}
+        onChange={(event) => props.onChange(event.currentTarget.checked)}
+      />
+      <span>{props.label}</span>
+    </label>
+  );
+}
+
+function Heading({ approval: { asker, review } }: { approval: Approval }): VNode {
+  return (
+    <div class="asker">
+      <span class="badge">
+        <Icon name={asker.kind === 'site' ? 'globe' : 'valise'} />
+      </span>
+      <h1>
+        <span data-testid="asker">{asker.kind === 'site' ? asker.origin : 'Valise'}</span>{' '}
+        <span data-testid="headline">{visible(review.headline)}</span>
+      </h1>
+      {asker.kind === 'site' && asker.embedder && (
+        <p class="hint" data-testid="embedder">
+          It asks from a frame inside {asker.embedder}.
+        </p>
+      )}
+    </div>
+  );
+}
+
+interface Props {
+  approval: Approval;
+  queueIds: string[];
+  wallet: OpenWallet;
+  /** The check ended the request, which is about to leave the queue. */
+  onFailure(message: string): void;
+}
+
+export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props): VNode {
+  const { id, intent, review, revision, needsCheck, verdict } = approval;
+  const [decision, setDecision] = useState<Decision>(() =>
+    intent.kind === 'connect'
+      ? { networkId: intent.networkId, accountIds: [selectedAccount(wallet)?.id ?? ''] }
+      : {},
+  );
+  const decide = (change: Decision): void => setDecision((before) => ({ ...before, ...change }));
+  const action = useAction();
+  const isArmed = useArmed(revision);
+  useEffect(() => {
+    if (needsCheck)
+      call('checkApproval', { id }).catch((error: unknown) =>
+        onFailure(toErrorData(error).message),
+      );
+  }, []);
+  // An acknowledgement covers the warnings that stood beside it, and no later ones.
+  useEffect(() => decide({ acknowledged: false }), [revision]);
+
+  const network = wallet.networks.find((candidate) => candidate.id === networkIdOf(intent));
+  const signer =
+    'accountId' in intent
+      ? {
+          address: intent.address,
+          name: wallet.accounts.find((account) => account.id === intent.accountId)?.name,
+        }
+      : undefined;
+  const hasDanger = review.warnings?.some(({ level }) => level === 'danger');
+  const isDecided = action.isBusy || verdict !== undefined;
+  const isReady =
+    isArmed &&
+    !needsCheck &&
+    (!hasDanger || decision.acknowledged) &&
+    decision.accountIds?.length !== 0;
+  const reject = (ids: string[]): void => action.run(() => call('reject', { ids }));
+
+  return (
+    <div class="frame" data-testid="approval" data-id={id}>
+      {queueIds.length > 1 && (
+        <header class="bar">
+          <span class="grow" data-testid="queue">
+            1 of {queueIds.length}
+          </span>
+          <button
+            type="button"
+            class="small"
+            data-testid="reject-all"
+            disabled={isDecided}
+            onClick={() => reject(queueIds)}
+          >
+            Reject all
+          </button>
+        </header>
+      )}
+      <main class="content" tabIndex={0}>
+        <Heading approval={approval} />
+        {intent.kind === 'connect' ? (
+          <ConnectPicker
+            wallet={wallet}
+            networkIds={intent.networkIds}
+            decision={decision}
+            onChange={decide}
+          />
+        ) : (
+          <ReviewBody
+            review={review}
+            network={network}
+            signer={signer}
+            namesNetwork={signer !== undefined || intent.kind === 'watch-token'}
+          >
+            {review.canReveal && <RevealButton id={id} />}
+          </ReviewBody>
+        )}
+        {review.option && (
+          <Checkbox
+            testId="option"
+            label={review.option}
+            checked={decision.option}
+            onChange={(option) => decide({ option })}
+          />
+        )}
+      </main>
+      <footer class="foot stack">
+        {needsCheck && (
+          <output class="hint" data-testid="checking">
+            Asking the node for the fee and the outcome…
+          </output>
+        )}
+        {hasDanger && (
+          <Checkbox
+            testId="acknowledge"
+            label="I have read the danger, and want to go on"
+            checked={decision.acknowledged}
+            onChange={(acknowledged) => decide({ acknowledged })}
+          />
+        )}
+        <ErrorMessage text={action.error} />
+        <div class="buttons">
+          <button
+            type="button"
+            data-testid="reject"
+            disabled={isDecided}
+            onClick={() => reject([id])}
+          >
+            Reject
+          </button>
+          <button
+            type="button"
+            class="primary"
+            data-testid="approve"
+            disabled={isDecided || !isReady}
+            onClick={() => action.run(() => call('approve', { id, revision, decision }))}
+          >
+            {review.action}
+          </button>
+        </div>
+      </footer>
+    </div>
+  );
+}

@@ -1,0 +1,142 @@
+// Draws any family's Review.
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { type Amount, formatAmount } from '../../../lib/amount.ts';
+import type { Review, Row } from '../../../lib/review.ts';
+import type { Network } from '../../../networks/network.ts';
+import { spellAddress } from '../../../networks/spelling.ts';
+import { GroupedAddress } from '../../components/address.tsx';
+import { Identicon } from '../../components/identicon.tsx';
+import { WarningBox } from '../../components/messages.tsx';
+import { visible } from '../../visible.ts';
+
+/** Past these, the rest waits for a press, so that a huge request cannot freeze the window. */
+const FIRST_CHARACTERS = 10_000;
+const FIRST_ROWS = 100;
+/** Longer text goes under its label, in a box that scrolls. */
+const INLINE_CHARACTERS = 120;
+
+export function MessageBox({ text, label }: { text: string; label: string }): VNode {
+  const [isWhole, setWhole] = useState(text.length <= FIRST_CHARACTERS);
+  return (
+    <>
+      <section class="message" aria-label={label} tabIndex={0} data-testid="message">
+        {visible(isWhole ? text : text.slice(0, FIRST_CHARACTERS), { multiline: true })}
+      </section>
+      {!isWhole && (
+        <button type="button" class="small" onClick={() => setWhole(true)}>
+          Show {text.length - FIRST_CHARACTERS} more characters
+        </button>
+      )}
+    </>
+  );
+}
+
+function RowView({ row, network }: { row: Row; network: Network | undefined }): VNode {
+  const label = visible(row.label);
+  const entry = (kind: string, value: ComponentChildren): VNode => (
+    <div class={`row ${kind}`} data-testid="row" data-label={row.label}>
+      <dt>{label}</dt>
+      <dd>{value}</dd>
+    </div>
+  );
+  if ('rows' in row) return entry('block group', <Rows rows={row.rows} network={network} />);
+  if ('address' in row) {
+    return entry(
+      'block',
+      <span class="line">
+        <Identicon address={row.address} />
+        <GroupedAddress spelt={spellAddress(row.address, network?.spelling)} />
+      </span>,
+    );
+  }
+  const text = 'text' in row ? row.text : row.message;
+  if ('message' in row || text.length > INLINE_CHARACTERS)
+    return entry('block', <MessageBox text={text} label={label} />);
+  return entry('', <bdi>{visible(text)}</bdi>);
+}
+
+function Rows({ rows, network }: { rows: Row[]; network: Network | undefined }): VNode {
+  const [isWhole, setWhole] = useState(false);
+  const shown = isWhole ? rows : rows.slice(0, FIRST_ROWS);
+  return (
+    <>
+      <dl>
+        {shown.map((row, index) => (
+          <RowView key={index} row={row} network={network} />
+        ))}
+      </dl>
+      {shown.length < rows.length && (
+        <button type="button" class="small" onClick={() => setWhole(true)}>
+          Show {rows.length - shown.length} more
+        </button>
+      )}
+    </>
+  );
+}
+
+function Change({ amount }: { amount: Amount }): VNode {
+  const isOut = amount.value < 0n;
+  return (
+    <li class="change">
+      <span class="hint">{isOut ? 'You send' : 'You receive'}</span>
+      <bdi data-testid="change" data-direction={isOut ? 'out' : 'in'}>
+        {visible(formatAmount({ ...amount, value: isOut ? -amount.value : amount.value }))}
+      </bdi>
+    </li>
+  );
+}
+
+function RawData({ raw }: { raw: string }): VNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary data-testid="raw">Raw data</summary>
+      {isOpen && <MessageBox text={raw} label="Raw data" />}
+    </details>
+  );
+}
+
+interface Props {
+  review: Review;
+  network: Network | undefined;
+  signer?: { address: string; name?: string };
+  namesNetwork: boolean;
+  children: ComponentChildren;
+}
+
+export function ReviewBody({ review, network, signer, namesNetwork, children }: Props): VNode {
+  const { changes = [], warnings = [], rows, raw } = review;
+  const context: Row[] = [];
+  if (namesNetwork && network) context.push({ label: 'Network', text: network.name });
+  if (signer)
+    context.push({ label: `Signed by ${signer.name ?? 'your account'}`, address: signer.address });
+  const byLevel = (level: string): VNode[] =>
+    warnings
+      .filter((warning) => warning.level === level)
+      .map((warning, index) => <WarningBox key={index} {...warning} />);
+
+  return (
+    <>
+      {byLevel('danger')}
+      {changes.length > 0 && (
+        <ul class="panel list">
+          {changes.map((amount, index) => (
+            <Change key={index} amount={amount} />
+          ))}
+        </ul>
+      )}
+      {byLevel('notice')}
+      {children}
+      {[rows, context].map(
+        (group, index) =>
+          group.length > 0 && (
+            <div key={index} class="panel rows">
+              <Rows rows={group} network={network} />
+            </div>
+          ),
+      )}
+      {raw && <RawData raw={raw} />}
+    </>
+  );
+}

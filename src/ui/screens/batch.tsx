@@ -1,0 +1,62 @@
+import type { VNode } from 'preact';
+import { type Activity, type Batch, findBatch, sentSteps } from '../../activity/store.ts';
+import { formatAmount } from '../../lib/amount.ts';
+import { ActivityRow } from '../components/activity-row.tsx';
+import { shortAddress } from '../components/address.tsx';
+import { CardPage } from '../components/card-page.tsx';
+import { ErrorMessage } from '../components/messages.tsx';
+import { useStored } from '../hooks.ts';
+import { visible } from '../visible.ts';
+import type { OpenWallet } from '../wallet-state.ts';
+import { PausedBatches } from './home/paused-batches.tsx';
+
+const TITLES: Record<Batch['state'], string> = {
+  running: 'Batch under way',
+  done: 'Batch complete',
+  stopped: 'Batch stopped',
+};
+
+async function readBatch(id: string): Promise<{ batch?: Batch; sent: Activity[] }> {
+  const batch = await findBatch(id);
+  return { batch, sent: batch ? await sentSteps(batch) : [] };
+}
+
+export function BatchPage({ wallet, id }: { wallet: OpenWallet; id: string }): VNode | null {
+  const { value, error } = useStored(() => readBatch(id), id);
+  if (!value && !error) return null;
+  const { batch, sent = [] } = value ?? {};
+  const network = wallet.networks.find((candidate) => candidate.id === batch?.networkId);
+  return (
+    <CardPage title={batch ? TITLES[batch.state] : 'No such batch'}>
+      {batch && (
+        <p class="muted" data-testid="batch" data-state={batch.state}>
+          Asked for by {batch.origin ?? 'Valise'}, on {visible(network?.name ?? batch.networkId)}.
+        </p>
+      )}
+      <ErrorMessage text={error ?? batch?.problem} />
+      <PausedBatches />
+      {batch && (
+        <ol class="panel list">
+          {batch.steps.map(({ summary: { title, counterparty, amount } }, index) => {
+            const activity = sent[index];
+            if (activity) return <ActivityRow key={index} activity={activity} network={network} />;
+            const details = [
+              title,
+              amount && formatAmount(amount),
+              counterparty && shortAddress(counterparty, network),
+            ];
+            return (
+              <li key={index}>
+                <span class="strong">
+                  {batch.state === 'running' ? 'Waiting for its turn' : 'Not sent'}
+                </span>
+                <span class="hint">{visible(details.filter(Boolean).join(' · '))}</span>
+              </li>
+            );
+          })}
+        </ol>
+      )}
+      <a href="#/">Go to the wallet</a>
+    </CardPage>
+  );
+}

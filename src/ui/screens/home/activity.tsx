@@ -1,0 +1,38 @@
+import type { VNode } from 'preact';
+import { type Activity, pendingFrom, recentActivity } from '../../../activity/store.ts';
+import type { Network } from '../../../networks/network.ts';
+import { ActivityRow } from '../../components/activity-row.tsx';
+import { useStored } from '../../hooks.ts';
+
+const RECENT = 10;
+
+/** A pending transaction is listed however old it is, as it may be what holds up the rest. */
+async function listed(networkId: string, address: string): Promise<Activity[]> {
+  const [recent, pending] = await Promise.all([
+    recentActivity(networkId, address, RECENT),
+    pendingFrom(networkId, address),
+  ]);
+  const older = pending.filter(({ id }) => !recent.some((shown) => shown.id === id));
+  return [...recent, ...older.reverse()];
+}
+
+export function RecentActivity({ network, address }: { network: Network; address: string }): VNode {
+  const { value, error } = useStored(() => listed(network.id, address), `${network.id} ${address}`);
+  const placeholder = value ? 'Nothing has been sent from here on this network yet.' : 'Loading…';
+  return (
+    <section>
+      <h2>Activity</h2>
+      {value?.length ? (
+        <ul class="panel list">
+          {value.map((activity) => (
+            <ActivityRow key={activity.id} activity={activity} network={network} />
+          ))}
+        </ul>
+      ) : (
+        <p class="panel empty">
+          {error ? 'Activity cannot be read. Restart the browser.' : placeholder}
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,69 @@
+import type { VNode } from 'preact';
+import { type Batch, runningBatches, sentSteps } from '../../../activity/store.ts';
+import { currentUnlock } from '../../../storage/session.ts';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { useAction, useStored } from '../../hooks.ts';
+import { call } from '../../worker.ts';
+
+interface Paused {
+  batch: Batch;
+  left: number;
+}
+
+async function readPaused(): Promise<Paused[]> {
+  const [batches, unlock] = await Promise.all([runningBatches(), currentUnlock()]);
+  const paused = await Promise.all(
+    batches
+      .filter(({ unlockId }) => unlockId !== unlock?.id)
+      .map(async (batch) => ({
+        batch,
+        left: batch.steps.length - (await sentSteps(batch)).length,
+      })),
+  );
+  return paused.filter(({ left }) => left > 0);
+}
+
+function PausedBatch({ batch, left }: Paused): VNode {
+  const action = useAction();
+  const button = (name: 'resumeBatch' | 'stopBatch', label: string): VNode => (
+    <button
+      type="button"
+      class="small"
+      data-testid={label.toLowerCase()}
+      onClick={() => action.run(() => call(name, { batchId: batch.id }))}
+    >
+      {label}
+    </button>
+  );
+  return (
+    <section class="callout notice stack" aria-label="Paused batch">
+      <p>
+        A batch from {batch.origin ?? 'Valise'} paused when the wallet locked, with {left} of{' '}
+        {batch.steps.length} transactions not sent.
+      </p>
+      <div class="line">
+        {button('resumeBatch', 'Resume')}
+        {button('stopBatch', 'Stop')}
+        <a
+          href={`wallet.html#/batch?id=${encodeURIComponent(batch.id)}`}
+          target="_blank"
+          rel="noreferrer"
+        >
+          Details
+        </a>
+      </div>
+      <ErrorMessage text={action.error} />
+    </section>
+  );
+}
+
+export function PausedBatches(): VNode {
+  const { value = [] } = useStored(readPaused);
+  return (
+    <>
+      {value.map((paused) => (
+        <PausedBatch key={paused.batch.id} {...paused} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import type { VNode } from 'preact';
+import browser from 'webextension-polyfill';
+import type { Network } from '../../../networks/network.ts';
+import { type Grant, grantTable } from '../../../sites/grants.ts';
+import { Icon } from '../../components/icon.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { useAction, useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+
+async function readActiveSite(): Promise<{ url: URL; grants: Grant[] } | undefined> {
+  const [[tab], grants] = await Promise.all([
+    browser.tabs.query({ active: true, currentWindow: true }),
+    grantTable.all(),
+  ]);
+  if (!tab?.url || !/^https?:/.test(tab.url)) return undefined;
+  const url = new URL(tab.url);
+  return {
+    url,
+    grants: grants.filter(
+      ({ origin, accountIds }) => origin === url.origin && accountIds.length > 0,
+    ),
+  };
+}
+
+export function CurrentSite({ networks }: { networks: Network[] }): VNode | null {
+  const { value: site } = useStored(readActiveSite);
+  const action = useAction();
+  if (!site) return null;
+  const isConnected = site.grants.length > 0;
+  const names = networks
+    .filter(({ id }) => site.grants.some(({ networkId }) => networkId === id))
+    .map(({ name }) => name);
+  const disconnect = (): void => action.run(() => call('disconnect', { origin: site.url.origin }));
+  return (
+    <footer class="foot site" data-testid="site" data-connected={`${isConnected}`}>
+      <div class="line">
+        <span class="badge">
+          <Icon name="globe" />
+        </span>
+        <span class="grow">
+          <span class="strong">{site.url.host}</span>
+          <span class="hint">
+            {isConnected ? `Connected on ${visible(names.join(', '))}` : 'Not connected'}
+          </span>
+        </span>
+        {isConnected && (
+          <button type="button" class="small" data-testid="disconnect" onClick={disconnect}>
+            Disconnect
+          </button>
+        )}
+      </div>
+      <ErrorMessage text={action.error} />
+    </footer>
+  );
+}

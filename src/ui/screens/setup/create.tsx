@@ -1,0 +1,137 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { createPhrase } from '../../../accounts/phrase.ts';
+import { CardPage } from '../../components/card-page.tsx';
+import { Form, SecretInput } from '../../components/form.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { PasswordForm } from './password-form.tsx';
+
+const LENGTHS = [12, 24] as const;
+const CHECKED_WORDS = 3;
+
+interface StepProps {
+  words: string[];
+  onBack(): void;
+  onDone(): void;
+}
+
+function StepButtons({ onBack, label }: { onBack(): void; label: string }): VNode {
+  return (
+    <div class="buttons">
+      <button type="button" onClick={onBack}>
+        Back
+      </button>
+      <button type="submit" class="primary" data-testid="submit">
+        {label}
+      </button>
+    </div>
+  );
+}
+
+function ShowPhrase({
+  words,
+  onBack,
+  onDone,
+  onLength,
+}: StepProps & { onLength(length: 12 | 24): void }): VNode {
+  return (
+    <CardPage title="Write down your recovery phrase">
+      <p class="muted">
+        These words are the only way back to your funds, and anyone who has them can take
+        everything. Write them on paper, in order. Valise shows them only now.
+      </p>
+      <Form onSubmit={onDone}>
+        <fieldset class="segments" aria-label="Length of the phrase">
+          {LENGTHS.map((length) => (
+            <button
+              key={length}
+              type="button"
+              data-testid={`words-${length}`}
+              aria-pressed={words.length === length}
+              onClick={() => words.length !== length && onLength(length)}
+            >
+              {length} words
+            </button>
+          ))}
+        </fieldset>
+        {/* A translator would send the words away, and give back other ones. */}
+        <ol class="phrase" translate={false} data-testid="new-phrase">
+          {words.map((word, index) => (
+            <li key={index}>{word}</li>
+          ))}
+        </ol>
+        <StepButtons onBack={onBack} label="I wrote them down" />
+      </Form>
+    </CardPage>
+  );
+}
+
+/** One word from each third of the phrase. */
+function pickPositions(length: number): number[] {
+  const part = length / CHECKED_WORDS;
+  return Array.from(
+    { length: CHECKED_WORDS },
+    (_, index) => index * part + Math.floor(Math.random() * part),
+  );
+}
+
+function CheckPhrase({ words, onBack, onDone }: StepProps): VNode {
+  const [positions] = useState(() => pickPositions(words.length));
+  const [typed, setTyped] = useState<Record<number, string>>({});
+  const [error, setError] = useState<string>();
+
+  function check(): void {
+    const wrong = positions.find(
+      (position) => typed[position]?.trim().toLowerCase() !== words[position],
+    );
+    if (wrong === undefined) onDone();
+    else
+      setError(`Word ${wrong + 1} is not right. Check your paper, or go back to see the phrase.`);
+  }
+
+  return (
+    <CardPage title="Check what you wrote">
+      <p class="muted">Type these three words from your paper.</p>
+      <Form onSubmit={check}>
+        {positions.map((position) => (
+          <SecretInput
+            key={position}
+            label={`Word ${position + 1}`}
+            testId={`word-${position + 1}`}
+            type="text"
+            value={typed[position] ?? ''}
+            onInput={(word) => setTyped((before) => ({ ...before, [position]: word }))}
+          />
+        ))}
+        <ErrorMessage text={error} />
+        <StepButtons onBack={onBack} label="Continue" />
+      </Form>
+    </CardPage>
+  );
+}
+
+export function CreatePhrase({ onBack }: { onBack(): void }): VNode {
+  const [phrase, setPhrase] = useState(() => createPhrase(12));
+  const [step, setStep] = useState<'show' | 'check' | 'password'>('show');
+  const words = phrase.split(' ');
+  const toStart = (): void => setStep('show');
+
+  if (step === 'show') {
+    const onLength = (length: 12 | 24): void => setPhrase(createPhrase(length));
+    return (
+      <ShowPhrase
+        words={words}
+        onBack={onBack}
+        onDone={() => setStep('check')}
+        onLength={onLength}
+      />
+    );
+  }
+  if (step === 'check')
+    return <CheckPhrase words={words} onBack={toStart} onDone={() => setStep('password')} />;
+  return (
+    <CardPage title="Choose a password">
+      <PasswordForm readSource={() => ({ phrase })} submitLabel="Create wallet" onBack={toStart} />
+    </CardPage>
+  );
+}

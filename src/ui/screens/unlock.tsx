@@ -1,0 +1,47 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { Code, CodedError } from '../../lib/errors.ts';
+import { CardPage } from '../components/card-page.tsx';
+import { Form, SecretInput } from '../components/form.tsx';
+import { ErrorMessage } from '../components/messages.tsx';
+import { reloadScreens, useAction } from '../hooks.ts';
+import { withPasswordKey } from '../password/derive.ts';
+import { call } from '../worker.ts';
+
+export function Unlock({ reason }: { reason?: string }): VNode {
+  const [password, setPassword] = useState('');
+  const [progress, setProgress] = useState(0);
+  const action = useAction();
+
+  async function unlock(): Promise<void> {
+    if (!password) throw new CodedError(Code.invalidParams, 'Enter your password.');
+    setProgress(0);
+    const status = await call('status');
+    if (status.state === 'locked') {
+      await withPasswordKey({ password, kdf: status.kdf }, setProgress, (key) =>
+        call('unlock', { key }),
+      );
+    }
+    reloadScreens();
+  }
+
+  return (
+    <CardPage title="Unlock Valise">
+      {reason && <p class="muted">{reason}</p>}
+      <Form onSubmit={() => action.run(unlock)}>
+        <SecretInput
+          label="Password"
+          testId="password"
+          type="password"
+          value={password}
+          onInput={setPassword}
+        />
+        <ErrorMessage text={action.error} />
+        <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
+          {action.isBusy ? 'Unlocking…' : 'Unlock'}
+        </button>
+        {action.isBusy && <progress aria-label="Checking the password" value={progress} />}
+      </Form>
+    </CardPage>
+  );
+}

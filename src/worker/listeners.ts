@@ -1,0 +1,52 @@
+// The worker's top level. It registers listeners and does no work, as every wake-up pays for it.
+import browser, { type Runtime } from 'webextension-polyfill';
+import { TRACKING_ALARM } from '../activity/alarm.ts';
+import { trackPending } from '../activity/tracker.ts';
+import { withQueueLock } from '../approvals/queue.ts';
+import { rejectIfWindowClosed } from '../approvals/refuse.ts';
+import { inBackground } from '../lib/errors.ts';
+import { registerHints } from '../sites/hints.ts';
+import { AUTO_LOCK_ALARM, lockIfDue } from '../vault/lock.ts';
+import { vaultKdf } from '../vault/vault.ts';
+import { servePage } from './page-port.ts';
+import { answerScreen, isOwnScreen } from './screen-calls.ts';
+
+interface Restrictable {
+  setAccessLevel?(options: { accessLevel: 'TRUSTED_CONTEXTS' }): Promise<void>;
+}
+
+/** Keeps the spare vault from content scripts where the browser can (Chrome 140 and later). */
+async function restrictLocalStorage(): Promise<void> {
+  await (browser.storage.local as Restrictable).setAccessLevel?.({
+    accessLevel: 'TRUSTED_CONTEXTS',
+  });
+}
+
+/** Alarms and registered scripts may not outlive a browser restart or an update. */
+function onStart(): void {
+  inBackground(restrictLocalStorage());
+  inBackground(registerHints());
+  trackPending();
+}
+
+async function offerSetUp(): Promise<void> {
+  if (!(await vaultKdf()))
+    await browser.tabs.create({ url: browser.runtime.getURL('/wallet.html') });
+}
+
+export function registerListeners(): void {
+  browser.runtime.onConnect.addListener(servePage);
+  browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
+    isOwnScreen(sender) && typeof message === 'string' ? answerScreen(message) : undefined,
+  );
+  browser.windows.onRemoved.addListener(() => inBackground(withQueueLock(rejectIfWindowClosed)));
+  browser.alarms.onAlarm.addListener(({ name }) => {
+    if (name === AUTO_LOCK_ALARM) inBackground(lockIfDue());
+    if (name === TRACKING_ALARM) trackPending();
+  });
+  browser.runtime.onStartup.addListener(onStart);
+  browser.runtime.onInstalled.addListener(({ reason }) => {
+    onStart();
+    if (reason === 'install') inBackground(offerSetUp());
+  });
+}

@@ -1,0 +1,93 @@
+import browser, { type Runtime } from 'webextension-polyfill';
+import { addAccount, findAddress, publishAccounts, setUpWallet } from '../accounts/accounts.ts';
+import { resumeBatch, stopBatch } from '../activity/batches.ts';
+import { replacementIntent } from '../activity/replace.ts';
+import { trackPending } from '../activity/tracker.ts';
+import { approve, check, reveal } from '../approvals/decide.ts';
+import { reconcile, reject } from '../approvals/refuse.ts';
+import { submit } from '../approvals/submit.ts';
+import { refreshBalances } from '../assets/balances.ts';
+import { Code, CodedError, inBackground, toErrorData } from '../lib/errors.ts';
+import { returnToReferrer } from '../sites/onboarding.ts';
+import { tellPages } from '../sites/pages.ts';
+import { revokeAccounts } from '../sites/permissions.ts';
+import { currentUnlock } from '../storage/session.ts';
+import { changeSettings } from '../storage/settings.ts';
+import { decode, encode } from '../transport/codec.ts';
+import type {
+  CallInput,
+  CallName,
+  CallResult,
+  ScreenReply,
+  ScreenRequest,
+  WalletStatus,
+} from '../transport/screen-calls.ts';
+import { lock, postponeAutoLock } from '../vault/lock.ts';
+import { newKdfSettings } from '../vault/sealed.ts';
+import { unlockVault, vaultKdf } from '../vault/vault.ts';
+
+async function status(): Promise<WalletStatus> {
+  const kdf = await vaultKdf();
+  if (!kdf) return { state: 'empty', kdf: newKdfSettings() };
+  if (!(await currentUnlock())) return { state: 'locked', kdf };
+  return { state: 'unlocked', accounts: await publishAccounts() };
+}
+
+async function selectAccount(accountId: string): Promise<void> {
+  await changeSettings({ accountId });
+  await tellPages();
+}
+
+const HANDLERS: {
+  [Name in CallName]: (...input: CallInput<Name>) => Promise<CallResult<Name>>;
+} = {
+  status,
+  async setUp(input) {
+    await setUpWallet(input).finally(() => input.key.fill(0));
+    inBackground(returnToReferrer());
+  },
+  async unlock({ key }) {
+    await unlockVault(key).finally(() => key.fill(0));
+    await publishAccounts();
+  },
+  lock,
+  touch: postponeAutoLock,
+
+  addAccount: async () => selectAccount(await addAccount()),
+  selectAccount: ({ accountId }) => selectAccount(accountId),
+  selectNetwork: ({ networkId }) => changeSettings({ networkId }),
+  findAddress: ({ accountId, family }) => findAddress(accountId, family),
+  disconnect: ({ origin }) => revokeAccounts(origin),
+
+  refreshBalances: ({ networkId, address }) => refreshBalances(networkId, address),
+  trackPending: async () => trackPending(),
+  replaceTransaction: async ({ activityId, how }) =>
+    submit({ kind: 'wallet' }, await replacementIntent(activityId, how), []),
+  resumeBatch: ({ batchId }) => resumeBatch(batchId).then(trackPending),
+  stopBatch: ({ batchId }) => stopBatch(batchId),
+
+  reconcileApprovals: reconcile,
+  checkApproval: ({ id }) => check(id),
+  revealApproval: ({ id }) => reveal(id),
+  approve: ({ id, revision, decision }) => approve(id, revision, decision),
+  reject: ({ ids }) => reject(ids),
+};
+
+/** A content script shares our extension id, but has its page's origin. */
+export function isOwnScreen(sender: Runtime.MessageSender & { origin?: string }): boolean {
+  return sender.id === browser.runtime.id && `${sender.origin}/` === browser.runtime.getURL('/');
+}
+
+export async function answerScreen(message: string): Promise<string> {
+  let reply: ScreenReply;
+  try {
+    const { name, input } = decode<ScreenRequest>(message);
+    if (!Object.hasOwn(HANDLERS, name))
+      throw new CodedError(Code.unsupported, 'There is no such call.');
+    const handler = HANDLERS[name as CallName] as (input: unknown) => Promise<unknown>;
+    reply = { result: await handler(input) };
+  } catch (error) {
+    reply = { error: toErrorData(error) };
+  }
+  return encode(reply);
+}
