@@ -1,0 +1,144 @@
+// A real browser with a built extension in a throwaway profile. It can reach loopback only.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import puppeteer, { type Browser, type Page } from 'puppeteer-core';
+import { type BrowserKind, requireBrowser } from './browsers.ts';
+import { until } from './until.ts';
+
+const FIREFOX_UUID = '7a1b5c52-0c6e-4d0f-9d1e-5f3c2b8a6e41';
+
+export interface LaunchOptions {
+  kind?: BrowserKind;
+  extension?: string;
+  headless?: boolean;
+}
+
+async function startChrome(profile: string, { extension, headless = true }: LaunchOptions) {
+  const path = resolve(extension ?? '.output/chrome-mv3');
+  const browser = await puppeteer.launch({
+    executablePath: requireBrowser('chrome'),
+    userDataDir: profile,
+    headless,
+    pipe: true,
+    enableExtensions: true,
+    defaultViewport: null,
+    // A debugger attached to the worker would keep it alive, and slow it down.
+    targetFilter: (target) => target.type() !== 'service_worker',
+    args: [
+      `--load-extension=${path}`,
+      '--window-size=1200,860',
+      '--disable-component-update',
+      '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ],
+  });
+  // Chromium keeps an extension given by flag across restarts. Branded Chrome ignores the flag.
+  const loaded = [...(await browser.extensions()).values()].find((found) => found.path === path);
+  const id = loaded?.id ?? (await browser.installExtension(path));
+  return { browser, origin: `chrome-extension://${id}` };
+}
+
+async function startFirefox(profile: string, { extension, headless = true }: LaunchOptions) {
+  const browser = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath: requireBrowser('firefox'),
+    userDataDir: profile,
+    headless,
+    defaultViewport: null,
+    args: ['--remote-allow-system-access'],
+    extraPrefsFirefox: {
+      'extensions.webextensions.uuids': JSON.stringify({ 'wallet@valise': FIREFOX_UUID }),
+      // A temporary add-on goes at a restart. Its storage stays, as an installed one's would.
+      'extensions.webextensions.keepStorageOnUninstall': true,
+      'extensions.webextensions.keepUuidOnUninstall': true,
+      'network.dns.disabled': true,
+    },
+  });
+  await browser.installExtension(resolve(extension ?? '.output/firefox-mv3'));
+  return { browser, origin: `moz-extension://${FIREFOX_UUID}` };
+}
+
+/** Firefox reports `about:blank` for extension pages, so each is asked. A closing page gives ''. */
+export function urlOf(page: Page) {
+  return page.evaluate(() => location.href).catch(() => '');
+}
+
+export class Session {
+  kind: BrowserKind;
+  options: LaunchOptions;
+  profile = mkdtempSync(join(tmpdir(), 'valise-profile-'));
+  browser!: Browser;
+  origin = '';
+
+  constructor(options: LaunchOptions) {
+    this.options = options;
+    this.kind = options.kind ?? 'chrome';
+  }
+
+  async start() {
+    Object.assign(
+      this,
+      await (this.kind === 'chrome' ? startChrome : startFirefox)(this.profile, this.options),
+    );
+    return this;
+  }
+
+  async restart() {
+    await this.browser.close();
+    await this.start();
+  }
+
+  async close() {
+    await this.browser.close();
+    rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  async visit(url: string) {
+    const page = await this.browser.newPage();
+    await page.goto(url);
+    return page;
+  }
+
+  /** Opens one of the extension's own pages in a tab. */
+  async open(path: string) {
+    const url = `${this.origin}/${path}`;
+    if (this.kind === 'chrome') return this.visit(url);
+    const page = await this.browser.newPage();
+    // Firefox never reports that this navigation ended.
+    page.goto(url).catch(() => {});
+    await until(path, async () => (await urlOf(page)) === url);
+    return page;
+  }
+
+  async pagesAt(path: string) {
+    const pages = await this.browser.pages();
+    const urls = await Promise.all(
+      pages.map((page) => (this.kind === 'chrome' ? page.url() : urlOf(page))),
+    );
+    return pages.filter((_page, index) => urls[index].startsWith(`${this.origin}/${path}`));
+  }
+
+  /** The ids of the extension's running workers. Chrome only. */
+  async workers() {
+    const cdp = await this.browser.target().createCDPSession();
+    const { targetInfos } = await cdp.send('Target.getTargets');
+    await cdp.detach();
+    return targetInfos
+      .filter(({ type, url }) => type === 'service_worker' && url.startsWith(this.origin))
+      .map(({ targetId }) => targetId);
+  }
+
+  /** Stops the worker wherever it is, as the browser may. Chrome only. */
+  async killWorker() {
+    const [page] = await this.browser.pages();
+    const cdp = await page.createCDPSession();
+    await cdp.send('ServiceWorker.enable');
+    await cdp.send('ServiceWorker.stopAllWorkers');
+    await cdp.detach();
+  }
+}
+
+export function launch(options: LaunchOptions = {}) {
+  return new Session(options).start();
+}

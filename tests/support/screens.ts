@@ -1,0 +1,144 @@
+// Works the wallet's screens as a person does, by their test ids.
+import type { Page } from 'puppeteer-core';
+import type { Session } from './launch.ts';
+import { until } from './until.ts';
+
+export const PHRASE = 'test test test test test test test test test test test junk';
+export const PASSWORD = 'correct horse battery';
+
+export const byId = (id: string) => `[data-testid="${id}"]`;
+
+export function has(page: Page, id: string) {
+  return page.evaluate((selector) => document.querySelector(selector) !== null, byId(id));
+}
+
+export function shown(page: Page, id: string) {
+  return until(id, () => has(page, id));
+}
+
+export function textsOf(page: Page, id: string) {
+  return page.$$eval(byId(id), (elements) => elements.map((element) => element.textContent));
+}
+
+export async function textOf(page: Page, id: string) {
+  await shown(page, id);
+  return (await textsOf(page, id))[0];
+}
+
+export async function dataOf(page: Page, id: string, name: string) {
+  await shown(page, id);
+  return page.$eval(byId(id), (element, key) => element.getAttribute(`data-${key}`), name);
+}
+
+export function enabled(page: Page, id: string) {
+  const selector = `${byId(id)}:not(:disabled)`;
+  return until(`${id} to be enabled`, () =>
+    page.evaluate((found) => document.querySelector(found) !== null, selector),
+  );
+}
+
+export async function press(page: Page, id: string) {
+  await enabled(page, id);
+  await page.bringToFront();
+  await page.click(byId(id));
+}
+
+/** Replaces what a field holds, as a paste does. */
+export async function fill(page: Page, id: string, text: string) {
+  await shown(page, id);
+  await page.$eval(
+    byId(id),
+    (field, value) => {
+      field.value = value;
+      field.dispatchEvent(
+        new Event(field.tagName === 'SELECT' ? 'change' : 'input', { bubbles: true }),
+      );
+    },
+    text,
+  );
+}
+
+/** Uses the set-up tab that opens on install. */
+export function setUpTab(session: Session) {
+  return until('the set-up tab', async () => (await session.pagesAt('wallet.html'))[0]);
+}
+
+export async function choosePassword(page: Page, password = PASSWORD) {
+  await fill(page, 'password', password);
+  await fill(page, 'password-again', password);
+  await press(page, 'submit');
+}
+
+export async function importWallet(session: Session, { phrase = PHRASE, coinType = 60 } = {}) {
+  const page = await setUpTab(session);
+  await press(page, 'start-import');
+  await fill(page, 'phrase', phrase);
+  await fill(page, 'coin-type', `${coinType}`);
+  await choosePassword(page);
+  await shown(page, 'home');
+  return page;
+}
+
+export async function unlock(page: Page, password = PASSWORD) {
+  await fill(page, 'password', password);
+  await press(page, 'submit');
+}
+
+/** The approval window, once it shows a request or asks for the password. */
+export function approvalWindow(session: Session, id = 'approval') {
+  return until(`the approval window to show ${id}`, async () => {
+    for (const page of await session.pagesAt('approval.html')) {
+      if (await has(page, id).catch(() => false)) return page;
+    }
+    return undefined;
+  });
+}
+
+/** Presses a button that ends the request on screen, and waits until it has left. */
+export async function decide(page: Page, id: string) {
+  await enabled(page, id);
+  const selector = `[data-id="${await dataOf(page, 'approval', 'id')}"]`;
+  const hasLeft = () =>
+    page.evaluate((found) => !document.querySelector(found), selector).catch(() => true);
+  // The window may close before the browser has acknowledged the click.
+  await press(page, id).catch(async (error) => {
+    if (!(await hasLeft())) throw error;
+  });
+  await until('the request to leave the window', hasLeft);
+}
+
+/** What the approval says once its checks are done. */
+export async function readApproval(page: Page) {
+  await until('the checks', async () => !(await has(page, 'checking')));
+  const rows = await page.$$eval(byId('row'), (elements) =>
+    elements.map((row) => [row.getAttribute('data-label'), row.querySelector('dd').textContent]),
+  );
+  return {
+    asker: await textOf(page, 'asker'),
+    headline: await textOf(page, 'headline'),
+    changes: await textsOf(page, 'change'),
+    warnings: await textsOf(page, 'warning'),
+    rows: Object.fromEntries(rows),
+  };
+}
+
+export async function approve(session: Session) {
+  const page = await approvalWindow(session);
+  const review = await readApproval(page);
+  await decide(page, 'approve');
+  return review;
+}
+
+export async function reject(session: Session) {
+  const page = await approvalWindow(session);
+  const review = await readApproval(page);
+  await decide(page, 'reject');
+  return review;
+}
+
+export function windowClosed(session: Session) {
+  return until(
+    'the approval window to close',
+    async () => (await session.pagesAt('approval.html')).length === 0,
+  );
+}

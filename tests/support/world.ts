@@ -1,0 +1,54 @@
+// What most browser tests start from: a wallet, a chain behind a front, and a connected site.
+import { afterAll, afterEach, beforeAll } from 'vitest';
+import { startAnvil, startFront } from './anvil.ts';
+import type { BrowserKind } from './browsers.ts';
+import { connect, startSite, useNode } from './dapp.ts';
+import { launch } from './launch.ts';
+import { importWallet } from './screens.ts';
+
+interface Options {
+  kind?: BrowserKind;
+  chainId?: number;
+  anvilFlags?: string[];
+  paths?: Parameters<typeof startSite>[0];
+  /** The injected name that the site connects through. */
+  name?: string;
+}
+
+export function useWorld({ kind, chainId, anvilFlags, paths, name }: Options = {}) {
+  const world = {
+    /** A page of a site that has never been here. */
+    stranger: (path = '/') => world.session.visit(world.site.freshOrigin() + path),
+    /** A page of a new site, connected on the local chain. */
+    async newSite(path = '/') {
+      const page = await world.stranger(path);
+      await useNode(world.session, page, world.front, name);
+      await connect(world.session, page, name);
+      return page;
+    },
+  };
+
+  beforeAll(async () => {
+    world.anvil = await startAnvil(chainId, anvilFlags);
+    world.front = await startFront(world.anvil);
+    world.site = await startSite(paths);
+    world.session = await launch({ kind });
+    world.home = await importWallet(world.session);
+    world.page = await world.session.visit(world.site.url);
+    await useNode(world.session, world.page, world.front, name);
+    await connect(world.session, world.page, name);
+  });
+
+  // A failed test must not leave its request in the next one's way.
+  afterEach(async ({ task }) => {
+    world.front.intercept = undefined;
+    if (task.result?.state !== 'fail') return;
+    for (const page of await world.session.pagesAt('approval.html')) await page.close();
+  });
+
+  afterAll(async () => {
+    await world.session?.close();
+    for (const server of [world.site, world.front, world.anvil]) server?.close();
+  });
+  return world;
+}
