@@ -10,6 +10,16 @@ export default defineConfig({
     oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
     build: { target: ['chrome120', 'firefox140'], modulePreload: { polyfill: false } },
   }),
+  hooks: {
+    // Each file that a screen fetches costs about as much as all its script. Built apart, the
+    // screens share no chunks, and each starts from one file.
+    'entrypoints:grouped'(_wxt, groups) {
+      const apart = groups.flatMap((group) =>
+        Array.isArray(group) ? group.map((page) => [page]) : group,
+      );
+      groups.splice(0, groups.length, ...apart);
+    },
+  },
   manifest: ({ browser }) => ({
     name: 'Valise',
     icons: Object.fromEntries([16, 32, 48, 128].map((size) => [size, `icon-${size}.png`])),

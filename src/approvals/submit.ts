@@ -56,7 +56,7 @@ export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): P
     }
     const id = crypto.randomUUID();
     const order = (queue.at(-1)?.order ?? 0) + 1;
-    await saveApproval({
+    const saving = saveApproval({
       id,
       order,
       asker,
@@ -66,9 +66,10 @@ export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): P
       revision: 0,
       needsCheck: !!handler.check,
     });
-    await showWindow({ focus: true }).catch(async (error: unknown) => {
+    // Side by side: the window takes far longer to open than the approval to be stored.
+    await Promise.all([saving, showWindow({ focus: true })]).catch(async (error: unknown) => {
       // The asker is about to be told that this failed, so it must not be approvable later.
-      await removeApproval(id);
+      await saving.then(() => removeApproval(id));
       throw error;
     });
   });

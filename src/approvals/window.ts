@@ -1,11 +1,11 @@
 // The one approval window. Callers hold the queue lock.
 import browser from 'webextension-polyfill';
-import { sessionItem } from '../storage/session.ts';
+import { cachedSessionItem } from '../storage/session.ts';
 
 const SIZE = { width: 380, height: 640 };
 const MARGIN = 16;
 
-const windowItem = sessionItem<number>('approval-window');
+const windowItem = cachedSessionItem<number>('approval-window');
 
 /** Whether the window was opened and the person has closed it since. */
 export async function wasWindowClosed(): Promise<boolean> {

@@ -1,5 +1,6 @@
 // `storage.session` outlives the worker, stays in memory, and is closed to content scripts.
 import browser from 'webextension-polyfill';
+import { cached } from '../lib/cached.ts';
 import { decode, encode } from '../transport/codec.ts';
 
 export interface SessionItem<T> {
@@ -16,6 +17,21 @@ export function sessionItem<T>(key: string): SessionItem<T> {
     },
     set: (value) => browser.storage.session.set({ [key]: encode(value) }),
     remove: () => browser.storage.session.remove(key),
+  };
+}
+
+/** For an item that only the worker uses: it is read once in the worker's life. */
+export function cachedSessionItem<T>(key: string): SessionItem<T> {
+  const item = sessionItem<T>(key);
+  const value = cached(item.get);
+  const refresh = (): void => {
+    value.forget();
+    void value.get();
+  };
+  return {
+    get: value.get,
+    set: (changed) => item.set(changed).finally(refresh),
+    remove: () => item.remove().finally(refresh),
   };
 }
 

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { toErrorData } from '../lib/errors.ts';
 import { forgetCaches } from '../storage/database.ts';
 import { onChange } from '../transport/changes.ts';
@@ -39,6 +39,13 @@ export function useStored<T>(load: () => Promise<T>, key = ''): Loaded<T> {
   }, [key]);
   // What was read for another key belongs to another account or network.
   return loaded.key === key ? loaded : {};
+}
+
+/** False for the first paint, so that it waits for nothing that can fill in afterwards. */
+export function useHasPainted(): boolean {
+  const [hasPainted, setPainted] = useState(false);
+  useEffect(() => setPainted(true), []);
+  return hasPainted;
 }
 
 export interface Action {

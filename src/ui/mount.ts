@@ -1,7 +1,7 @@
-import './theme/base.css';
-import './theme/controls.css';
-import './theme/screens.css';
 import { render, type VNode } from 'preact';
+import base from './theme/base.css?inline';
+import controls from './theme/controls.css?inline';
+import screens from './theme/screens.css?inline';
 import { tell } from './worker.ts';
 
 const TOUCH_EVERY_MS = 10_000;
@@ -19,6 +19,10 @@ function postponeAutoLockOnUse(): void {
 }
 
 export function mount(app: VNode): void {
+  // In the script, as a file of its own would be one more fetch before the first paint.
+  const theme = new CSSStyleSheet();
+  theme.replaceSync(base + controls + screens);
+  document.adoptedStyleSheets = [theme];
   render(app, document.body);
   postponeAutoLockOnUse();
 }

@@ -137,6 +137,14 @@ export class Session {
     await cdp.send('ServiceWorker.stopAllWorkers');
     await cdp.detach();
   }
+
+  /** For when nothing should wake it again. */
+  stopIdleWorker() {
+    return until('the worker to stop', async () => {
+      await this.killWorker();
+      return (await this.workers()).length === 0;
+    });
+  }
 }
 
 export function launch(options: LaunchOptions = {}) {

@@ -4,7 +4,7 @@ import { DEFAULT_NETWORK_ID } from '../../../networks/store.ts';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
-import { useAction } from '../../hooks.ts';
+import { useAction, useHasPainted } from '../../hooks.ts';
 import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
 import { call, tell } from '../../worker.ts';
 import { AccountCard } from './account-card.tsx';
@@ -25,6 +25,7 @@ interface Props {
 
 export function Home({ wallet, networkId, showsSite }: Props): VNode | null {
   const action = useAction();
+  const hasPainted = useHasPainted();
   useEffect(() => {
     tell('touch');
     tell('status');
@@ -71,13 +72,13 @@ export function Home({ wallet, networkId, showsSite }: Props): VNode | null {
           <ErrorMessage text={`Valise has no network ${networkId}. Pick one above.`} />
         )}
         <AccountCard accounts={wallet.accounts} account={account} network={network} />
-        {address && (
+        {hasPainted && address && (
           <Holdings key={`${network.id} ${address}`} network={network} address={address} />
         )}
-        <PausedBatches />
-        {address && <RecentActivity network={network} address={address} />}
+        {hasPainted && <PausedBatches />}
+        {hasPainted && address && <RecentActivity network={network} address={address} />}
       </main>
-      {showsSite && <CurrentSite networks={networks} />}
+      {hasPainted && showsSite && <CurrentSite networks={networks} />}
     </div>
   );
 }

@@ -1,0 +1,118 @@
+// Measures the built extension beside one that does nothing. The two take turns, sample by sample.
+// Words on the command line pick figures by name.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { startAnvil } from '../support/anvil.ts';
+import { chainParams, connect, request, startSite, useNode } from '../support/dapp.ts';
+import { launch } from '../support/launch.ts';
+import { importWallet } from '../support/screens.ts';
+import { MEASURES } from './measures.ts';
+
+const BUILD = '.output/chrome-mv3';
+const WARM_UP = 2;
+const picked = new RegExp(process.argv.slice(2).join('|'), 'i');
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const bytesOf = (files) =>
+  files
+    .map((file) => statSync(join(BUILD, file)))
+    .reduce((sum, stat) => sum + (stat.isFile() ? stat.size : 0), 0);
+
+/** The resident size of the extension's process, which holds its worker and its pages. */
+async function extensionMegabytes({ session, page }) {
+  await request(page, 'wallet_getPermissions');
+  const cdp = await session.browser.target().createCDPSession();
+  const { processInfo } = await cdp.send('SystemInfo.getProcessInfo');
+  const lines = execFileSync(
+    'ps',
+    ['-ww', '-o', 'rss=,command=', '-p', processInfo.map(({ id }) => id).join()],
+    { encoding: 'utf8' },
+  );
+  const sizes = lines
+    .split('\n')
+    .filter((line) => line.includes('--extension-process'))
+    .map((line) => Number.parseInt(line, 10));
+  if (sizes.length === 0) throw new Error('The extension has no process.');
+  return sizes.reduce((sum, size) => sum + size) / 1024;
+}
+
+async function openTabs(session, site) {
+  const [page, otherTab, stranger] = [
+    await session.visit(site.url),
+    await session.visit(site.url),
+    await session.visit(site.freshOrigin()),
+  ];
+  return { session, page, otherTab, stranger };
+}
+
+function report(name, ours, theirs, figure, target, holds) {
+  console.log(
+    `| ${name} | ${ours} | ${theirs} | ${figure} | ${target}${holds ? '' : ' **missed**'} |`,
+  );
+  if (!holds) process.exitCode = 1;
+}
+
+function reportSizes() {
+  const { content_scripts } = JSON.parse(readFileSync(join(BUILD, 'manifest.json'), 'utf8'));
+  const inPage = bytesOf(content_scripts.flatMap(({ js }) => js)) / 1e3;
+  const unpacked = bytesOf(readdirSync(BUILD, { recursive: true })) / 1e6;
+  report('Script put into every page', `${inPage.toFixed(1)} kB`, '', '', '12 kB', inPage <= 12);
+  report('Unpacked extension', `${unpacked.toFixed(2)} MB`, '', '', '1.5 MB', unpacked <= 1.5);
+}
+
+async function reportTime({ name, target, samples, take }, sides) {
+  const times = [[], []];
+  for (let round = -WARM_UP; round < samples; round++) {
+    for (const side of round % 2 ? [0, 1] : [1, 0]) {
+      const time = await take(sides[side]);
+      if (round >= 0) times[side].push(time);
+    }
+  }
+  const [ours, theirs] = times.map(median);
+  const ms = (time) => `${Number(time.toPrecision(3))} ms`;
+  report(
+    name,
+    ms(ours),
+    ms(theirs),
+    `${(ours / theirs).toFixed(3)} ×`,
+    `${target} ×`,
+    ours / theirs <= target,
+  );
+}
+
+const [anvil, site] = await Promise.all([startAnvil(), startSite()]);
+const sessions = [await launch(), await launch({ extension: 'tests/bench/do-nothing' })];
+try {
+  await (await importWallet(sessions[0])).close();
+  const sides = [await openTabs(sessions[0], site), await openTabs(sessions[1], site)];
+  const [valise, floor] = sides;
+  await useNode(valise.session, valise.page, anvil);
+  await connect(valise.session, valise.page);
+  // The do-nothing extension forgets its node when its worker stops, so it is told before each read.
+  floor.remindOfNode = () => request(floor.page, 'wallet_addEthereumChain', [chainParams(anvil)]);
+
+  console.log(
+    `${await valise.session.browser.version()}, ${cpus().length} cores of ${cpus()[0].model}\n`,
+  );
+  console.log('| Figure | Valise | Do-nothing | Ratio | Target |\n|---|---|---|---|---|');
+  reportSizes();
+  for (const measure of MEASURES.filter(({ name }) => picked.test(name)))
+    await reportTime(measure, sides);
+
+  const [ours, theirs] = [await extensionMegabytes(valise), await extensionMegabytes(floor)];
+  const mb = (size) => `${size.toFixed(0)} MB`;
+  report(
+    'Extension memory after the run',
+    mb(ours),
+    mb(theirs),
+    `+ ${mb(ours - theirs)}`,
+    '+ 30 MB',
+    ours - theirs <= 30,
+  );
+} finally {
+  await Promise.all(sessions.map((session) => session.close()));
+  site.close();
+  anvil.close();
+}

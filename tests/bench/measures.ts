@@ -1,0 +1,93 @@
+// One sample of each timed figure, in milliseconds, by the browser's own clock.
+import { ALICE } from '../support/anvil.ts';
+import { approvalWindow, shown, windowClosed } from '../support/screens.ts';
+import { until } from '../support/until.ts';
+
+/** Valise's pages paint nothing before they have their content, so the first paint is that. */
+function firstPaint(page) {
+  return until('a paint', () =>
+    page.evaluate(() => performance.getEntriesByName('first-contentful-paint')[0]?.startTime),
+  );
+}
+
+function timeCalls(page, count, method, params) {
+  return page.evaluate(
+    async (times, request) => {
+      const start = performance.now();
+      for (let call = 0; call < times; call++) await ethereum.request(request);
+      return (performance.now() - start) / times;
+    },
+    count,
+    { method, params },
+  );
+}
+
+async function nodeRead({ page, remindOfNode }) {
+  await remindOfNode?.();
+  return timeCalls(page, 20, 'eth_getBalance', [ALICE, 'latest']);
+}
+
+async function pageLoad(page) {
+  await page.bringToFront();
+  await page.goto(`${new URL(page.url()).origin}/${Math.random()}`);
+  return until('the load', () =>
+    page.evaluate(() => performance.getEntriesByType('navigation')[0].loadEventEnd),
+  );
+}
+
+async function approvalShown({ session, page }) {
+  await page.bringToFront();
+  const askedAt = await page.evaluate((account) => {
+    const now = performance.timeOrigin + performance.now();
+    ethereum.request({ method: 'personal_sign', params: ['hello', account] }).catch(() => {});
+    return now;
+  }, ALICE);
+  const window = await approvalWindow(session, 'approve');
+  const shownAt =
+    (await firstPaint(window)) + (await window.evaluate(() => performance.timeOrigin));
+  await window.close();
+  await windowClosed(session);
+  return shownAt - askedAt;
+}
+
+async function popupShown({ session }) {
+  const popup = await session.open('popup.html');
+  await shown(popup, 'home');
+  const time = await firstPaint(popup);
+  await popup.close();
+  return time;
+}
+
+/** A call that Valise's worker answers from storage, and the other's from nothing. */
+async function firstAnswer({ session, page }) {
+  await page.bringToFront();
+  await session.stopIdleWorker();
+  return timeCalls(page, 1, 'wallet_getPermissions');
+}
+
+/** `target` is the most that Valise may take, as a multiple of the do-nothing extension's time. */
+export const MEASURES = [
+  { name: 'Page load', target: 1.15, samples: 61, take: ({ stranger }) => pageLoad(stranger) },
+  {
+    name: 'Page load, connected site',
+    target: 1.15,
+    samples: 61,
+    take: ({ otherTab }) => pageLoad(otherTab),
+  },
+  {
+    name: '`eth_accounts`',
+    target: 0.1,
+    samples: 21,
+    take: ({ page }) => timeCalls(page, 200, 'eth_accounts'),
+  },
+  {
+    name: '`eth_chainId`',
+    target: 0.1,
+    samples: 21,
+    take: ({ page }) => timeCalls(page, 200, 'eth_chainId'),
+  },
+  { name: 'A read from the node', target: 1.25, samples: 41, take: nodeRead },
+  { name: 'Request to approval shown', target: 1.5, samples: 21, take: approvalShown },
+  { name: 'Popup to home shown', target: 1.5, samples: 31, take: popupShown },
+  { name: 'First answer from a stopped worker', target: 2, samples: 31, take: firstAnswer },
+];
