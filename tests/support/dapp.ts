@@ -18,15 +18,17 @@ type Content = string | { file: string } | { body: string; headers: object };
 
 /** Serves the given paths, and a blank page at all others. Each `*.test` name is another origin. */
 export async function startSite(paths: Record<string, Content> = {}) {
+  const requested: string[] = [];
   const server = await listen((request, response) => {
     const { pathname } = new URL(request.url, 'http://site');
+    requested.push(pathname);
     const content = paths[pathname] ?? BLANK;
     const type = `${TYPES[extname(pathname)] ?? 'text/html'}; charset=utf-8`;
     response.writeHead(200, { 'content-type': type, ...content.headers });
     response.end(content.file ? readFileSync(content.file) : (content.body ?? content));
   });
   let named = 0;
-  return { ...server, freshOrigin: () => `http://site${++named}.test:${server.port}` };
+  return { ...server, requested, freshOrigin: () => `http://site${++named}.test:${server.port}` };
 }
 
 /** Makes a request from the page. Gives `{ result }` or `{ error }`, and never rejects. */

@@ -84,14 +84,16 @@ export async function unlock(page: Page, password = PASSWORD) {
   await press(page, 'submit');
 }
 
+async function findWindow(session: Session, id: string) {
+  for (const page of await session.pagesAt('approval.html')) {
+    if (await has(page, id).catch(() => false)) return page;
+  }
+  return undefined;
+}
+
 /** The approval window, once it shows a request or asks for the password. */
 export function approvalWindow(session: Session, id = 'approval') {
-  return until(`the approval window to show ${id}`, async () => {
-    for (const page of await session.pagesAt('approval.html')) {
-      if (await has(page, id).catch(() => false)) return page;
-    }
-    return undefined;
-  });
+  return until(`the approval window to show ${id}`, () => findWindow(session, id));
 }
 
 /** Presses a button that ends the request on screen, and waits until it has left. */
@@ -134,6 +136,23 @@ export async function reject(session: Session) {
   const review = await readApproval(page);
   await decide(page, 'reject');
   return review;
+}
+
+/** Approves each request that comes, until the page's work is over. Gives its result. */
+export async function approveUntil<T>(session: Session, work: Promise<T>) {
+  let isOver = false;
+  const end = () => {
+    isOver = true;
+  };
+  work.then(end, end);
+  for (;;) {
+    const page = await until(
+      'a request, or the end',
+      () => isOver || findWindow(session, 'approval'),
+    );
+    if (page === true) return work;
+    await decide(page, 'approve');
+  }
 }
 
 export function windowClosed(session: Session) {

@@ -2,9 +2,10 @@
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { startAnvil, startFront } from './anvil.ts';
 import type { BrowserKind } from './browsers.ts';
-import { connect, startSite, useNode } from './dapp.ts';
+import { ask, askAndApprove, connect, request, startSite, useNode } from './dapp.ts';
 import { launch } from './launch.ts';
 import { importWallet } from './screens.ts';
+import { until } from './until.ts';
 
 interface Options {
   kind?: BrowserKind;
@@ -17,6 +18,19 @@ interface Options {
 
 export function useWorld({ kind, chainId, anvilFlags, paths, name }: Options = {}) {
   const world = {
+    /** These three are the connected site's, on the world's injected name. */
+    ask: (method: string, params?: unknown) => ask(world.page, method, params, name),
+    request: (method: string, params?: unknown) => request(world.page, method, params, name),
+    approved: (method: string, params?: unknown) =>
+      askAndApprove(world.session, world.page, method, params, name),
+    mined: (hash: string) =>
+      until('a receipt', () => world.anvil.rpc('eth_getTransactionReceipt', hash)),
+    /** The status on a transaction's row on the home screen. */
+    statusOf: (hash: string) =>
+      world.home.evaluate(
+        (found) => document.querySelector(`[data-hash="${found}"]`)?.dataset.status,
+        hash,
+      ),
     /** A page of a site that has never been here. */
     stranger: (path = '/') => world.session.visit(world.site.freshOrigin() + path),
     /** A page of a new site, connected on the local chain. */

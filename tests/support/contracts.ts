@@ -1,0 +1,55 @@
+// The test contracts, compiled with solc from npm.
+import { readFileSync } from 'node:fs';
+import { Interface } from 'ethers';
+import solc from 'solc';
+import { type Anvil, CAROL } from './anvil.ts';
+import { until } from './until.ts';
+
+function compile() {
+  const input = {
+    language: 'Solidity',
+    sources: { 'Tokens.sol': { content: readFileSync('tests/contracts/Tokens.sol', 'utf8') } },
+    settings: {
+      evmVersion: 'cancun',
+      outputSelection: { 'Tokens.sol': { '*': ['abi', 'evm.bytecode.object'] } },
+    },
+  };
+  const readImport = (path: string) => ({ contents: readFileSync(`node_modules/${path}`, 'utf8') });
+  const { contracts, errors = [] } = JSON.parse(
+    solc.compile(JSON.stringify(input), { import: readImport }),
+  );
+  const fatal = errors.find(({ severity }) => severity === 'error');
+  if (fatal) throw new Error(fatal.formattedMessage);
+  return Object.fromEntries(
+    Object.entries(contracts['Tokens.sol']).map(([name, { abi, evm }]) => [
+      name,
+      { abi, bytecode: `0x${evm.bytecode.object}` },
+    ]),
+  );
+}
+
+export const CONTRACTS = compile();
+
+/** Deploys past the wallet, from an account that it does not use. */
+export async function deploy(anvil: Anvil, name: string) {
+  const mined = async (transaction: object) => {
+    const hash = await anvil.rpc('eth_sendTransaction', { from: CAROL, ...transaction });
+    return until('a receipt', () => anvil.rpc('eth_getTransactionReceipt', hash));
+  };
+  const abi = new Interface(CONTRACTS[name].abi);
+  const { contractAddress: address } = await mined({ data: CONTRACTS[name].bytecode });
+  const call = (method: string, ...args: unknown[]) => ({
+    to: address,
+    data: abi.encodeFunctionData(method, args),
+  });
+  return {
+    address,
+    call,
+    send: (method: string, ...args: unknown[]) => mined(call(method, ...args)),
+    read: async (method: string, ...args: unknown[]) =>
+      abi.decodeFunctionResult(
+        method,
+        await anvil.rpc('eth_call', call(method, ...args), 'latest'),
+      )[0],
+  };
+}
