@@ -19,7 +19,7 @@ type Callback = (error: unknown, response: Response | Response[]) => void;
 
 export interface LegacyCalls {
   enable(): Promise<unknown>;
-  sendAsync(payload: Payload | Payload[], callback: Callback): void;
+  sendAsync(payload: Payload | Payload[], callback?: Callback): void;
   send(first: string | Payload | Payload[], second?: unknown): unknown;
 }
 
@@ -37,9 +37,9 @@ export function createLegacyCalls(request: Request, known: Known, connect: strin
 
   const sendAsync: LegacyCalls['sendAsync'] = (payload, callback) => {
     if (Array.isArray(payload)) {
-      void Promise.all(payload.map(respond)).then((responses) => callback(null, responses));
+      void Promise.all(payload.map(respond)).then((responses) => callback?.(null, responses));
     } else {
-      void respond(payload).then((response) => callback(response.error ?? null, response));
+      void respond(payload).then((response) => callback?.(response.error ?? null, response));
     }
   };
 

@@ -14,9 +14,11 @@ interface Options {
   paths?: Parameters<typeof startSite>[0];
   /** The injected name that the site connects through. */
   name?: string;
+  /** How the front answers unless a test says otherwise. */
+  intercept?: (method: string, params: unknown[], pass: () => Promise<unknown>) => unknown;
 }
 
-export function useWorld({ kind, chainId, anvilFlags, paths, name }: Options = {}) {
+export function useWorld({ kind, chainId, anvilFlags, paths, name, intercept }: Options = {}) {
   const world = {
     /** These three are the connected site's, on the world's injected name. */
     ask: (method: string, params?: unknown) => ask(world.page, method, params, name),
@@ -45,6 +47,7 @@ export function useWorld({ kind, chainId, anvilFlags, paths, name }: Options = {
   beforeAll(async () => {
     world.anvil = await startAnvil(chainId, anvilFlags);
     world.front = await startFront(world.anvil);
+    world.front.intercept = intercept;
     world.site = await startSite(paths);
     world.session = await launch({ kind });
     world.home = await importWallet(world.session);
@@ -55,7 +58,7 @@ export function useWorld({ kind, chainId, anvilFlags, paths, name }: Options = {
 
   // A failed test must not leave its request in the next one's way.
   afterEach(async ({ task }) => {
-    world.front.intercept = undefined;
+    world.front.intercept = intercept;
     if (task.result?.state !== 'fail') return;
     for (const page of await world.session.pagesAt('approval.html')) await page.close();
   });

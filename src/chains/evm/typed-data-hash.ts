@@ -56,7 +56,8 @@ export function hashTypedDataV1(fields: Field[]): Hex {
   function packValue(field: Field, isItem: boolean): Hex {
     if (Array.isArray(field.value))
       return concatHex(field.value.map((item) => packValue(item, true)));
-    return isItem && !isDynamic(field) ? toWord(field) : pack(field);
+    // MetaMask pads an array's items to a word, but not those of a bytes type.
+    return isItem && !/^(bytes|string)/.test(field.type) ? toWord(field) : pack(field);
   }
   const schema = stringToHex(fields.map(({ type, name }) => `${type} ${name}`).join(''));
   const values = concatHex(fields.map((field) => packValue(field, false)));
