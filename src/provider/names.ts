@@ -31,4 +31,10 @@ export const INJECTED_NAMES: InjectedName[] = [
     connect: 'platon_requestAccounts',
     firstChain: { chainId: '0x335f9', networkVersion: '210425', hrp: 'lat' },
   },
+  {
+    name: 'pelagus',
+    flags: { isPelagus: true, isMetaMask: false },
+    connect: 'quai_requestAccounts',
+    firstChain: { chainId: '0x9', networkVersion: '9' },
+  },
 ];

@@ -163,12 +163,6 @@ export function readTypedData(value: unknown, version: 3 | 4, chainId: bigint): 
   const data = readObject(fromJson(value), 'typed data');
   const domain = readObject(data.domain ?? {}, 'domain');
   const isGiven = (name: string): boolean => domain[name] !== undefined && domain[name] !== null;
-  if (isGiven('chainId')) {
-    const named = readInteger(domain.chainId, 'uint256', 'domain.chainId');
-    if (named !== chainId)
-      throw invalid('domain.chainId', `it is ${named}, but this site is on chain ${chainId}`);
-  }
-
   const declared = {
     [DOMAIN]: STANDARD_DOMAIN.filter(({ name }) => isGiven(name)),
     ...readObject(data.types, 'types'),
@@ -177,6 +171,11 @@ export function readTypedData(value: unknown, version: 3 | 4, chainId: bigint): 
   const reading: Reading = { types: new Map(), version, count: 0 };
   collectTypes(declared, DOMAIN, reading.types);
   collectTypes(declared, primaryType, reading.types);
+  if (isGiven('chainId')) {
+    const named = readInteger(domain.chainId, 'uint256', 'domain.chainId');
+    if (named !== chainId)
+      throw invalid('domain.chainId', `it is ${named}, but this site is on chain ${chainId}`);
+  }
   return {
     types: reading.types,
     primaryType,

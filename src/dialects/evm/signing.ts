@@ -11,7 +11,7 @@ import { readBytes } from '../../lib/fields.ts';
 import type { Method, Methods, SiteView } from '../../router/method.ts';
 import { signingAccount } from '../granted.ts';
 
-function signIntent(view: SiteView, address: unknown, signable: Signable): Intent {
+export function signIntent(view: SiteView, address: unknown, signable: Signable): Intent {
   return { kind: 'sign', ...signingAccount(view, readAddress(address, 'address')), signable };
 }
 
@@ -20,11 +20,11 @@ function dataThenAddress([first, second]: unknown[]): [data: unknown, address: u
   return looksLikeAddress(first) && !looksLikeAddress(second) ? [second, first] : [first, second];
 }
 
-function addressThenData([first, second]: unknown[]): [data: unknown, address: unknown] {
+export function addressThenData([first, second]: unknown[]): [data: unknown, address: unknown] {
   return dataThenAddress([second, first]);
 }
 
-const asking = (ask: (params: unknown[], view: SiteView) => Intent): Method => ({
+export const asking = (ask: (params: unknown[], view: SiteView) => Intent): Method => ({
   access: 'connected',
   ask,
 });

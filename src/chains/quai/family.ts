@@ -1,0 +1,47 @@
+// Quai runs the EVM and signs messages as Ethereum does. Its addresses and transactions differ.
+import { addressOf, deriveKey } from '../evm/keys.ts';
+import { reviewSignable, type Signable, sign } from '../evm/signable.ts';
+import { tokenBalance } from '../evm/tokens.ts';
+import type { Family } from '../family.ts';
+import { readQuaiAddress } from './address.ts';
+import { checkTransactions } from './check.ts';
+import { reviewTransactions } from './describe.ts';
+import { findPath } from './keys.ts';
+import { balance, contracts, node } from './node.ts';
+import { type Plan, signPlan } from './plan.ts';
+import { status } from './status.ts';
+import type { Transaction } from './transaction.ts';
+import { decodeSigned } from './wire.ts';
+
+export const quai: Family<Signable, Transaction, Plan> = {
+  id: 'quai',
+  name: 'Quai',
+  node,
+
+  findPath,
+  deriveKey,
+  addressOf,
+
+  balance,
+  tokenBalance: (token, owner) => tokenBalance(token, owner, contracts),
+
+  reviewSignable,
+  sign,
+
+  reviewTransactions,
+  checkTransactions,
+  signTransaction: signPlan,
+
+  async broadcast({ raw }, network) {
+    await node.call(network, 'quai_sendRawTransaction', [raw]);
+  },
+
+  status,
+
+  // The price is left open: the check sets it to the going one, and above the pending one's.
+  replacement(signed, how, { address }) {
+    const { to, value, data, accessList, gas, nonce } = decodeSigned(signed);
+    if (how === 'speed-up') return { to, value, data, accessList, gas, nonce };
+    return { to: readQuaiAddress(address, 'from'), value: 0n, data: '0x', nonce };
+  },
+};

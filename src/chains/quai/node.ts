@@ -1,0 +1,40 @@
+import { type Hex, type Reader, readBytes, readQuantity } from '../../lib/fields.ts';
+import type { Network } from '../../networks/network.ts';
+import { createNodeClient, fromNode } from '../../networks/node.ts';
+import type { ContractReader } from '../evm/tokens.ts';
+import type { Signer } from '../family.ts';
+
+export const toNetworkId = (chainId: bigint): string => `quai:${chainId}`;
+
+export const node = createNodeClient({
+  method: 'quai_chainId',
+  toNetworkId: (result) => toNetworkId(readQuantity(result, 'chain id')),
+});
+
+export async function ask<T>(
+  network: Network,
+  method: string,
+  params: unknown[],
+  read: Reader<T>,
+): Promise<T> {
+  const result = await node.call(network, method, params);
+  return fromNode(method, () => read(result, 'result'));
+}
+
+export function balance({ network, address }: Signer): Promise<bigint> {
+  return ask(network, 'quai_getBalance', [address, 'latest'], readQuantity);
+}
+
+export function transactionCount(
+  { network, address }: Signer,
+  block: 'latest' | 'pending',
+): Promise<bigint> {
+  return ask(network, 'quai_getTransactionCount', [address, block], readQuantity);
+}
+
+export const contracts: ContractReader = {
+  code: (network, address): Promise<Hex> =>
+    ask(network, 'quai_getCode', [address, 'latest'], readBytes),
+  call: (network, to, data): Promise<Hex> =>
+    ask(network, 'quai_call', [{ to, data }, 'latest'], readBytes),
+};

@@ -1,0 +1,57 @@
+// What the node says that a transaction needs: its gas, and the addresses and storage that it
+// touches. On Quai a transaction fails as soon as it touches something that it has not listed.
+import { Code, CodedError } from '../../lib/errors.ts';
+import { optional, readObject, readQuantity, readString, toQuantity } from '../../lib/fields.ts';
+import { NodeError } from '../../networks/json-rpc.ts';
+import { intrinsicGas } from '../evm/gas.ts';
+import { type AccessList, readAccessList } from '../evm/transaction.ts';
+import type { Signer } from '../family.ts';
+import { isQiAddress } from './address.ts';
+import { ask, transactionCount } from './node.ts';
+import type { Unsigned } from './wire.ts';
+
+export type Call = Pick<Unsigned, 'to' | 'value' | 'data' | 'accessList' | 'nonce'>;
+
+/** go-quai's `ETXGas`: the charge for passing value to another ledger or zone. */
+const OUTBOUND_GAS = 21_000n;
+/** What go-quai gives with an error that has no code of its own. */
+const SERVER_ERROR = -32000;
+
+function toParams({ to, value, data, accessList, nonce }: Call, from: string): unknown[] {
+  const call = { from, to, value: toQuantity(value), data, nonce: toQuantity(nonce) };
+  return [accessList.length > 0 ? { ...call, accessList } : call];
+}
+
+/** Throws the node's reason if the call would fail. */
+export async function estimateGas(call: Call, { network, address }: Signer): Promise<bigint> {
+  const estimate = await ask(network, 'quai_estimateGas', toParams(call, address), readQuantity);
+  // For a conversion the node counts only the making of the Qi, which gets the gas that is left
+  // after sending. With too little, only part of the Qi is made.
+  return call.to && isQiAddress(call.to) ? estimate + intrinsicGas(call) + OUTBOUND_GAS : estimate;
+}
+
+function readListing(value: unknown, field: string): { accessList: AccessList; error?: string } {
+  const { accessList, error } = readObject(value, field);
+  return {
+    accessList: readAccessList(accessList ?? [], 'accessList'),
+    error: optional(error, 'error', readString),
+  };
+}
+
+/** The call's own list, with all that the node saw it touch. Throws if the call would fail. */
+export async function createAccessList(call: Call, signer: Signer): Promise<AccessList> {
+  // The node runs it at the account's next nonce, whichever we name. At any other, a deployment
+  // lands on an address that the list lacks, and burns all its gas.
+  if (!call.to && call.nonce !== (await transactionCount(signer, 'latest'))) {
+    throw new CodedError(
+      Code.unavailable,
+      'A deployment must be the next transaction of its account. Wait until earlier ones are mined, then ask again.',
+    );
+  }
+  const params = toParams(call, signer.address);
+  const listing = await ask(signer.network, 'quai_createAccessList', params, readListing);
+  if (!listing.error) return listing.accessList;
+  // This reply has no revert data. The estimate's refusal does, and sites decode it.
+  await estimateGas(call, signer);
+  throw new NodeError(SERVER_ERROR, listing.error);
+}

@@ -1,0 +1,33 @@
+import { optional, readObject, readQuantity } from '../../lib/fields.ts';
+import type { SignedTransaction, Signer, TransactionStatus } from '../family.ts';
+import { ask, node, transactionCount } from './node.ts';
+import { decodeSigned } from './wire.ts';
+
+function readReceipt(result: unknown, gasPrice: bigint): TransactionStatus | undefined {
+  const receipt = optional(result, 'receipt', readObject);
+  const block = optional(receipt?.blockNumber, 'blockNumber', readQuantity);
+  if (!receipt || block === undefined) return undefined;
+  return {
+    state: 'mined',
+    succeeded: readQuantity(receipt.status, 'status') !== 0n,
+    block,
+    fee: readQuantity(receipt.gasUsed, 'gasUsed') * gasPrice,
+  };
+}
+
+export async function status(
+  signed: SignedTransaction,
+  signer: Signer,
+): Promise<TransactionStatus> {
+  const { network } = signer;
+  const { gasPrice } = decodeSigned(signed);
+  const mined = await ask(network, 'quai_getTransactionReceipt', [signed.hash], (result) =>
+    readReceipt(result, gasPrice),
+  );
+  if (mined) return mined;
+  // The count comes first: if ours is mined in between, the look-up below still finds it.
+  const minedCount = await transactionCount(signer, 'latest');
+  if (await node.call(network, 'quai_getTransactionByHash', [signed.hash]))
+    return { state: 'waiting' };
+  return { state: minedCount > signed.nonce ? 'overtaken' : 'unknown' };
+}

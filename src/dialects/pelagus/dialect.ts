@@ -1,0 +1,85 @@
+// Pelagus's dialect: `quai_*`, with each method under `eth_*` too.
+import { chainIdOf } from '../../chains/evm/node.ts';
+import { verifyToken } from '../../chains/evm/tokens.ts';
+import { HOME_ZONE, isUsableAddress } from '../../chains/quai/address.ts';
+import { contracts, node } from '../../chains/quai/node.ts';
+import { Code, CodedError, invalid } from '../../lib/errors.ts';
+import { readObject, readString, toQuantity } from '../../lib/fields.ts';
+import type { Dialect, Method, Methods, SiteView } from '../../router/method.ts';
+import { accountsIn, connectionMethods, type Namespace } from '../connection.ts';
+import { pollingMethods } from '../evm/filters.ts';
+import { personalSign } from '../evm/signing.ts';
+import { readTokenClaim } from '../evm/watch-asset.ts';
+import { addChainMethod, switchChainMethod } from '../switching.ts';
+import { CHAIN_RULES } from './chains.ts';
+import { readMethods } from './reads.ts';
+import { signingMethods } from './signing.ts';
+
+/** Addresses keep their checksum: the node refuses them without it. */
+const QUAI: Namespace = { prefix: 'quai', spell: (address) => address };
+const ETH: Namespace = { ...QUAI, prefix: 'eth' };
+
+const chainId = ({ network }: SiteView): string => toQuantity(chainIdOf(network));
+const networkVersion = ({ network }: SiteView): string => `${chainIdOf(network)}`;
+
+const watchAsset: Method = {
+  access: 'site',
+  async ask([request], { network }) {
+    if (readString(readObject(request, 'params').type, 'type') !== 'ERC20')
+      throw new CodedError(Code.unsupported, 'On Quai, Valise shows only ERC20 tokens.');
+    const claim = readTokenClaim(request);
+    if (!isUsableAddress(claim.address))
+      throw invalid('options.address', `it is not on the Quai ledger of ${HOME_ZONE}`);
+    return { kind: 'watch-token', token: await verifyToken(claim, network, contracts) };
+  },
+};
+
+/** Pelagus reads no parameters of `wallet_requestPermissions`, so its sites may send none. */
+function connecting(): Methods {
+  const methods = connectionMethods({
+    // Its one permission is named `eth_accounts`, and sites look for it in first place.
+    namespaces: [ETH, QUAI],
+    serves: ({ family }) => family === CHAIN_RULES.family,
+  });
+  const strict = methods.wallet_requestPermissions;
+  if (strict && 'ask' in strict) {
+    methods.wallet_requestPermissions = {
+      ...strict,
+      ask: (_params, context) => strict.ask([{ eth_accounts: {} }], context),
+    };
+  }
+  return methods;
+}
+
+function prefixed({ prefix }: Namespace): Methods {
+  return {
+    [`${prefix}_chainId`]: { local: chainId },
+    ...readMethods(prefix),
+    ...pollingMethods(prefix, (network, name, params) =>
+      node.call(network, `quai_${name}`, params),
+    ),
+    ...signingMethods(prefix),
+  };
+}
+
+export const pelagus: Dialect = {
+  name: 'pelagus',
+  firstNetworkId: 'quai:9',
+  methods: new Map(
+    Object.entries({
+      ...connecting(),
+      ...prefixed(QUAI),
+      ...prefixed(ETH),
+      net_version: { local: networkVersion },
+      personal_sign: personalSign,
+      wallet_switchEthereumChain: switchChainMethod(CHAIN_RULES),
+      wallet_addEthereumChain: addChainMethod(CHAIN_RULES),
+      wallet_watchAsset: watchAsset,
+    }),
+  ),
+  describe: (view) => ({
+    chainId: chainId(view),
+    networkVersion: networkVersion(view),
+    accounts: accountsIn(QUAI, view),
+  }),
+};

@@ -1,0 +1,105 @@
+// Calls that go on to the node. Only those listed here do, and its answer comes back untouched.
+import { HOME_ZONE, readQuaiAddress } from '../../chains/quai/address.ts';
+import { node } from '../../chains/quai/node.ts';
+import { invalid } from '../../lib/errors.ts';
+import { readBytes, readObject, readQuantity, toQuantity } from '../../lib/fields.ts';
+import type { Method, Methods } from '../../router/method.ts';
+
+type Param = (value: unknown) => unknown;
+
+const address: Param = (value) => readQuaiAddress(value, 'address');
+const object: Param = (value) => readObject(value, 'params[0]');
+const bytes: Param = (value) => readBytes(value, 'transaction');
+const asGiven: Param = (value) => value;
+const flag: Param = (value) => value ?? false;
+
+function hash(value: unknown): string {
+  const read = readBytes(value, 'hash');
+  if (read.length !== 66) throw invalid('hash', 'expected 32 bytes');
+  return read;
+}
+
+/** Pelagus needs no block and takes a number for one. The node needs one, in hex. */
+function block(value: unknown): unknown {
+  return typeof value === 'number' ? toQuantity(readQuantity(value, 'block')) : (value ?? 'latest');
+}
+
+/** Each method, after its prefix, with the readers of its first parameters. The node judges the rest. */
+const READS: Record<string, Param[]> = {
+  blockNumber: [],
+  calculateConversionAmount: [object],
+  call: [object, block],
+  createAccessList: [object],
+  estimateGas: [object],
+  feeHistory: [asGiven],
+  gasPrice: [],
+  getBalance: [address, block],
+  getBlockByHash: [hash, flag],
+  getBlockByNumber: [block, flag],
+  getBlockTransactionCountByHash: [hash],
+  getBlockTransactionCountByNumber: [block],
+  getCode: [address, block],
+  getHeaderByHash: [hash],
+  getHeaderByNumber: [block],
+  getLockedBalance: [address],
+  getLogs: [object],
+  getProof: [address, asGiven, block],
+  getProtocolExpansionNumber: [],
+  getStorageAt: [address, asGiven, block],
+  getTransactionByBlockHashAndIndex: [hash],
+  getTransactionByBlockNumberAndIndex: [block],
+  getTransactionByHash: [hash],
+  getTransactionCount: [address, block],
+  getTransactionReceipt: [hash],
+  getUncleByBlockHashAndIndex: [hash],
+  getUncleByBlockNumberAndIndex: [block],
+  getUncleCountByBlockHash: [hash],
+  getUncleCountByBlockNumber: [block],
+  listRunningChains: [],
+  qiToQuai: [asGiven, block],
+  quaiToQi: [asGiven, block],
+  sendRawTransaction: [bytes],
+};
+
+const UNPREFIXED_READS: Record<string, Param[]> = {
+  net_listening: [],
+  net_peerCount: [],
+  web3_clientVersion: [],
+  web3_sha3: [asGiven],
+};
+
+/** Pelagus takes a shard before the node's own parameters. `0x` stands for the account's zone. */
+function withoutShard(params: unknown[], [readFirst, readSecond]: Param[]): unknown[] {
+  const [first, ...rest] = params;
+  if (typeof first !== 'string' || !/^0x[0-2]{0,2}$/.test(first)) return params;
+  // A small number looks the same. It is a shard only if a block follows where a flag would.
+  const mayBeNumber = readFirst === block || readFirst === asGiven;
+  const blockFollows = readSecond === flag && ['string', 'number'].includes(typeof rest[0]);
+  if (mayBeNumber && !blockFollows) return params;
+  if (first !== '0x' && first !== '0x00')
+    throw invalid('shard', `Valise reaches only ${HOME_ZONE}, which is 0x00`);
+  return rest;
+}
+
+function forward(method: string, readers: Param[]): Method {
+  return {
+    access: 'anyone',
+    answer(given, { network }) {
+      const params = withoutShard(given, readers);
+      const read = readers.map((reader, index) => reader(params[index]));
+      return node.call(network, method, [...read, ...params.slice(read.length)]);
+    },
+  };
+}
+
+export function readMethods(prefix: string): Methods {
+  return Object.fromEntries([
+    ...Object.entries(READS).map(([name, readers]) => [
+      `${prefix}_${name}`,
+      forward(`quai_${name}`, readers),
+    ]),
+    // Pelagus answers this with the running zones, not with the node's own.
+    [`${prefix}_nodeLocation`, forward('quai_listRunningChains', [])],
+    ...Object.entries(UNPREFIXED_READS).map(([name, readers]) => [name, forward(name, readers)]),
+  ]);
+}
