@@ -26,7 +26,17 @@ export function publishAccounts(): Promise<Account[]> {
         const addresses = Object.fromEntries(
           Object.entries(keys).map(([family, { address }]) => [family, address]),
         );
-        const account = { id, name: `Account ${order + 1}`, ...stored, order, addresses };
+        const publicKeys = Object.fromEntries(
+          Object.entries(keys).map(([family, { publicKey }]) => [family, publicKey]),
+        );
+        const account = {
+          id,
+          name: `Account ${order + 1}`,
+          ...stored,
+          order,
+          addresses,
+          publicKeys,
+        };
         if (JSON.stringify(account) !== JSON.stringify(stored)) {
           await accountTable.put(account).catch(() => {});
         }

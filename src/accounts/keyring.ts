@@ -35,7 +35,11 @@ export async function locateKey(
 ): Promise<VaultAccount['keys'][string]> {
   return wiping(await mnemonicToSeed(phrase.words), async (seed) => {
     const path = await family.findPath(seed, index, phrase.coinType);
-    return { path, address: await wiping(family.deriveKey(seed, path), family.addressOf) };
+    return wiping(family.deriveKey(seed, path), (key) => ({
+      path,
+      address: family.addressOf(key),
+      publicKey: family.publicKeyOf?.(key),
+    }));
   });
 }
 

@@ -7,6 +7,8 @@ export interface Account {
   order: number;
   /** By family, in the family's own canonical form. A family is absent until its key is found. */
   addresses: Record<string, string>;
+  /** By family, for those that need one before anything is signed. */
+  publicKeys?: Record<string, string | undefined>;
 }
 
 export const accountTable = cachedTable('accounts');

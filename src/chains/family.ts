@@ -22,6 +22,8 @@ export interface SignedTransaction {
 export interface Sender extends Signer {
   /** What this wallet has sent from the account and not yet seen settled. */
   pending: SignedTransaction[];
+  /** Given to the check, in a family that has `publicKeyOf`. */
+  publicKey?: string;
 }
 
 /** A transaction's line in the activity list. */
@@ -67,6 +69,8 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   findPath(seed: Uint8Array, index: number, coinType?: number): Promise<string>;
   deriveKey(seed: Uint8Array, path: string): Uint8Array;
   addressOf(key: Uint8Array): string;
+  /** For a family whose node wants it for a dry run. It is stored beside the address. */
+  publicKeyOf?(key: Uint8Array): string;
 
   balance(owner: Signer): Promise<bigint>;
   tokenBalance(token: Token, owner: Signer): Promise<bigint>;

@@ -3,7 +3,9 @@ import { evm } from './evm/family.ts';
 import type { Family } from './family.ts';
 import { quai } from './quai/family.ts';
 
-const FAMILIES: Family[] = [evm, quai];
+import { starcoin } from './starcoin/family.ts';
+
+const FAMILIES: Family[] = [evm, quai, starcoin];
 
 /** Its key is found as soon as an account is made. */
 export const FIRST_FAMILY: Family = evm;

@@ -14,6 +14,10 @@ export interface Namespace {
   prefix: string;
   /** An address as this namespace gives it to pages. */
   spell(address: string, network: Network): string;
+  /** For sites that expect the selected account alone. */
+  maxAccounts?: number;
+  /** For sites that expect other caveats than today's MetaMask gives. */
+  caveats?(accounts: string[]): unknown[];
 }
 
 export interface Connection {
@@ -23,8 +27,11 @@ export interface Connection {
   serves(network: Network): boolean;
 }
 
-export function accountsIn({ spell }: Namespace, { accounts, network }: SiteView): string[] {
-  return accounts.map(({ address }) => spell(address, network));
+export function accountsIn(
+  { spell, maxAccounts }: Namespace,
+  { accounts, network }: SiteView,
+): string[] {
+  return accounts.slice(0, maxAccounts).map(({ address }) => spell(address, network));
 }
 
 const capabilityOf = ({ prefix }: Namespace): string => `${prefix}_accounts`;
@@ -34,7 +41,9 @@ function permissions(namespaces: Namespace[], view: SiteView): unknown[] {
   return namespaces.map((namespace) => ({
     invoker: view.site?.origin,
     parentCapability: capabilityOf(namespace),
-    caveats: [{ type: 'restrictReturnedAccounts', value: accountsIn(namespace, view) }],
+    caveats: namespace.caveats?.(accountsIn(namespace, view)) ?? [
+      { type: 'restrictReturnedAccounts', value: accountsIn(namespace, view) },
+    ],
     date: view.grant?.grantedAt,
   }));
 }

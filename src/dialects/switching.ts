@@ -70,7 +70,7 @@ function toKnown(known: Network, { network }: SiteView, [url]: string[] = []): I
   return { kind: 'switch-network', networkId: known.id, suggestedUrl };
 }
 
-export function switchChainMethod(rules: ChainRules): Method {
+export function switchChainMethod(rules: ChainRules): Extract<Method, { ask: unknown }> {
   return {
     access: 'site',
     async ask([chain], view) {

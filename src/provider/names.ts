@@ -5,6 +5,8 @@ export interface InjectedName {
   aliases?: string[];
   /** Own properties of the provider, beside `isValise`. Sites test for them. */
   flags: Record<string, unknown>;
+  /** The property that holds `isUnlocked()`, if it is not `_metamask`. */
+  experimental?: string;
   /** The method behind `enable()`. */
   connect: string;
   /** What a site without a grant sees, known before the worker has been asked. */
@@ -36,5 +38,12 @@ export const INJECTED_NAMES: InjectedName[] = [
     flags: { isPelagus: true, isMetaMask: false },
     connect: 'quai_requestAccounts',
     firstChain: { chainId: '0x9', networkVersion: '9' },
+  },
+  {
+    name: 'starcoin',
+    flags: { isStarMask: true },
+    experimental: '_starmask',
+    connect: 'stc_requestAccounts',
+    firstChain: { chainId: '0x1', networkVersion: '1' },
   },
 ];

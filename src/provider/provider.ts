@@ -72,7 +72,9 @@ export function createProvider(injected: InjectedName, channel: Channel): Provid
     ...injected.flags,
     isValise: true,
     autoRefreshOnNetworkChange: false,
-    _metamask: { isUnlocked: () => request({ method: 'valise_isUnlocked' }) },
+    [injected.experimental ?? '_metamask']: {
+      isUnlocked: () => request({ method: 'valise_isUnlocked' }),
+    },
   };
   const provider: Provider = {
     ...extras,

@@ -11,7 +11,7 @@ export interface VaultAccount {
   /** Which of the phrase's accounts this is, from 0. */
   index: number;
   /** By family. The address is kept too, so that the public list can be rebuilt at once. */
-  keys: Record<string, { path: string; address: string }>;
+  keys: Record<string, { path: string; address: string; publicKey?: string }>;
 }
 
 export interface VaultContents {

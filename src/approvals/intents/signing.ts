@@ -1,5 +1,6 @@
 // The two intents that use a key. What they mean is the family's business.
 import { withKey } from '../../accounts/keyring.ts';
+import { accountTable } from '../../accounts/store.ts';
 import { advanceBatch, startBatch } from '../../activity/batches.ts';
 import { sendOnce, signStep } from '../../activity/send.ts';
 import { findActivity, pendingFrom, type SigningAccount } from '../../activity/store.ts';
@@ -69,6 +70,7 @@ export const transact: Handler<'transact'> = {
     const { review, ...checked } = await family.checkTransactions(intent.transactions, {
       ...signer,
       pending,
+      publicKey: (await accountTable.get(intent.accountId))?.publicKeys?.[family.id],
     });
     if ('refusal' in checked)
       return { review: { ...review, action: 'Pass on the error' }, checked };

@@ -10,7 +10,10 @@ export const watchToken: Handler<'watch-token'> = {
       token.tokenId === undefined
         ? { label: 'Decimals', text: `${token.decimals}` }
         : { label: 'Token id', text: `${token.tokenId}` },
-      { label: 'Token', address: token.address },
+      // Some chains name a token by a type, which cannot be drawn as an address.
+      /^\w+$/.test(token.address)
+        ? { label: 'Token', address: token.address }
+        : { label: 'Token', text: token.address },
     ];
     return { headline: 'suggests a token to show in your wallet', action: 'Add token', rows };
   },

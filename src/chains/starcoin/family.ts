@@ -1,0 +1,59 @@
+import type { Family } from '../family.ts';
+import { checkTransactions } from './check.ts';
+import { reviewTransactions } from './describe.ts';
+import { addressOf, deriveKey, pathOf, publicKeyOf } from './keys.ts';
+import { STC } from './move-type.ts';
+import { node } from './node.ts';
+import { encodeEmptyCall } from './payload.ts';
+import { decodeSigned, signRaw } from './raw-transaction.ts';
+import { askBalance } from './resources.ts';
+import { askTurn } from './sequence.ts';
+import { reviewSignable, type Signable, sign } from './signable.ts';
+import { status } from './status.ts';
+import { tokenBalance } from './tokens.ts';
+import { DEFAULT_LIFETIME, expiryTime, type Plan, type Transaction } from './transaction.ts';
+
+export const starcoin: Family<Signable, Transaction, Plan> = {
+  id: 'starcoin',
+  name: 'Starcoin',
+  node,
+
+  findPath: async (_seed, index) => pathOf(index),
+  deriveKey,
+  addressOf,
+  publicKeyOf,
+
+  balance: (owner) => askBalance(owner, STC),
+  tokenBalance,
+
+  reviewSignable,
+  sign,
+
+  reviewTransactions,
+  checkTransactions,
+
+  async signTransaction({ expiry, sequence, ...fixed }, sender, withKey) {
+    const { now, next } = await askTurn(sender);
+    const raw = {
+      ...fixed,
+      sender: sender.address,
+      sequence: sequence ?? next,
+      expiresAt: expiryTime(expiry, now),
+    };
+    return withKey((key) => signRaw(raw, key));
+  },
+
+  async broadcast({ raw }, network) {
+    await node.call(network, 'txpool.submit_hex_transaction', [raw]);
+  },
+
+  status,
+
+  // The price is left open: the check sets it above the pending one's.
+  replacement(signed, how) {
+    const { payload, gas, sequence, expiresAt } = decodeSigned(signed);
+    // A site may rely on the expiry as a deadline, so a speed-up keeps it.
+    if (how === 'speed-up') return { payload, gas, sequence, expiry: { at: expiresAt } };
+    return { payload: encodeEmptyCall(), sequence, expiry: { after: DEFAULT_LIFETIME } };
+  },
+};

@@ -1,0 +1,44 @@
+import { invalid } from '../../lib/errors.ts';
+import { type Reader, readObject } from '../../lib/fields.ts';
+import { NodeError } from '../../networks/json-rpc.ts';
+import { type Network, referenceOf } from '../../networks/network.ts';
+import { createNodeClient, fromNode } from '../../networks/node.ts';
+
+export const toNetworkId = (chainId: bigint): string => `starcoin:${chainId}`;
+export const chainIdOf = (network: Network): number => Number(referenceOf(network.id));
+
+/** Nodes write a u64 as decimal digits in some places, and as a number in others. */
+export function readU64(value: unknown, field: string): bigint {
+  const isExact = typeof value === 'string' || Number.isSafeInteger(value);
+  if (!isExact || !/^\d{1,20}$/.test(`${value}`) || BigInt(`${value}`) >> 64n)
+    throw invalid(field, 'expected a u64');
+  return BigInt(`${value}`);
+}
+
+export const node = createNodeClient({
+  method: 'chain.id',
+  toNetworkId: (result) => toNetworkId(readU64(readObject(result, 'result').id, 'id')),
+});
+
+export async function ask<T>(
+  network: Network,
+  method: string,
+  params: unknown[],
+  read: Reader<T>,
+): Promise<T> {
+  const result = await node.call(network, method, params);
+  return fromNode(method, () => read(result, 'result'));
+}
+
+/** For `.catch`: the node's refusal gives nothing, and a dead node's error goes through. */
+export function ignoreRefusal(error: unknown): undefined {
+  if (error instanceof NodeError) return undefined;
+  throw error;
+}
+
+/** In seconds. Expiry is set by this and not by our clock, which a test chain need not follow. */
+export function askTime(network: Network): Promise<bigint> {
+  return ask(network, 'node.info', [], (info, field) =>
+    readU64(readObject(info, field).now_seconds, 'now_seconds'),
+  );
+}

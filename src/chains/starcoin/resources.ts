@@ -1,0 +1,72 @@
+// An account's state. It is read from `raw`, as the node's decoded JSON loses digits past 2^53.
+import { type Hex, optional, readBytes, readObject } from '../../lib/fields.ts';
+import type { Signer } from '../family.ts';
+import { decodeAddress } from './address.ts';
+import { BcsReader, decodeWhole, fromHex, toHex } from './bcs.ts';
+import { formatType, type Member, type MoveType, standard } from './move-type.ts';
+import { ask } from './node.ts';
+
+export const ACCOUNT: Member = standard('Account', 'Account');
+
+export function readRaw(resource: unknown, field: string): Hex {
+  return readBytes(readObject(resource, field).raw, 'raw');
+}
+
+/** Gives nothing if the account has no such resource. */
+export function askResource<T>(
+  { network, address }: Signer,
+  type: Member,
+  decode: (raw: Hex) => T,
+): Promise<T | undefined> {
+  const params = [address.toLowerCase(), formatType(type), { decode: false }];
+  return ask(network, 'state.get_resource', params, (result, field) =>
+    optional(result, field, () => decode(readRaw(result, field))),
+  );
+}
+
+export function decodeBalance(raw: Hex): bigint {
+  return decodeWhole(raw, 'balance', (reader) => reader.uint(128));
+}
+
+function askHolding(owner: Signer, token: MoveType): Promise<bigint | undefined> {
+  return askResource(owner, standard('Account', 'Balance', token), decodeBalance);
+}
+
+export async function askBalance(owner: Signer, token: MoveType): Promise<bigint> {
+  return (await askHolding(owner, token)) ?? 0n;
+}
+
+/** The count of the account's mined transactions, which is the last field of its resource. */
+export async function askSequence(owner: Signer): Promise<bigint> {
+  const lastField = (raw: Hex): bigint =>
+    new BcsReader(fromHex(raw).subarray(-8), 'account').uint(64);
+  return (await askResource(owner, ACCOUNT, lastField)) ?? 0n;
+}
+
+/** Who commands an account: its key, and the holders of two capabilities that it can give away. */
+export interface Control {
+  authKey: Hex;
+  canWithdraw: boolean;
+  canRotateKey: boolean;
+}
+
+export function decodeControl(raw: Hex): Control {
+  const reader = new BcsReader(fromHex(raw), 'account');
+  const holdsCapability = (): boolean => reader.list(decodeAddress, 1).length === 1;
+  return {
+    authKey: toHex(reader.bytes()),
+    canWithdraw: holdsCapability(),
+    canRotateKey: holdsCapability(),
+  };
+}
+
+/** True if it has no balance of the token, and has turned off the opening of new ones. */
+export async function refusesToken(recipient: Signer, token: MoveType): Promise<boolean> {
+  const [holding, acceptsAny] = await Promise.all([
+    askHolding(recipient, token),
+    askResource(recipient, standard('Account', 'AutoAcceptToken'), (raw) =>
+      decodeWhole(raw, 'setting', (reader) => reader.bool()),
+    ),
+  ]);
+  return holding === undefined && acceptsAny === false;
+}

@@ -1,0 +1,47 @@
+// Everything that a Starcoin key is asked for, other than a transaction.
+import { concatBytes, utf8ToBytes } from '@noble/hashes/utils';
+import { type Hex, readString } from '../../lib/fields.ts';
+import { messageRow, notice, type Review } from '../../lib/review.ts';
+import type { Signer } from '../family.ts';
+import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../nacl-box.ts';
+import { encodeBytes, encodeUint, fromHex, toHex } from './bcs.ts';
+import { authenticate } from './keys.ts';
+import { chainIdOf } from './node.ts';
+
+export type Signable = { kind: 'message'; bytes: Hex; chainId: number } | BoxRequest;
+
+/** Whole bytes of hex are bytes even with no `0x`, as in StarMask. Anything else is text. */
+export function readMessage(value: unknown, field: string): Hex {
+  const text = readString(value, field);
+  const digits = /^(?:0x)?([0-9a-fA-F]*)$/.exec(text)?.[1];
+  return digits !== undefined && digits.length % 2 === 0
+    ? `0x${digits.toLowerCase()}`
+    : toHex(utf8ToBytes(text));
+}
+
+export function reviewSignable(signable: Signable, { network }: Signer): Review {
+  if (signable.kind !== 'message') return reviewBoxRequest(signable);
+  const { bytes, chainId } = signable;
+  const elsewhere = `The site marks this message for chain ${chainId}, but it is on ${network.name}.`;
+  return {
+    headline: 'wants you to sign a message',
+    action: 'Sign',
+    rows: [messageRow(fromHex(bytes), bytes)],
+    warnings: chainId === chainIdOf(network) ? [] : [notice(elsewhere)],
+    raw: bytes,
+  };
+}
+
+/** A message gives a whole `SignedMessage`. Its signature does not cover the chain id. */
+export function sign(signable: Signable, key: Uint8Array, { address }: Signer): string {
+  if (signable.kind !== 'message') return answerBoxRequest(signable, key);
+  const message = encodeBytes(fromHex(signable.bytes));
+  return toHex(
+    concatBytes(
+      fromHex(address),
+      message,
+      authenticate('SigningMessage', message, key),
+      encodeUint(BigInt(signable.chainId), 8),
+    ),
+  );
+}

@@ -1,0 +1,56 @@
+import { optional, readObject } from '../../lib/fields.ts';
+import type { Network } from '../../networks/network.ts';
+import type { SignedTransaction, Signer, TransactionStatus } from '../family.ts';
+import { ask, node, readU64 } from './node.ts';
+import { readFailure } from './outcome.ts';
+import { decodeSigned } from './raw-transaction.ts';
+import { askSequence } from './resources.ts';
+
+function askMined(
+  signed: SignedTransaction,
+  network: Network,
+): Promise<TransactionStatus | undefined> {
+  return ask(network, 'chain.get_transaction_info', [signed.hash], (result, field) => {
+    const info = optional(result, field, readObject);
+    if (!info) return undefined;
+    const failure = readFailure(info.status);
+    return {
+      state: 'mined',
+      succeeded: !failure,
+      block: readU64(info.block_number, 'block_number'),
+      fee: readU64(info.gas_used, 'gas_used') * decodeSigned(signed).gasPrice,
+      problem: failure && `It failed: ${failure.reason}.`,
+    };
+  });
+}
+
+/** In seconds. */
+function askHeadTime(network: Network): Promise<bigint> {
+  return ask(network, 'chain.info', [], (info, field) => {
+    const head = readObject(readObject(info, field).head, 'head');
+    return readU64(head.timestamp, 'timestamp') / 1000n;
+  });
+}
+
+async function unminedState(
+  signed: SignedTransaction,
+  signer: Signer,
+): Promise<'expired' | 'waiting' | 'overtaken' | 'unknown'> {
+  const { network } = signer;
+  // By the newest block and not the node's clock: a node that lags has yet to see it mined.
+  if ((await askHeadTime(network)) >= decodeSigned(signed).expiresAt) return 'expired';
+  if (await node.call(network, 'txpool.pending_txn', [signed.hash])) return 'waiting';
+  return (await askSequence(signer)) > signed.nonce ? 'overtaken' : 'unknown';
+}
+
+export async function status(
+  signed: SignedTransaction,
+  signer: Signer,
+): Promise<TransactionStatus> {
+  const mined = await askMined(signed, signer.network);
+  if (mined) return mined;
+  const state = await unminedState(signed, signer);
+  if (state === 'waiting') return { state };
+  // It may have been mined since the first look.
+  return (await askMined(signed, signer.network)) ?? { state };
+}
