@@ -5,6 +5,10 @@ export interface Account {
   id: string;
   name: string;
   order: number;
+  /** It has an address and no key, so it cannot sign. */
+  isWatchOnly?: boolean;
+  /** Left out of lists and pickers. */
+  isHidden?: boolean;
   /** By family, in the family's own canonical form. A family is absent until its key is found. */
   addresses: Record<string, string>;
   /** By family, for those that need one before anything is signed. */

@@ -1,7 +1,7 @@
 // One kind of chain. A family knows no router, dialect or screen, and keeps no stored state.
 import type { Token } from '../assets/store.ts';
 import type { Amount } from '../lib/amount.ts';
-import type { ErrorData } from '../lib/errors.ts';
+import { Code, CodedError, type ErrorData } from '../lib/errors.ts';
 import type { Review } from '../lib/review.ts';
 import type { Network } from '../networks/network.ts';
 import type { NodeClient } from '../networks/node.ts';
@@ -69,6 +69,8 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   findPath(seed: Uint8Array, index: number, coinType?: number): Promise<string>;
   deriveKey(seed: Uint8Array, path: string): Uint8Array;
   addressOf(key: Uint8Array): string;
+  /** Any of the family's spellings, into its canonical form. Throws -32602 with the cause. */
+  readAddress(value: unknown, field: string): string;
   /** For a family whose node wants it for a dry run. It is stored beside the address. */
   publicKeyOf?(key: Uint8Array): string;
 
@@ -92,6 +94,16 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
 }
 
 export type KeyLender = <T>(use: (key: Uint8Array) => T) => Promise<T>;
+
+/** A given nonce may have been taken while its approval waited, by one that was never shown. */
+export function assertReplacesOnly(shown: string[], nonce: bigint, { pending }: Sender): void {
+  if (pending.some((sent) => sent.nonce === nonce && !shown.includes(sent.hash))) {
+    throw new CodedError(
+      Code.unavailable,
+      `Another transaction took nonce ${nonce} while this one waited. Ask again.`,
+    );
+  }
+}
 
 /** The first nonce from the node's count on that no pending transaction holds. */
 export function firstFreeNonce(nodeCount: bigint, pending: SignedTransaction[]): bigint {

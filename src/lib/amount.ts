@@ -31,5 +31,6 @@ export function toGlance(value: bigint, decimals: number): string {
   return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
 }
 
+export const sum = (values: bigint[]): bigint => values.reduce((total, value) => total + value, 0n);
 export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);

@@ -20,3 +20,7 @@ export function useRoute(): Route {
   }, []);
   return route;
 }
+
+export function isPopup(): boolean {
+  return location.pathname === '/popup.html';
+}

@@ -1,6 +1,6 @@
 // Turns transactions into plans with the node's help, and tells the person what it found.
 import { encodeAbiParameters } from 'viem';
-import { formatAmount, max } from '../../lib/amount.ts';
+import { formatAmount, max, sum } from '../../lib/amount.ts';
 import { toErrorData } from '../../lib/errors.ts';
 import { notice, type Row, rawJson, type Warning } from '../../lib/review.ts';
 import { NodeError } from '../../networks/json-rpc.ts';
@@ -62,7 +62,8 @@ function planOne(
   const chosen = chooseGas(transaction, estimate, isLaterCall);
   if (chosen instanceof NodeError) return chosen;
   const { to, value, data, accessList, nonce } = transaction;
-  const rivals = pending.filter((sent) => sent.nonce === nonce).map(decodeSigned);
+  const replaced = pending.filter((sent) => sent.nonce === nonce);
+  const rivals = replaced.map(decodeSigned);
   const { fees, warnings } = chooseFees(transaction, { market, floor: network.feeFloor, rivals });
   if (rivals.length > 0) {
     warnings.unshift(
@@ -82,6 +83,7 @@ function planOne(
       nonce,
       gas,
       ...fees,
+      replaces: replaced.map(({ hash }) => hash),
       estimateInTurn: isLaterCall,
     },
     likelyGas: typeof estimate === 'bigint' && estimate < gas ? estimate : gas,
@@ -99,8 +101,6 @@ async function dataFee(plan: Plan, network: Network): Promise<bigint> {
   const call = { to: L1_FEE_ORACLE.to, data: L1_FEE_ORACLE.selector + argument.slice(2) };
   return askQuantity(network, 'eth_call', [call, 'latest']);
 }
-
-const sum = (values: bigint[]): bigint => values.reduce((total, value) => total + value, 0n);
 
 export async function checkTransactions(
   transactions: Transaction[],

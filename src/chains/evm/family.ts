@@ -1,6 +1,6 @@
 import { min } from '../../lib/amount.ts';
 import { Code, CodedError } from '../../lib/errors.ts';
-import { type Family, firstFreeNonce, type Signer } from '../family.ts';
+import { assertReplacesOnly, type Family, firstFreeNonce, type Signer } from '../family.ts';
 import { readAddress } from './address.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
@@ -33,6 +33,7 @@ export const evm: Family<Signable, Transaction, Plan> = {
     `m/44'/${coinType}'/0'/0/${index}`,
   deriveKey,
   addressOf,
+  readAddress,
 
   balance: ({ network, address }) => askQuantity(network, 'eth_getBalance', [address, 'latest']),
   tokenBalance,
@@ -52,6 +53,7 @@ export const evm: Family<Signable, Transaction, Plan> = {
         await askQuantity(network, 'eth_getTransactionCount', [address, 'pending']),
         pending,
       );
+    assertReplacesOnly(plan.replaces ?? [], nonce, sender);
     return withKey((key) => signPlan({ ...plan, gas }, nonce, key));
   },
 

@@ -18,6 +18,8 @@ export interface Plan
     Pick<Transaction, 'to' | 'value' | 'data' | 'accessList' | 'nonce'> {
   chainId: bigint;
   gas: bigint;
+  /** The hashes of the pending transactions that it was shown to replace. */
+  replaces?: string[];
   /** A later call of a batch depends on those before it. Then `gas` is the most that it may use. */
   estimateInTurn?: boolean;
 }

@@ -1,5 +1,5 @@
 // Turns transactions into plans with the node's help, and tells the person what it found.
-import { formatAmount, min } from '../../lib/amount.ts';
+import { formatAmount, min, sum } from '../../lib/amount.ts';
 import { Code, CodedError, toErrorData } from '../../lib/errors.ts';
 import { readQuantity } from '../../lib/fields.ts';
 import { notice, type Review, type Row, rawJson, type Warning } from '../../lib/review.ts';
@@ -115,8 +115,6 @@ function refused(review: Review, reason: CodedError): Checked<Plan> {
     refusal: toErrorData(reason),
   };
 }
-
-const sum = (values: bigint[]): bigint => values.reduce((total, value) => total + value, 0n);
 
 export async function checkTransactions(
   transactions: Transaction[],

@@ -21,6 +21,7 @@ export const quai: Family<Signable, Transaction, Plan> = {
   findPath,
   deriveKey,
   addressOf,
+  readAddress: readQuaiAddress,
 
   balance,
   tokenBalance: (token, owner) => tokenBalance(token, owner, contracts),

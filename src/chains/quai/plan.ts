@@ -2,7 +2,13 @@
 import { Code, CodedError } from '../../lib/errors.ts';
 import { intrinsicGas } from '../evm/gas.ts';
 import type { AccessList } from '../evm/transaction.ts';
-import { firstFreeNonce, type KeyLender, type Sender, type SignedTransaction } from '../family.ts';
+import {
+  assertReplacesOnly,
+  firstFreeNonce,
+  type KeyLender,
+  type Sender,
+  type SignedTransaction,
+} from '../family.ts';
 import { transactionCount } from './node.ts';
 import { createAccessList, estimateGas } from './simulate.ts';
 import { signUnsigned, type Unsigned } from './wire.ts';
@@ -35,12 +41,7 @@ export async function signPlan(
   withKey: KeyLender,
 ): Promise<SignedTransaction> {
   const nonce = plan.nonce ?? (await nextNonce(sender));
-  if (sender.pending.some((sent) => sent.nonce === nonce && !replaces.includes(sent.hash))) {
-    throw new CodedError(
-      Code.unavailable,
-      `Another transaction took nonce ${nonce} while this one waited. Ask again.`,
-    );
-  }
+  assertReplacesOnly(replaces, nonce, sender);
   const approved = { ...plan, nonce };
   const accessList = listsInTurn ? await finalAccessList(approved, sender) : plan.accessList;
   return withKey((key) => signUnsigned({ ...approved, accessList }, sender.address, key));

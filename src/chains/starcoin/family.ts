@@ -1,4 +1,5 @@
 import type { Family } from '../family.ts';
+import { readRecipient } from './address.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
 import { addressOf, deriveKey, pathOf, publicKeyOf } from './keys.ts';
@@ -21,6 +22,7 @@ export const starcoin: Family<Signable, Transaction, Plan> = {
   findPath: async (_seed, index) => pathOf(index),
   deriveKey,
   addressOf,
+  readAddress: readRecipient,
   publicKeyOf,
 
   balance: (owner) => askBalance(owner, STC),

@@ -3,12 +3,12 @@ import { type Activity, type Batch, findBatch, sentSteps } from '../../activity/
 import { formatAmount } from '../../lib/amount.ts';
 import { ActivityRow } from '../components/activity-row.tsx';
 import { shortAddress } from '../components/address.tsx';
-import { CardPage } from '../components/card-page.tsx';
 import { ErrorMessage } from '../components/messages.tsx';
+import { Page } from '../components/page.tsx';
 import { useStored } from '../hooks.ts';
 import { visible } from '../visible.ts';
-import type { OpenWallet } from '../wallet-state.ts';
 import { PausedBatches } from './home/paused-batches.tsx';
+import type { ScreenProps } from './screen.ts';
 
 const TITLES: Record<Batch['state'], string> = {
   running: 'Batch under way',
@@ -21,13 +21,14 @@ async function readBatch(id: string): Promise<{ batch?: Batch; sent: Activity[] 
   return { batch, sent: batch ? await sentSteps(batch) : [] };
 }
 
-export function BatchPage({ wallet, id }: { wallet: OpenWallet; id: string }): VNode | null {
+export function BatchPage({ wallet, query }: ScreenProps): VNode | null {
+  const id = query.get('id') ?? '';
   const { value, error } = useStored(() => readBatch(id), id);
   if (!value && !error) return null;
   const { batch, sent = [] } = value ?? {};
   const network = wallet.networks.find((candidate) => candidate.id === batch?.networkId);
   return (
-    <CardPage title={batch ? TITLES[batch.state] : 'No such batch'}>
+    <Page title={batch ? TITLES[batch.state] : 'No such batch'}>
       {batch && (
         <p class="muted" data-testid="batch" data-state={batch.state}>
           Asked for by {batch.origin ?? 'Valise'}, on {visible(network?.name ?? batch.networkId)}.
@@ -56,7 +57,6 @@ export function BatchPage({ wallet, id }: { wallet: OpenWallet; id: string }): V
           })}
         </ol>
       )}
-      <a href="#/">Go to the wallet</a>
-    </CardPage>
+    </Page>
   );
 }

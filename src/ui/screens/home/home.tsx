@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { DEFAULT_NETWORK_ID } from '../../../networks/store.ts';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
 import { useAction, useHasPainted } from '../../hooks.ts';
-import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
+import { isPopup } from '../../route.ts';
 import { call, tell } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
 import { AccountCard } from './account-card.tsx';
 import { RecentActivity } from './activity.tsx';
 import { Holdings } from './holdings.tsx';
@@ -16,14 +16,7 @@ import { CurrentSite } from './site.tsx';
 const STORAGE_FAILING =
   "The browser's database cannot be read. Your keys are safe in their spare copy, but nothing can be signed. Restart the browser.";
 
-interface Props {
-  wallet: OpenWallet;
-  /** From the route. It stands in for the selected network. */
-  networkId?: string;
-  showsSite?: boolean;
-}
-
-export function Home({ wallet, networkId, showsSite }: Props): VNode | null {
+export function Home({ wallet, account, network, query }: ScreenProps): VNode {
   const action = useAction();
   const hasPainted = useHasPainted();
   useEffect(() => {
@@ -31,20 +24,12 @@ export function Home({ wallet, networkId, showsSite }: Props): VNode | null {
     tell('status');
     tell('trackPending');
   }, []);
-
-  const { networks, settings } = wallet;
-  const [network] = [networkId, settings.networkId, DEFAULT_NETWORK_ID].flatMap((id) =>
-    networks.filter((candidate) => candidate.id === id),
-  );
-  const account = selectedAccount(wallet);
-  if (!network || !account) return null;
   const address = account.addresses[network.family];
-  const isUnknownNetwork = networkId !== undefined && networkId !== network.id;
 
-  function selectNetwork(id: string): void {
+  function selectNetwork(networkId: string): void {
     action.run(async () => {
-      await call('selectNetwork', { networkId: id });
-      if (networkId) location.hash = '#/';
+      await call('selectNetwork', { networkId });
+      if (query.has('network')) location.hash = '#/';
     });
   }
 
@@ -54,7 +39,20 @@ export function Home({ wallet, networkId, showsSite }: Props): VNode | null {
         <h1>
           <Icon name="valise" /> Valise
         </h1>
-        <NetworkSelect networks={networks} selectedId={network.id} onSelect={selectNetwork} />
+        <NetworkSelect
+          networks={hasPainted ? wallet.networks : [network]}
+          selectedId={network.id}
+          onSelect={selectNetwork}
+        />
+        <a
+          class="button plain"
+          href="#/settings"
+          data-testid="settings"
+          aria-label="Settings"
+          title="Settings"
+        >
+          <Icon name="settings" />
+        </a>
         <button
           type="button"
           class="plain"
@@ -68,17 +66,16 @@ export function Home({ wallet, networkId, showsSite }: Props): VNode | null {
       </header>
       <main class="content">
         <ErrorMessage text={wallet.isStorageFailing ? STORAGE_FAILING : action.error} />
-        {isUnknownNetwork && (
-          <ErrorMessage text={`Valise has no network ${networkId}. Pick one above.`} />
-        )}
         <AccountCard accounts={wallet.accounts} account={account} network={network} />
         {hasPainted && address && (
-          <Holdings key={`${network.id} ${address}`} network={network} address={address} />
+          <>
+            <Holdings key={`${network.id} ${address}`} network={network} address={address} />
+            <PausedBatches />
+            <RecentActivity network={network} address={address} />
+          </>
         )}
-        {hasPainted && <PausedBatches />}
-        {hasPainted && address && <RecentActivity network={network} address={address} />}
       </main>
-      {hasPainted && showsSite && <CurrentSite networks={networks} />}
+      {hasPainted && isPopup() && <CurrentSite networks={wallet.networks} />}
     </div>
   );
 }

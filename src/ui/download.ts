@@ -1,0 +1,8 @@
+const KEEP_URL_MS = 60_000;
+
+/** Hands the person a file, through the browser's own download. */
+export function download(name: string, text: string, type: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
+}

@@ -1,0 +1,32 @@
+import type { VNode } from 'preact';
+import { DEFAULT_NETWORK_ID } from '../../networks/store.ts';
+import { ErrorMessage } from '../components/messages.tsx';
+import { Page } from '../components/page.tsx';
+import { useRoute } from '../route.ts';
+import { type OpenWallet, selectedAccount } from '../wallet-state.ts';
+import { ROUTES } from './routes.ts';
+
+export function Routed({ wallet }: { wallet: OpenWallet }): VNode {
+  const { path, query } = useRoute();
+  const known = (id: string | undefined) => wallet.networks.find((network) => network.id === id);
+  const asked = query.get('network');
+  // A network that was asked for by name is never swapped for another: funds could go out on it.
+  const network = asked
+    ? known(asked)
+    : (known(wallet.settings.networkId) ?? known(DEFAULT_NETWORK_ID));
+  const account = selectedAccount(wallet);
+  const Screen = ROUTES.get(path);
+  if (Screen && network && account)
+    return <Screen wallet={wallet} account={account} network={network} query={query} />;
+  return (
+    <Page title="Not found">
+      <ErrorMessage
+        text={
+          Screen
+            ? `Valise has no network ${asked}. Add it in Settings.`
+            : 'Valise has no such page.'
+        }
+      />
+    </Page>
+  );
+}

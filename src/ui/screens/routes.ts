@@ -1,0 +1,10 @@
+import type { FunctionComponent } from 'preact';
+import { lazy } from '../components/lazy.tsx';
+import { Home } from './home/home.tsx';
+import type { ScreenProps } from './screen.ts';
+
+/** The popup and the full tab share these. All but home are loaded when first opened. */
+export const ROUTES = new Map<string, FunctionComponent<ScreenProps>>([
+  ['/', Home],
+  ['/batch', lazy(async () => (await import('./batch.tsx')).BatchPage)],
+]);

@@ -1,0 +1,12 @@
+import type { Account } from '../../accounts/store.ts';
+import type { Network } from '../../networks/network.ts';
+import type { OpenWallet } from '../wallet-state.ts';
+
+/** What every route's screen is given. */
+export interface ScreenProps {
+  wallet: OpenWallet;
+  account: Account;
+  /** The route's `?network=`, or else the selected one. */
+  network: Network;
+  query: URLSearchParams;
+}
