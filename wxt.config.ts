@@ -8,7 +8,7 @@ export default defineConfig({
   imports: false,
   vite: () => ({
     oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
-    build: { target: ['chrome120', 'firefox140'], modulePreload: { polyfill: false } },
+    build: { target: ['chrome123', 'firefox140'], modulePreload: { polyfill: false } },
   }),
   hooks: {
     // Each file that a screen fetches costs about as much as all its script. Built apart, the
@@ -45,6 +45,6 @@ export default defineConfig({
             },
           },
         }
-      : { minimum_chrome_version: '120', externally_connectable: { ids: [] } }),
+      : { minimum_chrome_version: '123', externally_connectable: { ids: [] } }),
   }),
 });

@@ -1,8 +1,9 @@
 import { cached } from '../lib/cached.ts';
 import { exclusive } from '../lib/exclusive.ts';
 import { database, onStale, save } from './database.ts';
+import type { Preferences } from './preferences.ts';
 
-export interface Settings {
+export interface Settings extends Preferences {
   /** The account and network that the wallet's own screens show. */
   accountId?: string;
   networkId?: string;

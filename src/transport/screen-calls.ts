@@ -3,6 +3,7 @@ import type { Account } from '../accounts/store.ts';
 import type { Decision } from '../approvals/approval.ts';
 import type { Balances } from '../assets/store.ts';
 import type { ErrorData } from '../lib/errors.ts';
+import type { Preferences } from '../storage/preferences.ts';
 
 /** Argon2id's salt and costs. A screen turns the password into a key; the worker never sees it. */
 export interface KdfSettings {
@@ -26,6 +27,7 @@ export interface ScreenCalls {
   lock(): void;
   /** The person used a screen: auto-lock starts over. */
   touch(): void;
+  setPreferences(input: Preferences): void;
 
   addAccount(): void;
   selectAccount(input: { accountId: string }): void;

@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { toErrorData } from '../lib/errors.ts';
 import { forgetCaches } from '../storage/database.ts';
 import { onChange } from '../transport/changes.ts';
@@ -41,10 +41,29 @@ export function useStored<T>(load: () => Promise<T>, key = ''): Loaded<T> {
   return loaded.key === key ? loaded : {};
 }
 
-/** False for the first paint, so that it waits for nothing that can fill in afterwards. */
+/** A tab in the background never paints. */
+const PAINT_TIMEOUT_MS = 100;
+let hasPagePainted = false;
+
+/** False until the page's first paint is on screen, so that it competes with nothing else. */
 export function useHasPainted(): boolean {
-  const [hasPainted, setPainted] = useState(false);
-  useEffect(() => setPainted(true), []);
+  const [hasPainted, setPainted] = useState(hasPagePainted);
+  useLayoutEffect(() => {
+    if (hasPainted) return undefined;
+    const done = (): void => {
+      hasPagePainted = true;
+      setPainted(true);
+    };
+    const observer = new PerformanceObserver((paints) => {
+      if (paints.getEntriesByName('first-contentful-paint').length > 0) done();
+    });
+    observer.observe({ type: 'paint', buffered: true });
+    const timer = setTimeout(done, PAINT_TIMEOUT_MS);
+    return () => {
+      observer.disconnect();
+      clearTimeout(timer);
+    };
+  }, [hasPainted]);
   return hasPainted;
 }
 

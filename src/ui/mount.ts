@@ -1,6 +1,7 @@
 import { render, type VNode } from 'preact';
 import base from './theme/base.css?inline';
 import controls from './theme/controls.css?inline';
+import { followThemeSetting } from './theme/scheme.ts';
 import screens from './theme/screens.css?inline';
 import { tell } from './worker.ts';
 
@@ -23,6 +24,7 @@ export function mount(app: VNode): void {
   const theme = new CSSStyleSheet();
   theme.replaceSync(base + controls + screens);
   document.adoptedStyleSheets = [theme];
+  followThemeSetting();
   render(app, document.body);
   postponeAutoLockOnUse();
 }

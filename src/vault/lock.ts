@@ -2,11 +2,12 @@
 import browser from 'webextension-polyfill';
 import { Code, CodedError } from '../lib/errors.ts';
 import { exclusive } from '../lib/exclusive.ts';
+import { autoLockMinutes } from '../storage/preferences.ts';
 import { currentUnlock, sessionItem, unlockItem } from '../storage/session.ts';
+import { readSettings } from '../storage/settings.ts';
 import { announceChange } from '../transport/changes.ts';
 
 export const AUTO_LOCK_ALARM = 'auto-lock';
-const AUTO_LOCK_MS = 30 * 60_000;
 
 const keyItem = sessionItem<Uint8Array>('vault-key');
 
@@ -16,8 +17,13 @@ export class LockedError extends CodedError {
   }
 }
 
+async function nextDeadline(): Promise<number> {
+  // The wallet must unlock from its spare copy even when the database cannot be read.
+  return Date.now() + autoLockMinutes(await readSettings().catch(() => ({}))) * 60_000;
+}
+
 async function setDeadline(id: string): Promise<void> {
-  const lockAt = Date.now() + AUTO_LOCK_MS;
+  const lockAt = await nextDeadline();
   await unlockItem.set({ id, lockAt });
   await browser.alarms.create(AUTO_LOCK_ALARM, { when: lockAt });
 }
@@ -33,7 +39,7 @@ async function forgetKey(): Promise<void> {
 export function holdKey(key: Uint8Array): Promise<void> {
   return exclusive('lock', async () => {
     // Set before the key exists, so that no key is ever left without an alarm.
-    await browser.alarms.create(AUTO_LOCK_ALARM, { when: Date.now() + AUTO_LOCK_MS });
+    await browser.alarms.create(AUTO_LOCK_ALARM, { when: await nextDeadline() });
     await keyItem.set(key);
     await setDeadline(crypto.randomUUID());
     announceChange();

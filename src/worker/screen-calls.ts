@@ -52,6 +52,7 @@ const HANDLERS: {
   },
   lock,
   touch: postponeAutoLock,
+  setPreferences: (change) => changeSettings(change).then(postponeAutoLock),
 
   addAccount: async () => selectAccount(await addAccount()),
   selectAccount: ({ accountId }) => selectAccount(accountId),

@@ -1,7 +1,7 @@
 // Measures the built extension beside one that does nothing. The two take turns, sample by sample.
 // Words on the command line pick figures by name.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { startAnvil } from '../support/anvil.ts';
@@ -20,22 +20,26 @@ const bytesOf = (files) =>
     .map((file) => statSync(join(BUILD, file)))
     .reduce((sum, stat) => sum + (stat.isFile() ? stat.size : 0), 0);
 
-/** The resident size of the extension's process, which holds its worker and its pages. */
+/** The private memory of the extension's process, which holds its worker and its pages. */
 async function extensionMegabytes({ session, page }) {
   await request(page, 'wallet_getPermissions');
+  // Closed pages stay in memory until the next collection, whenever that comes.
+  const inProcess = await session.open('manifest.json');
+  await (await inProcess.createCDPSession()).send('HeapProfiler.collectGarbage');
+  await inProcess.close();
   const cdp = await session.browser.target().createCDPSession();
   const { processInfo } = await cdp.send('SystemInfo.getProcessInfo');
-  const lines = execFileSync(
-    'ps',
-    ['-ww', '-o', 'rss=,command=', '-p', processInfo.map(({ id }) => id).join()],
-    { encoding: 'utf8' },
-  );
-  const sizes = lines
-    .split('\n')
-    .filter((line) => line.includes('--extension-process'))
-    .map((line) => Number.parseInt(line, 10));
-  if (sizes.length === 0) throw new Error('The extension has no process.');
-  return sizes.reduce((sum, size) => sum + size) / 1024;
+  const pids = processInfo.map(({ id }) => id).join();
+  const listing = execFileSync('ps', ['-ww', '-o', 'pid=,rss=,command=', '-p', pids], {
+    encoding: 'utf8',
+  });
+  const [, pid, resident] = /^ *(\d+) +(\d+) .*--extension-process/m.exec(listing);
+  // Linux can leave out the browser's own code, which all its processes share.
+  const own =
+    process.platform === 'linux'
+      ? /RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]
+      : resident;
+  return own / 1024;
 }
 
 async function openTabs(session, site) {
@@ -82,8 +86,33 @@ async function reportTime({ name, target, samples, take }, sides) {
   );
 }
 
+async function reportMemory([valise, floor]) {
+  const [ours, theirs] = [await extensionMegabytes(valise), await extensionMegabytes(floor)];
+  const mb = (size) => `${size.toFixed(0)} MB`;
+  report(
+    'Extension memory after the run',
+    mb(ours),
+    mb(theirs),
+    `+ ${mb(ours - theirs)}`,
+    '+ 30 MB',
+    ours - theirs <= 30,
+  );
+}
+
+/** The do-nothing extension has a popup page but no toolbar button. This copy has both. */
+function doNothingWithButton() {
+  const folder = '.output/do-nothing';
+  cpSync('tests/bench/do-nothing', folder, { recursive: true });
+  const manifest = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
+  writeFileSync(
+    join(folder, 'manifest.json'),
+    JSON.stringify({ ...manifest, action: { default_popup: 'popup.html' } }),
+  );
+  return folder;
+}
+
 const [anvil, site] = await Promise.all([startAnvil(), startSite()]);
-const sessions = [await launch(), await launch({ extension: 'tests/bench/do-nothing' })];
+const sessions = [await launch(), await launch({ extension: doNothingWithButton() })];
 try {
   await (await importWallet(sessions[0])).close();
   const sides = [await openTabs(sessions[0], site), await openTabs(sessions[1], site)];
@@ -101,16 +130,7 @@ try {
   for (const measure of MEASURES.filter(({ name }) => picked.test(name)))
     await reportTime(measure, sides);
 
-  const [ours, theirs] = [await extensionMegabytes(valise), await extensionMegabytes(floor)];
-  const mb = (size) => `${size.toFixed(0)} MB`;
-  report(
-    'Extension memory after the run',
-    mb(ours),
-    mb(theirs),
-    `+ ${mb(ours - theirs)}`,
-    '+ 30 MB',
-    ours - theirs <= 30,
-  );
+  await reportMemory(sides);
 } finally {
   await Promise.all(sessions.map((session) => session.close()));
   site.close();

@@ -10,6 +10,10 @@ function firstPaint(page) {
   );
 }
 
+async function paintedAt(page) {
+  return (await firstPaint(page)) + (await page.evaluate(() => performance.timeOrigin));
+}
+
 function timeCalls(page, count, method, params) {
   return page.evaluate(
     async (times, request) => {
@@ -43,14 +47,31 @@ async function approvalShown({ session, page }) {
     return now;
   }, ALICE);
   const window = await approvalWindow(session, 'approve');
-  const shownAt =
-    (await firstPaint(window)) + (await window.evaluate(() => performance.timeOrigin));
+  const shownAt = await paintedAt(window);
   await window.close();
   await windowClosed(session);
   return shownAt - askedAt;
 }
 
-async function popupShown({ session }) {
+async function popupShown(side) {
+  const { session } = side;
+  side.opener ??= await session.open('manifest.json');
+  await side.opener.bringToFront();
+  const askedAt = await side.opener.evaluate(async () => {
+    const now = performance.timeOrigin + performance.now();
+    await chrome.action.openPopup();
+    return now;
+  });
+  const isPopup = (target) => target.url().endsWith('/popup.html');
+  const popup = await (await session.browser.waitForTarget(isPopup)).asPage();
+  await shown(popup, 'home');
+  const time = (await paintedAt(popup)) - askedAt;
+  await popup.evaluate(() => setTimeout(close));
+  await until('the popup to close', () => !session.browser.targets().some(isPopup));
+  return time;
+}
+
+async function popupInTab({ session }) {
   const popup = await session.open('popup.html');
   await shown(popup, 'home');
   const time = await firstPaint(popup);
@@ -87,7 +108,9 @@ export const MEASURES = [
     take: ({ page }) => timeCalls(page, 200, 'eth_chainId'),
   },
   { name: 'A read from the node', target: 1.25, samples: 41, take: nodeRead },
+  // Before the screens: stopping the worker ends the process whose memory is measured at the end.
+  { name: 'First answer from a stopped worker', target: 2, samples: 31, take: firstAnswer },
   { name: 'Request to approval shown', target: 1.5, samples: 21, take: approvalShown },
   { name: 'Popup to home shown', target: 1.5, samples: 31, take: popupShown },
-  { name: 'First answer from a stopped worker', target: 2, samples: 31, take: firstAnswer },
+  { name: 'The same page in a tab', target: 1.5, samples: 31, take: popupInTab },
 ];

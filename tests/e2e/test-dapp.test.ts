@@ -1,6 +1,7 @@
 // MetaMask's own test dApp, served from its package. Each button is pressed, each prompt approved,
 // and what the wallet answered is checked, with the page's own verdict where it gives one.
 import { readdirSync } from 'node:fs';
+import { verifyTypedData } from 'ethers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { ALICE, startAnvil } from '../support/anvil.ts';
 import { useNode } from '../support/dapp.ts';
@@ -25,6 +26,7 @@ function watchProvider(secondNodeUrl) {
     if (call.method === 'wallet_addEthereumChain') call.params[0].rpcUrls = [secondNodeUrl];
     const answer = request(call);
     if (/^wallet_|^personal_|^eth_(send|sign|decrypt|getEnc|requestAcc)/.test(call.method)) {
+      window.lastParams = call.params;
       outcomes.push(
         answer.then(
           (result) => ({ result }),
@@ -142,7 +144,6 @@ test.each([
   'withdrawButton',
   'deployFailingButton',
   'deployMultisigButton',
-  'sendMultisigButton',
   'createToken',
   'transferTokens',
   'approveTokens',
@@ -173,9 +174,46 @@ test('tokens are watched, and an NFT permit verifies', async () => {
   for (const id of ['watchAssets', 'eip747WatchButton', 'watchNFTButton', 'watchAssetButton']) {
     expect([id, await pressButton(id)]).toEqual([id, [{ result: true }]]);
   }
-  await pressButton('sign721Permit');
-  await pressButton('sign721PermitVerify', 0);
-  expect(await textOf('sign721PermitVerifyResult')).toBe(alice);
+  // Its Verify button hashes an empty domain, as the permit declares no EIP712Domain.
+  const [{ result }] = await pressButton('sign721Permit');
+  const { domain, types, message } = JSON.parse(await page.evaluate(() => lastParams[1]));
+  const spender = message.spender.toLowerCase();
+  expect(verifyTypedData(domain, types, { ...message, spender }, result)).toBe(ALICE);
+});
+
+test('the other buttons that send', async () => {
+  await pressButton('sendMultisigButton');
+  expect(await textOf('multisigContractStatus')).toBe('Transaction completed as expected.');
+  await type('transferFromSenderInput', ALICE);
+  await type('transferFromRecipientInput', ALICE);
+  await type('approveTo', ALICE);
+  await type('toInput', ALICE);
+  await type('amountInput', '0x1');
+  await type('gasInput', '0x2540be400');
+  for (const id of ['approveTokens', 'transferFromTokens', 'submitForm']) {
+    const [{ result }] = await pressButton(id);
+    expect([id, (await world.mined(result)).status]).toEqual([id, '0x1']);
+  }
+});
+
+test.each(['sendEIP1559Batch', 'sendEIP1559Queue', 'signTypedDataV4Batch', 'signTypedDataV4Queue'])(
+  '%s gets ten answers',
+  async (id) => {
+    expect(await pressButton(id, 10)).toEqual(
+      Array(10).fill({ result: expect.stringMatching(/^0x/) }),
+    );
+  },
+);
+
+test.each([
+  'maliciousRawEthButton',
+  'maliciousContractInteractionButton',
+  'maliciousPermit',
+  'maliciousTradeOrder',
+  'maliciousSeaport',
+  'maliciousPermitHexPaddedChain',
+])('%s is served', async (id) => {
+  expect(await pressButton(id)).toEqual([{ result: expect.stringMatching(/^0x/) }]);
 });
 
 test('the failing transaction is sent, and fails', async () => {
@@ -230,6 +268,7 @@ test('add, switch and revoke', async () => {
   expect(await pressButton('addEthereumChain')).toEqual([{ result: null }]);
   await expect.poll(() => textOf('chainId')).toBe('0x53a');
   expect(await pressButton('switchEthereumChain')).toEqual([{ result: null }]);
-  expect(await pressButton('revokeAccountsPermission')).toEqual([{ result: null }]);
+  // The SDK that the dApp bundles sends a second one of its own.
+  expect((await pressButton('revokeAccountsPermission'))[0]).toEqual({ result: null });
   await expect.poll(() => textOf('accounts')).toBe('');
 });

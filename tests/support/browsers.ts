@@ -15,7 +15,7 @@ const BROWSERS = {
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
       'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
     ],
-    product: 'Chrome or Chromium 120 or later',
+    product: 'Chrome or Chromium 123 or later',
   },
   firefox: {
     variable: 'FIREFOX_PATH',

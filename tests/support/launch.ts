@@ -12,6 +12,7 @@ export interface LaunchOptions {
   kind?: BrowserKind;
   extension?: string;
   headless?: boolean;
+  firefoxPrefs?: Record<string, unknown>;
 }
 
 async function startChrome(profile: string, { extension, headless = true }: LaunchOptions) {
@@ -27,7 +28,6 @@ async function startChrome(profile: string, { extension, headless = true }: Laun
     targetFilter: (target) => target.type() !== 'service_worker',
     args: [
       `--load-extension=${path}`,
-      '--window-size=1200,860',
       '--disable-component-update',
       '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
@@ -39,7 +39,10 @@ async function startChrome(profile: string, { extension, headless = true }: Laun
   return { browser, origin: `chrome-extension://${id}` };
 }
 
-async function startFirefox(profile: string, { extension, headless = true }: LaunchOptions) {
+async function startFirefox(
+  profile: string,
+  { extension, headless = true, firefoxPrefs }: LaunchOptions,
+) {
   const browser = await puppeteer.launch({
     browser: 'firefox',
     executablePath: requireBrowser('firefox'),
@@ -53,6 +56,7 @@ async function startFirefox(profile: string, { extension, headless = true }: Lau
       'extensions.webextensions.keepStorageOnUninstall': true,
       'extensions.webextensions.keepUuidOnUninstall': true,
       'network.dns.disabled': true,
+      ...firefoxPrefs,
     },
   });
   await browser.installExtension(resolve(extension ?? '.output/firefox-mv3'));

@@ -9,6 +9,7 @@ import { until } from './until.ts';
 
 interface Options {
   kind?: BrowserKind;
+  firefoxPrefs?: Record<string, unknown>;
   chainId?: number;
   anvilFlags?: string[];
   paths?: Parameters<typeof startSite>[0];
@@ -18,7 +19,15 @@ interface Options {
   intercept?: (method: string, params: unknown[], pass: () => Promise<unknown>) => unknown;
 }
 
-export function useWorld({ kind, chainId, anvilFlags, paths, name, intercept }: Options = {}) {
+export function useWorld({
+  kind,
+  firefoxPrefs,
+  chainId,
+  anvilFlags,
+  paths,
+  name,
+  intercept,
+}: Options = {}) {
   const world = {
     /** These three are the connected site's, on the world's injected name. */
     ask: (method: string, params?: unknown) => ask(world.page, method, params, name),
@@ -49,7 +58,7 @@ export function useWorld({ kind, chainId, anvilFlags, paths, name, intercept }: 
     world.front = await startFront(world.anvil);
     world.front.intercept = intercept;
     world.site = await startSite(paths);
-    world.session = await launch({ kind });
+    world.session = await launch({ kind, firefoxPrefs });
     world.home = await importWallet(world.session);
     world.page = await world.session.visit(world.site.url);
     await useNode(world.session, world.page, world.front, name);

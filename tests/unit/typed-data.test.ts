@@ -127,6 +127,11 @@ test("a struct that is left out, and a bare domain, hash as MetaMask's do", () =
   for (const data of [chain, bare]) expect(hash(data)).toBe(metaMaskHash(data, 'V4'));
 });
 
+test('an address with a wrong checksum is the address', () => {
+  const miscased = '0x0521797E19b8E274E4ED3bFe5254FAf6fac96F08';
+  expect(hash(simple('address', miscased))).toBe(metaMaskHash(simple('address', miscased), 'V4'));
+});
+
 test('bech32 in an address field is the address, and in a string field stays text', () => {
   const { hexForm, bech32Form, hash: expected } = platon.typedDataV4;
   expect([hash(hexForm, 4, 210425n), hash(bech32Form, 4, 210425n)]).toEqual([expected, expected]);

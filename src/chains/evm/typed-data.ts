@@ -92,7 +92,8 @@ function readInteger(value: unknown, type: string, field: string): bigint {
 
 function readElementary(value: unknown, type: string, field: string): Field['value'] {
   if (type === 'string') return readString(value, field);
-  if (type === 'address') return readAddress(value, field);
+  // Sites have miscased constants in their typed data, as MetaMask checks no checksum there.
+  if (type === 'address') return readAddress(readString(value, field).toLowerCase(), field);
   if (type === 'bytes') return readBytes(value, field);
   if (type === 'bool') {
     if (typeof value !== 'boolean' && value !== 0 && value !== 1)

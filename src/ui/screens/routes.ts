@@ -7,4 +7,5 @@ import type { ScreenProps } from './screen.ts';
 export const ROUTES = new Map<string, FunctionComponent<ScreenProps>>([
   ['/', Home],
   ['/batch', lazy(async () => (await import('./batch.tsx')).BatchPage)],
+  ['/settings', lazy(async () => (await import('./settings/settings.tsx')).SettingsMenu)],
 ]);

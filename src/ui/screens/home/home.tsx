@@ -20,10 +20,11 @@ export function Home({ wallet, account, network, query }: ScreenProps): VNode {
   const action = useAction();
   const hasPainted = useHasPainted();
   useEffect(() => {
+    if (!hasPainted) return;
     tell('touch');
     tell('status');
     tell('trackPending');
-  }, []);
+  }, [hasPainted]);
   const address = account.addresses[network.family];
 
   function selectNetwork(networkId: string): void {
