@@ -12,6 +12,7 @@ declare const chrome: import('webextension-polyfill').Browser;
 
 const MAX_SILENT_RECONNECTS = 20;
 const RECONNECT_STEP_MS = 25;
+const UNLOAD_CHECK_MS = 1000;
 const GONE = { code: 4900, message: 'Valise was updated or switched off. Reload the page.' };
 
 export interface Line {
@@ -37,6 +38,7 @@ export function openLine(documentId: string, toPage: (message: BridgeToPage) => 
   let lastId = 0;
   let silentReconnects = 0;
   let hidden = false;
+  let unloadTimer: ReturnType<typeof setTimeout> | undefined;
 
   function receive(message: WorkerToBridge): void {
     silentReconnects = 0;
@@ -89,6 +91,15 @@ export function openLine(documentId: string, toPage: (message: BridgeToPage) => 
     connect();
   }
 
+  /** Chrome closes no port when it unloads the extension. It only takes the id away. */
+  function watchForUnload(): void {
+    clearTimeout(unloadTimer);
+    unloadTimer = setTimeout(() => {
+      if (!chrome.runtime?.id) giveUp();
+      else if (unanswered.size > 0) watchForUnload();
+    }, UNLOAD_CHECK_MS);
+  }
+
   function sync(name: string): void {
     names.add(name);
     unsynced.add(name);
@@ -120,6 +131,7 @@ export function openLine(documentId: string, toPage: (message: BridgeToPage) => 
         names.add(call.name);
         unanswered.set(call.id, { call, settle });
         send(call);
+        watchForUnload();
       }),
     sync,
     resync,

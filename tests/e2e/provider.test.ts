@@ -289,3 +289,20 @@ describe('a page and the worker', () => {
     expect(await answer).toEqual({ result: null });
   });
 });
+
+test('when the extension goes, a waiting call gets 4900 and the page hears disconnect', async () => {
+  const page = await world.session.visit(world.site.url);
+  const answer = ask(page, 'personal_sign', ['hello', ALICE]);
+  await page.evaluate(() => {
+    window.heard = new Promise((done) =>
+      ethereum.on('disconnect', (error) => done([error instanceof Error, error.code])),
+    );
+  });
+  const window = await approvalWindow(world.session);
+  await window.evaluate(() => setTimeout(() => chrome.runtime.reload()));
+  expect((await answer).error.code).toBe(4900);
+  expect(await page.evaluate(async () => [await heard, ethereum.isConnected()])).toEqual([
+    [true, 4900],
+    false,
+  ]);
+});

@@ -78,6 +78,7 @@ export class Session {
   constructor(options: LaunchOptions) {
     this.options = options;
     this.kind = options.kind ?? 'chrome';
+    process.once('exit', () => this.removeProfile());
   }
 
   async start() {
@@ -95,6 +96,10 @@ export class Session {
 
   async close() {
     await this.browser.close();
+    this.removeProfile();
+  }
+
+  removeProfile() {
     rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
   }
 
