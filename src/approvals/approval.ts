@@ -2,7 +2,8 @@ import type { SigningAccount } from '../activity/store.ts';
 import type { Token } from '../assets/store.ts';
 import type { Step } from '../chains/family.ts';
 import type { ErrorData } from '../lib/errors.ts';
-import type { Review } from '../lib/review.ts';
+import type { ChosenFee, FeeOptions } from '../lib/fees.ts';
+import type { Review, Row, Warning } from '../lib/review.ts';
 import type { Network } from '../networks/network.ts';
 import type { Site } from '../sites/grants.ts';
 import type { PageAddress } from '../sites/pages.ts';
@@ -16,7 +17,25 @@ export type Intent =
   | { kind: 'add-network'; network: Network }
   | { kind: 'watch-token'; token: Token }
   | ({ kind: 'sign'; signable: unknown } & SigningAccount)
-  | ({ kind: 'transact'; transactions: unknown[]; delivery: Delivery } & SigningAccount);
+  | ({
+      kind: 'transact';
+      transactions: unknown[];
+      delivery: Delivery;
+      /** The person's choice, which the check puts in place of the asker's. */
+      fee?: ChosenFee;
+      send?: OwnSend;
+    } & SigningAccount);
+
+/** What the send screen knows beside its transaction. */
+export interface OwnSend {
+  to: string;
+  token?: Token;
+  /** All of the coin goes: the check works out the amount that the fee leaves. */
+  sweeps: boolean;
+  /** About the recipient. */
+  rows: Row[];
+  warnings: Warning[];
+}
 
 /** What becomes of signed transactions. */
 export type Delivery =
@@ -45,6 +64,7 @@ export type Verdict = { approved: Decision } | { refused: ErrorData };
 
 export interface Approval {
   id: string;
+  /** Its place in the approval window, from 1, or else `IN_PAGE`. */
   order: number;
   asker: Asker;
   waiters: Waiter[];
@@ -54,7 +74,15 @@ export interface Approval {
   revision: number;
   needsCheck: boolean;
   /** From the check: what will be signed, or why nothing can be. */
-  checked?: { steps: Step[] } | { refusal: ErrorData };
+  checked?: { steps: Step[]; fees: FeeOptions } | { refusal: ErrorData };
   /** Stored before it is acted on, so that a restarted worker finishes the same thing. */
   verdict?: Verdict;
 }
+
+/** The `order` of a review that one of the wallet's own pages draws. The window never has it. */
+export const IN_PAGE = 0;
+
+export const isInWindow = ({ order }: Approval): boolean => order !== IN_PAGE;
+
+/** The Web Lock that a page holds while it draws a review. */
+export const reviewLock = (id: string): string => `review ${id}`;

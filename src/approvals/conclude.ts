@@ -3,7 +3,7 @@ import { toErrorData } from '../lib/errors.ts';
 import { exclusive } from '../lib/exclusive.ts';
 import type { Outcome } from '../transport/page-messages.ts';
 import { LockedError } from '../vault/lock.ts';
-import type { Approval, Verdict } from './approval.ts';
+import { type Approval, isInWindow, type Verdict } from './approval.ts';
 import { handlerOf } from './intents/handlers.ts';
 import { announceOutcome, keepOutcome, keptOutcome } from './outcomes.ts';
 import {
@@ -15,11 +15,15 @@ import {
 } from './queue.ts';
 import { closeWindow, showWindow } from './window.ts';
 
+/** A review inside the wallet has no waiter: its page fetches the outcome by the approval's id. */
+const waiterIds = (approval: Approval): string[] =>
+  isInWindow(approval) ? approval.waiters.map(({ id }) => id) : [approval.id];
+
 /** Gives nothing if the wallet locked before anything was signed. */
 async function carryOut(approval: Approval, verdict: Verdict): Promise<Outcome | undefined> {
   if ('refused' in verdict) return { error: verdict.refused };
-  const [first] = approval.waiters;
-  const earlier = first && (await keptOutcome(first.id));
+  const [first] = waiterIds(approval);
+  const earlier = first && (await keptOutcome(first));
   if (earlier) return earlier;
   try {
     const result = await handlerOf(approval.intent).carryOut(
@@ -36,7 +40,7 @@ async function carryOut(approval: Approval, verdict: Verdict): Promise<Outcome |
 function askAgain(approval: Approval): Promise<void> {
   return withQueueLock(async () => {
     await saveApproval({ ...approval, verdict: undefined, revision: approval.revision + 1 });
-    await showWindow({ focus: true });
+    if (isInWindow(approval)) await showWindow({ focus: true });
   });
 }
 
@@ -48,10 +52,11 @@ export function conclude(id: string, { keepWindow = false } = {}): Promise<void>
     const outcome = await carryOut(approval, approval.verdict);
     if (!outcome) return askAgain(approval);
 
-    for (const waiter of approval.waiters) await keepOutcome(waiter.id, outcome);
+    for (const waiterId of waiterIds(approval)) await keepOutcome(waiterId, outcome);
     await withQueueLock(async () => {
       await removeApproval(id);
-      if (!keepWindow && (await allApprovals()).length === 0) await closeWindow();
+      const wasLast = isInWindow(approval) && !(await allApprovals()).some(isInWindow);
+      if (wasLast && !keepWindow) await closeWindow();
     });
     for (const waiter of approval.waiters) announceOutcome(waiter.id, outcome);
   });

@@ -1,11 +1,14 @@
-// What the approval window asks of the worker.
-import { Code, CodedError, toErrorData } from '../lib/errors.ts';
+// What a screen that draws an approval asks of the worker.
+
+import { Code, CodedError, fromErrorData, toErrorData } from '../lib/errors.ts';
 import { exclusive } from '../lib/exclusive.ts';
+import { type FeeChoice, readFeeChoice } from '../lib/fees.ts';
 import { currentUnlock } from '../storage/session.ts';
 import { LockedError } from '../vault/lock.ts';
 import type { Decision } from './approval.ts';
 import { conclude } from './conclude.ts';
 import { handlerOf } from './intents/handlers.ts';
+import { checkTransact } from './intents/signing.ts';
 import { findApproval, saveApproval, withQueueLock } from './queue.ts';
 import { markRefused, withdrawIfPagesGone } from './refuse.ts';
 
@@ -45,6 +48,24 @@ export function check(id: string): Promise<void> {
       await conclude(id, { keepWindow: true });
       throw error;
     }
+  });
+}
+
+/** Checks again at another fee. If that fails, the approval stays as it was. */
+export function changeFee(id: string, choice: FeeChoice): Promise<void> {
+  return exclusive(`check:${id}`, async () => {
+    const { intent, checked } = (await findApproval(id)) ?? {};
+    if (intent?.kind !== 'transact' || !checked || 'refusal' in checked)
+      throw new CodedError(Code.notFound, 'This request has no fee to change.');
+    const changed = { ...intent, fee: readFeeChoice(choice, checked.fees) };
+    const found = await withinDeadline(checkTransact(changed));
+    if ('refusal' in found.checked) throw fromErrorData(found.checked.refusal);
+    await withQueueLock(async () => {
+      const now = await findApproval(id);
+      if (!now || now.verdict)
+        throw new CodedError(Code.unavailable, 'The request was decided before the fee changed.');
+      await saveApproval({ ...now, ...found, intent: changed, revision: now.revision + 1 });
+    });
   });
 }
 

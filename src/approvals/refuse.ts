@@ -1,6 +1,8 @@
 // The ways in which an approval ends without being approved. One that has a verdict keeps it.
+
 import { Code, type ErrorData, inBackground } from '../lib/errors.ts';
 import { isPageOpen } from '../sites/pages.ts';
+import { isInWindow, reviewLock } from './approval.ts';
 import { conclude } from './conclude.ts';
 import { announceOutcome, keepOutcome } from './outcomes.ts';
 import {
@@ -34,7 +36,7 @@ export async function reject(ids: string[]): Promise<void> {
 /** Closing the window rejects all that it held. The caller holds the queue lock. */
 export async function rejectIfWindowClosed(): Promise<void> {
   if (!(await wasWindowClosed())) return;
-  const held = await allApprovals();
+  const held = (await allApprovals()).filter(isInWindow);
   for (const { id } of held) await markRefused(id, REJECTED);
   await forgetWindow();
   for (const { id } of held) inBackground(conclude(id));
@@ -58,9 +60,16 @@ export async function withdraw(waiterId: string): Promise<void> {
   if (id) await conclude(id);
 }
 
+async function isReviewDrawn(id: string): Promise<boolean> {
+  const { held = [] } = await navigator.locks.query();
+  return held.some(({ name, mode }) => name === reviewLock(id) && mode === 'exclusive');
+}
+
 /** Catches up with pages that went while the worker was stopped, when no port could tell. */
 export async function withdrawIfPagesGone(id: string): Promise<void> {
-  for (const waiter of (await findApproval(id))?.waiters ?? []) {
+  const approval = await findApproval(id);
+  if (approval && !isInWindow(approval) && !(await isReviewDrawn(id))) await reject([id]);
+  for (const waiter of approval?.waiters ?? []) {
     if (!(await isPageOpen(waiter.page))) await withdraw(waiter.id);
   }
 }

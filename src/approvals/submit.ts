@@ -1,7 +1,7 @@
 // How a request enters the queue and waits for its outcome.
 import { Code, CodedError, fromErrorData, inBackground } from '../lib/errors.ts';
 import { grantId } from '../sites/grants.ts';
-import type { Approval, Asker, Intent, Waiter } from './approval.ts';
+import { type Approval, type Asker, type Intent, isInWindow, type Waiter } from './approval.ts';
 import { conclude } from './conclude.ts';
 import { handlerOf } from './intents/handlers.ts';
 import { keptOutcome, listenForOutcome } from './outcomes.ts';
@@ -39,7 +39,7 @@ export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): P
   const review = await handler.review(intent);
   await withQueueLock(async () => {
     await rejectIfWindowClosed();
-    const queue = await allApprovals();
+    const queue = (await allApprovals()).filter(isInWindow);
     const twin = queue.find((approval) => isSameConnect(approval, asker, intent));
     if (twin) {
       await saveApproval({ ...twin, waiters: [...twin.waiters, ...waiters] });

@@ -1,15 +1,20 @@
 // One kind of chain. A family knows no router, dialect or screen, and keeps no stored state.
+
 import type { Token } from '../assets/store.ts';
 import type { Amount } from '../lib/amount.ts';
 import { Code, CodedError, type ErrorData } from '../lib/errors.ts';
+import type { FeeOptions } from '../lib/fees.ts';
 import type { Review } from '../lib/review.ts';
 import type { Network } from '../networks/network.ts';
 import type { NodeClient } from '../networks/node.ts';
+import type { Sending } from './sending.ts';
 
 export interface Signer {
   network: Network;
   /** In the family's canonical form. */
   address: string;
+  /** Tokens whose transfers a review may spell out. */
+  tokens?: Token[];
 }
 
 export interface SignedTransaction {
@@ -41,7 +46,7 @@ export interface Step<Plan = unknown> {
 }
 
 export type Checked<Plan> =
-  | { review: Review; steps: Step<Plan>[] }
+  | { review: Review; steps: Step<Plan>[]; fees: FeeOptions }
   /** It cannot be sent. The person reads why, and approving passes this error to the asker. */
   | { review: Review; refusal: ErrorData };
 
@@ -64,6 +69,7 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   id: string;
   name: string;
   node: NodeClient;
+  sending: Sending<Transaction>;
 
   /** The path of a phrase's nth account. A long search must yield to the event loop as it goes. */
   findPath(seed: Uint8Array, index: number, coinType?: number): Promise<string>;

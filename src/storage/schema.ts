@@ -3,6 +3,7 @@ import type { Account } from '../accounts/store.ts';
 import type { Activity, Batch } from '../activity/store.ts';
 import type { Approval } from '../approvals/approval.ts';
 import type { Balances, Token } from '../assets/store.ts';
+import type { Contact } from '../contacts/store.ts';
 import type { StoredNetwork } from '../networks/network.ts';
 import type { Grant } from '../sites/grants.ts';
 import type { Settings } from './settings.ts';
@@ -13,6 +14,7 @@ export interface Schema extends DBSchema {
   settings: { key: 'all'; value: Settings };
   accounts: { key: string; value: Account };
   networks: { key: string; value: StoredNetwork };
+  contacts: { key: string; value: Contact };
   grants: { key: string; value: Grant };
   approvals: { key: string; value: Approval; indexes: { order: number } };
   activity: {
@@ -41,6 +43,7 @@ export const MIGRATIONS: Migration[] = [
     db.createObjectStore('settings');
     db.createObjectStore('accounts', byId);
     db.createObjectStore('networks', byId);
+    db.createObjectStore('contacts', byId);
     db.createObjectStore('grants', byId);
     db.createObjectStore('approvals', byId).createIndex('order', 'order');
     const activity = db.createObjectStore('activity', byId);

@@ -1,9 +1,11 @@
 // The calls that our own screens make to the worker. No page or content script is answered.
+
 import type { Account } from '../accounts/store.ts';
 import type { Decision } from '../approvals/approval.ts';
 import type { Balances } from '../assets/store.ts';
 import type { ErrorData } from '../lib/errors.ts';
 import type { Preferences } from '../storage/preferences.ts';
+import type { SendCalls } from './calls/send.ts';
 
 /** Argon2id's salt and costs. A screen turns the password into a key; the worker never sees it. */
 export interface KdfSettings {
@@ -19,7 +21,7 @@ export type WalletStatus =
   | { state: 'locked'; kdf: KdfSettings }
   | { state: 'unlocked'; accounts: Account[] };
 
-export interface ScreenCalls {
+export interface ScreenCalls extends SendCalls {
   /** Also mends either copy of the vault, and the account list, from what is sound. */
   status(): WalletStatus;
   setUp(input: { phrase: string; coinType?: number; kdf: KdfSettings; key: Uint8Array }): void;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Approval } from '../approvals/approval.ts';
+import { type Approval, IN_PAGE } from '../approvals/approval.ts';
 import { database } from '../storage/database.ts';
 import { CardPage } from './components/card-page.tsx';
 import { ErrorMessage } from './components/messages.tsx';
@@ -13,7 +13,11 @@ import { tell } from './worker.ts';
 /** Only the first is read whole: a request may be megabytes long. */
 async function readQueue(): Promise<{ first?: Approval; ids: string[] }> {
   const inOrder = (await database()).transaction('approvals').store.index('order');
-  const [[first], ids] = await Promise.all([inOrder.getAll(null, 1), inOrder.getAllKeys()]);
+  const inWindow = IDBKeyRange.lowerBound(IN_PAGE, true);
+  const [[first], ids] = await Promise.all([
+    inOrder.getAll(inWindow, 1),
+    inOrder.getAllKeys(inWindow),
+  ]);
   return { first, ids };
 }
 
@@ -51,7 +55,7 @@ export function ApprovalApp(): VNode {
               approval={first}
               queueIds={ids}
               wallet={open}
-              onFailure={setFailure}
+              onFailure={({ message }) => setFailure(message)}
             />
           );
         return queue.value || queue.error ? (

@@ -1,7 +1,9 @@
 // The worker's top level. It registers listeners and does no work, as every wake-up pays for it.
+
 import browser, { type Runtime } from 'webextension-polyfill';
 import { TRACKING_ALARM } from '../activity/alarm.ts';
 import { trackPending } from '../activity/tracker.ts';
+import { dropAbandonedReviews, REVIEW_ALARM } from '../approvals/in-page.ts';
 import { withQueueLock } from '../approvals/queue.ts';
 import { rejectIfWindowClosed } from '../approvals/refuse.ts';
 import { inBackground } from '../lib/errors.ts';
@@ -42,6 +44,7 @@ export function registerListeners(): void {
   browser.windows.onRemoved.addListener(() => inBackground(withQueueLock(rejectIfWindowClosed)));
   browser.alarms.onAlarm.addListener(({ name }) => {
     if (name === AUTO_LOCK_ALARM) inBackground(lockIfDue());
+    if (name === REVIEW_ALARM) inBackground(dropAbandonedReviews());
     if (name === TRACKING_ALARM) trackPending();
   });
   browser.runtime.onStartup.addListener(onStart);

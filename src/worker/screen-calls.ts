@@ -25,6 +25,7 @@ import type {
 import { lock, postponeAutoLock } from '../vault/lock.ts';
 import { newKdfSettings } from '../vault/sealed.ts';
 import { unlockVault, vaultKdf } from '../vault/vault.ts';
+import { SEND_HANDLERS } from './calls/send.ts';
 
 async function status(): Promise<WalletStatus> {
   const kdf = await vaultKdf();
@@ -41,6 +42,7 @@ async function selectAccount(accountId: string): Promise<void> {
 const HANDLERS: {
   [Name in CallName]: (...input: CallInput<Name>) => Promise<CallResult<Name>>;
 } = {
+  ...SEND_HANDLERS,
   status,
   async setUp(input) {
     await setUpWallet(input).finally(() => input.key.fill(0));

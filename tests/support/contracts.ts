@@ -5,13 +5,13 @@ import solc from 'solc';
 import { type Anvil, CAROL } from './anvil.ts';
 import { until } from './until.ts';
 
-function compile() {
+export function compile(file = 'Tokens.sol') {
   const input = {
     language: 'Solidity',
-    sources: { 'Tokens.sol': { content: readFileSync('tests/contracts/Tokens.sol', 'utf8') } },
+    sources: { [file]: { content: readFileSync(`tests/contracts/${file}`, 'utf8') } },
     settings: {
       evmVersion: 'cancun',
-      outputSelection: { 'Tokens.sol': { '*': ['abi', 'evm.bytecode.object'] } },
+      outputSelection: { [file]: { '*': ['abi', 'evm.bytecode.object'] } },
     },
   };
   const readImport = (path: string) => ({ contents: readFileSync(`node_modules/${path}`, 'utf8') });
@@ -21,7 +21,7 @@ function compile() {
   const fatal = errors.find(({ severity }) => severity === 'error');
   if (fatal) throw new Error(fatal.formattedMessage);
   return Object.fromEntries(
-    Object.entries(contracts['Tokens.sol']).map(([name, { abi, evm }]) => [
+    Object.entries(contracts[file]).map(([name, { abi, evm }]) => [
       name,
       { abi, bytecode: `0x${evm.bytecode.object}` },
     ]),
@@ -31,13 +31,13 @@ function compile() {
 export const CONTRACTS = compile();
 
 /** Deploys past the wallet, from an account that it does not use. */
-export async function deploy(anvil: Anvil, name: string) {
+export async function deploy(anvil: Anvil, name: string, contracts = CONTRACTS) {
   const mined = async (transaction: object) => {
     const hash = await anvil.rpc('eth_sendTransaction', { from: CAROL, ...transaction });
     return until('a receipt', () => anvil.rpc('eth_getTransactionReceipt', hash));
   };
-  const abi = new Interface(CONTRACTS[name].abi);
-  const { contractAddress: address } = await mined({ data: CONTRACTS[name].bytecode });
+  const abi = new Interface(contracts[name].abi);
+  const { contractAddress: address } = await mined({ data: contracts[name].bytecode });
   const call = (method: string, ...args: unknown[]) => ({
     to: address,
     data: abi.encodeFunctionData(method, args),

@@ -1,15 +1,18 @@
 // The two intents that use a key. What they mean is the family's business.
+
 import { withKey } from '../../accounts/keyring.ts';
 import { accountTable } from '../../accounts/store.ts';
 import { advanceBatch, startBatch } from '../../activity/batches.ts';
 import { sendOnce, signStep } from '../../activity/send.ts';
 import { findActivity, pendingFrom, type SigningAccount } from '../../activity/store.ts';
 import { trackPending } from '../../activity/tracker.ts';
-import type { Family, Signer } from '../../chains/family.ts';
+import { listTokens, type Token } from '../../assets/store.ts';
+import type { Checked, Family, Sender, Signer } from '../../chains/family.ts';
 import { familyById } from '../../chains/registry.ts';
 import { Code, CodedError, fromErrorData } from '../../lib/errors.ts';
 import { notice, type Review, type Warning } from '../../lib/review.ts';
 import { getNetwork } from '../../networks/store.ts';
+import { checkSweep } from '../../sending/sweep.ts';
 import { findGrant } from '../../sites/grants.ts';
 import type { Approval } from '../approval.ts';
 import type { Handler, IntentOf } from './handler.ts';
@@ -58,31 +61,80 @@ function forDelivery(review: Review, { delivery }: IntentOf<'transact'>): Review
   return withWarning({ ...review, action: 'Sign' }, warning);
 }
 
+const SWEEP_ROW = {
+  label: 'Amount',
+  text: 'The whole balance, less the most that the fee can be. What the fee does not use stays.',
+};
+
+function withRecipient(review: Review, { send }: IntentOf<'transact'>): Review {
+  if (!send) return review;
+  return {
+    ...review,
+    action: 'Send',
+    rows: [...send.rows, ...review.rows, ...(send.sweeps ? [SWEEP_ROW] : [])],
+    warnings: [...send.warnings, ...(review.warnings ?? [])],
+  };
+}
+
+/** The tokens whose transfers are spelt out: in the wallet's own sends, and in their speed-ups. */
+async function tokensOf({ send, delivery, networkId }: IntentOf<'transact'>): Promise<Token[]> {
+  if (send?.token) return [send.token];
+  return delivery.to === 'node' && delivery.speedsUp ? listTokens(networkId) : [];
+}
+
+function askFamily(
+  family: Family,
+  sender: Sender,
+  intent: IntentOf<'transact'>,
+): Promise<Checked<unknown>> {
+  const { transactions, send, fee } = intent;
+  if (send?.sweeps) return checkSweep(family, sender, send.to, fee?.values);
+  return family.checkTransactions(
+    fee ? transactions.map((one) => family.sending.withFees(one, fee.values)) : transactions,
+    sender,
+  );
+}
+
+export async function checkTransact(
+  intent: IntentOf<'transact'>,
+): Promise<Required<Pick<Approval, 'review' | 'checked'>>> {
+  const [family, signer] = await open(intent);
+  const pending = await pendingFrom(intent.networkId, intent.address);
+  const sender = {
+    ...signer,
+    pending,
+    tokens: await tokensOf(intent),
+    publicKey: (await accountTable.get(intent.accountId))?.publicKeys?.[family.id],
+  };
+  const { review, ...checked } = await askFamily(family, sender, intent);
+  if ('refusal' in checked) {
+    // The send screen has no site to pass the error to: its form shows it.
+    if (intent.send) throw fromErrorData(checked.refusal);
+    return { review: { ...review, action: 'Pass on the error' }, checked };
+  }
+  const stuck = notice(
+    'The node will not take an earlier transaction of this account, and later ones wait behind it. Speed it up or cancel it under Activity.',
+  );
+  const shown = withRecipient(forDelivery(review, intent), intent);
+  return {
+    review: pending.some(({ problem }) => problem) ? withWarning(shown, stuck) : shown,
+    checked,
+  };
+}
+
 export const transact: Handler<'transact'> = {
   async review(intent) {
     const [family, signer] = await open(intent);
-    return forDelivery(family.reviewTransactions(intent.transactions, signer), intent);
+    const tokens = await tokensOf(intent);
+    const review = family.reviewTransactions(intent.transactions, { ...signer, tokens });
+    // A sweep has no amount until its fee is known.
+    const known = intent.send?.sweeps
+      ? { ...review, headline: 'wants to send the whole balance', changes: [], raw: undefined }
+      : review;
+    return withRecipient(forDelivery(known, intent), intent);
   },
 
-  async check(intent) {
-    const [family, signer] = await open(intent);
-    const pending = await pendingFrom(intent.networkId, intent.address);
-    const { review, ...checked } = await family.checkTransactions(intent.transactions, {
-      ...signer,
-      pending,
-      publicKey: (await accountTable.get(intent.accountId))?.publicKeys?.[family.id],
-    });
-    if ('refusal' in checked)
-      return { review: { ...review, action: 'Pass on the error' }, checked };
-    const stuck = notice(
-      'The node will not take an earlier transaction of this account, and later ones wait behind it. Speed it up or cancel it under Activity.',
-    );
-    const shown = forDelivery(review, intent);
-    return {
-      review: pending.some(({ problem }) => problem) ? withWarning(shown, stuck) : shown,
-      checked,
-    };
-  },
+  check: checkTransact,
 
   async carryOut(intent, _decision, approval) {
     const { id, asker, checked } = approval;

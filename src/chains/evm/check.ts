@@ -1,4 +1,5 @@
 // Turns transactions into plans with the node's help, and tells the person what it found.
+
 import { encodeAbiParameters } from 'viem';
 import { formatAmount, max, sum } from '../../lib/amount.ts';
 import { toErrorData } from '../../lib/errors.ts';
@@ -7,9 +8,10 @@ import { NodeError } from '../../networks/json-rpc.ts';
 import type { Network } from '../../networks/network.ts';
 import type { Checked, Sender } from '../family.ts';
 import { describe, reviewTransactions } from './describe.ts';
+import { feeOptions } from './fee-options.ts';
 import { chooseFees, likelyPrice, type Market, readMarket } from './fees.ts';
 import { estimateGas, intrinsicGas, withMargin } from './gas.ts';
-import { askQuantity, chainIdOf } from './node.ts';
+import { askQuantity, chainIdOf, keepRefusal } from './node.ts';
 import { decodeSigned, type Plan, serializeUnsigned } from './plan.ts';
 import type { Transaction } from './transaction.ts';
 
@@ -92,14 +94,19 @@ function planOne(
 }
 
 /** What a rollup charges, beside gas, for putting the transaction on its parent chain. */
-async function dataFee(plan: Plan, network: Network): Promise<bigint> {
-  if (!network.traits?.includes('l1-data-fee')) return 0n;
+async function dataFee(plan: Plan, network: Network, isSweep: boolean): Promise<bigint> {
+  const isRollup = network.traits?.includes('l1-data-fee');
+  // A network that the person added has no traits, so a sweep looks for the oracle on any.
+  if (!isRollup && !isSweep) return 0n;
   const argument = encodeAbiParameters(
     [{ type: 'bytes' }],
     [serializeUnsigned(plan, plan.nonce ?? 0n)],
   );
   const call = { to: L1_FEE_ORACLE.to, data: L1_FEE_ORACLE.selector + argument.slice(2) };
-  return askQuantity(network, 'eth_call', [call, 'latest']);
+  const fee = await askQuantity(network, 'eth_call', [call, 'latest']).catch(keepRefusal);
+  if (typeof fee === 'bigint') return fee;
+  if (isRollup) throw fee;
+  return 0n;
 }
 
 export async function checkTransactions(
@@ -137,7 +144,8 @@ export async function checkTransactions(
   }
 
   const plans = planned.map(({ plan }) => plan);
-  const extra = sum(await Promise.all(plans.map((plan) => dataFee(plan, network))));
+  const isSweep = transactions.some((transaction) => transaction.isSweep);
+  const extra = sum(await Promise.all(plans.map((plan) => dataFee(plan, network, isSweep))));
   const likely =
     extra + sum(planned.map(({ plan, likelyGas }) => likelyGas * likelyPrice(plan, market)));
   const most = max(likely, extra + sum(plans.map(({ gas, feeCap }) => gas * feeCap)));
@@ -152,7 +160,15 @@ export async function checkTransactions(
       notice(`The account holds ${coins(balance)}, which may not cover this and its fee.`),
     );
   }
+  const [{ type, feeCap, tip, nonce }] = plans as [Plan];
+  const facts = {
+    ...{ coin: network.coin, type, fees: { feeCap, tip }, market, floor: network.feeFloor ?? 0n },
+    gases: planned.map(({ plan, likelyGas }) => ({ limit: plan.gas, likely: likelyGas })),
+    rivals: sender.pending.filter((sent) => sent.nonce === nonce).map(decodeSigned),
+  };
   return {
+    // The data fee follows the parent chain's prices until the block, so there is room for it to double.
+    fees: { ...feeOptions(facts, extra), most, headroom: extra },
     review: { ...review, rows, warnings, raw: rawJson(plans.length === 1 ? plans[0] : plans) },
     steps: plans.map((plan) => ({ plan, summary: describe(plan, sender).summary })),
   };

@@ -1,9 +1,11 @@
 // What a transaction does, as far as its own fields tell.
+
 import { formatAmount } from '../../lib/amount.ts';
 import { notice, type Review, type Row, rawJson, type Warning } from '../../lib/review.ts';
 import type { Network } from '../../networks/network.ts';
 import type { Signer, Summary } from '../family.ts';
 import { readSystemCall } from './platon-system.ts';
+import { readTokenTransfer, type TokenTransfer } from './token-transfer.ts';
 import type { Transaction } from './transaction.ts';
 
 interface Description {
@@ -29,8 +31,29 @@ function spellingWarnings({ toPrefix }: Transaction, network: Network): Warning[
   ];
 }
 
-export function describe(transaction: Transaction, { network, address }: Signer): Description {
+function describeTokenTransfer({ token, to, amount }: TokenTransfer): Description {
+  const { tokenId, decimals, address } = token;
+  const symbol = tokenId === undefined ? token.symbol : `${token.symbol} #${tokenId}`;
+  return {
+    // A token's name is its maker's choice, and stays out of the headline.
+    does: tokenId === undefined ? 'send a token' : 'send an NFT',
+    summary: { title: 'Sent', counterparty: to, amount: { symbol, decimals, value: -amount } },
+    spent: 0n,
+    rows: [
+      { label: 'To', address: to },
+      { label: 'Token contract', address },
+    ],
+    warnings: [],
+  };
+}
+
+export function describe(
+  transaction: Transaction,
+  { network, address, tokens = [] }: Signer,
+): Description {
   const { to, value, data } = transaction;
+  const transfer = value === 0n && readTokenTransfer(transaction, address, tokens);
+  if (transfer) return describeTokenTransfer(transfer);
   const { coin } = network;
   const system = network.traits?.includes('platon-system-contracts')
     ? readSystemCall(to, data, coin)
@@ -82,8 +105,10 @@ export function reviewTransactions(transactions: Transaction[], signer: Signer):
     raw: rawJson(transactions),
   };
   const [only] = described;
-  if (only && described.length === 1)
-    return { ...common, headline: `wants to ${only.does}`, rows: only.rows };
+  if (only && described.length === 1) {
+    const changes = only.summary.amount ? [only.summary.amount] : [];
+    return { ...common, changes, headline: `wants to ${only.does}`, rows: only.rows };
+  }
 
   const inTurn = notice(
     'They are sent one after another. If one fails the rest are not sent, and those before it stand.',

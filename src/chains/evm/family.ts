@@ -8,6 +8,7 @@ import { estimateGas, withMargin } from './gas.ts';
 import { addressOf, deriveKey } from './keys.ts';
 import { askQuantity, node } from './node.ts';
 import { decodeSigned, type Plan, signPlan } from './plan.ts';
+import { sending } from './sending.ts';
 import { reviewSignable, type Signable, sign } from './signable.ts';
 import { status } from './status.ts';
 import { tokenBalance } from './tokens.ts';
@@ -28,6 +29,7 @@ export const evm: Family<Signable, Transaction, Plan> = {
   id: 'evm',
   name: 'EVM',
   node,
+  sending,
 
   findPath: async (_seed, index, coinType = ETHEREUM_COIN_TYPE) =>
     `m/44'/${coinType}'/0'/0/${index}`,

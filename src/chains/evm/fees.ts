@@ -66,7 +66,7 @@ function askedFees(transaction: Transaction, market: Market): Fees {
 }
 
 /** Pools want 10% more on both figures, and some 12.5%. */
-const outbid = (fee: bigint): bigint => fee + fee / 8n + 1n;
+export const outbid = (fee: bigint): bigint => fee + fee / 8n + 1n;
 
 function atLeast(fees: Fees, feeCap: bigint, tip: bigint): Fees {
   const cap = max(fees.feeCap, feeCap);
@@ -98,7 +98,7 @@ export function chooseFees(
   }
   if (fees.feeCap < (market.baseFee ?? 0n)) {
     warnings.push(
-      notice("The site's gas price is under the network's base fee. It will wait until fees fall."),
+      notice("The gas price is under the network's base fee. It will wait until fees fall."),
     );
   }
   return { fees, warnings };

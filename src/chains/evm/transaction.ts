@@ -27,6 +27,8 @@ export interface Transaction {
   feeCap?: bigint;
   tip?: bigint;
   nonce?: bigint;
+  /** Only the wallet's own send of a whole balance. */
+  isSweep?: boolean;
 }
 
 /** Dropping any of these would sign something other than what was asked for. */

@@ -1,9 +1,11 @@
 // Turns transactions into plans with the node's help, and tells the person what it found.
+
 import { formatAmount, min, sum } from '../../lib/amount.ts';
 import { Code, CodedError, toErrorData } from '../../lib/errors.ts';
 import { readQuantity } from '../../lib/fields.ts';
 import { notice, type Review, type Row, rawJson, type Warning } from '../../lib/review.ts';
 import { NodeError } from '../../networks/json-rpc.ts';
+import { feeOptions } from '../evm/fee-options.ts';
 import { chooseFees } from '../evm/fees.ts';
 import { intrinsicGas, withMargin } from '../evm/gas.ts';
 import { chainIdOf, keepRefusal } from '../evm/node.ts';
@@ -39,14 +41,16 @@ function chooseGas(asked: bigint | undefined, estimate: bigint): [bigint, Warnin
   return [withMargin(estimate), [notice(raised)]];
 }
 
+/** The going price is the base fee plus a fifth, and the node refuses less than the base fee. */
+const baseFeeOf = (going: bigint): bigint => (going * 5n + 5n) / 6n;
+
 function choosePrice(
   { value, data, gasPrice, priceCeiling }: Transaction,
   going: bigint,
   rivals: SignedTransaction[],
 ): [bigint, Warning[]] {
   const asked = gasPrice ?? min(priceCeiling ?? going, going);
-  // The going price is the base fee plus a fifth, and the node refuses less than the base fee.
-  const isUnderBaseFee = asked * 6n < going * 5n;
+  const isUnderBaseFee = asked < baseFeeOf(going);
   const { fees, warnings } = chooseFees(
     { value, data, type: 0, feeCap: asked },
     {
@@ -144,7 +148,18 @@ export async function checkTransactions(
   if (held < most + sum(plans.map(({ value }) => value)))
     warnings.push(notice(`The account holds ${coins(held)}, too little for this and its fee.`));
   const toSign = plans.map(({ replaces: _replaces, listsInTurn: _inTurn, ...fields }) => fields);
+  const [{ gasPrice, nonce }] = plans as [Plan];
+  const options = feeOptions({
+    ...{ coin: network.coin, type: 0, fees: { feeCap: gasPrice, tip: gasPrice } },
+    gases: planned.map(({ plan, likelyGas }) => ({ limit: plan.gas, likely: likelyGas })),
+    market: { gasPrice: going, tip: going },
+    floor: baseFeeOf(going),
+    rivals: sender.pending
+      .filter((sent) => sent.nonce === nonce)
+      .map((sent) => ({ feeCap: decodeSigned(sent).gasPrice, tip: 0n })),
+  });
   return {
+    fees: { ...options, most },
     review: { ...review, rows, warnings, raw: rawJson(toSign.length === 1 ? toSign[0] : toSign) },
     steps: plans.map((plan) => ({ plan, summary: summarise(plan, sender) })),
   };

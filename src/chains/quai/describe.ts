@@ -23,8 +23,8 @@ const LEAST_CONVERSION = 10n * 10n ** 18n;
 const SLIPPAGE = { least: 30n, most: 9000n };
 /** Sent to oneself, these bytes and an address give that address the whole balance. */
 const SELF_DESTRUCT = new RegExp(`^${stringToHex('Suicide')}([0-9a-f]{40})$`);
-/** ERC-20's `transfer` and `transferFrom`, up to the recipient. */
-const TOKEN_PAYMENT = /^0x(?:a9059cbb|23b872dd.{64}).{24}(.{40})/;
+/** `transfer`, `transferFrom` and the NFTs' `safeTransferFrom`, up to the recipient. */
+const TOKEN_PAYMENT = /^0x(?:a9059cbb|(?:23b872dd|42842e0e|f242432a).{64}).{24}(.{40})/;
 
 const WOULD_FAIL = 'It would fail, and its fee would be lost.';
 

@@ -1,4 +1,5 @@
 // Quai runs the EVM and signs messages as Ethereum does. Its addresses and transactions differ.
+
 import { addressOf, deriveKey } from '../evm/keys.ts';
 import { reviewSignable, type Signable, sign } from '../evm/signable.ts';
 import { tokenBalance } from '../evm/tokens.ts';
@@ -9,6 +10,7 @@ import { reviewTransactions } from './describe.ts';
 import { findPath } from './keys.ts';
 import { balance, contracts, node } from './node.ts';
 import { type Plan, signPlan } from './plan.ts';
+import { sending } from './sending.ts';
 import { status } from './status.ts';
 import type { Transaction } from './transaction.ts';
 import { decodeSigned } from './wire.ts';
@@ -17,6 +19,7 @@ export const quai: Family<Signable, Transaction, Plan> = {
   id: 'quai',
   name: 'Quai',
   node,
+  sending,
 
   findPath,
   deriveKey,

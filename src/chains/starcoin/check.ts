@@ -7,7 +7,15 @@ import type { Checked, Sender } from '../family.ts';
 import { askParameters } from './arguments.ts';
 import { describe, type Learnt, onlyOne, toReview } from './describe.ts';
 import { dryRun, type Trial } from './dry-run.ts';
-import { askedGas, chooseGas, choosePrice, LEAST_GAS, trialGas } from './gas.ts';
+import {
+  askedGas,
+  chooseGas,
+  choosePrice,
+  feeOptions,
+  LEAST_GAS,
+  type Prices,
+  trialGas,
+} from './gas.ts';
 import { isStc, STC } from './move-type.ts';
 import { ask, chainIdOf, readU64 } from './node.ts';
 import { CANNOT_PAY, NOT_ACCEPTED } from './outcome.ts';
@@ -23,6 +31,7 @@ const MAX_ATTEMPTS = 3;
 interface Rehearsal {
   trial: Trial;
   gasPrice: bigint;
+  prices: Prices;
   /** The most gas that the account's STC pays for. */
   affordable: bigint;
   warnings: Warning[];
@@ -52,7 +61,7 @@ async function rehearse(transaction: Transaction, sender: Sender): Promise<Rehea
     const rivals = turn.queued.filter((queued) => queued.sequence === (sequence ?? turn.next));
     const { gasPrice, warnings } = choosePrice(transaction.gasPrice, nodePrice, rivals);
     const affordable = balance / gasPrice;
-    const found = { gasPrice, affordable, warnings };
+    const found = { gasPrice, prices: { nodePrice, rivals }, affordable, warnings };
     if (affordable < LEAST_GAS) return { ...found, trial: discarded(CANNOT_PAY) };
     if (sequence !== undefined && sequence < turn.mined)
       return { ...found, trial: discarded('the transaction to replace is no longer pending') };
@@ -124,7 +133,7 @@ export async function checkTransactions(
   const decoded = decodePayload(payload);
   const transfer = transferOf(decoded);
   const isTransfer = transfer !== undefined;
-  const [{ trial, gasPrice, affordable, warnings }, learnt, unwanted] = await Promise.all([
+  const [{ trial, gasPrice, prices, affordable, warnings }, learnt, unwanted] = await Promise.all([
     rehearse(transaction, sender),
     learn(decoded, network),
     isUnwanted(transfer, network),
@@ -159,6 +168,7 @@ export async function checkTransactions(
   review = extended(review, planRows(plan, gasUsed, network), gasWarnings);
   return {
     review: { ...review, raw: rawJson(plan) },
+    fees: feeOptions(plan, gasUsed ?? gas, prices, network.coin),
     steps: [{ plan, summary: described.summary }],
   };
 }

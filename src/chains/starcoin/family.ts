@@ -8,6 +8,7 @@ import { node } from './node.ts';
 import { encodeEmptyCall } from './payload.ts';
 import { decodeSigned, signRaw } from './raw-transaction.ts';
 import { askBalance } from './resources.ts';
+import { sending } from './sending.ts';
 import { askTurn } from './sequence.ts';
 import { reviewSignable, type Signable, sign } from './signable.ts';
 import { status } from './status.ts';
@@ -18,6 +19,7 @@ export const starcoin: Family<Signable, Transaction, Plan> = {
   id: 'starcoin',
   name: 'Starcoin',
   node,
+  sending,
 
   findPath: async (_seed, index) => pathOf(index),
   deriveKey,

@@ -1,8 +1,17 @@
 // The gas price and limit. The bounds are those of the main network's genesis.
-import { max, min } from '../../lib/amount.ts';
+
+import { max, min, type Unit } from '../../lib/amount.ts';
+import {
+  distinctPresets,
+  type FeeOptions,
+  gasLimitField,
+  NETWORK_FLOOR,
+  REPLACEMENT_FLOOR,
+  type Speed,
+} from '../../lib/fees.ts';
 import { notice, type Warning } from '../../lib/review.ts';
 import type { Queued } from './sequence.ts';
-import type { Transaction } from './transaction.ts';
+import type { Plan, Transaction } from './transaction.ts';
 
 export const LEAST_GAS = 600n;
 const MOST_GAS = 40_000_000n;
@@ -22,7 +31,7 @@ export function choosePrice(
   rivals: Queued[],
 ): { gasPrice: bigint; warnings: Warning[] } {
   const usual = min(max(nodePrice, 1n), MOST_PRICE);
-  const steep = notice(`The site's gas price is ${asked}, where the node asks for ${usual}.`);
+  const steep = notice(`The gas price is ${asked}, where the node asks for ${usual}.`);
   return {
     gasPrice: rivals.reduce(
       (price, rival) => max(price, min(outbid(rival), MOST_PRICE)),
@@ -54,4 +63,44 @@ export function chooseGas(
   const cause = asked ? 'more than the account can pay for' : 'under the least possible';
   const text = `The gas limit of ${transaction.gas} is ${cause}, so it was set to ${gas}.`;
   return { gas, warnings: [notice(text)] };
+}
+
+export interface Prices {
+  nodePrice: bigint;
+  rivals: Queued[];
+}
+
+export function feeOptions(
+  { gas, gasPrice }: Plan,
+  used: bigint,
+  { nodePrice, rivals }: Prices,
+  coin: Unit,
+): FeeOptions {
+  const priceFor = (wanted: bigint): bigint => choosePrice(undefined, wanted, rivals).gasPrice;
+  const speeds: [Speed, bigint][] = [
+    ['slow', priceFor(nodePrice / 2n)],
+    ['normal', priceFor(nodePrice)],
+    ['fast', priceFor(max(nodePrice, 1n) * 2n)],
+  ];
+  const presets = speeds.map(([speed, price]) => ({
+    speed,
+    values: { gasPrice: price },
+    cost: { ...coin, value: used * price },
+  }));
+  const floors = [
+    { value: 1n, reason: NETWORK_FLOOR },
+    ...rivals.map((rival) => ({
+      value: min(outbid(rival), MOST_PRICE),
+      reason: REPLACEMENT_FLOOR,
+    })),
+  ];
+  const unit = { symbol: `nano${coin.symbol}`, decimals: 0 };
+  return {
+    presets: distinctPresets(presets),
+    fields: [
+      { name: 'gasPrice', label: 'Gas price', unit, value: gasPrice, floors, most: MOST_PRICE },
+      gasLimitField(gas, max(used, LEAST_GAS), MOST_GAS),
+    ],
+    most: gas * gasPrice,
+  };
 }

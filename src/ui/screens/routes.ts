@@ -8,4 +8,7 @@ export const ROUTES = new Map<string, FunctionComponent<ScreenProps>>([
   ['/', Home],
   ['/batch', lazy(async () => (await import('./batch.tsx')).BatchPage)],
   ['/settings', lazy(async () => (await import('./settings/settings.tsx')).SettingsMenu)],
+  ['/send', lazy(async () => (await import('./send/send.tsx')).SendPage)],
+  ['/receive', lazy(async () => (await import('./send/receive.tsx')).ReceivePage)],
+  ['/contacts', lazy(async () => (await import('./send/contacts.tsx')).ContactsPage)],
 ]);

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Approval, Decision, Intent } from '../../../approvals/approval.ts';
-import { toErrorData } from '../../../lib/errors.ts';
+import { type ErrorData, toErrorData } from '../../../lib/errors.ts';
 import { Icon } from '../../components/icon.tsx';
+import { lazy } from '../../components/lazy.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
 import { visible } from '../../visible.ts';
@@ -11,6 +12,8 @@ import { call } from '../../worker.ts';
 import { ConnectPicker } from './connect-picker.tsx';
 import { RevealButton } from './reveal.tsx';
 import { ReviewBody } from './review.tsx';
+
+const FeeEditor = lazy(async () => (await import('./fee-editor.tsx')).FeeEditor);
 
 /** Long enough that a click meant for what was there before cannot land on approve. */
 const ARMING_MS = 600;
@@ -73,11 +76,11 @@ interface Props {
   queueIds: string[];
   wallet: OpenWallet;
   /** The check ended the request, which is about to leave the queue. */
-  onFailure(message: string): void;
+  onFailure(failure: ErrorData): void;
 }
 
 export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props): VNode {
-  const { id, intent, review, revision, needsCheck, verdict } = approval;
+  const { id, intent, review, revision, needsCheck, checked, verdict } = approval;
   const [decision, setDecision] = useState<Decision>(() =>
     intent.kind === 'connect'
       ? { networkId: intent.networkId, accountIds: [selectedAccount(wallet)?.id ?? ''] }
@@ -85,12 +88,13 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
   );
   const decide = (change: Decision): void => setDecision((before) => ({ ...before, ...change }));
   const action = useAction();
+  const [isFeeOpen, setFeeOpen] = useState(false);
+  // A fee that is typed or on its way is not yet the one that would be signed.
+  const [isFeeUnsettled, setFeeUnsettled] = useState(false);
   const isArmed = useArmed(revision);
   useEffect(() => {
     if (needsCheck)
-      call('checkApproval', { id }).catch((error: unknown) =>
-        onFailure(toErrorData(error).message),
-      );
+      call('checkApproval', { id }).catch((error: unknown) => onFailure(toErrorData(error)));
   }, []);
   // An acknowledgement covers the warnings that stood beside it, and no later ones.
   useEffect(() => decide({ acknowledged: false }), [revision]);
@@ -108,9 +112,23 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
   const isReady =
     isArmed &&
     !needsCheck &&
+    !isFeeUnsettled &&
     (!hasDanger || decision.acknowledged) &&
     decision.accountIds?.length !== 0;
   const reject = (ids: string[]): void => action.run(() => call('reject', { ids }));
+  const feeControl = intent.kind === 'transact' && checked && 'fees' in checked && (
+    <details onToggle={(event) => setFeeOpen(event.currentTarget.open)}>
+      <summary data-testid="edit-fee">Change the fee</summary>
+      {isFeeOpen && (
+        <FeeEditor
+          id={id}
+          options={checked.fees}
+          chosen={intent.fee}
+          onUnsettled={setFeeUnsettled}
+        />
+      )}
+    </details>
+  );
 
   return (
     <div class="frame" data-testid="approval" data-id={id}>
@@ -144,6 +162,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             review={review}
             network={network}
             signer={signer}
+            feeControl={feeControl}
             namesNetwork={signer !== undefined || intent.kind === 'watch-token'}
           >
             {review.canReveal && <RevealButton id={id} />}

@@ -102,10 +102,19 @@ interface Props {
   network: Network | undefined;
   signer?: { address: string; name?: string };
   namesNetwork: boolean;
+  /** Follows the rows, which end with the fee. */
+  feeControl: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function ReviewBody({ review, network, signer, namesNetwork, children }: Props): VNode {
+export function ReviewBody({
+  review,
+  network,
+  signer,
+  namesNetwork,
+  feeControl,
+  children,
+}: Props): VNode {
   const { changes = [], warnings = [], rows, raw } = review;
   const context: Row[] = [];
   if (namesNetwork && network) context.push({ label: 'Network', text: network.name });
@@ -115,6 +124,12 @@ export function ReviewBody({ review, network, signer, namesNetwork, children }: 
     warnings
       .filter((warning) => warning.level === level)
       .map((warning, index) => <WarningBox key={index} {...warning} />);
+  const panel = (group: Row[]): VNode | false =>
+    group.length > 0 && (
+      <div class="panel rows">
+        <Rows rows={group} network={network} />
+      </div>
+    );
 
   return (
     <>
@@ -128,14 +143,9 @@ export function ReviewBody({ review, network, signer, namesNetwork, children }: 
       )}
       {byLevel('notice')}
       {children}
-      {[rows, context].map(
-        (group, index) =>
-          group.length > 0 && (
-            <div key={index} class="panel rows">
-              <Rows rows={group} network={network} />
-            </div>
-          ),
-      )}
+      {panel(rows)}
+      {feeControl}
+      {panel(context)}
       {raw && <RawData raw={raw} />}
     </>
   );

@@ -1,0 +1,89 @@
+// The presets and fields that the fee editor offers for checked plans.
+import { max, sum, type Unit } from '../../lib/amount.ts';
+import {
+  distinctPresets,
+  type FeeField,
+  type FeeOptions,
+  gasLimitField,
+  NETWORK_FLOOR,
+  REPLACEMENT_FLOOR,
+  type Speed,
+} from '../../lib/fees.ts';
+import { type Fees, likelyPrice, type Market, outbid } from './fees.ts';
+
+const GWEI: Unit = { symbol: 'gwei', decimals: 9 };
+const MOST_PRICE = 2n ** 128n - 1n;
+const MOST_GAS = 2n ** 63n - 1n;
+
+/** In percent of the node's gas price, of its tip, and of the base fee that the cap allows for. */
+const SPEEDS: [Speed, { price: bigint; tip: bigint; baseFee: bigint }][] = [
+  ['slow', { price: 90n, tip: 50n, baseFee: 125n }],
+  ['normal', { price: 100n, tip: 100n, baseFee: 200n }],
+  ['fast', { price: 125n, tip: 200n, baseFee: 300n }],
+];
+
+const percent = (value: bigint, share: bigint): bigint => (value * share + 99n) / 100n;
+
+export interface FeeFacts {
+  coin: Unit;
+  type: Fees['type'];
+  /** What the first transaction has now. A choice applies to all of them. */
+  fees: Omit<Fees, 'type'>;
+  gases: { limit: bigint; likely: bigint }[];
+  market: Market;
+  floor: bigint;
+  rivals: Omit<Fees, 'type'>[];
+}
+
+function priceFields({ type, fees, market, floor, rivals }: FeeFacts): [FeeField, FeeField?] {
+  const field = (name: string, label: string, key: 'feeCap' | 'tip', least: bigint): FeeField => ({
+    ...{ name, label, unit: GWEI, value: fees[key], most: MOST_PRICE },
+    floors: [
+      { value: least, reason: NETWORK_FLOOR },
+      ...rivals.map((rival) => ({ value: outbid(rival[key]), reason: REPLACEMENT_FLOOR })),
+    ],
+  });
+  const least = max(floor, market.gasPrice > 0n ? 1n : 0n);
+  if (type !== 2) {
+    // One price is both the cap and the tip, and a rival's cap is never under its tip.
+    return [field('gasPrice', 'Gas price', 'feeCap', least)];
+  }
+  return [
+    field('feeCap', 'Fee cap', 'feeCap', least),
+    { ...field('tip', 'Tip', 'tip', floor - (market.baseFee ?? 0n)), notAbove: 'feeCap' },
+  ];
+}
+
+const raised = (value: bigint, { floors }: FeeField): bigint =>
+  floors.reduce((highest, floor) => max(highest, floor.value), value);
+
+/** `extra` is what is charged beside gas. */
+export function feeOptions(facts: FeeFacts, extra = 0n): Pick<FeeOptions, 'presets' | 'fields'> {
+  const { coin, type, gases, market } = facts;
+  const { baseFee = 0n } = market;
+  const [capField, tipField] = priceFields(facts);
+  const likelyGas = sum(gases.map(({ likely }) => likely));
+  const presets = SPEEDS.map(([speed, share]) => {
+    const tip = tipField && raised(percent(market.tip, share.tip), tipField);
+    const wanted =
+      tip === undefined
+        ? max(percent(market.gasPrice, share.price), baseFee)
+        : percent(baseFee, share.baseFee) + tip;
+    const feeCap = raised(wanted, capField);
+    const price = likelyPrice({ type, feeCap, tip: tip ?? feeCap }, market);
+    return {
+      speed,
+      values: { [capField.name]: feeCap, ...(tip !== undefined && { tip }) },
+      cost: { ...coin, value: extra + likelyGas * price },
+    };
+  });
+  const limits = gases.length === 1 ? gases : [];
+  return {
+    presets: distinctPresets(presets),
+    fields: [
+      capField,
+      ...(tipField ? [tipField] : []),
+      ...limits.map(({ limit, likely }) => gasLimitField(limit, likely, MOST_GAS)),
+    ],
+  };
+}

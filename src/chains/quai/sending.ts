@@ -1,0 +1,15 @@
+import { recipientWarnings, transfer } from '../evm/sending.ts';
+import type { Sending } from '../sending.ts';
+import { isUsableAddress } from './address.ts';
+import type { Transaction } from './transaction.ts';
+
+export const sending: Sending<Transaction> = {
+  transfer,
+  recipientWarnings,
+  looksOwn: isUsableAddress,
+  withFees: (transaction, { gasPrice, gas = transaction.gas }) => ({
+    ...transaction,
+    gasPrice,
+    gas,
+  }),
+};

@@ -1,0 +1,23 @@
+import { type Sending, zeroAddressWarnings } from '../sending.ts';
+import { readAddress } from './address.ts';
+import { readStructType, STC } from './move-type.ts';
+import { encodeTransfer } from './payload.ts';
+import { DEFAULT_LIFETIME, type Transaction } from './transaction.ts';
+
+export const sending: Sending<Transaction> = {
+  transfer: ({ to, token, amount }) => ({
+    payload: encodeTransfer({
+      token: token ? readStructType(token.address, 'token') : STC,
+      to: readAddress(to, 'recipient'),
+      amount,
+    }),
+    expiry: { after: DEFAULT_LIFETIME },
+  }),
+  // A token has no contract of its own here: its type names an ordinary account.
+  recipientWarnings: zeroAddressWarnings,
+  withFees: (transaction, { gasPrice, gas = transaction.gas }) => ({
+    ...transaction,
+    gasPrice,
+    gas,
+  }),
+};

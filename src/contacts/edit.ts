@@ -1,0 +1,27 @@
+import { exclusive } from '../lib/exclusive.ts';
+import { atField } from '../lib/typed.ts';
+import { getNetwork } from '../networks/store.ts';
+import { readTypedAddress } from '../sending/recipient.ts';
+import { save } from '../storage/database.ts';
+import type { ContactForm } from '../transport/calls/send.ts';
+import { listContacts } from './store.ts';
+
+const MAX_NAME_LENGTH = 60;
+
+export function saveContact({ id, networkId, ...typed }: ContactForm): Promise<void> {
+  return exclusive('contacts', async () => {
+    const name = typed.name.trim();
+    if (!name || name.length > MAX_NAME_LENGTH)
+      throw atField('name', `Enter a name of 1 to ${MAX_NAME_LENGTH} characters.`);
+    const network = await getNetwork(networkId);
+    const address = await readTypedAddress(typed.address, network, 'address');
+    const others = (await listContacts()).filter(
+      (other) => other.id !== id && other.networkId === networkId,
+    );
+    const twin = others.find((other) => other.address === address);
+    if (twin) throw atField('address', `This address is already saved, as ${twin.name}.`);
+    if (others.some((other) => other.name.toLowerCase() === name.toLowerCase()))
+      throw atField('name', `Another contact on ${network.name} has this name. Choose another.`);
+    await save('contacts', { id, name, networkId, family: network.family, address });
+  });
+}

@@ -1,0 +1,16 @@
+import { database } from '../storage/database.ts';
+
+export interface Contact {
+  id: string;
+  name: string;
+  /** The network that it was saved for. It is offered on the others of that family too. */
+  networkId: string;
+  family: string;
+  /** In the family's canonical form. */
+  address: string;
+}
+
+export async function listContacts(): Promise<Contact[]> {
+  const contacts = await (await database()).getAll('contacts');
+  return contacts.sort((a, b) => a.name.localeCompare(b.name));
+}

@@ -1,0 +1,95 @@
+// The fee of any family's transaction, as a person may change it.
+import { type Amount, formatAmount, type Unit } from './amount.ts';
+import { atField, readTypedAmount } from './typed.ts';
+
+export type Speed = 'slow' | 'normal' | 'fast';
+
+/** By field name. Only the family knows what the names mean. */
+export type FeeValues = Record<string, bigint>;
+
+export interface FeeField {
+  name: string;
+  label: string;
+  unit: Unit;
+  /** What the transaction has now. */
+  value: bigint;
+  /** Lower bounds. Each reason completes "Enter at least …: ". */
+  floors: { value: bigint; reason: string }[];
+  most: bigint;
+  /** The name of a field that this one may not exceed. */
+  notAbove?: string;
+}
+
+export interface FeePreset {
+  speed: Speed;
+  values: FeeValues;
+  /** What it is likely to cost. */
+  cost: Amount;
+}
+
+export interface FeeOptions {
+  presets: FeePreset[];
+  fields: FeeField[];
+  /** The most coin that the fee takes, at the prices that the check saw. */
+  most: bigint;
+  /** More to keep back from a whole balance, for a part of the fee that no field caps. */
+  headroom?: bigint;
+}
+
+export type FeeChoice = { speed: Speed } | { typed: Record<string, string> };
+
+export interface ChosenFee {
+  speed: Speed | 'custom';
+  values: FeeValues;
+}
+
+export function currentValues({ fields }: FeeOptions): FeeValues {
+  return Object.fromEntries(fields.map(({ name, value }) => [name, value]));
+}
+
+function readField({ name, unit, floors, most }: FeeField, typed: string): bigint {
+  const value = readTypedAmount(typed, unit, name);
+  const [floor] = floors.toSorted((a, b) => (a.value > b.value ? -1 : 1));
+  const spelt = (bound: bigint): string => formatAmount({ ...unit, value: bound });
+  if (floor && value < floor.value)
+    throw atField(name, `Enter at least ${spelt(floor.value)}: ${floor.reason}.`);
+  if (value > most) throw atField(name, `Enter at most ${spelt(most)}.`);
+  return value;
+}
+
+export function readFeeChoice(choice: FeeChoice, { presets, fields }: FeeOptions): ChosenFee {
+  if ('speed' in choice) {
+    const preset = presets.find(({ speed }) => speed === choice.speed);
+    if (!preset) throw atField('speed', 'That speed is no longer offered. Choose another.');
+    return { speed: preset.speed, values: preset.values };
+  }
+  const read = fields.map((field) => ({
+    ...field,
+    value: readField(field, choice.typed[field.name] ?? ''),
+  }));
+  for (const { name, label, value, notAbove } of read) {
+    const cap = read.find((other) => other.name === notAbove);
+    if (cap && value > cap.value) {
+      const text = `The ${label.toLowerCase()} is above the ${cap.label.toLowerCase()}.`;
+      throw atField(name, `${text} Lower the one or raise the other.`);
+    }
+  }
+  return { speed: 'custom', values: Object.fromEntries(read.map((f) => [f.name, f.value])) };
+}
+
+/** Drops a slow or fast preset that a floor has made the same as the normal one. */
+export function distinctPresets(presets: FeePreset[]): FeePreset[] {
+  const key = (preset?: FeePreset): string => Object.values(preset?.values ?? {}).join();
+  const normal = presets.find(({ speed }) => speed === 'normal');
+  return presets.filter((preset) => preset === normal || key(preset) !== key(normal));
+}
+
+export const NETWORK_FLOOR = 'the network takes no less';
+export const REPLACEMENT_FLOOR = 'a replacement must outbid the pending transaction';
+
+export function gasLimitField(value: bigint, needed: bigint, most: bigint): FeeField {
+  return {
+    ...{ name: 'gas', label: 'Gas limit', unit: { symbol: 'gas', decimals: 0 }, value, most },
+    floors: [{ value: needed, reason: 'with less it would run out of gas' }],
+  };
+}

@@ -1,0 +1,49 @@
+// What people type into forms, and the errors that go back to a field.
+import type { Unit } from './amount.ts';
+import { Code, CodedError } from './errors.ts';
+import { isObject } from './fields.ts';
+
+export function atField(field: string, message: string): CodedError {
+  return new CodedError(Code.invalidParams, message, { field });
+}
+
+export function fieldOf(error: unknown): string | undefined {
+  const data = error instanceof CodedError ? error.data : undefined;
+  return isObject(data) && typeof data.field === 'string' ? data.field : undefined;
+}
+
+const MAX_LENGTH = 200;
+/** Thousands in groups of three. Where a fraction follows, its mark is not the groups' mark. */
+const GROUPED = /^([1-9]\d{0,2}([,. \u00a0\u202f'])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
+const PLAIN = /^(?=.*\d)(\d*)(?:[.,](\d*))?$/;
+const AMBIGUOUS = /^([1-9]\d{0,2}),(\d{3})$/;
+
+function splitNumber(text: string): [whole: string, fraction: string] | undefined {
+  if (text.length > MAX_LENGTH) return undefined;
+  const plain = PLAIN.exec(text);
+  if (plain) return [plain[1] ?? '', plain[2] ?? ''];
+  const grouped = GROUPED.exec(text);
+  return grouped ? [(grouped[1] ?? '').replace(/\D/g, ''), grouped[3] ?? ''] : undefined;
+}
+
+/** Into the smallest unit. It never rounds, and never guesses what `1,000` means. */
+export function readTypedAmount(typed: string, { symbol, decimals }: Unit, field: string): bigint {
+  const text = typed.trim();
+  const [, before, after] = AMBIGUOUS.exec(text) ?? [];
+  if (after) {
+    const small = `${before}.${after}`.replace(/\.?0*$/, '');
+    throw atField(field, `Does ${text} mean ${before}${after} or ${small}? Type one of those.`);
+  }
+  const parts = splitNumber(text);
+  if (!parts) throw atField(field, `Enter a number, such as ${decimals > 0 ? '12.5' : '12'}.`);
+  const fraction = parts[1].replace(/0+$/, '');
+  if (fraction.length > decimals) {
+    throw atField(
+      field,
+      decimals === 0
+        ? `Enter a whole number: ${symbol} has no decimals.`
+        : `Use at most ${decimals} decimals: ${symbol} has no more.`,
+    );
+  }
+  return BigInt(parts[0] + fraction.padEnd(decimals, '0'));
+}

@@ -1,0 +1,104 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { formatAmount, toDecimal } from '../../../lib/amount.ts';
+import {
+  type ChosenFee,
+  currentValues,
+  type FeeChoice,
+  type FeeOptions,
+} from '../../../lib/fees.ts';
+import { Form, TextField } from '../../components/form.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { useFormAction } from '../../use-form-action.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import './fee-editor.css';
+
+const LABELS = { slow: 'Slow', normal: 'Normal', fast: 'Fast', custom: 'Custom' };
+
+interface Props {
+  id: string;
+  options: FeeOptions;
+  chosen: ChosenFee | undefined;
+  onUnsettled(isUnsettled: boolean): void;
+}
+
+/** Before any choice, the fee is a preset's only if the asker left it open or gave the same. */
+function speedOf(options: FeeOptions): ChosenFee['speed'] {
+  const now = currentValues(options);
+  const preset = options.presets.find(({ values }) =>
+    Object.entries(values).every(([name, value]) => now[name] === value),
+  );
+  return preset?.speed ?? 'custom';
+}
+
+export function FeeEditor({ id, options, chosen, onUnsettled }: Props): VNode {
+  const action = useFormAction();
+  const panel = useRef<HTMLDivElement>(null);
+  /** What was typed and is not yet applied. */
+  const [edits, setEdits] = useState<Record<string, string>>();
+  const speed = edits ? 'custom' : (chosen?.speed ?? speedOf(options));
+  const isEdited = Object.keys(edits ?? {}).length > 0;
+  useLayoutEffect(() => {
+    onUnsettled(action.isBusy || isEdited);
+    return () => onUnsettled(false);
+  }, [action.isBusy, isEdited]);
+  useLayoutEffect(() => {
+    panel.current?.scrollIntoView({ block: 'nearest' });
+  }, [speed === 'custom']);
+
+  const typed = {
+    ...Object.fromEntries(
+      options.fields.map(({ name, value, unit }) => [name, toDecimal(value, unit.decimals)]),
+    ),
+    ...edits,
+  };
+  const apply = (choice: FeeChoice): void =>
+    action.run(async () => {
+      await call('changeFee', { id, choice });
+      setEdits(undefined);
+    });
+  const choice = (name: ChosenFee['speed'], hint: string, onClick: () => void): VNode => (
+    <button
+      key={name}
+      type="button"
+      data-testid={`fee-${name}`}
+      aria-pressed={speed === name}
+      onClick={onClick}
+    >
+      <span>{LABELS[name]}</span>
+      <bdi class="hint">{visible(hint)}</bdi>
+    </button>
+  );
+
+  return (
+    <div class="panel stack fee-editor" ref={panel} aria-busy={action.isBusy}>
+      <fieldset class="fee-speeds" aria-label="Speed">
+        {options.presets.map((preset) =>
+          choice(preset.speed, formatAmount(preset.cost), () => apply({ speed: preset.speed })),
+        )}
+        {choice('custom', 'Your own figures', () => setEdits(edits ?? {}))}
+      </fieldset>
+      {speed === 'custom' && (
+        <Form onSubmit={() => apply({ typed })}>
+          {options.fields.map(({ name, label, unit }) => (
+            <TextField
+              key={name}
+              label={unit.symbol === name ? label : `${label} (${visible(unit.symbol)})`}
+              testId={`fee-${name}`}
+              inputMode="decimal"
+              value={typed[name] ?? ''}
+              error={action.errorAt(name)}
+              onInput={(text) => setEdits((before) => ({ ...before, [name]: text }))}
+            />
+          ))}
+          <button type="submit" data-testid="fee-apply">
+            Use this fee
+          </button>
+        </Form>
+      )}
+      {action.isBusy && <output class="hint">Checking at this fee…</output>}
+      <ErrorMessage text={action.errorAt() ?? action.errorAt('speed')} />
+    </div>
+  );
+}

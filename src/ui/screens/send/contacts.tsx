@@ -1,0 +1,143 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { type Contact, listContacts } from '../../../contacts/store.ts';
+import type { Network } from '../../../networks/network.ts';
+import { spellAddress } from '../../../networks/spelling.ts';
+import type { ContactForm } from '../../../transport/calls/send.ts';
+import { GroupedAddress } from '../../components/address.tsx';
+import { Form, TextField } from '../../components/form.tsx';
+import { Identicon } from '../../components/identicon.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { useStored } from '../../hooks.ts';
+import { useFormAction } from '../../use-form-action.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
+import { NetworkField } from './own-address.tsx';
+import './send.css';
+
+const PAGE_SIZE = 50;
+
+interface EditorProps {
+  first: ContactForm;
+  networks: Network[];
+  onDone(): void;
+}
+
+function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
+  const [form, setForm] = useState(first);
+  const [isRemoving, setRemoving] = useState(false);
+  const action = useFormAction();
+  const change = (part: Partial<ContactForm>): void =>
+    setForm((before) => ({ ...before, ...part }));
+  const field = (name: 'name' | 'address', label: string): VNode => (
+    <TextField
+      label={label}
+      testId={`contact-${name}`}
+      value={form[name]}
+      error={action.errorAt(name)}
+      onInput={(text) => change({ [name]: text })}
+    />
+  );
+  const remove = (): void => action.run(() => call('removeContact', { id: form.id }).then(onDone));
+  return (
+    <Form onSubmit={() => action.run(() => call('saveContact', form).then(onDone))}>
+      {field('name', 'Name')}
+      <NetworkField
+        networks={networks}
+        selectedId={form.networkId}
+        onSelect={(networkId) => change({ networkId })}
+      />
+      {field('address', 'Address')}
+      <ErrorMessage text={action.errorAt()} />
+      <div class="buttons">
+        <button type="button" onClick={onDone}>
+          Cancel
+        </button>
+        <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
+          Save
+        </button>
+      </div>
+      {first.name && (
+        <button
+          type="button"
+          class="destructive"
+          data-testid="remove-contact"
+          onClick={isRemoving ? remove : () => setRemoving(true)}
+        >
+          {isRemoving ? 'Press again to remove' : 'Remove'}
+        </button>
+      )}
+    </Form>
+  );
+}
+
+export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
+  const { value: contacts, error } = useStored(listContacts);
+  const [editing, setEditing] = useState<ContactForm>();
+  const [count, setCount] = useState(PAGE_SIZE);
+  const back = query.has('network') ? `#/send?network=${network.id}` : '#/settings';
+  if (editing) {
+    return (
+      <Page title={editing.name ? 'Edit contact' : 'New contact'} back={back}>
+        <ContactEditor
+          first={editing}
+          networks={wallet.networks}
+          onDone={() => setEditing(undefined)}
+        />
+      </Page>
+    );
+  }
+
+  function row({ id, name, networkId, address }: Contact): VNode {
+    const home = wallet.networks.find((known) => known.id === networkId);
+    const spelt = spellAddress(address, home?.spelling);
+    return (
+      <li key={id} data-testid="contact">
+        <div class="line">
+          <Identicon address={address} />
+          <span class="grow">
+            <bdi class="strong">{visible(name)}</bdi>
+            <span class="hint">{visible(home?.name ?? networkId)}</span>
+          </span>
+          <button
+            type="button"
+            class="small"
+            data-testid="edit-contact"
+            aria-label={`Edit ${visible(name)}`}
+            onClick={() => setEditing({ id, name, networkId, address: spelt })}
+          >
+            Edit
+          </button>
+        </div>
+        <p class="muted contact-address">
+          <GroupedAddress spelt={spelt} />
+        </p>
+      </li>
+    );
+  }
+  const add = (): void =>
+    setEditing({ id: crypto.randomUUID(), networkId: network.id, name: '', address: '' });
+
+  return (
+    <Page title="Address book" back={back}>
+      <button type="button" class="primary" data-testid="add-contact" onClick={add}>
+        Add a contact
+      </button>
+      <ErrorMessage text={error} />
+      {!contacts && !error && <output class="empty">Reading the address book…</output>}
+      {contacts?.length === 0 && (
+        <p class="panel empty" data-testid="no-contacts">
+          No contacts yet. Those that you add are offered when you send.
+        </p>
+      )}
+      {contacts?.[0] && <ul class="panel list">{contacts.slice(0, count).map(row)}</ul>}
+      {contacts?.[count] && (
+        <button type="button" onClick={() => setCount(count + PAGE_SIZE)}>
+          Show more
+        </button>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,51 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Account } from '../../../accounts/store.ts';
+import { accountTable } from '../../../accounts/store.ts';
+import { toErrorData } from '../../../lib/errors.ts';
+import type { Network } from '../../../networks/network.ts';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { NetworkSelect } from '../../components/network-select.tsx';
+import { reloadScreens } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+
+/** Stands in for a screen while the account has no address on the network, and looks for one. */
+export function MissingAddress({
+  account,
+  network,
+}: {
+  account: Account;
+  network: Network;
+}): VNode {
+  const [problem, setProblem] = useState<string>();
+  async function search(): Promise<void> {
+    if (!account.isWatchOnly)
+      await call('findAddress', { accountId: account.id, family: network.family });
+    reloadScreens();
+    if ((await accountTable.get(account.id))?.addresses[network.family]) return;
+    setProblem(
+      `${account.name} has no address on ${network.name}. Choose another account or network.`,
+    );
+  }
+  useEffect(() => {
+    search().catch((error: unknown) => setProblem(toErrorData(error).message));
+  }, []);
+  if (problem) return <ErrorMessage text={problem} />;
+  return <output class="empty">Finding this account's address on {visible(network.name)}…</output>;
+}
+
+interface Props {
+  networks: Network[];
+  selectedId: string;
+  onSelect(id: string): void;
+}
+
+export function NetworkField(props: Props): VNode {
+  return (
+    <div class="field">
+      <span aria-hidden="true">Network</span>
+      <NetworkSelect {...props} />
+    </div>
+  );
+}

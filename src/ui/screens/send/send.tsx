@@ -1,0 +1,111 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { Code } from '../../../lib/errors.ts';
+import type { Outcome } from '../../../transport/page-messages.ts';
+import { Form, TextField } from '../../components/form.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { useFormAction } from '../../use-form-action.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
+import type { ScreenProps } from '../screen.ts';
+import { AmountFields, type Sum } from './amount-fields.tsx';
+import { MissingAddress, NetworkField } from './own-address.tsx';
+import { RecipientPicker } from './recipient-picker.tsx';
+import './send.css';
+
+const MAX_CAUSE_LENGTH = 400;
+
+export function SendPage({ wallet, account, network, query }: ScreenProps): VNode {
+  const linkedToken = query.get('token') ?? undefined;
+  const blank: Sum = { token: linkedToken, amount: '', sendsAll: false };
+  const [recipient, setRecipient] = useState('');
+  const [sum, setSum] = useState(blank);
+  const [failure, setFailure] = useState<string>();
+  const action = useFormAction();
+  const review = useOwnReview();
+  // An amount belongs to its asset, and a review to the form that it came from.
+  useLayoutEffect(() => {
+    setSum(blank);
+    setFailure(undefined);
+    action.clear();
+    review.end();
+  }, [network.id, account.id, linkedToken]);
+
+  const home = query.has('network') ? `#/?network=${network.id}` : '#/';
+  const address = account.addresses[network.family];
+  const place = `${account.id} ${network.id}`;
+
+  function submit(): void {
+    const form = { accountId: account.id, networkId: network.id, recipient, ...sum };
+    setFailure(undefined);
+    action.run(() => review.start((id) => call('startSend', { id, form })));
+  }
+  function conclude(outcome: Outcome): void {
+    if ('result' in outcome) {
+      location.hash = home;
+      return;
+    }
+    const { code, message } = outcome.error;
+    if (code !== Code.rejected)
+      setFailure(`The send failed: ${message.slice(0, MAX_CAUSE_LENGTH)}`);
+    review.end();
+  }
+
+  if (review.id) return <InPageReview id={review.id} wallet={wallet} onOutcome={conclude} />;
+  if (account.isWatchOnly) {
+    return (
+      <Page title="Send" back={home}>
+        <ErrorMessage
+          text={`${account.name} is watch-only: Valise has no key for it, so it cannot send. Choose another account, or import its key.`}
+        />
+      </Page>
+    );
+  }
+  return (
+    <Page title="Send" back={home}>
+      <p class="muted">
+        From <bdi class="strong">{visible(account.name)}</bdi>
+      </p>
+      <NetworkField
+        networks={wallet.networks}
+        selectedId={network.id}
+        onSelect={(id) => location.replace(`#/send?network=${id}`)}
+      />
+      {address ? (
+        <Form onSubmit={submit}>
+          <div>
+            <TextField
+              label="To"
+              testId="recipient"
+              value={recipient}
+              error={action.errorAt('recipient')}
+              onInput={setRecipient}
+            />
+            <RecipientPicker
+              wallet={wallet}
+              account={account}
+              network={network}
+              onPick={setRecipient}
+            />
+          </div>
+          <AmountFields
+            key={place}
+            network={network}
+            address={address}
+            sum={sum}
+            action={action}
+            onChange={setSum}
+          />
+          <ErrorMessage text={action.errorAt() ?? failure} />
+          <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
+            {action.isBusy ? 'Checking…' : 'Review'}
+          </button>
+        </Form>
+      ) : (
+        <MissingAddress key={place} account={account} network={network} />
+      )}
+    </Page>
+  );
+}
