@@ -1,88 +1,107 @@
+// Accounts that come from a recovery phrase.
 import { FIRST_FAMILY, familyById } from '../chains/registry.ts';
+import { Code, CodedError } from '../lib/errors.ts';
 import { exclusive } from '../lib/exclusive.ts';
+import { refusal } from '../lib/refusal.ts';
+import type { PhraseSource } from '../transport/calls/accounts.ts';
 import type { KdfSettings } from '../transport/screen-calls.ts';
-import type { Phrase, VaultAccount } from '../vault/contents.ts';
+import type { Phrase, PhraseAccount, Place, VaultContents } from '../vault/contents.ts';
 import { changeVault, createVault, readVault } from '../vault/vault.ts';
-import { findAccount, locateKey } from './keyring.ts';
+import { editAccount } from './edit.ts';
+import { findAccount, findPhrase, locateKey } from './keyring.ts';
 import { readPhrase } from './phrase.ts';
-import { type Account, accountTable } from './store.ts';
+import { publishAccounts } from './publish.ts';
+
+export function newPhrase({ phrase, passphrase, coinType }: PhraseSource): Phrase {
+  return {
+    id: crypto.randomUUID(),
+    words: readPhrase(phrase),
+    passphrase: passphrase?.normalize('NFKD') || undefined,
+    coinType,
+  };
+}
 
 /** Other families' keys are found when first needed, as a search may take seconds. */
-async function newAccount(phrase: Phrase, index: number): Promise<VaultAccount> {
-  const keys = { [FIRST_FAMILY.id]: await locateKey(phrase, index, FIRST_FAMILY) };
-  return { id: crypto.randomUUID(), phraseId: phrase.id, index, keys };
+export async function newAccount(phrase: Phrase, place: Place): Promise<PhraseAccount> {
+  const { index, template } = place;
+  const keys = { [FIRST_FAMILY.id]: await locateKey(phrase, place, FIRST_FAMILY) };
+  return { id: crypto.randomUUID(), phraseId: phrase.id, index, template, keys };
 }
+
+export function phraseAccounts({ accounts }: VaultContents, phraseId?: string): PhraseAccount[] {
+  return accounts
+    .filter((account) => 'phraseId' in account)
+    .filter((account) => phraseId === undefined || account.phraseId === phraseId);
+}
+
+/** The account of the same phrase that has this one's first address. */
+export function findTwin(
+  contents: VaultContents,
+  { phraseId, keys }: PhraseAccount,
+): PhraseAccount | undefined {
+  return phraseAccounts(contents, phraseId).find(
+    (other) => other.keys[FIRST_FAMILY.id]?.address === keys[FIRST_FAMILY.id]?.address,
+  );
+}
+
+export async function setUpWallet(
+  input: PhraseSource & { kdf: KdfSettings; key: Uint8Array },
+): Promise<void> {
+  const phrase = newPhrase(input);
+  const account = await newAccount(phrase, { index: 0 });
+  await createVault({ phrases: [phrase], accounts: [account] }, input.key, input.kdf);
+  await publishAccounts();
+  // Only an imported phrase comes with a coin type, and only that can have been used before.
+  if (input.coinType !== undefined) await editAccount(account.id, { isScanOffered: true });
+}
+
+/** Adding reads the vault, derives and then writes. No other addition or removal comes between. */
+export const withAccountsLock = <T>(task: () => Promise<T>): Promise<T> =>
+  exclusive('accounts', task);
 
 /**
- * Brings the public list into line with the vault, and returns it. The vault is always written
- * first, so this also finishes a change that was cut short. It answers even if the database fails.
+ * Adds the first missing account on the path of a phrase's newest account, and returns its id.
+ * With no phrase given, it is the phrase that was last added to.
  */
-export function publishAccounts(): Promise<Account[]> {
-  return exclusive('publish-accounts', async () => {
-    const { accounts } = await readVault();
-    return Promise.all(
-      accounts.map(async ({ id, keys }, order) => {
-        const stored = await accountTable.get(id).catch(() => undefined);
-        const addresses = Object.fromEntries(
-          Object.entries(keys).map(([family, { address }]) => [family, address]),
-        );
-        const publicKeys = Object.fromEntries(
-          Object.entries(keys).map(([family, { publicKey }]) => [family, publicKey]),
-        );
-        const account = {
-          id,
-          name: `Account ${order + 1}`,
-          ...stored,
-          order,
-          addresses,
-          publicKeys,
-        };
-        if (JSON.stringify(account) !== JSON.stringify(stored)) {
-          await accountTable.put(account).catch(() => {});
-        }
-        return account;
-      }),
-    );
-  });
-}
-
-export async function setUpWallet(input: {
-  phrase: string;
-  coinType?: number;
-  kdf: KdfSettings;
-  key: Uint8Array;
-}): Promise<void> {
-  const phrase = {
-    id: crypto.randomUUID(),
-    words: readPhrase(input.phrase),
-    coinType: input.coinType,
-  };
-  const contents = { phrases: [phrase], accounts: [await newAccount(phrase, 0)] };
-  await createVault(contents, input.key, input.kdf);
-  await publishAccounts();
-}
-
-/** Adds the next account of the phrase that the newest account came from. Returns its id. */
-export function addAccount(): Promise<string> {
-  return exclusive('add-account', async () => {
+export function addAccount(phraseId?: string): Promise<string> {
+  return withAccountsLock(async () => {
     const contents = await readVault();
-    const { account: newest, phrase } = findAccount(contents, contents.accounts.at(-1)?.id ?? '');
-    const account = await newAccount(phrase, newest.index + 1);
-    await changeVault((now) => ({ ...now, accounts: [...now.accounts, account] }));
-    await publishAccounts();
-    return account.id;
+    const newest = phraseAccounts(contents, phraseId).at(-1);
+    if (!newest) throw refusal('There is no recovery phrase to add an account from. Import one.');
+    const phrase = findPhrase(contents, newest.phraseId);
+    const { template } = newest;
+    const taken = new Set(
+      phraseAccounts(contents, phrase.id)
+        .filter((sibling) => sibling.template === template)
+        .map(({ index }) => index),
+    );
+    for (let index = 0; ; index++) {
+      if (taken.has(index)) continue;
+      const account = await newAccount(phrase, { index, template });
+      if (findTwin(contents, account)) continue;
+      await changeVault((now) => ({ ...now, accounts: [...now.accounts, account] }));
+      await publishAccounts();
+      return account.id;
+    }
   });
 }
 
 /** Makes sure that an account has its address on a family. The search is done once, then stored. */
 export function findAddress(accountId: string, familyId: string): Promise<void> {
   return exclusive(`find-address:${accountId}:${familyId}`, async () => {
-    const { account, phrase } = findAccount(await readVault(), accountId);
+    const contents = await readVault();
+    const account = findAccount(contents, accountId);
     if (!account.keys[familyId]) {
-      const found = await locateKey(phrase, account.index, familyById(familyId));
-      const withFound = (other: VaultAccount): VaultAccount =>
-        other.id === accountId ? { ...other, keys: { ...other.keys, [familyId]: found } } : other;
-      await changeVault((now) => ({ ...now, accounts: now.accounts.map(withFound) }));
+      const family = familyById(familyId);
+      if (!('phraseId' in account))
+        throw new CodedError(Code.notFound, `This account has no ${family.name} address.`);
+      const found = await locateKey(findPhrase(contents, account.phraseId), account, family);
+      await changeVault((now) => ({
+        ...now,
+        accounts: now.accounts.map((other) =>
+          other.id === accountId ? { ...other, keys: { ...other.keys, [familyId]: found } } : other,
+        ),
+      }));
     }
     await publishAccounts();
   });

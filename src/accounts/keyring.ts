@@ -1,9 +1,12 @@
-// The only code that turns a phrase into keys.
+// The only code that turns the vault's secrets into keys.
 import { mnemonicToSeed } from '@scure/bip39';
 import type { Family } from '../chains/family.ts';
+import { FAMILIES } from '../chains/registry.ts';
 import { Code, CodedError } from '../lib/errors.ts';
-import type { Phrase, VaultAccount, VaultContents } from '../vault/contents.ts';
+import { refusal } from '../lib/refusal.ts';
+import type { KeyEntry, Phrase, Place, VaultAccount, VaultContents } from '../vault/contents.ts';
 import { readVault } from '../vault/vault.ts';
+import { fillTemplate } from './path.ts';
 
 async function wiping<T>(
   secret: Uint8Array,
@@ -16,31 +19,82 @@ async function wiping<T>(
   }
 }
 
-export function findAccount(
-  { accounts, phrases }: VaultContents,
-  accountId: string,
-): { account: VaultAccount; phrase: Phrase } {
-  const account = accounts.find(({ id }) => id === accountId);
-  const phrase = phrases.find(({ id }) => id === account?.phraseId);
-  if (!account || !phrase)
-    throw new CodedError(Code.unauthorized, 'The vault has no such account.');
-  return { account, phrase };
+export async function withSeed<T>(
+  { words, passphrase }: Phrase,
+  use: (seed: Uint8Array) => T | Promise<T>,
+): Promise<T> {
+  return wiping(await mnemonicToSeed(words, passphrase), use);
 }
 
-/** Finds where a family keeps a phrase's nth account. */
-export async function locateKey(
+export function findAccount({ accounts }: VaultContents, accountId: string): VaultAccount {
+  const account = accounts.find(({ id }) => id === accountId);
+  if (!account) throw new CodedError(Code.unauthorized, 'The vault has no such account.');
+  return account;
+}
+
+export function findPhrase({ phrases }: VaultContents, phraseId: string): Phrase {
+  const phrase = phrases.find(({ id }) => id === phraseId);
+  if (!phrase) throw new CodedError(Code.unauthorized, 'The vault has no such recovery phrase.');
+  return phrase;
+}
+
+function entryOf(key: Uint8Array, family: Family): KeyEntry {
+  return { address: family.addressOf(key), publicKey: family.publicKeyOf?.(key) };
+}
+
+export function entryAt(seed: Uint8Array, path: string, family: Family): Promise<KeyEntry> {
+  return wiping(family.deriveKey(seed, path), (key) => ({ path, ...entryOf(key, family) }));
+}
+
+/** Finds where a family keeps one of a phrase's accounts. */
+export function locateKey(
   phrase: Phrase,
-  index: number,
+  { index, template }: Place,
   family: Family,
-): Promise<VaultAccount['keys'][string]> {
-  return wiping(await mnemonicToSeed(phrase.words), async (seed) => {
-    const path = await family.findPath(seed, index, phrase.coinType);
-    return wiping(family.deriveKey(seed, path), (key) => ({
-      path,
-      address: family.addressOf(key),
-      publicKey: family.publicKeyOf?.(key),
-    }));
+): Promise<KeyEntry> {
+  return withSeed(phrase, async (seed) => {
+    const path =
+      template && family.accounts.hasPathChoice
+        ? fillTemplate(template, index)
+        : await family.findPath(seed, index, phrase.coinType);
+    return entryAt(seed, path, family);
   });
+}
+
+/** A single key's address on each family where it has one. */
+export function entriesOfKey(key: Uint8Array): VaultAccount['keys'] {
+  try {
+    return Object.fromEntries(
+      FAMILIES.flatMap((family) => {
+        const entry = entryOf(key, family);
+        return family.accounts.isUsable(entry.address) ? [[family.id, entry]] : [];
+      }),
+    );
+  } catch {
+    throw refusal(
+      'No wallet can have made this key: it is out of range. Check where it came from.',
+    );
+  }
+}
+
+/** A copy of an account's key on a family, for the caller to wipe. */
+export async function keyOf(
+  contents: VaultContents,
+  accountId: string,
+  family: Family,
+): Promise<Uint8Array> {
+  const account = findAccount(contents, accountId);
+  if ('isWatchOnly' in account)
+    throw new CodedError(
+      Code.unauthorized,
+      'This account is watch-only. Valise has no key for it.',
+    );
+  const entry = account.keys[family.id];
+  if (entry && 'privateKey' in account) return account.privateKey.slice();
+  const path = entry?.path;
+  if (!path || !('phraseId' in account))
+    throw new CodedError(Code.unauthorized, `This account has no ${family.name} key.`);
+  return withSeed(findPhrase(contents, account.phraseId), (seed) => family.deriveKey(seed, path));
 }
 
 /** Lends out the key behind an address that was shown to the person, and wipes it afterwards. */
@@ -49,13 +103,7 @@ export async function withKey<T>(
   family: Family,
   use: (key: Uint8Array) => T | Promise<T>,
 ): Promise<T> {
-  const { account, phrase } = findAccount(await readVault(), accountId);
-  const path = account.keys[family.id]?.path;
-  const key =
-    path &&
-    (await wiping(await mnemonicToSeed(phrase.words), (seed) => family.deriveKey(seed, path)));
-  if (!key) throw new CodedError(Code.unauthorized, `This account has no ${family.name} key.`);
-  return wiping(key, () => {
+  return wiping(await keyOf(await readVault(), accountId, family), (key) => {
     if (family.addressOf(key) !== address) {
       throw new CodedError(
         Code.internal,

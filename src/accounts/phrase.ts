@@ -1,6 +1,6 @@
 import { generateMnemonic, validateMnemonic } from '@scure/bip39';
 import { wordlist } from '@scure/bip39/wordlists/english';
-import { Code, CodedError } from '../lib/errors.ts';
+import { refusal } from '../lib/refusal.ts';
 
 const WORD_COUNTS = [12, 15, 18, 21, 24];
 
@@ -9,7 +9,7 @@ export function createPhrase(wordCount: 12 | 24): string {
 }
 
 function refuse(message: string): never {
-  throw new CodedError(Code.invalidParams, message);
+  throw refusal(message);
 }
 
 /** A numbered card that is copied across its columns lists words out of order: 1, 7, 2, 8… */

@@ -7,6 +7,7 @@ import type { FeeOptions } from '../lib/fees.ts';
 import type { Review } from '../lib/review.ts';
 import type { Network } from '../networks/network.ts';
 import type { NodeClient } from '../networks/node.ts';
+import type { AccountTraits } from './accounts.ts';
 import type { Sending } from './sending.ts';
 
 export interface Signer {
@@ -70,6 +71,7 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   name: string;
   node: NodeClient;
   sending: Sending<Transaction>;
+  accounts: AccountTraits;
 
   /** The path of a phrase's nth account. A long search must yield to the event loop as it goes. */
   findPath(seed: Uint8Array, index: number, coinType?: number): Promise<string>;

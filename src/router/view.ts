@@ -17,10 +17,13 @@ export async function viewOf(dialect: Dialect, origin: string | undefined): Prom
   const network = (grant && (await findNetwork(grant.networkId))) ?? firstNetwork;
   const accounts = (grant?.accountIds ?? [])
     .flatMap((id): GrantedAccount[] => {
-      const address = allAccounts.get(id)?.addresses[network.family];
-      return address ? [{ id, address }] : [];
+      const account = allAccounts.get(id);
+      const address = account?.addresses[network.family];
+      return address && !account.isWatchOnly ? [{ id, address }] : [];
     })
-    .sort((a, b) => Number(b.id === selectedId) - Number(a.id === selectedId));
+    .sort((a, b) => Number(b.id === selectedId) - Number(a.id === selectedId))
+    // Accounts on two EVM paths of one phrase share their address on the other families.
+    .filter(({ address }, at, all) => all.findIndex((other) => other.address === address) === at);
   return { site, grant, network, accounts };
 }
 

@@ -5,6 +5,8 @@ import type { Decision } from '../approvals/approval.ts';
 import type { Balances } from '../assets/store.ts';
 import type { ErrorData } from '../lib/errors.ts';
 import type { Preferences } from '../storage/preferences.ts';
+import type { AccountCalls, PhraseSource } from './calls/accounts.ts';
+import type { SecurityCalls } from './calls/security.ts';
 import type { SendCalls } from './calls/send.ts';
 
 /** Argon2id's salt and costs. A screen turns the password into a key; the worker never sees it. */
@@ -21,17 +23,17 @@ export type WalletStatus =
   | { state: 'locked'; kdf: KdfSettings }
   | { state: 'unlocked'; accounts: Account[] };
 
-export interface ScreenCalls extends SendCalls {
+export interface ScreenCalls extends AccountCalls, SecurityCalls, SendCalls {
   /** Also mends either copy of the vault, and the account list, from what is sound. */
   status(): WalletStatus;
-  setUp(input: { phrase: string; coinType?: number; kdf: KdfSettings; key: Uint8Array }): void;
+  setUp(input: PhraseSource & { kdf: KdfSettings; key: Uint8Array }): void;
   unlock(input: { key: Uint8Array }): void;
   lock(): void;
   /** The person used a screen: auto-lock starts over. */
   touch(): void;
   setPreferences(input: Preferences): void;
 
-  addAccount(): void;
+  addAccount(input?: { phraseId: string }): void;
   selectAccount(input: { accountId: string }): void;
   selectNetwork(input: { networkId: string }): void;
   /** Finds an account's address on a family that it has not been used with yet. */

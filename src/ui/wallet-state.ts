@@ -33,5 +33,6 @@ export async function readWallet(): Promise<WalletState> {
 }
 
 export function selectedAccount({ accounts, settings }: OpenWallet): Account | undefined {
-  return accounts.find(({ id }) => id === settings.accountId) ?? accounts[0];
+  const shown = accounts.filter(({ isHidden }) => !isHidden);
+  return shown.find(({ id }) => id === settings.accountId) ?? shown[0] ?? accounts[0];
 }

@@ -1,18 +1,39 @@
 export interface Phrase {
   id: string;
   words: string;
+  /** BIP-39's optional passphrase. */
+  passphrase?: string;
   /** The SLIP-44 coin type that the person chose at import, for families that have several. */
   coinType?: number;
 }
 
-export interface VaultAccount {
-  id: string;
-  phraseId: string;
-  /** Which of the phrase's accounts this is, from 0. */
-  index: number;
-  /** By family. The address is kept too, so that the public list can be rebuilt at once. */
-  keys: Record<string, { path: string; address: string; publicKey?: string }>;
+/** The address is kept too, so that the public list can be rebuilt at once. */
+export interface KeyEntry {
+  path?: string;
+  address: string;
+  publicKey?: string;
 }
+
+/** Where an account is among those of its phrase. */
+export interface Place {
+  /** From 0. */
+  index: number;
+  /** Stands in for the phrase's coin type, on the families that have a choice of paths. */
+  template?: string;
+}
+
+interface AnyAccount {
+  id: string;
+  /** By family. */
+  keys: Record<string, KeyEntry>;
+}
+
+export interface PhraseAccount extends AnyAccount, Place {
+  phraseId: string;
+}
+
+export type VaultAccount =
+  PhraseAccount | (AnyAccount & { privateKey: Uint8Array }) | (AnyAccount & { isWatchOnly: true });
 
 export interface VaultContents {
   phrases: Phrase[];

@@ -48,7 +48,7 @@ export async function loadVault(): Promise<SealedVault | undefined> {
   throw new CodedError(
     Code.internal,
     'Neither copy of the vault can be read. Restart the browser. If that does not help, ' +
-      'install Valise in a new browser profile and import your recovery phrase.',
+      'reset Valise, then restore a backup or import your recovery phrase.',
   );
 }
 

@@ -30,14 +30,14 @@ const LEAST = { memoryKiB: 64 * 1024, passes: 3, lanes: 1 };
 /** Keeps a forged spare copy from asking for more than a computer has. */
 const MOST = { memoryKiB: 1024 * 1024, passes: 32, lanes: 8 };
 const SALT_BYTES = 16;
-const IV_BYTES = 12;
+export const IV_BYTES = 12;
 const KEY_BYTES = 32;
 
 export function newKdfSettings(): KdfSettings {
   return { name: 'argon2id', ...LEAST, salt: crypto.getRandomValues(new Uint8Array(SALT_BYTES)) };
 }
 
-function isAcceptable(kdf: KdfSettings): boolean {
+export function isAcceptable(kdf: KdfSettings): boolean {
   const inRange = (cost: keyof typeof LEAST): boolean =>
     Number.isInteger(kdf[cost]) && kdf[cost] >= LEAST[cost] && kdf[cost] <= MOST[cost];
   return (
@@ -76,12 +76,12 @@ export function readHeader(vault: SealedVault): Header {
   return header;
 }
 
-function importKey(key: Uint8Array, use: KeyUsage): Promise<CryptoKey> {
+export function importKey(key: Uint8Array, use: KeyUsage): Promise<CryptoKey> {
   if (key.length !== KEY_BYTES) throw new RangeError('The vault key has the wrong length.');
   return crypto.subtle.importKey('raw', key as Uint8Array<ArrayBuffer>, 'AES-GCM', false, [use]);
 }
 
-function cipher(header: string, iv: Body['iv']): AesGcmParams {
+export function cipher(header: string, iv: Body['iv']): AesGcmParams {
   return { name: 'AES-GCM', iv, additionalData: new TextEncoder().encode(header) };
 }
 

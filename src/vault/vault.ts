@@ -3,12 +3,12 @@ import { exclusive } from '../lib/exclusive.ts';
 import type { KdfSettings } from '../transport/screen-calls.ts';
 import type { VaultContents } from './contents.ts';
 import { loadVault, storeVault } from './copies.ts';
-import { holdKey, unlockedKey } from './lock.ts';
+import { holdKey, LockedError, lock, unlockedKey } from './lock.ts';
 import { readHeader, type SealedVault, seal, unseal } from './sealed.ts';
 
-const withVaultLock = <T>(task: () => Promise<T>): Promise<T> => exclusive('vault', task);
+export const withVaultLock = <T>(task: () => Promise<T>): Promise<T> => exclusive('vault', task);
 
-async function existingVault(): Promise<SealedVault> {
+export async function existingVault(): Promise<SealedVault> {
   const vault = await loadVault();
   if (!vault) throw new CodedError(Code.unauthorized, 'Valise has not been set up yet.');
   return vault;
@@ -23,16 +23,27 @@ async function withKey<T>(task: (key: Uint8Array) => Promise<T>): Promise<T> {
   }
 }
 
+/** A password change that was cut short leaves the old key held. The wallet then locks. */
+function unsealOrLock(vault: SealedVault, heldKey: Uint8Array): Promise<VaultContents> {
+  return unseal(vault, heldKey).catch(async (error: unknown) => {
+    if (!(error instanceof CodedError) || error.code !== Code.unauthorized) throw error;
+    await lock();
+    throw new LockedError();
+  });
+}
+
 /** How to turn the password into this vault's key, or nothing if there is no vault. */
 export async function vaultKdf(): Promise<KdfSettings | undefined> {
   const vault = await withVaultLock(loadVault);
   return vault && readHeader(vault).kdf;
 }
 
+/** `prepare` runs once it is certain that there is no vault, and before this one is stored. */
 export function createVault(
   contents: VaultContents,
   key: Uint8Array,
   kdf: KdfSettings,
+  prepare?: (vault: SealedVault) => Promise<void>,
 ): Promise<void> {
   return withVaultLock(async () => {
     if (await loadVault()) {
@@ -41,7 +52,9 @@ export function createVault(
         'Valise is already set up. Reload this page to open it.',
       );
     }
-    await storeVault(await seal(contents, key, kdf));
+    const vault = await seal(contents, key, kdf);
+    await prepare?.(vault);
+    await storeVault(vault);
     await holdKey(key);
   });
 }
@@ -54,7 +67,7 @@ export function unlockVault(key: Uint8Array): Promise<void> {
 }
 
 export function readVault(): Promise<VaultContents> {
-  return withVaultLock(() => withKey(async (key) => unseal(await existingVault(), key)));
+  return withVaultLock(() => withKey(async (key) => unsealOrLock(await existingVault(), key)));
 }
 
 /** Saves the whole change or none of it. */
@@ -62,7 +75,9 @@ export function changeVault(change: (contents: VaultContents) => VaultContents):
   return withVaultLock(() =>
     withKey(async (key) => {
       const vault = await existingVault();
-      await storeVault(await seal(change(await unseal(vault, key)), key, readHeader(vault).kdf));
+      await storeVault(
+        await seal(change(await unsealOrLock(vault, key)), key, readHeader(vault).kdf),
+      );
     }),
   );
 }

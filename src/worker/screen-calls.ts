@@ -1,5 +1,6 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { addAccount, findAddress, publishAccounts, setUpWallet } from '../accounts/accounts.ts';
+import { addAccount, findAddress, setUpWallet } from '../accounts/accounts.ts';
+import { publishAccounts } from '../accounts/publish.ts';
 import { resumeBatch, stopBatch } from '../activity/batches.ts';
 import { replacementIntent } from '../activity/replace.ts';
 import { trackPending } from '../activity/tracker.ts';
@@ -9,7 +10,6 @@ import { submit } from '../approvals/submit.ts';
 import { refreshBalances } from '../assets/balances.ts';
 import { Code, CodedError, inBackground, toErrorData } from '../lib/errors.ts';
 import { returnToReferrer } from '../sites/onboarding.ts';
-import { tellPages } from '../sites/pages.ts';
 import { revokeAccounts } from '../sites/permissions.ts';
 import { currentUnlock } from '../storage/session.ts';
 import { changeSettings } from '../storage/settings.ts';
@@ -25,6 +25,8 @@ import type {
 import { lock, postponeAutoLock } from '../vault/lock.ts';
 import { newKdfSettings } from '../vault/sealed.ts';
 import { unlockVault, vaultKdf } from '../vault/vault.ts';
+import { ACCOUNT_HANDLERS, selectAccount } from './calls/accounts.ts';
+import { SECURITY_HANDLERS } from './calls/security.ts';
 import { SEND_HANDLERS } from './calls/send.ts';
 
 async function status(): Promise<WalletStatus> {
@@ -34,15 +36,12 @@ async function status(): Promise<WalletStatus> {
   return { state: 'unlocked', accounts: await publishAccounts() };
 }
 
-async function selectAccount(accountId: string): Promise<void> {
-  await changeSettings({ accountId });
-  await tellPages();
-}
-
 const HANDLERS: {
   [Name in CallName]: (...input: CallInput<Name>) => Promise<CallResult<Name>>;
 } = {
   ...SEND_HANDLERS,
+  ...ACCOUNT_HANDLERS,
+  ...SECURITY_HANDLERS,
   status,
   async setUp(input) {
     await setUpWallet(input).finally(() => input.key.fill(0));
@@ -56,7 +55,7 @@ const HANDLERS: {
   touch: postponeAutoLock,
   setPreferences: (change) => changeSettings(change).then(postponeAutoLock),
 
-  addAccount: async () => selectAccount(await addAccount()),
+  addAccount: async (input) => selectAccount(await addAccount(input?.phraseId)),
   selectAccount: ({ accountId }) => selectAccount(accountId),
   selectNetwork: ({ networkId }) => changeSettings({ networkId }),
   findAddress: ({ accountId, family }) => findAddress(accountId, family),

@@ -1,4 +1,5 @@
 import { findAddress } from '../../accounts/accounts.ts';
+import { accountTable } from '../../accounts/store.ts';
 import { invalid } from '../../lib/errors.ts';
 import { getNetwork } from '../../networks/store.ts';
 import { changeGrant } from '../../sites/permissions.ts';
@@ -12,7 +13,11 @@ export const connect: Handler<'connect'> = {
     if (accountIds.length === 0) throw invalid('choice', 'no account was picked');
     if (!networkIds.includes(networkId)) throw invalid('choice', 'that network was not offered');
     const { family } = await getNetwork(networkId);
-    for (const accountId of accountIds) await findAddress(accountId, family);
+    for (const accountId of accountIds) {
+      await findAddress(accountId, family);
+      if ((await accountTable.get(accountId))?.isWatchOnly)
+        throw invalid('choice', 'a watch-only account cannot be connected');
+    }
     await changeGrant(siteOf(approval), networkId, accountIds);
     await changeSettings({ networkId });
   },

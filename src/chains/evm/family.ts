@@ -1,6 +1,7 @@
 import { min } from '../../lib/amount.ts';
 import { Code, CodedError } from '../../lib/errors.ts';
 import { assertReplacesOnly, type Family, firstFreeNonce, type Signer } from '../family.ts';
+import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
@@ -30,6 +31,7 @@ export const evm: Family<Signable, Transaction, Plan> = {
   name: 'EVM',
   node,
   sending,
+  accounts,
 
   findPath: async (_seed, index, coinType = ETHEREUM_COIN_TYPE) =>
     `m/44'/${coinType}'/0'/0/${index}`,

@@ -4,6 +4,7 @@ import { addressOf, deriveKey } from '../evm/keys.ts';
 import { reviewSignable, type Signable, sign } from '../evm/signable.ts';
 import { tokenBalance } from '../evm/tokens.ts';
 import type { Family } from '../family.ts';
+import { accounts } from './accounts.ts';
 import { readQuaiAddress } from './address.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
@@ -20,6 +21,7 @@ export const quai: Family<Signable, Transaction, Plan> = {
   name: 'Quai',
   node,
   sending,
+  accounts,
 
   findPath,
   deriveKey,

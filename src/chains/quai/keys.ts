@@ -15,14 +15,20 @@ function isUsableChild(parent: HDKey, childIndex: number): boolean {
 }
 
 /** As in Pelagus, account n is the nth child with a usable address. */
-export async function findPath(seed: Uint8Array, index: number): Promise<string> {
+export const findPath = (seed: Uint8Array, index: number): Promise<string> =>
+  search(seed, index, 0);
+
+export const pathAfter = (seed: Uint8Array, path: string): Promise<string> =>
+  search(seed, 0, Number(path.slice(PARENT_PATH.length + 1)) + 1);
+
+async function search(seed: Uint8Array, index: number, firstChild: number): Promise<string> {
   const root = HDKey.fromMasterSeed(seed);
   const parent = root.derive(PARENT_PATH);
   root.wipePrivateData();
   try {
     let found = 0;
     let sliceEnd = 0;
-    for (let childIndex = 0; ; childIndex++) {
+    for (let childIndex = firstChild; ; childIndex++) {
       if (performance.now() >= sliceEnd) {
         // A timer, as a resolved promise would let no message through.
         await new Promise((wake) => setTimeout(wake));

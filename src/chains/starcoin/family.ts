@@ -1,4 +1,5 @@
 import type { Family } from '../family.ts';
+import { accounts } from './accounts.ts';
 import { readRecipient } from './address.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
@@ -20,6 +21,7 @@ export const starcoin: Family<Signable, Transaction, Plan> = {
   name: 'Starcoin',
   node,
   sending,
+  accounts,
 
   findPath: async (_seed, index) => pathOf(index),
   deriveKey,

@@ -3,6 +3,7 @@ import browser from 'webextension-polyfill';
 import { CardPage } from '../components/card-page.tsx';
 import { lazy } from '../components/lazy.tsx';
 import { ErrorMessage } from '../components/messages.tsx';
+import { ResetLink } from '../components/reset-link.tsx';
 import type { Loaded } from '../hooks.ts';
 import type { OpenWallet, WalletState } from '../wallet-state.ts';
 
@@ -39,6 +40,7 @@ export function Gate({
     return (
       <CardPage title="Valise cannot open">
         <ErrorMessage text={error} />
+        <ResetLink label="Reset Valise" />
       </CardPage>
     );
   }

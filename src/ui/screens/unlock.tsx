@@ -4,6 +4,7 @@ import { Code, CodedError } from '../../lib/errors.ts';
 import { CardPage } from '../components/card-page.tsx';
 import { Form, SecretInput } from '../components/form.tsx';
 import { ErrorMessage } from '../components/messages.tsx';
+import { ResetLink } from '../components/reset-link.tsx';
 import { reloadScreens, useAction } from '../hooks.ts';
 import { withPasswordKey } from '../password/derive.ts';
 import { call } from '../worker.ts';
@@ -42,6 +43,7 @@ export function Unlock({ reason }: { reason?: string }): VNode {
         </button>
         {action.isBusy && <progress aria-label="Checking the password" value={progress} />}
       </Form>
+      <ResetLink label="Forgot the password?" />
     </CardPage>
   );
 }

@@ -1,4 +1,6 @@
 import type { VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { lacksAddress } from '../../../accounts/store.ts';
 import type { Decision } from '../../../approvals/approval.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { GroupedAddress } from '../../components/address.tsx';
@@ -6,6 +8,8 @@ import { Identicon } from '../../components/identicon.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
 import { visible } from '../../visible.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
+
+const PAGE_SIZE = 10;
 
 interface Props {
   wallet: OpenWallet;
@@ -18,6 +22,21 @@ export function ConnectPicker({ wallet, networkIds, decision, onChange }: Props)
   const { accountIds = [], networkId = '' } = decision;
   const networks = wallet.networks.filter(({ id }) => networkIds.includes(id));
   const network = networks.find(({ id }) => id === networkId);
+  const offered = wallet.accounts.filter(
+    (account) =>
+      !account.isWatchOnly && !account.isHidden && !lacksAddress(account, network?.family ?? ''),
+  );
+  const [count, setCount] = useState(PAGE_SIZE);
+  // What is picked is always in sight, and the account that it started on stays so when unticked.
+  const [startIds] = useState(accountIds);
+  const drawn = offered.filter(
+    ({ id }, at) => at < count || accountIds.includes(id) || startIds.includes(id),
+  );
+  // The wallet's selected account may be one that cannot be offered. No other is picked for it.
+  const pickedIds = accountIds.filter((id) => offered.some((account) => account.id === id));
+  useLayoutEffect(() => {
+    if (pickedIds.length < accountIds.length) onChange({ accountIds: pickedIds });
+  });
   const toggle = (id: string, isOn: boolean): void =>
     onChange({
       accountIds: isOn ? [...accountIds, id] : accountIds.filter((other) => other !== id),
@@ -40,7 +59,7 @@ export function ConnectPicker({ wallet, networkIds, decision, onChange }: Props)
       <section>
         <h2>Accounts</h2>
         <ul class="panel list">
-          {wallet.accounts.map(({ id, name, addresses }) => {
+          {drawn.map(({ id, name, addresses }) => {
             const address = network && addresses[network.family];
             return (
               <li key={id}>
@@ -66,6 +85,16 @@ export function ConnectPicker({ wallet, networkIds, decision, onChange }: Props)
               </li>
             );
           })}
+          {offered.length === 0 && (
+            <li class="empty">No account can sign on this network. Add or import one in Valise.</li>
+          )}
+          {drawn.length < offered.length && (
+            <li>
+              <button type="button" class="small" onClick={() => setCount(count + 5 * PAGE_SIZE)}>
+                Show more ({offered.length - drawn.length} left)
+              </button>
+            </li>
+          )}
         </ul>
       </section>
     </>

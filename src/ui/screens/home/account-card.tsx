@@ -1,20 +1,21 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Account } from '../../../accounts/store.ts';
+import { type Account, lacksAddress } from '../../../accounts/store.ts';
 import { toErrorData } from '../../../lib/errors.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { Identicon } from '../../components/identicon.tsx';
+import { Link } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
-import { useAction } from '../../hooks.ts';
+import { useAction, useHasPainted } from '../../hooks.ts';
 import { visible } from '../../visible.ts';
-import { call } from '../../worker.ts';
+import { call, tell } from '../../worker.ts';
 
 const COPIED_MS = 1500;
 
-function CopyableAddress({ spelt }: { spelt: string }): VNode {
+export function CopyableAddress({ spelt }: { spelt: string }): VNode {
   const [isCopied, setCopied] = useState(false);
   const action = useAction();
   async function copy(): Promise<void> {
@@ -41,15 +42,44 @@ function CopyableAddress({ spelt }: { spelt: string }): VNode {
   );
 }
 
-function AddressSearch({ accountId, network }: { accountId: string; network: Network }): VNode {
+export function AddressSearch({
+  accountId,
+  family,
+  name,
+}: {
+  accountId: string;
+  family: string;
+  name: string;
+}): VNode {
   const [error, setError] = useState<string>();
   useEffect(() => {
-    call('findAddress', { accountId, family: network.family }).catch((cause) =>
+    call('findAddress', { accountId, family }).catch((cause) =>
       setError(toErrorData(cause).message),
     );
   }, []);
   if (error) return <ErrorMessage text={error} />;
-  return <output class="muted">Finding this account's address on {visible(network.name)}…</output>;
+  return <output class="muted">Finding this account's address on {visible(name)}…</output>;
+}
+
+function ScanOffer({ accountId }: { accountId: string }): VNode {
+  return (
+    <div class="line">
+      <span class="grow hint">
+        <Link to={`#/scan?id=${accountId}`} needsTab testId="open-scan">
+          Find this phrase's other used accounts
+        </Link>
+      </span>
+      <button
+        type="button"
+        class="plain"
+        aria-label="Dismiss the offer to find accounts"
+        title="Dismiss"
+        onClick={() => tell('editAccount', { accountId, isScanOffered: false })}
+      >
+        <Icon name="cross" />
+      </button>
+    </div>
+  );
 }
 
 interface Props {
@@ -60,6 +90,9 @@ interface Props {
 
 export function AccountCard({ accounts, account, network }: Props): VNode {
   const action = useAction();
+  const listed = useHasPainted()
+    ? accounts.filter(({ id, isHidden }) => !isHidden || id === account.id)
+    : [account];
   const address = account.addresses[network.family];
   const select = (accountId: string): void =>
     action.run(() => call('selectAccount', { accountId }));
@@ -75,7 +108,7 @@ export function AccountCard({ accounts, account, network }: Props): VNode {
             value={account.id}
             onChange={(event) => select(event.currentTarget.value)}
           >
-            {accounts.map(({ id, name }) => (
+            {listed.map(({ id, name }) => (
               <option key={id} value={id}>
                 {visible(name)}
               </option>
@@ -93,16 +126,37 @@ export function AccountCard({ accounts, account, network }: Props): VNode {
         >
           <Icon name="plus" />
         </button>
+        <a
+          class="button plain"
+          href="#/accounts"
+          data-testid="accounts"
+          aria-label="All accounts"
+          title="All accounts"
+        >
+          <Icon name="next" />
+        </a>
       </div>
       {address ? (
         <CopyableAddress spelt={spellAddress(address, network.spelling)} />
+      ) : lacksAddress(account, network.family) ? (
+        <p class="muted" data-testid="no-address">
+          This {account.isWatchOnly ? 'account' : 'key'} has no usable address on{' '}
+          {visible(network.name)}. Choose another account or network.
+        </p>
       ) : (
         <AddressSearch
           key={`${account.id} ${network.family}`}
           accountId={account.id}
-          network={network}
+          family={network.family}
+          name={network.name}
         />
       )}
+      {account.isWatchOnly && (
+        <p class="hint" data-testid="watch-only">
+          Watch-only: Valise has no key for it, and cannot send.
+        </p>
+      )}
+      {account.isScanOffered && <ScanOffer accountId={account.id} />}
       <ErrorMessage text={action.error} />
     </section>
   );

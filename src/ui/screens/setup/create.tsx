@@ -4,6 +4,7 @@ import { createPhrase } from '../../../accounts/phrase.ts';
 import { CardPage } from '../../components/card-page.tsx';
 import { Form, SecretInput } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
+import { useForm } from '../../form-state.ts';
 import { PasswordForm } from './password-form.tsx';
 
 const LENGTHS = [12, 24] as const;
@@ -38,7 +39,7 @@ function ShowPhrase({
     <CardPage title="Write down your recovery phrase">
       <p class="muted">
         These words are the only way back to your funds, and anyone who has them can take
-        everything. Write them on paper, in order. Valise shows them only now.
+        everything. Write them on paper, in order.
       </p>
       <Form onSubmit={onDone}>
         <fieldset class="segments" aria-label="Length of the phrase">
@@ -113,6 +114,7 @@ function CheckPhrase({ words, onBack, onDone }: StepProps): VNode {
 export function CreatePhrase({ onBack }: { onBack(): void }): VNode {
   const [phrase, setPhrase] = useState(() => createPhrase(12));
   const [step, setStep] = useState<'show' | 'check' | 'password'>('show');
+  const form = useForm();
   const words = phrase.split(' ');
   const toStart = (): void => setStep('show');
 
@@ -131,7 +133,12 @@ export function CreatePhrase({ onBack }: { onBack(): void }): VNode {
     return <CheckPhrase words={words} onBack={toStart} onDone={() => setStep('password')} />;
   return (
     <CardPage title="Choose a password">
-      <PasswordForm readSource={() => ({ phrase })} submitLabel="Create wallet" onBack={toStart} />
+      <PasswordForm
+        form={form}
+        readSource={() => ({ phrase })}
+        submitLabel="Create wallet"
+        onBack={toStart}
+      />
     </CardPage>
   );
 }

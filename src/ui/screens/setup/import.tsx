@@ -2,52 +2,34 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { readPhrase } from '../../../accounts/phrase.ts';
 import { CardPage } from '../../components/card-page.tsx';
-import { SECRET_FIELD } from '../../components/form.tsx';
+import { SecretField } from '../../components/fields.tsx';
+import { useForm } from '../../form-state.ts';
+import { ImportNotices, usePhraseOptions } from '../accounts/phrase-options.tsx';
 import { PasswordForm } from './password-form.tsx';
 
-/** The same phrase gives other EVM accounts under each SLIP-44 coin type. */
-const SOURCES = [
-  { coinType: 60, label: 'MetaMask, XDCPay, Samurai and most others' },
-  { coinType: 550, label: 'XDC web wallet (coin type 550)' },
-  { coinType: 486, label: 'ATON (coin type 486)' },
-  { coinType: 206, label: 'ATON for Android before March 2020 (206)' },
-];
-
 export function ImportPhrase({ onBack }: { onBack(): void }): VNode {
+  const form = useForm();
   const [text, setText] = useState('');
-  const [coinType, setCoinType] = useState(60);
+  const { fields, ...options } = usePhraseOptions(form);
   return (
     <CardPage title="Import a recovery phrase">
+      <ImportNotices />
       <PasswordForm
-        readSource={() => ({ phrase: readPhrase(text), coinType })}
+        form={form}
+        readSource={() => form.at('phrase', () => ({ phrase: readPhrase(text), ...options }))}
         submitLabel="Import"
         onBack={onBack}
       >
-        <label class="field">
-          <span>Recovery phrase, 12 to 24 words</span>
-          <textarea
-            {...SECRET_FIELD}
-            rows={3}
-            data-testid="phrase"
-            value={text}
-            onInput={(event) => setText(event.currentTarget.value)}
-          />
-        </label>
-        <p class="hint">Never type the phrase of a hardware wallet into a computer.</p>
-        <label class="field">
-          <span>The wallet that it comes from</span>
-          <select
-            data-testid="coin-type"
-            value={coinType}
-            onChange={(event) => setCoinType(Number(event.currentTarget.value))}
-          >
-            {SOURCES.map((source) => (
-              <option key={source.coinType} value={source.coinType}>
-                {source.label}
-              </option>
-            ))}
-          </select>
-        </label>
+        <SecretField
+          form={form}
+          id="phrase"
+          label="Recovery phrase, 12 to 24 words"
+          hint="Only a key or a keystore? Create a new wallet, then import it."
+          rows={3}
+          value={text}
+          onInput={setText}
+        />
+        {fields}
       </PasswordForm>
     </CardPage>
   );

@@ -1,52 +1,34 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { Code, CodedError } from '../../../lib/errors.ts';
-import { Form, SecretInput } from '../../components/form.tsx';
-import { ErrorMessage } from '../../components/messages.tsx';
-import { reloadScreens, useAction } from '../../hooks.ts';
+import type { PhraseSource } from '../../../transport/calls/accounts.ts';
+import { Submit } from '../../components/fields.tsx';
+import { Form } from '../../components/form.tsx';
+import type { FormState } from '../../form-state.ts';
+import { reloadScreens } from '../../hooks.ts';
+import { useNewPassword } from '../../password/choose.tsx';
 import { withPasswordKey } from '../../password/derive.ts';
-import { MIN_PASSWORD_LENGTH, passwordStrength } from '../../password/strength.ts';
 import { call } from '../../worker.ts';
 
-const STRENGTHS = [
-  `At least ${MIN_PASSWORD_LENGTH} characters. It unlocks Valise in this browser only.`,
-  'Weak. A few unrelated words would be far stronger.',
-  'Fair. Longer is stronger.',
-  'Strong.',
-];
-
 interface Props {
+  form: FormState;
   /** Gives what the vault is made from, or throws what is wrong with it. */
-  readSource(): { phrase: string; coinType?: number };
+  readSource(): PhraseSource | Promise<PhraseSource>;
   submitLabel: string;
   onBack(): void;
   /** Fields that come before the password. */
   children?: ComponentChildren;
 }
 
-/** The last step of both ways to set up. */
-export function PasswordForm({ readSource, submitLabel, onBack, children }: Props): VNode {
-  const [password, setPassword] = useState('');
-  const [again, setAgain] = useState('');
-  const [progress, setProgress] = useState(0);
-  const action = useAction();
-  const strength = passwordStrength(password);
+/** The last step of both ways to set up from a phrase. */
+export function PasswordForm({ form, readSource, submitLabel, onBack, children }: Props): VNode {
+  const newPassword = useNewPassword(form, 'New password, to unlock Valise in this browser');
 
   async function setUp(): Promise<void> {
-    const source = readSource();
-    if (strength === 0) {
-      throw new CodedError(
-        Code.invalidParams,
-        `The password needs at least ${MIN_PASSWORD_LENGTH} characters.`,
-      );
-    }
-    if (again !== password)
-      throw new CodedError(Code.invalidParams, 'The two passwords differ. Type them again.');
-    setProgress(0);
+    const source = await readSource();
+    const password = await newPassword.read();
     const status = await call('status');
     if (status.state === 'empty') {
       const { kdf } = status;
-      await withPasswordKey({ password, kdf }, setProgress, (key) =>
+      await withPasswordKey({ password, kdf }, form.setProgress, (key) =>
         call('setUp', { ...source, kdf, key }),
       );
     }
@@ -54,35 +36,10 @@ export function PasswordForm({ readSource, submitLabel, onBack, children }: Prop
   }
 
   return (
-    <Form onSubmit={() => action.run(setUp)}>
+    <Form onSubmit={() => form.run(setUp)}>
       {children}
-      <SecretInput
-        label="New password"
-        testId="password"
-        type="password"
-        value={password}
-        onInput={setPassword}
-      />
-      <p class="strength" data-strength={strength} data-testid="strength" aria-live="polite">
-        {STRENGTHS[strength]}
-      </p>
-      <SecretInput
-        label="The same password again"
-        testId="password-again"
-        type="password"
-        value={again}
-        onInput={setAgain}
-      />
-      <ErrorMessage text={action.error} />
-      <div class="buttons">
-        <button type="button" onClick={onBack} disabled={action.isBusy}>
-          Back
-        </button>
-        <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
-          {action.isBusy ? 'Encrypting…' : submitLabel}
-        </button>
-      </div>
-      {action.isBusy && <progress aria-label="Encrypting the vault" value={progress} />}
+      {newPassword.fields}
+      <Submit form={form} label={submitLabel} busyLabel="Encrypting…" onBack={onBack} />
     </Form>
   );
 }

@@ -1,0 +1,68 @@
+// The worker's side of a scan. The screen drives it one account at a time, so nothing is lost
+// when the worker stops.
+import type { Family } from '../chains/family.ts';
+import { FIRST_FAMILY, familyById } from '../chains/registry.ts';
+import { invalid } from '../lib/errors.ts';
+import { getNetwork } from '../networks/store.ts';
+import type { Probe, ProbeRequest } from '../transport/calls/accounts.ts';
+import type { Place } from '../vault/contents.ts';
+import { changeVault, readVault } from '../vault/vault.ts';
+import { findTwin, newAccount, phraseAccounts, withAccountsLock } from './accounts.ts';
+import { entryAt, findPhrase, locateKey, withSeed } from './keyring.ts';
+import { readTemplate } from './path.ts';
+import { publishAccounts } from './publish.ts';
+
+const MOST_ACCOUNTS = 10_000;
+
+export function readPlace({ index, template }: { index?: unknown; template?: unknown }): Place {
+  if (typeof index !== 'number' || !Number.isInteger(index) || index < 0 || index >= MOST_ACCOUNTS)
+    throw invalid('account number', `expected 0 to ${MOST_ACCOUNTS - 1}`);
+  return { index, template: template === undefined ? undefined : readTemplate(`${template}`) };
+}
+
+async function askNetwork(
+  family: Family,
+  networkId: string,
+  address: string,
+): Promise<Probe['networks'][number]> {
+  const owner = { network: await getNetwork(networkId), address };
+  return Promise.all([family.balance(owner), family.accounts.sentCount(owner)]).then(
+    ([balance, sent]) => ({ networkId, use: { balance, sent } }),
+    () => ({ networkId }),
+  );
+}
+
+export async function probeAccount(request: ProbeRequest): Promise<Probe> {
+  const family = familyById(request.family);
+  const place = readPlace(request);
+  const contents = await readVault();
+  const phrase = findPhrase(contents, request.phraseId);
+  const { previousPath } = request;
+  const { pathAfter } = family.accounts;
+  const { address, path } = await (previousPath && pathAfter
+    ? withSeed(phrase, async (seed) => entryAt(seed, await pathAfter(seed, previousPath), family))
+    : locateKey(phrase, place, family));
+  const isPresent = phraseAccounts(contents, request.phraseId).some(({ keys, index }) =>
+    family === FIRST_FAMILY ? keys[family.id]?.address === address : index === place.index,
+  );
+  const networks = await Promise.all(
+    request.networkIds.map((id) => askNetwork(family, id, address)),
+  );
+  return { address, path, isPresent, networks };
+}
+
+/** Leaves out those that are here already, so it is safe to repeat. */
+export function addFoundAccounts(phraseId: string, places: Place[]): Promise<void> {
+  return withAccountsLock(async () => {
+    const contents = await readVault();
+    const phrase = findPhrase(contents, phraseId);
+    const known = contents.accounts.length;
+    for (const place of places) {
+      const account = await newAccount(phrase, readPlace(place));
+      if (!findTwin(contents, account)) contents.accounts.push(account);
+    }
+    const added = contents.accounts.slice(known);
+    await changeVault((now) => ({ ...now, accounts: [...now.accounts, ...added] }));
+    await publishAccounts();
+  });
+}

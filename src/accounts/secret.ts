@@ -1,0 +1,30 @@
+import { hex } from '@scure/base';
+import { refusal } from '../lib/refusal.ts';
+import { readPhrase } from './phrase.ts';
+
+const KEY_DIGITS = 64;
+
+export type Secret = { phrase: string } | { privateKey: Uint8Array };
+
+/** Tells a key from a phrase, and reads either. No message quotes any part of a key. */
+export function readSecret(text: string): Secret {
+  const plain = text
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .trim();
+  if (!plain) throw refusal('Enter a private key or a recovery phrase, or choose a keystore file.');
+  // A key may have been wrapped over lines, or copied with its quotes.
+  const digits = plain.replace(/[\s"'“”‘’]/g, '').replace(/^(0x|xdc)/i, '');
+  const hexCount = digits.replace(/[^0-9a-f]/gi, '').length;
+  const isMeantAsKey = /^0x/i.test(plain) || (hexCount >= 24 && hexCount >= digits.length * 0.9);
+  if (!isMeantAsKey) return { phrase: readPhrase(plain) };
+
+  const stray = digits.search(/[^0-9a-f]/i);
+  if (stray >= 0)
+    throw refusal(`Character ${stray + 1} of the key is not one of 0 to 9 or a to f. Check it.`);
+  if (digits.length === 40 || digits.length === 32)
+    throw refusal('This is an address, not a key. To follow it, use “Watch an address”.');
+  if (digits.length !== KEY_DIGITS)
+    throw refusal(`A private key has ${KEY_DIGITS} hex digits. This has ${digits.length}.`);
+  return { privateKey: hex.decode(digits.toLowerCase()) };
+}

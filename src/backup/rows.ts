@@ -1,0 +1,114 @@
+// The database's rows, read from a backup. A store with no reader here takes them as they are.
+import { readName } from '../accounts/edit.ts';
+import { publicSide } from '../accounts/publish.ts';
+import { familyById } from '../chains/registry.ts';
+import { invalid } from '../lib/errors.ts';
+import { optional, readLabel, readList, readObject, readString } from '../lib/fields.ts';
+import { readUrl } from '../lib/url.ts';
+import { BUILT_IN_NETWORKS } from '../networks/store.ts';
+import { grantId } from '../sites/grants.ts';
+import type { VaultContents } from '../vault/contents.ts';
+import { readCount } from './secrets.ts';
+
+type Row = Record<string, unknown>;
+/** Gives the row to store, or nothing for one that is left out. */
+type RowReader = (row: Row, contents: VaultContents) => object | undefined;
+
+const MAX_DECIMALS = 255;
+
+function requireStrings(row: Row, ...fields: string[]): void {
+  for (const field of fields) readString(row[field], field);
+}
+
+function readUnit(value: unknown, field: string): void {
+  const { symbol, decimals } = readObject(value, field);
+  readString(symbol, 'symbol');
+  if (readCount(decimals, 'decimals') > MAX_DECIMALS) throw invalid(field, 'too many decimals');
+}
+
+function readBigint(value: unknown, field: string): void {
+  if (typeof value !== 'bigint') throw invalid(field, 'expected an integer');
+}
+
+const READERS: Record<string, RowReader> = {
+  accounts(row, { accounts }) {
+    const order = accounts.findIndex(({ id }) => id === row.id);
+    const account = accounts[order];
+    const name = readName(readString(row.name, 'name'));
+    return account && { ...publicSide(account, order), name, isHidden: row.isHidden === true };
+  },
+
+  networks(row) {
+    // A built-in network's row holds only the person's changes.
+    const whole = { ...BUILT_IN_NETWORKS.find(({ id }) => id === row.id), ...row };
+    requireStrings(whole, 'id', 'name');
+    familyById(readString(whole.family, 'family'));
+    readUnit(whole.coin, 'coin');
+    readList(whole.rpcUrls, 'RPC URL', readUrl);
+    optional(whole.explorerTxUrl || undefined, 'explorer URL', readUrl);
+    optional(whole.feeFloor, 'fee floor', readBigint);
+    return row;
+  },
+
+  grants(row, { accounts }) {
+    const site = {
+      origin: readString(row.origin, 'origin'),
+      name: readLabel(row.name, 'name', 40),
+    };
+    const isWebOrigin = /^https?:/.test(site.origin) && URL.canParse(site.origin);
+    if (!isWebOrigin || new URL(site.origin).origin !== site.origin || row.id !== grantId(site))
+      throw invalid('site', 'it is not a web origin');
+    requireStrings(row, 'networkId');
+    const accountIds = readList(row.accountIds, 'accounts', readString).filter((id) =>
+      accounts.some((account) => account.id === id && !('isWatchOnly' in account)),
+    );
+    return { ...row, accountIds };
+  },
+
+  tokens(row) {
+    requireStrings(row, 'id', 'networkId', 'standard', 'address');
+    readUnit(row, 'token');
+    optional(row.tokenId, 'token id', readBigint);
+    return row;
+  },
+
+  // A pending one keeps its signed bytes, which are all that the tracker ever sends again.
+  activity(row) {
+    requireStrings(row, 'id', 'networkId', 'address', 'hash', 'status');
+    if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
+    const { title, amount } = readObject(row.summary, 'summary');
+    readString(title, 'title');
+    if (amount !== undefined) {
+      readUnit(amount, 'amount');
+      readBigint(readObject(amount, 'amount').value, 'amount');
+    }
+    optional(row.fee, 'fee', readBigint);
+    if (row.status === 'pending') {
+      requireStrings(row, 'raw', 'accountId');
+      readBigint(row.nonce, 'nonce');
+    }
+    return row;
+  },
+
+  // The wallet that made the backup may have sent the rest since, so it can never be resumed.
+  batches(row) {
+    requireStrings(row, 'id', 'approvalId', 'networkId', 'accountId', 'address');
+    readList(row.steps, 'steps', readObject);
+    if (row.state === 'done' || row.state === 'stopped') return row;
+    return {
+      ...row,
+      state: 'stopped',
+      problem: 'It came from a backup, so the rest was not sent.',
+    };
+  },
+
+  settings(row) {
+    for (const field of ['accountId', 'networkId']) optional(row[field], field, readString);
+    return row;
+  },
+};
+
+export function readRow(store: string, value: unknown, contents: VaultContents): unknown {
+  if (!Object.hasOwn(READERS, store)) return value;
+  return READERS[store]?.(readObject(value, `row of ${store}`), contents);
+}

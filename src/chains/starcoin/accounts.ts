@@ -1,0 +1,9 @@
+import type { AccountTraits } from '../accounts.ts';
+import { askSequence } from './resources.ts';
+
+export const accounts: AccountTraits = {
+  hasPathChoice: false,
+  hasKeystores: false,
+  isUsable: () => true,
+  sentCount: askSequence,
+};

@@ -1,0 +1,51 @@
+import type { AccountEdit } from '../../accounts/store.ts';
+import type { Place } from '../../vault/contents.ts';
+
+export type { Place };
+
+export interface PhraseSource {
+  phrase: string;
+  /** BIP-39's, which is part of the secret. */
+  passphrase?: string;
+  coinType?: number;
+}
+
+export interface FamilyInfo {
+  id: string;
+  name: string;
+  hasPathChoice: boolean;
+  hasKeystores: boolean;
+}
+
+export interface ProbeRequest extends Place {
+  phraseId: string;
+  family: string;
+  networkIds: string[];
+  /** The path that the probe of the account before gave. */
+  previousPath?: string;
+}
+
+export interface Probe {
+  address: string;
+  path?: string;
+  /** An account of the wallet has this address already. */
+  isPresent: boolean;
+  /** With no `use`, the network's node gave no answer. */
+  networks: { networkId: string; use?: { balance: bigint; sent: bigint } }[];
+}
+
+/** Each import takes the new account's id, and selects that account. */
+export interface AccountCalls {
+  importPhrase(input: { id: string } & PhraseSource): void;
+  /** `address` is what a keystore says the key's address is. */
+  importKey(input: { id: string; privateKey: Uint8Array; address?: string }): void;
+  watchAddress(input: { id: string; address: string }): void;
+  editAccount(input: { accountId: string } & AccountEdit): void;
+  removeAccount(input: { accountId: string; acceptsLoss: boolean }): void;
+
+  listFamilies(): FamilyInfo[];
+  /** By family. */
+  accountPaths(input: { accountId: string }): Record<string, string | undefined>;
+  probeAccount(input: ProbeRequest): Probe;
+  addFoundAccounts(input: { phraseId: string; places: Place[] }): void;
+}

@@ -1,0 +1,138 @@
+// The parts of a form that runs on `useForm`. A field's `id` is its test id too.
+import type { VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import { decodeText } from '../../lib/decode-text.ts';
+import { refusal } from '../../lib/refusal.ts';
+import type { FormState } from '../form-state.ts';
+import { SECRET_FIELD } from './form.tsx';
+import { ErrorMessage } from './messages.tsx';
+
+interface FieldProps {
+  form: FormState;
+  id: string;
+  label: string;
+  hint?: string;
+}
+
+function Field({
+  form,
+  id,
+  label,
+  hint,
+  control,
+}: FieldProps & { control(attributes: object): VNode }): VNode {
+  const noteId = useId();
+  const error = form.errorAt(id);
+  return (
+    <div class="field-group">
+      {/* biome-ignore lint/a11y/noLabelWithoutControl: `control` draws it */}
+      <label class="field">
+        <span>{label}</span>
+        {control({ 'data-testid': id, 'aria-invalid': Boolean(error), 'aria-describedby': noteId })}
+      </label>
+      <div id={noteId}>
+        {error ? <ErrorMessage text={error} /> : hint && <p class="hint">{hint}</p>}
+      </div>
+    </div>
+  );
+}
+
+/** A password, or with `rows` a phrase or key that stays readable while it is typed. */
+export function SecretField({
+  value,
+  onInput,
+  rows,
+  ...field
+}: FieldProps & { value: string; onInput(value: string): void; rows?: number }): VNode {
+  const shared = {
+    ...SECRET_FIELD,
+    value,
+    onInput: (event: { currentTarget: { value: string } }) => onInput(event.currentTarget.value),
+  };
+  const control = (attributes: object): VNode =>
+    rows ? (
+      <textarea {...attributes} {...shared} rows={rows} />
+    ) : (
+      <input {...attributes} {...shared} type="password" />
+    );
+  return <Field {...field} control={control} />;
+}
+
+/** It takes a file of any name: geth's keystores have no extension. */
+export function FileField({
+  onChange,
+  ...field
+}: FieldProps & { onChange(file: File | undefined): void }): VNode {
+  const control = (attributes: object): VNode => (
+    <input
+      {...attributes}
+      type="file"
+      onChange={(event) => onChange(event.currentTarget.files?.[0])}
+    />
+  );
+  return <Field {...field} control={control} />;
+}
+
+export async function readTextFile(file: File, kind: string, maxBytes: number): Promise<string> {
+  if (file.size > maxBytes) throw refusal(`This file is too large to be ${kind}. Choose another.`);
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw refusal('The file could not be read. Choose it again.');
+  });
+  const text = decodeText(new Uint8Array(bytes));
+  if (!text) throw refusal('This file is empty. Choose another.');
+  return text;
+}
+
+interface SubmitProps {
+  form: FormState;
+  label: string;
+  busyLabel?: string;
+  isDestructive?: boolean;
+  onBack?(): void;
+}
+
+/** A form's end: any error that has no field, its buttons, and its progress. */
+export function Submit({ form, label, busyLabel, isDestructive, onBack }: SubmitProps): VNode {
+  return (
+    <>
+      <ErrorMessage text={form.errorAt()} />
+      <div class="buttons">
+        {onBack && (
+          <button type="button" onClick={onBack} disabled={form.isBusy}>
+            Back
+          </button>
+        )}
+        <button
+          type="submit"
+          class={isDestructive ? 'destructive' : 'primary'}
+          data-testid="submit"
+          disabled={form.isBusy}
+        >
+          {(form.isBusy && busyLabel) || label}
+        </button>
+      </div>
+      {form.isBusy && form.progress !== undefined && (
+        <progress aria-label={busyLabel ?? label} data-testid="progress" value={form.progress} />
+      )}
+    </>
+  );
+}
+
+export function Choice(props: {
+  testId: string;
+  checked: boolean;
+  onChange(checked: boolean): void;
+  children: VNode | string | (VNode | string)[];
+}): VNode {
+  return (
+    <label class="choice">
+      <input
+        type="checkbox"
+        data-testid={props.testId}
+        checked={props.checked}
+        onChange={(event) => props.onChange(event.currentTarget.checked)}
+      />
+      {props.children}
+    </label>
+  );
+}

@@ -1,0 +1,59 @@
+// Choosing a password: at set-up, at a change, and for a keystore file.
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { refusal } from '../../lib/refusal.ts';
+import { SecretField } from '../components/fields.tsx';
+import type { FormState } from '../form-state.ts';
+import { MIN_PASSWORD_LENGTH, passwordStrength } from './strength.ts';
+
+const STRENGTHS = [
+  `At least ${MIN_PASSWORD_LENGTH} characters.`,
+  'Weak. A few unrelated words would be far stronger.',
+  'Fair. Longer is stronger.',
+  'Strong.',
+];
+
+interface NewPassword {
+  fields: VNode;
+  /** Gives the password, or shows what is wrong at its field. */
+  read(): Promise<string>;
+}
+
+export function useNewPassword(form: FormState, label = 'New password'): NewPassword {
+  const [password, setPassword] = useState('');
+  const [again, setAgain] = useState('');
+  const strength = passwordStrength(password);
+  return {
+    fields: (
+      <>
+        <SecretField
+          form={form}
+          id="password"
+          label={label}
+          value={password}
+          onInput={setPassword}
+        />
+        <p class="strength" data-strength={strength} data-testid="strength" aria-live="polite">
+          {STRENGTHS[strength]}
+        </p>
+        <SecretField
+          form={form}
+          id="password-again"
+          label="The same password again"
+          value={again}
+          onInput={setAgain}
+        />
+      </>
+    ),
+    async read() {
+      await form.at('password', () => {
+        if (strength === 0)
+          throw refusal(`The password needs at least ${MIN_PASSWORD_LENGTH} characters.`);
+      });
+      await form.at('password-again', () => {
+        if (again !== password) throw refusal('The two passwords differ. Type them again.');
+      });
+      return password;
+    },
+  };
+}

@@ -1,0 +1,19 @@
+// A keystore's scrypt or pbkdf2, off the page's thread.
+import type { KeystoreKdf } from '../../keystore/format.ts';
+import { stretch } from '../../keystore/stretch.ts';
+
+addEventListener(
+  'message',
+  ({ data }: MessageEvent<{ password: Uint8Array; kdf: KeystoreKdf }>) => {
+    let reported = 0;
+    const report = (fraction: number): void => {
+      if (fraction < reported + 0.01) return;
+      reported = fraction;
+      postMessage(fraction);
+    };
+    stretch(data.password, data.kdf, report)
+      .finally(() => data.password.fill(0))
+      // A rejection alone would not reach the page, which would wait for ever.
+      .then((key) => postMessage(key, { transfer: [key.buffer] }), reportError);
+  },
+);

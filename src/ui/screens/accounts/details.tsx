@@ -1,0 +1,133 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { type Account, lacksAddress } from '../../../accounts/store.ts';
+import type { Network } from '../../../networks/network.ts';
+import { spellAddress } from '../../../networks/spelling.ts';
+import type { FamilyInfo } from '../../../transport/calls/accounts.ts';
+import { Form, TextField } from '../../components/form.tsx';
+import { Identicon } from '../../components/identicon.tsx';
+import { Link, MenuItem } from '../../components/link.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { useAction, useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import { AddressSearch, CopyableAddress } from '../home/account-card.tsx';
+import type { ScreenProps } from '../screen.ts';
+import { sourceName } from './shared.ts';
+import { withAccount } from './with-account.tsx';
+
+function Rename({ account }: { account: Account }): VNode {
+  const [name, setName] = useState(account.name);
+  const action = useAction();
+  const save = (): void => action.run(() => call('editAccount', { accountId: account.id, name }));
+  return (
+    <Form onSubmit={save}>
+      <TextField label="Name" testId="name" value={name} onInput={setName} error={action.error} />
+      {name.trim() !== account.name && (
+        <button type="submit" class="primary" data-testid="submit">
+          Save the name
+        </button>
+      )}
+    </Form>
+  );
+}
+
+interface FamilyProps {
+  account: Account;
+  family: FamilyInfo;
+  networks: Network[];
+  path?: string;
+}
+
+function FamilyAddress({ account, family, networks, path }: FamilyProps): VNode {
+  const address = account.addresses[family.id];
+  const respelt = networks.filter(
+    (network) => network.family === family.id && network.spelling && !network.isTest,
+  );
+  return (
+    <li class="family" data-testid="family" data-family={family.id}>
+      <div class="line">
+        {address && <Identicon address={address} />}
+        <span class="grow">
+          <span class="strong">{family.name}</span>
+          {path && <span class="hint">{path}</span>}
+        </span>
+        {address && !account.isWatchOnly && (
+          <Link to={`#/accounts/key?id=${account.id}&family=${family.id}`} class="button small">
+            Export key
+          </Link>
+        )}
+      </div>
+      {address && <CopyableAddress spelt={address} />}
+      {address && respelt.length > 0 && (
+        <details>
+          <summary>Other spellings</summary>
+          {respelt.map(({ id, name, spelling }) => (
+            <div key={id}>
+              <span class="hint">{visible(name)}</span>
+              <CopyableAddress spelt={spellAddress(address, spelling)} />
+            </div>
+          ))}
+        </details>
+      )}
+      {lacksAddress(account, family.id) ? (
+        <p class="hint">
+          This {account.isWatchOnly ? 'account' : 'key'} has no usable {family.name} address.
+        </p>
+      ) : (
+        !address && <AddressSearch accountId={account.id} family={family.id} name={family.name} />
+      )}
+    </li>
+  );
+}
+
+function Details({ wallet, account }: ScreenProps): VNode {
+  const { id, isHidden, phraseId } = account;
+  const action = useAction();
+  const { value, error } = useStored(() =>
+    Promise.all([call('listFamilies'), call('accountPaths', { accountId: id })]),
+  );
+  const [families, paths] = value ?? [];
+  const toggleHidden = (): void =>
+    action.run(() => call('editAccount', { accountId: id, isHidden: !isHidden }));
+  return (
+    <Page title={visible(account.name)} back="#/accounts">
+      <Rename account={account} />
+      <section>
+        <h2>Addresses · {sourceName(wallet.accounts, account)}</h2>
+        <ErrorMessage text={error} />
+        {!value && !error && <p class="panel empty">Reading the addresses…</p>}
+        {families && (
+          <ul class="panel list">
+            {families.map((family) => (
+              <FamilyAddress
+                key={family.id}
+                account={account}
+                family={family}
+                networks={wallet.networks}
+                path={paths?.[family.id]}
+              />
+            ))}
+          </ul>
+        )}
+      </section>
+      {phraseId && (
+        <ul class="panel list">
+          <MenuItem to={`#/accounts/phrase?id=${id}`} label="Show its recovery phrase" />
+        </ul>
+      )}
+      <ErrorMessage text={action.error} />
+      <div class="buttons">
+        <button type="button" data-testid="hide" onClick={toggleHidden}>
+          {isHidden ? 'Show in lists' : 'Hide'}
+        </button>
+        <Link to={`#/accounts/remove?id=${id}`} class="button destructive" testId="remove">
+          Remove…
+        </Link>
+      </div>
+    </Page>
+  );
+}
+
+export const DetailsPage = withAccount(Details);

@@ -1,0 +1,150 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { KNOWN_COIN_TYPES, readTemplate, templateOf } from '../../../accounts/path.ts';
+import { refusal } from '../../../lib/refusal.ts';
+import type { Network } from '../../../networks/network.ts';
+import { Choice, Submit } from '../../components/fields.tsx';
+import { Form, TextField } from '../../components/form.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { useForm } from '../../form-state.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
+import { ScanResults } from './scan-results.tsx';
+import { GAP, type Line, type ScanState, scan } from './scanner.ts';
+import { phraseIdsOf, phraseName } from './shared.ts';
+import { withAccount } from './with-account.tsx';
+
+async function linesOf(networks: Network[], customTemplate: string[]): Promise<Line[]> {
+  const known = KNOWN_COIN_TYPES.map(({ coinType }) => templateOf(coinType));
+  const templates = [...new Set([...known, ...customTemplate])];
+  return (await call('listFamilies')).flatMap(({ id, name, hasPathChoice }): Line[] => {
+    const networkIds = networks.filter(({ family }) => family === id).map((network) => network.id);
+    if (networkIds.length === 0) return [];
+    if (!hasPathChoice) return [{ label: name, family: id, networkIds }];
+    return templates.map((template) => ({ label: template, family: id, template, networkIds }));
+  });
+}
+
+function Scan({ wallet: { accounts, networks }, account }: ScreenProps): VNode {
+  const form = useForm();
+  const phraseIds = phraseIdsOf(accounts);
+  const [phraseId, setPhraseId] = useState(account.phraseId ?? phraseIds[0]);
+  const [customPath, setCustomPath] = useState('');
+  const [askedIds, setAskedIds] = useState(() =>
+    networks.filter(({ isTest }) => !isTest).map(({ id }) => id),
+  );
+  const [state, setState] = useState<ScanState>();
+  const isStopped = useRef(false);
+  const stop = (): void => {
+    isStopped.current = true;
+  };
+  useEffect(() => stop, []);
+
+  async function run(phraseId: string): Promise<void> {
+    const custom = await form.at('path', () =>
+      customPath.trim() ? [readTemplate(customPath)] : [],
+    );
+    if (askedIds.length === 0) throw refusal('Tick at least one network to ask.');
+    isStopped.current = false;
+    const lines = await linesOf(
+      networks.filter(({ id }) => askedIds.includes(id)),
+      custom,
+    );
+    for await (const now of scan(lines, (asked) => call('probeAccount', { ...asked, phraseId }))) {
+      setState(now);
+      if (isStopped.current) return;
+    }
+    for (const { id, isScanOffered, phraseId: own } of accounts) {
+      if (isScanOffered && own === phraseId)
+        await call('editAccount', { accountId: id, isScanOffered: false });
+    }
+  }
+
+  function body(): VNode {
+    if (!phraseId)
+      return <p class="panel empty">There is no recovery phrase to scan. Import one first.</p>;
+    if (state) {
+      const ending = state.fraction === 1 ? 'The scan is finished.' : 'The scan stopped early.';
+      return (
+        <>
+          <div class="line">
+            <output class="grow muted" data-testid="scan-status">
+              {form.isBusy ? `Looking at ${state.doing ?? 'the results'}…` : ending}
+            </output>
+            {form.isBusy && (
+              <button type="button" class="small" data-testid="stop" onClick={stop}>
+                Stop
+              </button>
+            )}
+          </div>
+          {form.isBusy && <progress aria-label="Scanning" value={state.fraction} />}
+          <ErrorMessage text={form.errorAt()} />
+          <ScanResults
+            phraseId={phraseId}
+            state={state}
+            networks={networks}
+            isRunning={form.isBusy}
+            onAgain={() => setState(undefined)}
+          />
+        </>
+      );
+    }
+    const toggle = (id: string, isOn: boolean): void =>
+      setAskedIds((ids) => (isOn ? [...ids, id] : ids.filter((other) => other !== id)));
+    return (
+      <Form onSubmit={() => form.run(() => run(phraseId))}>
+        <p class="muted">
+          Valise looks on each known path for accounts that hold coin or have sent something, until
+          it has seen {GAP} unused ones in a row. The nodes that it asks see those addresses.
+        </p>
+        {phraseIds.length > 1 && (
+          <label class="field">
+            <span>Phrase</span>
+            <select value={phraseId} onChange={(event) => setPhraseId(event.currentTarget.value)}>
+              {phraseIds.map((id) => (
+                <option key={id} value={id}>
+                  {phraseName(accounts, id)}
+                </option>
+              ))}
+            </select>
+          </label>
+        )}
+        <TextField
+          label="A path of your own (optional)"
+          testId="path"
+          hint="Write i for the account's number, as in m/44'/60'/i'/0/0."
+          error={form.errorAt('path')}
+          value={customPath}
+          onInput={setCustomPath}
+        />
+        <details>
+          <summary>Networks to ask ({askedIds.length})</summary>
+          <ul class="panel list">
+            {networks.map(({ id, name }) => (
+              <li key={id} data-network={id}>
+                <Choice
+                  testId="pick-network"
+                  checked={askedIds.includes(id)}
+                  onChange={(isOn) => toggle(id, isOn)}
+                >
+                  {visible(name)}
+                </Choice>
+              </li>
+            ))}
+          </ul>
+        </details>
+        <Submit form={form} label="Start the scan" />
+      </Form>
+    );
+  }
+
+  return (
+    <Page title="Find used accounts" back="#/accounts">
+      {body()}
+    </Page>
+  );
+}
+
+export const ScanPage = withAccount(Scan);

@@ -1,0 +1,61 @@
+// Walks a phrase's accounts, line by line, until each line has shown a run of unused ones.
+import type { Place, Probe, ProbeRequest } from '../../../transport/calls/accounts.ts';
+
+/** So many unused accounts in a row end a line. */
+export const GAP = 5;
+/** Ends a line on a node that calls every address used. */
+export const MOST_PER_LINE = 100;
+
+/** One path of one family. */
+export interface Line {
+  label: string;
+  family: string;
+  template?: string;
+  networkIds: string[];
+}
+
+export interface Found extends Probe {
+  line: Line;
+  place: Place;
+}
+
+export interface ScanState {
+  fraction: number;
+  doing?: string;
+  found: Found[];
+  /** Networks whose node gave no answer. They are not asked again. */
+  silentIds: string[];
+}
+
+export const isUsed = ({ use }: Probe['networks'][number]): boolean =>
+  use !== undefined && (use.balance > 0n || use.sent > 0n);
+
+export async function* scan(
+  lines: Line[],
+  probe: (request: Omit<ProbeRequest, 'phraseId'>) => Promise<Probe>,
+): AsyncGenerator<ScanState> {
+  let found: Found[] = [];
+  let silentIds: string[] = [];
+  for (const [done, line] of lines.entries()) {
+    const { family, template, label } = line;
+    let end = GAP;
+    let previousPath: string | undefined;
+    for (let index = 0; index < Math.min(end, MOST_PER_LINE); index++) {
+      const networkIds = line.networkIds.filter((id) => !silentIds.includes(id));
+      if (networkIds.length === 0) break;
+      const fraction = (done + index / end) / lines.length;
+      yield { fraction, doing: `${label}, account ${index + 1}`, found, silentIds };
+      const result = await probe({ family, template, index, networkIds, previousPath });
+      previousPath = result.path;
+      const silent = result.networks.filter(({ use }) => !use).map(({ networkId }) => networkId);
+      silentIds = [...silentIds, ...silent];
+      if (!result.networks.some(isUsed)) continue;
+      end = index + 1 + GAP;
+      // Two paths may cross, as m/44'/60'/i'/0/0 and the usual one do at their first account.
+      if (found.some((one) => one.line.family === family && one.address === result.address))
+        continue;
+      found = [...found, { ...result, line, place: { index, template } }];
+    }
+  }
+  yield { fraction: 1, found, silentIds };
+}

@@ -1,0 +1,50 @@
+import type { VNode } from 'preact';
+import { makeKeystore } from '../../../keystore/cipher.ts';
+import { refusal } from '../../../lib/refusal.ts';
+import { Page } from '../../components/page.tsx';
+import { download } from '../../download.ts';
+import { useForm } from '../../form-state.ts';
+import { useNewPassword } from '../../password/choose.tsx';
+import { useConfirmation } from '../../password/confirm.tsx';
+import { stretchInWorker } from '../../password/derive.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import { withAccount } from '../accounts/with-account.tsx';
+import type { ScreenProps } from '../screen.ts';
+import { TaskForm } from './task-form.tsx';
+
+function ExportKeystore({ account, network, query }: ScreenProps): VNode {
+  const form = useForm();
+  const confirmation = useConfirmation(form);
+  const filePassword = useNewPassword(form, 'A password for the file');
+  const family = query.get('family') ?? network.family;
+
+  async function save(): Promise<string> {
+    if (!(await call('listFamilies')).some(({ id, hasKeystores }) => id === family && hasKeystores))
+      throw refusal('No wallet reads this kind of key from a keystore. Show the key instead.');
+    const password = await filePassword.read();
+    const secret = await confirmation.withKey((key) =>
+      call('revealKey', { key, accountId: account.id, family }),
+    );
+    const text = await makeKeystore(secret, password, stretchInWorker(form.setProgress)).finally(
+      () => secret.privateKey.fill(0),
+    );
+    const name = `keystore-${secret.address}.json`;
+    download(name, text, 'application/json');
+    return `Look for ${name} in your downloads. It opens with the file's password alone.`;
+  }
+
+  return (
+    <Page title="Save a keystore file" back={`#/accounts/details?id=${account.id}`}>
+      <TaskForm form={form} label="Save the file" task={save}>
+        <p class="muted">
+          The file holds one key of {visible(account.name)}, under a password of its own.
+        </p>
+        {confirmation.field}
+        {filePassword.fields}
+      </TaskForm>
+    </Page>
+  );
+}
+
+export const ExportKeystorePage = withAccount(ExportKeystore);

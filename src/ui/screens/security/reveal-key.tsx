@@ -1,0 +1,55 @@
+import { hex } from '@scure/base';
+import type { VNode } from 'preact';
+import { MenuItem } from '../../components/link.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import { withAccount } from '../accounts/with-account.tsx';
+import type { ScreenProps } from '../screen.ts';
+import { RevealForm } from './reveal-form.tsx';
+
+function RevealKey({ account, network, query }: ScreenProps): VNode {
+  const familyId = query.get('family') ?? network.family;
+  const families = useStored(() => call('listFamilies'));
+  const family = families.value?.find(({ id }) => id === familyId);
+
+  async function reveal(key: Uint8Array): Promise<VNode> {
+    const { privateKey } = await call('revealKey', {
+      key,
+      accountId: account.id,
+      family: familyId,
+    });
+    const text = `0x${hex.encode(privateKey)}`;
+    privateKey.fill(0);
+    return (
+      <p class="panel secret-text" data-testid="revealed">
+        {text}
+      </p>
+    );
+  }
+
+  return (
+    <Page title="Export a key" back={`#/accounts/details?id=${account.id}`}>
+      <p>
+        The {family?.name} key of <span class="strong">{visible(account.name)}</span>.
+      </p>
+      <ErrorMessage text={families.error} />
+      <RevealForm secretName="key" reveal={reveal} />
+      {family?.hasKeystores && (
+        <ul class="panel list">
+          <MenuItem
+            to={`#/accounts/keystore?id=${account.id}&family=${familyId}`}
+            needsTab
+            testId="open-keystore"
+            label="Save it as a keystore file"
+            hint="Encrypted, for geth, MetaMask and others"
+          />
+        </ul>
+      )}
+    </Page>
+  );
+}
+
+export const RevealKeyPage = withAccount(RevealKey);

@@ -1,0 +1,44 @@
+import type { VNode } from 'preact';
+import { Page } from '../../components/page.tsx';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import { sourceName } from '../accounts/shared.ts';
+import { withAccount } from '../accounts/with-account.tsx';
+import type { ScreenProps } from '../screen.ts';
+import { RevealForm } from './reveal-form.tsx';
+
+async function revealPhrase(key: Uint8Array, phraseId: string): Promise<VNode> {
+  const { words, passphrase } = await call('revealPhrase', { key, phraseId });
+  return (
+    <>
+      <ol class="phrase" data-testid="revealed">
+        {words.split(' ').map((word, index) => (
+          <li key={index}>{word}</li>
+        ))}
+      </ol>
+      {passphrase && (
+        <section>
+          <h2>Its passphrase, without which the words open other accounts</h2>
+          <p class="panel secret-text" data-testid="revealed-passphrase">
+            {visible(passphrase)}
+          </p>
+        </section>
+      )}
+    </>
+  );
+}
+
+function RevealPhrase({ wallet, account }: ScreenProps): VNode {
+  const { id, phraseId } = account;
+  return (
+    <Page title={sourceName(wallet.accounts, account)} back={`#/accounts/details?id=${id}`}>
+      {phraseId ? (
+        <RevealForm secretName="phrase" reveal={(key) => revealPhrase(key, phraseId)} />
+      ) : (
+        <p class="panel empty">This account does not come from a recovery phrase.</p>
+      )}
+    </Page>
+  );
+}
+
+export const RevealPhrasePage = withAccount(RevealPhrase);

@@ -1,0 +1,69 @@
+import { findPhrase, keyOf } from '../../accounts/keyring.ts';
+import { publishAccounts, withListLock } from '../../accounts/publish.ts';
+import { trackPending } from '../../activity/tracker.ts';
+import { allApprovals } from '../../approvals/queue.ts';
+import { reject } from '../../approvals/refuse.ts';
+import { createBackup, restoreBackup } from '../../backup/backup.ts';
+import { readEnvelope } from '../../backup/file.ts';
+import { familyById } from '../../chains/registry.ts';
+import { inBackground } from '../../lib/errors.ts';
+import { refusal } from '../../lib/refusal.ts';
+import { registerHints } from '../../sites/hints.ts';
+import { tellPages } from '../../sites/pages.ts';
+import { RESET_WORD, type SecurityCalls } from '../../transport/calls/security.ts';
+import { eraseStorage } from '../../vault/erase.ts';
+import { changePassword, openWithPassword } from '../../vault/password.ts';
+import { newKdfSettings, readHeader } from '../../vault/sealed.ts';
+import { existingVault, withVaultLock } from '../../vault/vault.ts';
+import type { HandlersOf } from './handlers-of.ts';
+
+function wipe(...keys: Uint8Array[]): () => void {
+  return () => {
+    for (const key of keys) key.fill(0);
+  };
+}
+
+/** Every grant and setting has changed at once. */
+async function updateSites(): Promise<void> {
+  inBackground(registerHints());
+  await tellPages();
+}
+
+export const SECURITY_HANDLERS: HandlersOf<SecurityCalls> = {
+  passwordSettings: async () => ({
+    current: readHeader(await withVaultLock(existingVault)).kdf,
+    fresh: newKdfSettings(),
+  }),
+  async revealPhrase({ key, phraseId }) {
+    const { contents } = await openWithPassword(key).finally(wipe(key));
+    const { words, passphrase } = findPhrase(contents, phraseId);
+    return { words, passphrase };
+  },
+  async revealKey({ key, accountId, family: familyId }) {
+    const { contents } = await openWithPassword(key).finally(wipe(key));
+    const family = familyById(familyId);
+    const privateKey = await keyOf(contents, accountId, family);
+    return { privateKey, address: family.addressOf(privateKey) };
+  },
+  changePassword: ({ key, newKey, kdf }) =>
+    changePassword(key, newKey, kdf).finally(wipe(key, newKey)),
+
+  createBackup: ({ key }) => createBackup(key).finally(wipe(key)),
+  backupSettings: async ({ text }) => readEnvelope(text).kdf,
+  async restoreBackup({ text, key }) {
+    await restoreBackup(text, key).finally(wipe(key));
+    await publishAccounts();
+    await updateSites();
+    trackPending();
+  },
+
+  async reset({ confirmation }) {
+    if (confirmation.trim().toLowerCase() !== RESET_WORD)
+      throw refusal(`Type “${RESET_WORD}” to confirm. Nothing was erased.`);
+    // A database that cannot be read holds no request to answer, and must not stop the reset.
+    const waiting = await allApprovals().catch(() => []);
+    await reject(waiting.map(({ id }) => id));
+    await withListLock(eraseStorage);
+    await updateSites();
+  },
+};
