@@ -4,8 +4,9 @@ import { save } from '../storage/database.ts';
 import { currentUnlock } from '../storage/session.ts';
 import { LockedError } from '../vault/lock.ts';
 import { startTrackingAlarm } from './alarm.ts';
+import { markFailure } from './badge.ts';
 import { sendOnce } from './send.ts';
-import { type Batch, findBatch, sentSteps, stepId } from './store.ts';
+import { type Batch, findActivity, findBatch, sentSteps, stepId } from './store.ts';
 
 function withRunningBatch<T>(
   id: string,
@@ -59,10 +60,10 @@ export function advanceBatch(id: string): Promise<boolean | undefined> {
     } catch (error) {
       if (error instanceof LockedError) return false;
       const { code, message } = toErrorData(error);
-      return (
-        code === Code.nodeUnreachable ||
-        end('stopped', `Step ${sent.length + 1} was not sent: ${message}`)
-      );
+      if (code === Code.nodeUnreachable) return true;
+      // A step that the node refused has a record, and is marked already.
+      if (!(await findActivity(stepId(batch, sent.length)))) await markFailure(batch);
+      return end('stopped', `Step ${sent.length + 1} was not sent: ${message}`);
     }
   });
 }

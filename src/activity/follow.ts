@@ -1,10 +1,12 @@
 // One look at one pending transaction.
+
 import { familyById } from '../chains/registry.ts';
 import { Code, toErrorData } from '../lib/errors.ts';
 import { NodeError } from '../networks/json-rpc.ts';
 import type { Network } from '../networks/network.ts';
 import { getNetwork } from '../networks/store.ts';
 import { save } from '../storage/database.ts';
+import { markFailure } from './badge.ts';
 import { withRecordLock } from './send.ts';
 import { type Activity, findActivity, pendingFrom, replacementsOf } from './store.ts';
 
@@ -65,6 +67,7 @@ function changePending(
     const change = record?.status === 'pending' && (await decide(record));
     if (!record || !change) return undefined;
     const changed = { ...record, ...change };
+    if (changed.status === 'failed' || changed.status === 'expired') await markFailure(record);
     await save('activity', changed);
     return changed;
   });

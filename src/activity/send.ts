@@ -7,6 +7,7 @@ import { NodeError } from '../networks/json-rpc.ts';
 import { getNetwork } from '../networks/store.ts';
 import { save } from '../storage/database.ts';
 import { startTrackingAlarm } from './alarm.ts';
+import { markFailure } from './badge.ts';
 import { type Activity, findActivity, pendingFrom, type SigningAccount } from './store.ts';
 
 type Order = SigningAccount & Pick<Activity, 'id' | 'origin' | 'speedsUp'>;
@@ -44,6 +45,7 @@ async function firstBroadcast(record: Activity): Promise<Activity> {
       .catch(() => undefined);
     if (status?.state === 'mined' || status?.state === 'waiting') return record;
     const refused: Activity = { ...record, status: 'refused', problem: toErrorData(error) };
+    await markFailure(record);
     await save('activity', refused);
     return refused;
   }

@@ -1,3 +1,4 @@
+import type { Transfer } from '../chains/assets.ts';
 import type { SignedTransaction, Step, Summary } from '../chains/family.ts';
 import type { ErrorData } from '../lib/errors.ts';
 import { database } from '../storage/database.ts';
@@ -42,6 +43,33 @@ export interface Batch extends SigningAccount {
   problem?: string;
 }
 
+/** A send that failed with no window open on it, until the person has seen that. */
+export interface Failure extends SigningAccount {
+  /** That of its transaction, or of a batch that stopped before its next one was signed. */
+  id: string;
+}
+
+export interface Received extends Transfer {
+  key: [networkId: string, address: string, block: number, place: number];
+  /** Its block's time. */
+  createdAt: number;
+}
+
+/** The blocks that have been searched for transfers to an account. None, if `from` is past `to`. */
+export interface Scan {
+  networkId: string;
+  address: string;
+  from: bigint;
+  to: bigint;
+  /** The time of block `from`. */
+  since?: number;
+  /** The addresses of the tokens that were looked for. */
+  watched: string[];
+  includesCoin: boolean;
+  /** History was cleared up to this block, which is searched again only when asked. */
+  clearedTo?: bigint;
+}
+
 export function stepId(batch: Batch, index: number): string {
   return `${batch.approvalId}/${index}`;
 }
@@ -61,7 +89,7 @@ export async function pendingFrom(networkId: string, address: string): Promise<A
   );
 }
 
-function historyRange(networkId: string, address: string, since = 0): IDBKeyRange {
+export function historyRange(networkId: string, address: string, since = 0): IDBKeyRange {
   return IDBKeyRange.bound([networkId, address, since], [networkId, address, Number.MAX_VALUE]);
 }
 
@@ -110,4 +138,47 @@ export async function sentSteps(batch: Batch): Promise<Activity[]> {
     );
   }
   return steps;
+}
+
+export async function unseenFailures(): Promise<Failure[]> {
+  return (await database()).getAll('failures');
+}
+
+export function receivedRange(
+  networkId: string,
+  address: string,
+  from = 0,
+  to = Number.MAX_VALUE,
+): IDBKeyRange {
+  return IDBKeyRange.bound([networkId, address, from], [networkId, address, to, Number.MAX_VALUE]);
+}
+
+/** Newest first. */
+export async function recentReceived(
+  networkId: string,
+  address: string,
+  limit: number,
+): Promise<Received[]> {
+  const { store } = (await database()).transaction('received');
+  const recent: Received[] = [];
+  let cursor = await store.openCursor(receivedRange(networkId, address), 'prev');
+  while (cursor && recent.push(cursor.value) < limit) cursor = await cursor.continue();
+  return recent;
+}
+
+/** Everything sent and received, in no order. */
+export async function wholeHistory(
+  networkId: string,
+  address: string,
+): Promise<(Activity | Received)[]> {
+  const db = await database();
+  const [sent, received] = await Promise.all([
+    db.getAllFromIndex('activity', 'history', historyRange(networkId, address)),
+    db.getAll('received', receivedRange(networkId, address)),
+  ]);
+  return [...sent, ...received];
+}
+
+export async function findScan(networkId: string, address: string): Promise<Scan | undefined> {
+  return (await database()).get('scans', [networkId, address]);
 }

@@ -1,4 +1,5 @@
 // The stored queue, as the worker sees it. Callers that change it hold the queue lock.
+import { refreshBadge } from '../activity/badge.ts';
 import { cached } from '../lib/cached.ts';
 import { exclusive } from '../lib/exclusive.ts';
 import { database, onStale, remove, save } from '../storage/database.ts';
@@ -8,6 +9,13 @@ import type { Approval } from './approval.ts';
 /** Absent when the browser has restarted, and with it every page that was waiting. */
 const openedItem = sessionItem<true>('queue-opened');
 
+/** Long enough for the approval window to have opened first. */
+const BADGE_DELAY_MS = 200;
+
+function refreshBadgeSoon(): void {
+  setTimeout(refreshBadge, BADGE_DELAY_MS);
+}
+
 const approvals = cached(async (): Promise<Map<string, Approval>> => {
   const [db, wasOpened] = await Promise.all([database(), openedItem.get()]);
   if (!wasOpened) {
@@ -15,6 +23,8 @@ const approvals = cached(async (): Promise<Map<string, Approval>> => {
     await openedItem.set(true);
   }
   const stored = await db.getAllFromIndex('approvals', 'order');
+  // The last worker may have stopped between a change and its badge.
+  refreshBadgeSoon();
   return new Map(stored.map((approval) => [approval.id, approval]));
 });
 onStale(approvals.forget);
@@ -37,6 +47,7 @@ export async function saveApproval(approval: Approval): Promise<void> {
   const loaded = await approvals.get();
   // A power cut restarts the browser, which empties the queue anyway.
   await save('approvals', approval, { relaxed: true });
+  if (!loaded.has(approval.id)) refreshBadgeSoon();
   loaded.set(approval.id, approval);
 }
 
@@ -44,4 +55,5 @@ export async function removeApproval(id: string): Promise<void> {
   const loaded = await approvals.get();
   await remove('approvals', id);
   loaded.delete(id);
+  void refreshBadge();
 }

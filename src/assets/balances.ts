@@ -3,16 +3,22 @@ import { getNetwork } from '../networks/store.ts';
 import { save } from '../storage/database.ts';
 import { type Balances, listTokens } from './store.ts';
 
-/** A token that cannot be read spoils only its own row. */
+/** Only the coin must be read. A token or locked funds that cannot be spoil only their own row. */
 export async function refreshBalances(networkId: string, address: string): Promise<Balances> {
-  const owner = { network: await getNetwork(networkId), address };
-  const family = familyById(owner.network.family);
+  const [network, listed] = await Promise.all([getNetwork(networkId), listTokens(networkId)]);
+  const owner = { network, address };
+  const family = familyById(network.family);
+  const [coin, values, locked] = await Promise.all([
+    family.balance(owner),
+    family.assets.balances(listed, owner).catch(() => []),
+    family.assets.locked?.(owner).catch(() => 'unread' as const),
+  ]);
   const tokens: Balances['tokens'] = {};
-  const readings = (await listTokens(networkId)).map(async (token) => {
-    tokens[token.id] = await family.tokenBalance(token, owner);
-  });
-  const [coin] = await Promise.all([family.balance(owner), Promise.allSettled(readings)]);
-  const balances = { networkId, address, coin, tokens };
+  for (const [at, { id }] of listed.entries()) {
+    const value = values[at];
+    if (value !== undefined) tokens[id] = value;
+  }
+  const balances = { networkId, address, coin, tokens, locked };
   await save('balances', balances, { relaxed: true });
   return balances;
 }

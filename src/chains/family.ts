@@ -8,6 +8,7 @@ import type { Review } from '../lib/review.ts';
 import type { Network } from '../networks/network.ts';
 import type { NodeClient } from '../networks/node.ts';
 import type { AccountTraits } from './accounts.ts';
+import type { AssetReader } from './assets.ts';
 import type { Sending } from './sending.ts';
 
 export interface Signer {
@@ -84,6 +85,7 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
 
   balance(owner: Signer): Promise<bigint>;
   tokenBalance(token: Token, owner: Signer): Promise<bigint>;
+  assets: AssetReader;
 
   reviewSignable(signable: Signable, signer: Signer): Review;
   /** Returns what the asker gets, as JSON. */

@@ -33,12 +33,11 @@ async function post(url: string, body: string, timeoutMs: number): Promise<[Resp
   }
 }
 
-function parseReply(text: string): Record<string, unknown> {
+function parseReply(text: string): unknown {
   try {
-    const reply: unknown = JSON.parse(text);
-    return isObject(reply) ? reply : {};
+    return JSON.parse(text);
   } catch {
-    return {};
+    return undefined;
   }
 }
 
@@ -54,7 +53,8 @@ export async function exchange(
     const retryAfterMs = Math.max(0, Number(response.headers.get('retry-after')) * 1000 || 0);
     throw Object.assign(new NoAnswer('is limiting requests'), { retryAfterMs });
   }
-  const reply = parseReply(text);
+  const parsed = parseReply(text);
+  const reply = isObject(parsed) ? parsed : {};
   const { error } = reply;
   // These statuses speak of a gateway or of our access to it, whatever the body says.
   const isGateway = [401, 403, 502, 503, 504].includes(response.status);
@@ -66,4 +66,26 @@ export async function exchange(
   throw new NoAnswer(
     response.ok ? 'did not answer in JSON-RPC' : `answered HTTP ${response.status}`,
   );
+}
+
+/** Results in the order asked, with a gap for each error. Nothing if the URL takes no batch. */
+export async function exchangeBatch(
+  url: string,
+  method: string,
+  paramLists: unknown[][],
+  timeoutMs: number,
+): Promise<unknown[] | undefined> {
+  const body = JSON.stringify(
+    paramLists.map((params, id) => ({ jsonrpc: '2.0', id, method, params })),
+  );
+  // Some gateways refuse a batch by hanging up. If the node is down, the single calls will say so.
+  const reply = await post(url, body, timeoutMs).then(
+    ([, text]) => parseReply(text),
+    () => undefined,
+  );
+  if (!Array.isArray(reply)) return undefined;
+  const results = new Map(
+    reply.filter(isObject).map(({ id, result, error }) => [id, error ? undefined : result]),
+  );
+  return paramLists.map((_params, id) => results.get(id));
 }

@@ -1,6 +1,6 @@
 // Calls a network through whichever of its URLs works.
 import { Code, CodedError } from '../lib/errors.ts';
-import { exchange, NoAnswer, NodeError } from './json-rpc.ts';
+import { exchange, exchangeBatch, NoAnswer, NodeError } from './json-rpc.ts';
 import { type Network, referenceOf } from './network.ts';
 
 const DEADLINE_MS = 15_000;
@@ -18,6 +18,8 @@ export interface Identity {
 export interface NodeClient {
   /** Nothing is sent to a URL before it has named the right network. */
   call(network: Network, method: string, params: unknown[]): Promise<unknown>;
+  /** Reads in one request. It leaves a gap for each that got no result, which may be all. */
+  batch(network: Network, method: string, paramLists: unknown[][]): Promise<unknown[]>;
   /** The CAIP-2 id that one URL reports. */
   identify(url: string): Promise<string>;
 }
@@ -28,6 +30,7 @@ interface Health {
   /** The node asked us to slow down: it gets no request before this time. */
   quietUntil: number;
   backOffMs: number;
+  refusesBatches?: boolean;
 }
 
 const sleep = (ms: number): Promise<void> => new Promise((wake) => setTimeout(wake, ms));
@@ -88,7 +91,10 @@ export function createNodeClient(identity: Identity): NodeClient {
     return urls.toSorted((a, b) => quietFor(a) - quietFor(b) || isDemoted(a) - isDemoted(b));
   }
 
-  async function call(network: Network, method: string, params: unknown[]): Promise<unknown> {
+  async function viaAnyUrl<T>(
+    network: Network,
+    send: (url: string, timeoutMs: number) => Promise<T>,
+  ): Promise<T> {
     const deadline = Date.now() + DEADLINE_MS;
     let candidates = network.rpcUrls;
     let failure = new NoAnswer('is limiting requests');
@@ -104,7 +110,7 @@ export function createNodeClient(identity: Identity): NodeClient {
       const timeLeft = (): number => Math.max(1, Math.ceil(until - Date.now()));
       try {
         await verify(url, network, timeLeft());
-        const result = await exchange(url, method, params, timeLeft());
+        const result = await send(url, timeLeft());
         Object.assign(health, { demotedUntil: 0, backOffMs: FIRST_BACK_OFF_MS });
         return result;
       } catch (error) {
@@ -122,10 +128,20 @@ export function createNodeClient(identity: Identity): NodeClient {
   }
 
   return {
-    call,
+    call: (network, method, params) =>
+      viaAnyUrl(network, (url, timeoutMs) => exchange(url, method, params, timeoutMs)),
+    batch: (network, method, paramLists) =>
+      viaAnyUrl(network, async (url, timeoutMs) => {
+        const health = healthOf(url);
+        const results = health.refusesBatches
+          ? undefined
+          : await exchangeBatch(url, method, paramLists, timeoutMs);
+        health.refusesBatches = !results;
+        return results ?? [];
+      }),
     identify: (url) =>
       askIdentity(url, DEADLINE_MS).catch((error: NoAnswer) => {
-        throw unreachable('The suggested node', error.message);
+        throw unreachable('The node at that URL', error.message);
       }),
   };
 }

@@ -1,4 +1,4 @@
-import { SITE_HINT, type SiteHint } from '../transport/page-messages.ts';
+import { SITE_HINT, type SiteHint, TAKING_ETHEREUM } from '../transport/page-messages.ts';
 import { announce } from './announce.ts';
 import { openChannel } from './channel.ts';
 import { INJECTED_NAMES } from './names.ts';
@@ -8,6 +8,8 @@ import { createWeb3a } from './web3a.ts';
 /** Takes a global only if it is free, and leaves it for another wallet to take in turn. */
 function claim(name: string, value: unknown): void {
   if (Object.hasOwn(window, name)) return;
+  if (name === 'ethereum' && !dispatchEvent(new Event(TAKING_ETHEREUM, { cancelable: true })))
+    return;
   const claimed = Reflect.defineProperty(window, name, {
     value,
     configurable: true,

@@ -52,6 +52,8 @@ export type Methods = Record<string, Method>;
 export interface Dialect {
   name: string;
   firstNetworkId: string;
+  /** Whether a site may use this network through this name. */
+  serves(network: Network): boolean;
   /** A Map, so that `constructor` and `__proto__` are no method names. */
   methods: Map<string, Method>;
   /** The provider's properties. */

@@ -1,6 +1,6 @@
 import type { DBSchema, IDBPDatabase, IDBPTransaction, StoreNames } from 'idb';
 import type { Account } from '../accounts/store.ts';
-import type { Activity, Batch } from '../activity/store.ts';
+import type { Activity, Batch, Failure, Received, Scan } from '../activity/store.ts';
 import type { Approval } from '../approvals/approval.ts';
 import type { Balances, Token } from '../assets/store.ts';
 import type { Contact } from '../contacts/store.ts';
@@ -25,6 +25,9 @@ export interface Schema extends DBSchema {
   batches: { key: string; value: Batch; indexes: { state: string } };
   tokens: { key: string; value: Token; indexes: { networkId: string } };
   balances: { key: [string, string]; value: Balances };
+  received: { key: Received['key']; value: Received };
+  scans: { key: [string, string]; value: Scan };
+  failures: { key: string; value: Failure };
 }
 
 type Migration = (
@@ -52,5 +55,8 @@ export const MIGRATIONS: Migration[] = [
     db.createObjectStore('batches', byId).createIndex('state', 'state');
     db.createObjectStore('tokens', byId).createIndex('networkId', 'networkId');
     db.createObjectStore('balances', { keyPath: ['networkId', 'address'] });
+    db.createObjectStore('received', { keyPath: 'key' });
+    db.createObjectStore('scans', { keyPath: ['networkId', 'address'] });
+    db.createObjectStore('failures', byId);
   },
 ];

@@ -1,5 +1,6 @@
 import { cached } from '../lib/cached.ts';
 import { exclusive } from '../lib/exclusive.ts';
+import type { EthereumChoice } from '../sites/ethereum-choice.ts';
 import { database, onStale, save } from './database.ts';
 import type { Preferences } from './preferences.ts';
 
@@ -7,6 +8,7 @@ export interface Settings extends Preferences {
   /** The account and network that the wallet's own screens show. */
   accountId?: string;
   networkId?: string;
+  ethereum?: EthereumChoice;
 }
 
 const settings = cached(

@@ -6,6 +6,8 @@ export const TO_BRIDGE = 'valise:to-bridge';
 export const TO_PAGE = 'valise:to-page';
 /** Fired at `document_start` on sites that have a grant, with a `SiteHint` as its `detail`. */
 export const SITE_HINT = 'valise:site-hint';
+/** Fired before `window.ethereum` is taken. Cancelling it leaves the name to another wallet. */
+export const TAKING_ETHEREUM = 'valise:taking-ethereum';
 /** A `switched` site has a network of its own, but no account. */
 export type SiteHint = 'connected' | 'switched';
 

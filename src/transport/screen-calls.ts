@@ -6,8 +6,10 @@ import type { Balances } from '../assets/store.ts';
 import type { ErrorData } from '../lib/errors.ts';
 import type { Preferences } from '../storage/preferences.ts';
 import type { AccountCalls, PhraseSource } from './calls/accounts.ts';
+import type { AssetCalls } from './calls/assets.ts';
 import type { SecurityCalls } from './calls/security.ts';
 import type { SendCalls } from './calls/send.ts';
+import type { SiteCalls } from './calls/sites.ts';
 
 /** Argon2id's salt and costs. A screen turns the password into a key; the worker never sees it. */
 export interface KdfSettings {
@@ -23,7 +25,7 @@ export type WalletStatus =
   | { state: 'locked'; kdf: KdfSettings }
   | { state: 'unlocked'; accounts: Account[] };
 
-export interface ScreenCalls extends AccountCalls, SecurityCalls, SendCalls {
+export interface ScreenCalls extends AccountCalls, AssetCalls, SecurityCalls, SendCalls, SiteCalls {
   /** Also mends either copy of the vault, and the account list, from what is sound. */
   status(): WalletStatus;
   setUp(input: PhraseSource & { kdf: KdfSettings; key: Uint8Array }): void;

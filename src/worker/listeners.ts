@@ -2,12 +2,14 @@
 
 import browser, { type Runtime } from 'webextension-polyfill';
 import { TRACKING_ALARM } from '../activity/alarm.ts';
+import { refreshBadge } from '../activity/badge.ts';
 import { trackPending } from '../activity/tracker.ts';
 import { dropAbandonedReviews, REVIEW_ALARM } from '../approvals/in-page.ts';
-import { withQueueLock } from '../approvals/queue.ts';
+import { allApprovals, withQueueLock } from '../approvals/queue.ts';
 import { rejectIfWindowClosed } from '../approvals/refuse.ts';
 import { inBackground } from '../lib/errors.ts';
 import { registerHints } from '../sites/hints.ts';
+import { registerEthereumChoice } from '../sites/leave-ethereum.ts';
 import { AUTO_LOCK_ALARM, lockIfDue } from '../vault/lock.ts';
 import { vaultKdf } from '../vault/vault.ts';
 import { servePage } from './page-port.ts';
@@ -24,10 +26,13 @@ async function restrictLocalStorage(): Promise<void> {
   });
 }
 
-/** Alarms and registered scripts may not outlive a browser restart or an update. */
+/** Alarms, registered scripts and the badge may not outlive a browser restart or an update. */
 function onStart(): void {
   inBackground(restrictLocalStorage());
   inBackground(registerHints());
+  inBackground(registerEthereumChoice());
+  // Opening the queue drops what the last run of the browser left in it.
+  inBackground(allApprovals().then(refreshBadge));
   trackPending();
 }
 

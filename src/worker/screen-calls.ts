@@ -26,8 +26,10 @@ import { lock, postponeAutoLock } from '../vault/lock.ts';
 import { newKdfSettings } from '../vault/sealed.ts';
 import { unlockVault, vaultKdf } from '../vault/vault.ts';
 import { ACCOUNT_HANDLERS, selectAccount } from './calls/accounts.ts';
+import { ASSET_HANDLERS } from './calls/assets.ts';
 import { SECURITY_HANDLERS } from './calls/security.ts';
 import { SEND_HANDLERS } from './calls/send.ts';
+import { SITE_HANDLERS } from './calls/sites.ts';
 
 async function status(): Promise<WalletStatus> {
   const kdf = await vaultKdf();
@@ -42,6 +44,8 @@ const HANDLERS: {
   ...SEND_HANDLERS,
   ...ACCOUNT_HANDLERS,
   ...SECURITY_HANDLERS,
+  ...ASSET_HANDLERS,
+  ...SITE_HANDLERS,
   status,
   async setUp(input) {
     await setUpWallet(input).finally(() => input.key.fill(0));

@@ -109,7 +109,13 @@ export async function startQuaiNode(chainId = 1337) {
     if (typeof isFull !== 'boolean') throw rpcError(-32602, 'invalid argument 1');
     const block = await evm.rpc('eth_getBlockByNumber', tag, false);
     const transactions = block?.transactions.map((hash) => quaiHashes.get(hash));
-    return block && { hash: block.hash, woHeader: { number: block.number }, transactions };
+    return (
+      block && {
+        hash: block.hash,
+        woHeader: { number: block.number, timestamp: block.timestamp },
+        transactions,
+      }
+    );
   }
 
   const methods = {

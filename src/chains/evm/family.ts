@@ -3,6 +3,7 @@ import { Code, CodedError } from '../../lib/errors.ts';
 import { assertReplacesOnly, type Family, firstFreeNonce, type Signer } from '../family.ts';
 import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
+import { assets } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
 import { estimateGas, withMargin } from './gas.ts';
@@ -41,6 +42,7 @@ export const evm: Family<Signable, Transaction, Plan> = {
 
   balance: ({ network, address }) => askQuantity(network, 'eth_getBalance', [address, 'latest']),
   tokenBalance,
+  assets,
 
   reviewSignable,
   sign,

@@ -24,52 +24,59 @@ export interface ContractReader {
   call(network: Network, to: string, data: string): Promise<Hex>;
 }
 
-const SELECTOR = {
+export const SELECTOR = {
   symbol: '0x95d89b41',
   decimals: '0x313ce567',
   balanceOf: '0x70a08231',
   balanceOfItem: '0x00fdd58e',
   ownerOf: '0x6352211e',
   supportsInterface: '0x01ffc9a7',
+  tokenOfOwnerByIndex: '0x2f745c59',
+  tokenUri: '0xc87b56dd',
+  uri: '0x0e89341c',
 };
 const INTERFACE_ID = { 'ERC-721': '0x80ac58cd', 'ERC-1155': '0xd9b67a26' } as const;
 const MAX_DECIMALS = 36n;
 const MAX_SYMBOL_LENGTH = 32;
 
-const ethReader: ContractReader = {
+export const ethReader: ContractReader = {
   code: (network, address) => askBytes(network, 'eth_getCode', [address, 'latest']),
   call: (network, to, data) => askBytes(network, 'eth_call', [{ to, data }, 'latest']),
 };
 
-type Ask = (selector: string, ...words: (bigint | string)[]) => Promise<Hex | undefined>;
+export type Ask = (selector: string, ...words: (bigint | string)[]) => Promise<Hex | undefined>;
+
+function callData(selector: string, ...words: (bigint | string)[]): Hex {
+  return (selector +
+    words.map((word) => numberToHex(BigInt(word), { size: 32 }).slice(2)).join('')) as Hex;
+}
 
 /** Gives nothing for a call that reverts or returns less than a word. */
-function contractAt(reader: ContractReader, network: Network, address: string): Ask {
+export function contractAt(reader: ContractReader, network: Network, address: string): Ask {
   return async (selector, ...words) => {
-    const data =
-      selector + words.map((word) => numberToHex(BigInt(word), { size: 32 }).slice(2)).join('');
+    const data = callData(selector, ...words);
     const result = await reader.call(network, address, data).catch(keepRefusal);
     return result instanceof NodeError || result.length < 66 ? undefined : result;
   };
 }
 
-const firstWord = (result: Hex | undefined): bigint | undefined =>
+export const firstWord = (result: Hex | undefined): bigint | undefined =>
   result && BigInt(result.slice(0, 66));
 
 /** Some early tokens return `bytes32` in place of a string. */
-function decodeSymbol(result: Hex | undefined): string | undefined {
+export function decodeText(result: Hex | undefined): string | undefined {
   try {
-    const symbol =
+    const text =
       result?.length === 66
         ? hexToString(result)
         : result && decodeAbiParameters([{ type: 'string' }], result)[0];
-    return symbol?.replaceAll('\0', '').trim() || undefined;
+    return text?.replaceAll('\0', '').trim() || undefined;
   } catch {
     return undefined;
   }
 }
 
-const supports = async (ask: Ask, standard: keyof typeof INTERFACE_ID): Promise<boolean> =>
+export const supports = async (ask: Ask, standard: keyof typeof INTERFACE_ID): Promise<boolean> =>
   firstWord(
     await ask(SELECTOR.supportsInterface, padHex(INTERFACE_ID[standard], { dir: 'right' })),
   ) === 1n;
@@ -119,7 +126,7 @@ export async function verifyToken(
   const tokenId = standard === 'ERC-20' ? undefined : claim.tokenId;
   const [decimals, ownSymbol] = await Promise.all([
     standard === 'ERC-20' ? checkFungible(ask, claim) : checkItem(ask, standard, tokenId),
-    ask(SELECTOR.symbol).then(decodeSymbol),
+    ask(SELECTOR.symbol).then(decodeText),
   ]);
   const symbol = (ownSymbol ?? claim.symbol ?? (standard === 'ERC-20' ? 'Token' : 'NFT')).slice(
     0,
@@ -139,20 +146,27 @@ export async function verifyToken(
   };
 }
 
+export function balanceCall({ standard, tokenId }: Token, owner: string): Hex {
+  if (tokenId === undefined) return callData(SELECTOR.balanceOf, owner);
+  return standard === 'ERC-721'
+    ? callData(SELECTOR.ownerOf, tokenId)
+    : callData(SELECTOR.balanceOfItem, owner, tokenId);
+}
+
+export function balanceFrom({ standard }: Token, owner: string, result: Hex): bigint | undefined {
+  const word = result.length < 66 ? undefined : firstWord(result);
+  return standard === 'ERC-721' ? BigInt(word === BigInt(owner)) : word;
+}
+
 export async function tokenBalance(
   token: Token,
   { network, address }: Signer,
   reader = ethReader,
 ): Promise<bigint> {
-  const ask = contractAt(reader, network, token.address);
-  const { standard, tokenId } = token;
-  if (tokenId !== undefined && standard === 'ERC-721') {
-    return firstWord(await ask(SELECTOR.ownerOf, tokenId)) === BigInt(address) ? 1n : 0n;
-  }
-  const result = await (tokenId === undefined
-    ? ask(SELECTOR.balanceOf, address)
-    : ask(SELECTOR.balanceOfItem, address, tokenId));
-  const balance = firstWord(result);
+  const result = await reader
+    .call(network, token.address, balanceCall(token, address))
+    .catch(keepRefusal);
+  const balance = balanceFrom(token, address, result instanceof NodeError ? '0x' : result);
   if (balance === undefined)
     throw new CodedError(Code.internal, 'The token did not give a balance.');
   return balance;

@@ -6,6 +6,7 @@ import { tokenBalance } from '../evm/tokens.ts';
 import type { Family } from '../family.ts';
 import { accounts } from './accounts.ts';
 import { readQuaiAddress } from './address.ts';
+import { assets } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
 import { findPath } from './keys.ts';
@@ -30,6 +31,7 @@ export const quai: Family<Signable, Transaction, Plan> = {
 
   balance,
   tokenBalance: (token, owner) => tokenBalance(token, owner, contracts),
+  assets,
 
   reviewSignable,
   sign,

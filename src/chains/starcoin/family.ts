@@ -1,6 +1,7 @@
 import type { Family } from '../family.ts';
 import { accounts } from './accounts.ts';
 import { readRecipient } from './address.ts';
+import { assets } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
 import { addressOf, deriveKey, pathOf, publicKeyOf } from './keys.ts';
@@ -31,6 +32,7 @@ export const starcoin: Family<Signable, Transaction, Plan> = {
 
   balance: (owner) => askBalance(owner, STC),
   tokenBalance,
+  assets,
 
   reviewSignable,
   sign,

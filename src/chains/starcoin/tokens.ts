@@ -16,7 +16,7 @@ import {
 import { ask, ignoreRefusal } from './node.ts';
 import { askBalance } from './resources.ts';
 
-const MOVE_TOKEN = 'Move token';
+export const MOVE_TOKEN = 'Move token';
 const BARE_ADDRESS = 'Address only, with no balance';
 /** `Token::MAX_PRECISION`. */
 const MAX_DECIMALS = 38;

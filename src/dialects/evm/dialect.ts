@@ -38,12 +38,16 @@ const chainId = ({ network }: SiteView): string => toQuantity(chainIdOf(network)
 /** Not the node's, which on PlatON is 1. */
 const networkVersion = ({ network }: SiteView): string => `${chainIdOf(network)}`;
 
+function servedBy(options: EvmDialect): Dialect['serves'] {
+  return (network: Network): boolean =>
+    network.family === 'evm' && chainIdOf(network) !== options.barredChainId;
+}
+
 function methodTable(
   options: EvmDialect,
   namespaces: [Namespace, ...Namespace[]],
 ): Dialect['methods'] {
-  const serves = (network: Network): boolean =>
-    network.family === 'evm' && chainIdOf(network) !== options.barredChainId;
+  const serves = servedBy(options);
   const chainRules: ChainRules = {
     family: 'evm',
     readNetworkId(value) {
@@ -94,6 +98,7 @@ export function evmDialect(options: EvmDialect): Dialect {
   return {
     name: options.name,
     firstNetworkId: options.firstNetworkId,
+    serves: servedBy(options),
     methods: methodTable(options, own === ETH ? [ETH] : [own, ETH]),
     describe: (view) => ({
       chainId: chainId(view),

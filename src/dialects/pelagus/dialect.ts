@@ -15,6 +15,8 @@ import { CHAIN_RULES } from './chains.ts';
 import { readMethods } from './reads.ts';
 import { signingMethods } from './signing.ts';
 
+const serves: Dialect['serves'] = ({ family }) => family === CHAIN_RULES.family;
+
 /** Addresses keep their checksum: the node refuses them without it. */
 const QUAI: Namespace = { prefix: 'quai', spell: (address) => address };
 const ETH: Namespace = { ...QUAI, prefix: 'eth' };
@@ -39,7 +41,7 @@ function connecting(): Methods {
   const methods = connectionMethods({
     // Its one permission is named `eth_accounts`, and sites look for it in first place.
     namespaces: [ETH, QUAI],
-    serves: ({ family }) => family === CHAIN_RULES.family,
+    serves,
   });
   const strict = methods.wallet_requestPermissions;
   if (strict && 'ask' in strict) {
@@ -65,6 +67,7 @@ function prefixed({ prefix }: Namespace): Methods {
 export const pelagus: Dialect = {
   name: 'pelagus',
   firstNetworkId: 'quai:9',
+  serves,
   methods: new Map(
     Object.entries({
       ...connecting(),

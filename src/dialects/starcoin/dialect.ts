@@ -10,6 +10,8 @@ import { readMethods } from './reads.ts';
 import { signingMethods } from './signing.ts';
 import { watchAssetMethod } from './watch-asset.ts';
 
+const serves: Dialect['serves'] = ({ family }) => family === 'starcoin';
+
 const STC: Namespace = {
   prefix: 'stc',
   spell: (address) => address.toLowerCase(),
@@ -32,7 +34,7 @@ function chainIdentity({ network }: SiteView): { name: string; id: number } {
 }
 
 const methods: Methods = {
-  ...connectionMethods({ namespaces: [STC], serves: ({ family }) => family === 'starcoin' }),
+  ...connectionMethods({ namespaces: [STC], serves }),
   ...chainMethods,
   ...signingMethods,
   ...readMethods,
@@ -52,6 +54,7 @@ const methods: Methods = {
 export const starcoin: Dialect = {
   name: 'starcoin',
   firstNetworkId: 'starcoin:1',
+  serves,
   methods: new Map(Object.entries(methods)),
   describe,
 };

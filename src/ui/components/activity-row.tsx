@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Activity } from '../../activity/store.ts';
-import { toGlance } from '../../lib/amount.ts';
+import { formatAmount, toGlance } from '../../lib/amount.ts';
 import type { Network } from '../../networks/network.ts';
 import { useAction } from '../hooks.ts';
 import { visible } from '../visible.ts';
@@ -18,11 +18,29 @@ const STATUSES: Record<Activity['status'], [label: string, icon: IconName]> = {
   expired: ['Expired', 'cross'],
 };
 
-function when(time: number): string {
+export function when(time: number): string {
   const isToday = new Date(time).toDateString() === new Date().toDateString();
   return new Date(time).toLocaleString(
     undefined,
     isToday ? { timeStyle: 'short' } : { dateStyle: 'medium' },
+  );
+}
+
+export function ExplorerLink({
+  title,
+  hash,
+  url,
+}: {
+  title: string;
+  hash: string;
+  url?: string;
+}): VNode {
+  if (!url) return <span>{title}</span>;
+  return (
+    <a href={url + hash} target="_blank" rel="noreferrer" title="Open in the explorer">
+      {title}
+      <Icon name="out" />
+    </a>
   );
 }
 
@@ -40,7 +58,7 @@ function ReplaceButtons({ activityId }: { activityId: string }): VNode {
   );
   return (
     <>
-      <div class="line">
+      <div class="line actions">
         {button('speed-up', 'Speed up')}
         {button('cancel', 'Cancel')}
       </div>
@@ -56,11 +74,11 @@ export function ActivityRow({
   activity: Activity;
   network: Network | undefined;
 }): VNode {
-  const { summary, status, problem, hash, origin } = activity;
+  const { summary, status, problem, hash, origin, fee } = activity;
   const { amount, counterparty } = summary;
   const [label, icon] = STATUSES[status];
   const title = visible(summary.title);
-  const link = status !== 'refused' && network?.explorerTxUrl;
+  const link = status === 'refused' ? undefined : network?.explorerTxUrl;
   const stuck = status === 'pending' ? 'The node will not take it: ' : '';
   return (
     <li class="activity" data-testid="activity" data-status={status} data-hash={hash}>
@@ -70,14 +88,7 @@ export function ActivityRow({
       <div class="grow">
         <div class="line baseline">
           <span class="grow strong">
-            {link ? (
-              <a href={link + hash} target="_blank" rel="noreferrer" title="Open in the explorer">
-                {title}
-                <Icon name="out" />
-              </a>
-            ) : (
-              title
-            )}
+            <ExplorerLink title={title} hash={hash} url={link} />
           </span>
           {amount && (
             <bdi class="figure">
@@ -94,6 +105,11 @@ export function ActivityRow({
           {counterparty && <span>{shortAddress(counterparty, network)}</span>}
         </div>
         {origin && <p class="hint">{new URL(origin).host}</p>}
+        {fee !== undefined && network && (
+          <p class="hint" data-testid="fee-paid">
+            Fee {visible(formatAmount({ ...network.coin, value: fee }))}
+          </p>
+        )}
         {problem && <p class="hint problem">{visible(stuck + problem.message.slice(0, 300))}</p>}
         {status === 'pending' && <ReplaceButtons activityId={activity.id} />}
       </div>

@@ -13,4 +13,19 @@ export const ROUTES = new Map<string, FunctionComponent<ScreenProps>>([
   ['/send', lazy(async () => (await import('./send/send.tsx')).SendPage)],
   ['/receive', lazy(async () => (await import('./send/receive.tsx')).ReceivePage)],
   ['/contacts', lazy(async () => (await import('./send/contacts.tsx')).ContactsPage)],
+  ['/assets', lazy(async () => (await import('./assets/assets.tsx')).AssetsPage)],
+  ['/assets/add', lazy(async () => (await import('./assets/add-token.tsx')).AddTokenPage)],
+  ['/assets/all', lazy(async () => (await import('./assets/all-networks.tsx')).AllNetworksPage)],
+  ['/activity', lazy(async () => (await import('./history/activity.tsx')).ActivityPage)],
+  ['/sites', lazy(async () => (await import('./sites/sites.tsx')).SitesPage)],
+  ['/sites/edit', lazy(async () => (await import('./sites/edit-grant.tsx')).EditGrantPage)],
+  ['/settings/networks', lazy(async () => (await import('./networks/networks.tsx')).NetworksPage)],
+  [
+    '/settings/networks/add',
+    lazy(async () => (await import('./networks/edit-network.tsx')).AddNetworkPage),
+  ],
+  [
+    '/settings/networks/edit',
+    lazy(async () => (await import('./networks/edit-network.tsx')).EditNetworkPage),
+  ],
 ]);

@@ -4,7 +4,7 @@ import type { Network } from '../../../networks/network.ts';
 import { ActivityRow } from '../../components/activity-row.tsx';
 import { useStored } from '../../hooks.ts';
 
-const RECENT = 10;
+const RECENT = 5;
 
 /** A pending transaction is listed however old it is, as it may be what holds up the rest. */
 async function listed(networkId: string, address: string): Promise<Activity[]> {
@@ -21,7 +21,12 @@ export function RecentActivity({ network, address }: { network: Network; address
   const placeholder = value ? 'Nothing has been sent from here on this network yet.' : 'Loading…';
   return (
     <section>
-      <h2>Activity</h2>
+      <div class="heading">
+        <h2>Activity</h2>
+        <a href={`#/activity?network=${network.id}`} data-testid="all-activity">
+          All activity
+        </a>
+      </div>
       {value?.length ? (
         <ul class="panel list">
           {value.map((activity) => (

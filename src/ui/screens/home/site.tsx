@@ -38,12 +38,12 @@ export function CurrentSite({ networks }: { networks: Network[] }): VNode | null
         <span class="badge">
           <Icon name="globe" />
         </span>
-        <span class="grow">
+        <a class="grow menu-item" href="#/sites" title="All sites">
           <span class="strong">{site.url.host}</span>
           <span class="hint">
             {isConnected ? `Connected on ${visible(names.join(', '))}` : 'Not connected'}
           </span>
-        </span>
+        </a>
         {isConnected && (
           <button type="button" class="small" data-testid="disconnect" onClick={disconnect}>
             Disconnect

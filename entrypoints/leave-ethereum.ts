@@ -1,0 +1,4 @@
+import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
+import { leaveEthereum } from '../src/provider/leave.ts';
+
+export default defineUnlistedScript({ globalName: false, main: leaveEthereum });

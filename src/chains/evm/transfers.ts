@@ -1,0 +1,125 @@
+// Tokens received, from their contracts' logs. The coin leaves no log.
+import { decodeAbiParameters, padHex } from 'viem';
+import type { Token } from '../../assets/store.ts';
+import { chunksOf } from '../../lib/chunks.ts';
+import {
+  type Hex,
+  type Reader,
+  readArray,
+  readBytes,
+  readList,
+  readObject,
+  readQuantity,
+  readString,
+  toQuantity,
+} from '../../lib/fields.ts';
+import type { Network } from '../../networks/network.ts';
+import { fromNode, type NodeClient } from '../../networks/node.ts';
+import type { History, Transfer } from '../assets.ts';
+import { readAddress } from './address.ts';
+import type { ContractReader } from './tokens.ts';
+
+/** How a family that runs the EVM is asked. */
+export interface EvmChain {
+  node: NodeClient;
+  /** Of its methods, as in `eth_call`. */
+  prefix: string;
+  contracts: ContractReader;
+  mayHaveMulticall: boolean;
+  readAddress: Reader<Hex>;
+  timestampOf(block: Record<string, unknown>): unknown;
+}
+
+const TRANSFER = '0xddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef';
+const TRANSFER_SINGLE = '0xc3d58168c5ae7397731d063d5bbf3d657854427343f4c083240f7aacaa2d0f62';
+const TRANSFER_BATCH = '0x4a39dc06d4c0dbc64b70af90fd698a233a518aa5d07e595d983b8c0526c8f7fb';
+const WORD = { type: 'uint256' } as const;
+const WORDS = { type: 'uint256[]' } as const;
+const CONTRACTS_PER_FILTER = 50;
+/** As seconds this is the year 5138, so more than this is milliseconds, which PlatON gives. */
+const MAX_SECONDS = 10 ** 11;
+
+type Move = [value: bigint, tokenId?: bigint];
+
+function movesOf(standard: string, [event, , , last]: Hex[], data: Hex): Move[] {
+  if (event === TRANSFER && standard === 'ERC-20' && !last)
+    return [[decodeAbiParameters([WORD], data)[0]]];
+  if (event === TRANSFER && standard === 'ERC-721' && last) return [[1n, BigInt(last)]];
+  if (standard !== 'ERC-1155') return [];
+  if (event === TRANSFER_SINGLE) {
+    const [id, value] = decodeAbiParameters([WORD, WORD], data);
+    return [[value, id]];
+  }
+  if (event !== TRANSFER_BATCH) return [];
+  const [ids, values] = decodeAbiParameters([WORDS, WORDS], data);
+  return ids.map((id, at) => [values[at] ?? 0n, id]);
+}
+
+/** A contract may log anything, so a log that cannot be read is passed over. */
+export function transfersIn(entry: unknown, tokens: Token[], owner: string): Transfer[] {
+  try {
+    const log = readObject(entry, 'log');
+    const contract = readAddress(readString(log.address, 'address').toLowerCase(), 'address');
+    const token = tokens.find(({ address }) => address === contract);
+    const topics = readList(log.topics, 'topics', readBytes);
+    const [from, to] = topics.slice(topics[0] === TRANSFER ? 1 : 2);
+    if (!token || log.removed === true || !from || !to || BigInt(to) !== BigInt(owner)) return [];
+    return movesOf(token.standard, topics, readBytes(log.data, 'data')).map(([value, tokenId]) => ({
+      hash: readBytes(log.transactionHash, 'transactionHash'),
+      block: readQuantity(log.blockNumber, 'blockNumber'),
+      from: readAddress(`0x${from.slice(-40)}`, 'from'),
+      amount: { value, symbol: token.symbol, decimals: token.decimals },
+      token: contract,
+      tokenId,
+    }));
+  } catch {
+    return [];
+  }
+}
+
+export function logHistory({ node, prefix, timestampOf }: EvmChain): History {
+  async function ask<T>(
+    network: Network,
+    name: string,
+    params: unknown[],
+    read: Reader<T>,
+  ): Promise<T> {
+    const method = `${prefix}_${name}`;
+    const result = await node.call(network, method, params);
+    return fromNode(method, () => read(result, 'result'));
+  }
+
+  return {
+    includesCoin: false,
+    blocksPerPage: 2000n,
+    head: (network) => ask(network, 'blockNumber', [], readQuantity),
+
+    timeOf: (block, network) =>
+      ask(network, 'getBlockByNumber', [toQuantity(block), false], (result, field) => {
+        const time = Number(readQuantity(timestampOf(readObject(result, field)), 'timestamp', 48));
+        return time > MAX_SECONDS ? time : time * 1000;
+      }),
+
+    async received(tokens, { network, address: owner }, { from, to }) {
+      const recipient = padHex(owner.toLowerCase() as Hex);
+      const transfers: Transfer[] = [];
+      for (const [isMulti, group] of Map.groupBy(
+        tokens,
+        ({ standard }) => standard === 'ERC-1155',
+      )) {
+        const topics = isMulti
+          ? [[TRANSFER_SINGLE, TRANSFER_BATCH], null, null, recipient]
+          : [TRANSFER, null, recipient];
+        const contracts = [...new Set(group.map(({ address }) => address))];
+        for (const address of chunksOf(contracts, CONTRACTS_PER_FILTER)) {
+          const filter = { fromBlock: toQuantity(from), toBlock: toQuantity(to), address, topics };
+          const logs = await ask(network, 'getLogs', [filter], (result, field) =>
+            readArray(result ?? [], field),
+          );
+          transfers.push(...logs.flatMap((log) => transfersIn(log, group, owner)));
+        }
+      }
+      return transfers;
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import { readObject, readQuantity } from '../../lib/fields.ts';
+import type { AssetReader } from '../assets.ts';
+import { contractAssets } from '../evm/assets.ts';
+import { readQuaiAddress } from './address.ts';
+import { ask, contracts, node } from './node.ts';
+
+export const assets: AssetReader = {
+  ...contractAssets({
+    node,
+    prefix: 'quai',
+    contracts,
+    // Multicall3's address is in no zone.
+    mayHaveMulticall: false,
+    readAddress: readQuaiAddress,
+    timestampOf: (block) => readObject(block.woHeader, 'woHeader').timestamp,
+  }),
+  locked: async ({ network, address }) => [
+    {
+      label: 'Locked',
+      value: await ask(network, 'quai_getLockedBalance', [address], readQuantity),
+    },
+  ],
+};

@@ -1,0 +1,13 @@
+// An error that belongs at one field of a form, and says so on its way from the worker.
+import { CodedError, toErrorData } from './errors.ts';
+import { isObject } from './fields.ts';
+
+export function atField(field: string, error: unknown): CodedError {
+  const { code, message } = toErrorData(error);
+  return new CodedError(code, message, { field });
+}
+
+export function fieldOf(error: unknown): string | undefined {
+  const { data } = toErrorData(error);
+  return isObject(data) && typeof data.field === 'string' ? data.field : undefined;
+}

@@ -1,0 +1,49 @@
+import type { VNode } from 'preact';
+import { formatAmount, toGlance, type Unit } from '../../lib/amount.ts';
+import type { Holdings } from '../use-holdings.ts';
+import { visible } from '../visible.ts';
+
+interface Props {
+  holdings: Holdings;
+  coin: Unit;
+}
+
+export function Balance({ holdings: { balances, error }, coin }: Props): VNode {
+  return (
+    <section class="balance" aria-label="Balance">
+      {balances ? (
+        <p data-testid="balance" title={formatAmount({ ...coin, value: balances.coin })}>
+          {toGlance(balances.coin, coin.decimals)} <small>{visible(coin.symbol)}</small>
+        </p>
+      ) : (
+        <p class="muted">
+          {error ? '–' : '…'} <small>{visible(coin.symbol)}</small>
+        </p>
+      )}
+      {error && (
+        <output class="hint" data-testid="balance-problem">
+          {balances && 'This is the last known balance. '}
+          {visible(error)}
+        </output>
+      )}
+    </section>
+  );
+}
+
+export function LockedRows({ holdings: { balances }, coin }: Props): VNode | null {
+  const locked = balances?.locked;
+  const rows = Array.isArray(locked) ? locked.filter(({ value }) => value > 0n) : [];
+  if (rows.length === 0) return null;
+  return (
+    <ul class="panel list" aria-label="Funds that cannot be sent">
+      {rows.map(({ label, value }) => (
+        <li key={label} class="line" data-testid="locked">
+          <span class="grow muted">{label}</span>
+          <span class="figure">
+            {toGlance(value, coin.decimals)} {visible(coin.symbol)}
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,54 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useAction } from '../hooks.ts';
+import { ErrorMessage } from './messages.tsx';
+
+interface Props {
+  label: string;
+  testId: string;
+  /** What will happen, shown before it does. */
+  consequence: string;
+  onConfirm(): Promise<unknown>;
+}
+
+/** A button for what cannot be undone. It asks once more, in place. */
+export function ConfirmButton({ label, testId, consequence, onConfirm }: Props): VNode {
+  const [isAsking, setAsking] = useState<boolean>();
+  const action = useAction();
+  const safeButton = useRef<HTMLButtonElement>(null);
+  useLayoutEffect(() => {
+    if (isAsking !== undefined) safeButton.current?.focus();
+  }, [isAsking]);
+  if (!isAsking) {
+    return (
+      <button
+        type="button"
+        class="destructive"
+        data-testid={testId}
+        ref={safeButton}
+        onClick={() => setAsking(true)}
+      >
+        {label}
+      </button>
+    );
+  }
+  return (
+    <section class="panel stack" aria-label={label}>
+      <p role="alert">{consequence}</p>
+      <ErrorMessage text={action.error} />
+      <div class="buttons">
+        <button type="button" ref={safeButton} onClick={() => setAsking(false)}>
+          Keep
+        </button>
+        <button
+          type="button"
+          class="destructive"
+          data-testid="confirm"
+          onClick={() => action.run(() => onConfirm().then(() => setAsking(false)))}
+        >
+          {label}
+        </button>
+      </div>
+    </section>
+  );
+}

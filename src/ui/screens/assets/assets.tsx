@@ -1,0 +1,113 @@
+import type { VNode } from 'preact';
+import type { Token } from '../../../assets/store.ts';
+import type { Network } from '../../../networks/network.ts';
+import { Balance, LockedRows } from '../../components/balance.tsx';
+import { Icon } from '../../components/icon.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { usePaging } from '../../components/paging.tsx';
+import { TokenLink, tokenName } from '../../components/token-row.tsx';
+import { WithAddress } from '../../components/with-address.tsx';
+import { useAction } from '../../hooks.ts';
+import { type Holdings, useHoldings } from '../../use-holdings.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
+import { Picture } from './picture.tsx';
+import './assets.css';
+
+interface ListProps {
+  title: string;
+  empty: string;
+  tokens: Token[] | undefined;
+  holdings: Holdings;
+  network: Network;
+}
+
+function TokenList({ title, empty, tokens, holdings, network }: ListProps): VNode {
+  const { limit, more } = usePaging();
+  const action = useAction();
+  const { balances, isDone, error } = holdings;
+  const waiting = error ? 'These cannot be read. Restart the browser.' : 'Loading…';
+  return (
+    <section>
+      <h2>{title}</h2>
+      <ErrorMessage text={action.error} />
+      {tokens?.length ? (
+        <ul class="panel list">
+          {tokens.slice(0, limit).map((token) => (
+            <li key={token.id}>
+              <div class="line">
+                <TokenLink token={token} value={balances?.tokens[token.id]} isDone={isDone} />
+                {!token.isBuiltIn && (
+                  <button
+                    type="button"
+                    class="plain"
+                    data-testid="remove-token"
+                    title="Remove from this list"
+                    aria-label={`Remove ${tokenName(token)} from this list`}
+                    onClick={() => action.run(() => call('removeToken', { id: token.id }))}
+                  >
+                    <Icon name="bin" />
+                  </button>
+                )}
+              </div>
+              {token.tokenId !== undefined && <Picture token={token} network={network} />}
+            </li>
+          ))}
+        </ul>
+      ) : (
+        <p class="panel empty">{tokens ? empty : waiting}</p>
+      )}
+      {more(tokens?.length ?? 0)}
+    </section>
+  );
+}
+
+function Assets({ network, address }: { network: Network; address: string }): VNode {
+  const holdings = useHoldings(network.id, address);
+  const items = holdings.tokens?.filter(({ tokenId }) => tokenId !== undefined);
+  const fungible = holdings.tokens?.filter(({ tokenId }) => tokenId === undefined);
+  const shared = { holdings, network };
+  return (
+    <>
+      <Balance holdings={holdings} coin={network.coin} />
+      <div class="buttons">
+        <a class="button" href={`#/assets/add?network=${network.id}`} data-testid="add-token">
+          <Icon name="plus" /> Add token
+        </a>
+        <a class="button" href="#/assets/all" data-testid="all-networks">
+          <Icon name="globe" /> All networks
+        </a>
+      </div>
+      <LockedRows holdings={holdings} coin={network.coin} />
+      {holdings.balances?.locked === 'unread' && (
+        <p class="hint">The node did not say what is locked or staked.</p>
+      )}
+      <TokenList title="Tokens" empty="No tokens here yet." tokens={fungible} {...shared} />
+      <TokenList
+        title="NFTs"
+        empty="Add an NFT by its contract's address."
+        tokens={items}
+        {...shared}
+      />
+      {Boolean(items?.length) && (
+        <p class="hint">
+          A picture comes from a server that its maker chose, which sees your IP address.
+        </p>
+      )}
+    </>
+  );
+}
+
+export function AssetsPage({ account, network }: ScreenProps): VNode {
+  return (
+    <Page title={`Assets on ${visible(network.name)}`}>
+      <WithAddress account={account} network={network}>
+        {(address) => (
+          <Assets key={`${network.id} ${address}`} network={network} address={address} />
+        )}
+      </WithAddress>
+    </Page>
+  );
+}

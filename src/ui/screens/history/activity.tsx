@@ -1,0 +1,143 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Account } from '../../../accounts/store.ts';
+import {
+  type Activity,
+  pendingFrom,
+  type Received,
+  recentActivity,
+  recentReceived,
+  unseenFailures,
+  wholeHistory,
+} from '../../../activity/store.ts';
+import type { Network } from '../../../networks/network.ts';
+import { ActivityRow } from '../../components/activity-row.tsx';
+import { ConfirmButton } from '../../components/confirm-button.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { usePaging } from '../../components/paging.tsx';
+import { WithAddress } from '../../components/with-address.tsx';
+import { download } from '../../download.ts';
+import { useAction, useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call, tell } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
+import { activityCsv } from './csv.ts';
+import { ReceivedRow, ReceivedSearch } from './received.tsx';
+
+interface Props {
+  account: Account;
+  network: Network;
+  address: string;
+}
+
+/** The pending first, however old, and then the newest. At least `count`, if there are so many. */
+async function newest(
+  networkId: string,
+  address: string,
+  count: number,
+): Promise<(Activity | Received)[]> {
+  const [sent, received, pending] = await Promise.all([
+    recentActivity(networkId, address, count),
+    recentReceived(networkId, address, count),
+    pendingFrom(networkId, address),
+  ]);
+  const settled = sent.filter(({ id }) => !pending.some((other) => other.id === id));
+  return [
+    ...pending.reverse(),
+    ...[...settled, ...received].sort((a, b) => b.createdAt - a.createdAt),
+  ];
+}
+
+/** A failure counts as seen once this list has been in view with it. */
+function useSeenFailures(networkId: string, address: string): void {
+  const { value: failures = [] } = useStored(unseenFailures);
+  const ids = failures
+    .filter((failure) => failure.networkId === networkId && failure.address === address)
+    .map(({ id }) => id);
+  useEffect(() => {
+    const see = (): void => {
+      if (ids.length > 0 && !document.hidden) tell('forgetFailures', { ids });
+    };
+    see();
+    document.addEventListener('visibilitychange', see);
+    return () => document.removeEventListener('visibilitychange', see);
+  }, [`${ids}`]);
+}
+
+function History({ account, network, address }: Props): VNode {
+  const { limit, more } = usePaging();
+  const { value, error } = useStored(() => newest(network.id, address, limit + 1), `${limit}`);
+  // The rows stay while the next page is read, and with them the scroll position and the focus.
+  const last = useRef(value);
+  last.current = value ?? last.current;
+  const entries = last.current;
+  const action = useAction();
+  useSeenFailures(network.id, address);
+  useEffect(() => tell('trackPending'), []);
+
+  async function exportCsv(): Promise<void> {
+    const csv = activityCsv(await wholeHistory(network.id, address), network, address);
+    download(`valise-activity-${network.id.replace(':', '-')}.csv`, csv, 'text/csv');
+  }
+  const placeholder = entries ? 'Nothing has been sent or received here yet.' : 'Loading…';
+  return (
+    <>
+      <section>
+        <h2>{visible(`${account.name} on ${network.name}`)}</h2>
+        {entries?.length ? (
+          <ul class="panel list">
+            {entries
+              .slice(0, limit)
+              .map((entry) =>
+                'summary' in entry ? (
+                  <ActivityRow key={entry.id} activity={entry} network={network} />
+                ) : (
+                  <ReceivedRow key={`${entry.key}`} received={entry} network={network} />
+                ),
+              )}
+          </ul>
+        ) : (
+          <p class="panel empty">
+            {error ? 'Activity cannot be read. Restart the browser.' : placeholder}
+          </p>
+        )}
+        {more(entries?.length ?? 0)}
+      </section>
+      <ReceivedSearch networkId={network.id} address={address} />
+      <ErrorMessage text={action.error} />
+      <button
+        type="button"
+        data-testid="export-csv"
+        disabled={!entries?.length}
+        onClick={() => action.run(exportCsv)}
+      >
+        Export as CSV
+      </button>
+      <ConfirmButton
+        label="Clear history"
+        testId="clear-history"
+        consequence={`Valise forgets what ${visible(account.name)} sent and received, on every network. Pending transactions and running batches stay. The chains keep their own record.`}
+        onConfirm={() => call('clearHistory', { accountId: account.id })}
+      />
+    </>
+  );
+}
+
+export function ActivityPage({ wallet, account: selected, network, query }: ScreenProps): VNode {
+  const account = wallet.accounts.find(({ id }) => id === query.get('account')) ?? selected;
+  return (
+    <Page title="Activity">
+      <WithAddress account={account} network={network}>
+        {(address) => (
+          <History
+            key={`${network.id} ${address}`}
+            account={account}
+            network={network}
+            address={address}
+          />
+        )}
+      </WithAddress>
+    </Page>
+  );
+}

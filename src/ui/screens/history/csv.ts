@@ -1,0 +1,86 @@
+import type { Activity, Received } from '../../../activity/store.ts';
+import { toDecimal } from '../../../lib/amount.ts';
+import type { Network } from '../../../networks/network.ts';
+import { spellAddress } from '../../../networks/spelling.ts';
+import { visible } from '../../visible.ts';
+
+const COLUMNS = [
+  'Time',
+  'Network',
+  'Account',
+  'Direction',
+  'Status',
+  'Description',
+  'Counterparty',
+  'Amount',
+  'Symbol',
+  'Token',
+  'Token id',
+  'Fee',
+  'Fee symbol',
+  'Site',
+  'Block',
+  'Hash',
+] as const;
+
+type Line = Partial<Record<(typeof COLUMNS)[number], string | bigint>>;
+
+/**
+ * A spreadsheet runs a cell that starts with = + - or @, so an apostrophe goes before those. It does
+ * after a comma or semicolon too, where a reader with another separator would start a cell.
+ */
+export function csvCell(text: string): string {
+  const inert = visible(text).replace(/(?<=^|[,;])(?=[\s"]*[=+\-@＝＋－＠])/g, "'");
+  return `"${inert.replaceAll('"', '""')}"`;
+}
+
+function lineOf(entry: Activity | Received, { coin, spelling }: Network): Line {
+  const isSent = 'summary' in entry;
+  const amount = isSent ? entry.summary.amount : entry.amount;
+  const counterparty = isSent ? entry.summary.counterparty : entry.from;
+  const common: Line = {
+    Time: new Date(entry.createdAt).toJSON(),
+    Direction: isSent && (amount?.value ?? 0n) <= 0n ? 'out' : 'in',
+    Counterparty: counterparty && spellAddress(counterparty, spelling),
+    // Unsigned, as a leading minus would have to be escaped, and then be no number.
+    Amount: amount && toDecimal(amount.value, amount.decimals).replace('-', ''),
+    Symbol: amount?.symbol,
+    Block: entry.block,
+    Hash: entry.hash,
+  };
+  if (!isSent)
+    return {
+      ...common,
+      Status: 'confirmed',
+      Description: 'Received',
+      Token: entry.token,
+      'Token id': entry.tokenId,
+    };
+  const fee =
+    entry.fee === undefined
+      ? {}
+      : { Fee: toDecimal(entry.fee, coin.decimals), 'Fee symbol': coin.symbol };
+  return {
+    ...common,
+    ...fee,
+    Status: entry.status,
+    Description: entry.summary.title,
+    Site: entry.origin,
+  };
+}
+
+/** RFC 4180, oldest first. The byte-order mark tells Excel that it is UTF-8. */
+export function activityCsv(
+  entries: (Activity | Received)[],
+  network: Network,
+  address: string,
+): string {
+  const shared: Line = { Network: network.name, Account: spellAddress(address, network.spelling) };
+  const rows = entries
+    .toSorted((a, b) => a.createdAt - b.createdAt)
+    .map((entry) => {
+      const line = { ...shared, ...lineOf(entry, network) };
+      return COLUMNS.map((column) => `${line[column] ?? ''}`);
+    });
+  return `\ufeff${[COLUMNS, ...rows].map((cells) => `${cells.map(csvCell).join(',')}\r\n`).join('')}`;
+}

@@ -1,0 +1,166 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { type NetworkForm, urlField } from '../../../networks/form.ts';
+import { referenceOf } from '../../../networks/network.ts';
+import { BUILT_IN_NETWORKS } from '../../../networks/store.ts';
+import { ConfirmButton } from '../../components/confirm-button.tsx';
+import { Form, TextField } from '../../components/form.tsx';
+import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { useStored } from '../../hooks.ts';
+import { useFormAction } from '../../use-form.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
+
+const LIST = '#/settings/networks';
+const TRUST =
+  'A node sees your addresses, and could misreport balances. Use only one that you trust.';
+
+function backToList(): void {
+  location.hash = LIST;
+}
+
+interface Props {
+  initial: NetworkForm;
+  /** The families to choose from, for a new network. */
+  kinds?: { id: string; name: string }[];
+}
+
+function Fields({ initial, kinds }: Props): VNode {
+  const [form, setForm] = useState(initial);
+  const action = useFormAction();
+  const change = (part: Partial<NetworkForm>): void => setForm((now) => ({ ...now, ...part }));
+  const text = (
+    field: 'name' | 'chainId' | 'symbol' | 'explorer',
+    label: string,
+    hint?: string,
+  ): VNode => (
+    <TextField
+      label={label}
+      testId={`network-${field.replace('Id', '-id')}`}
+      hint={hint}
+      value={form[field]}
+      onInput={(value) => change({ [field]: value })}
+      error={action.errorAt(field)}
+    />
+  );
+  return (
+    <Form onSubmit={() => action.run(() => call('saveNetwork', form).then(backToList))}>
+      {kinds && (
+        <label class="field">
+          <span>Kind</span>
+          <select
+            data-testid="network-kind"
+            value={form.family}
+            onChange={(event) => change({ family: event.currentTarget.value })}
+          >
+            {kinds.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
+      {text('name', 'Name')}
+      {form.isNew && text('chainId', 'Chain id')}
+      {form.rpcUrls.map((url, at) => (
+        <TextField
+          key={at}
+          label={at === 0 ? 'Node URL' : `Fallback node URL ${at}`}
+          testId={`network-url-${at}`}
+          inputMode="url"
+          value={url}
+          onInput={(value) => change({ rpcUrls: form.rpcUrls.with(at, value) })}
+          error={action.errorAt(urlField(at))}
+          hint={
+            at > 0 && at === form.rpcUrls.length - 1
+              ? 'They are tried in order. Empty one to remove it.'
+              : undefined
+          }
+        />
+      ))}
+      <div>
+        <button
+          type="button"
+          class="small"
+          data-testid="add-url"
+          onClick={() => change({ rpcUrls: [...form.rpcUrls, ''] })}
+        >
+          Add a fallback URL
+        </button>
+      </div>
+      {text('symbol', 'Coin symbol')}
+      {text('explorer', 'Explorer (optional)', "A transaction's hash is added to the end of it.")}
+      <label class="choice">
+        <input
+          type="checkbox"
+          data-testid="network-is-test"
+          checked={form.isTest}
+          onChange={() => change({ isTest: !form.isTest })}
+        />
+        This is a test network
+      </label>
+      <WarningBox level="notice" text={TRUST} />
+      <ErrorMessage text={action.error} />
+      <button type="submit" class="primary" data-testid="submit">
+        {action.isBusy ? 'Asking the node…' : 'Save'}
+      </button>
+    </Form>
+  );
+}
+
+export function AddNetworkPage({ network }: ScreenProps): VNode {
+  const [asked] = useState(() => call('networkKinds'));
+  const { value: kinds, error } = useStored(() => asked);
+  const empty = { name: '', chainId: '', symbol: '', explorer: '', rpcUrls: [''], isTest: false };
+  return (
+    <Page title="Add a network" back={LIST}>
+      <ErrorMessage text={error} />
+      {kinds && (
+        <Fields kinds={kinds} initial={{ ...empty, isNew: true, family: network.family }} />
+      )}
+    </Page>
+  );
+}
+
+export function EditNetworkPage({ network }: ScreenProps): VNode {
+  const { id, family, name, coin, rpcUrls, explorerTxUrl: explorer = '', isTest = false } = network;
+  const chainId = referenceOf(id);
+  return (
+    <Page title={visible(name)} back={LIST}>
+      <p class="muted">Chain id {chainId}</p>
+      <Fields
+        key={id}
+        initial={{
+          isNew: false,
+          family,
+          chainId,
+          name,
+          symbol: coin.symbol,
+          rpcUrls,
+          explorer,
+          isTest,
+        }}
+      />
+      {BUILT_IN_NETWORKS.some((builtIn) => builtIn.id === id) ? (
+        <ConfirmButton
+          key={`reset ${id}`}
+          label="Reset"
+          testId="reset-network"
+          consequence="Its name, nodes, symbol and explorer go back to those that Valise came with."
+          onConfirm={() => call('resetNetwork', { id }).then(backToList)}
+        />
+      ) : (
+        <ConfirmButton
+          key={`remove ${id}`}
+          label="Remove"
+          testId="remove-network"
+          consequence="Sites that use it move to their first network, such as Ethereum. Your funds on it stay yours, and show again if you add it back."
+          onConfirm={() => call('removeNetwork', { id }).then(backToList)}
+        />
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,100 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Account } from '../../../accounts/store.ts';
+import type { Network } from '../../../networks/network.ts';
+import { type Grant, grantTable } from '../../../sites/grants.ts';
+import { Form } from '../../components/form.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { NetworkSelect } from '../../components/network-select.tsx';
+import { Page } from '../../components/page.tsx';
+import { usePaging } from '../../components/paging.tsx';
+import { useAction, useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
+
+interface Props {
+  grant: Grant;
+  networks: Network[];
+  accounts: Account[];
+}
+
+function GrantForm({ grant, networks, accounts }: Props): VNode {
+  const [networkId, setNetworkId] = useState(grant.networkId);
+  const [picked, setPicked] = useState(grant.accountIds);
+  const { limit, more } = usePaging();
+  const action = useAction();
+  // What the site has now comes first, and is listed even if it is hidden.
+  const offered = [
+    ...accounts.filter(({ id }) => grant.accountIds.includes(id)),
+    ...accounts.filter(
+      ({ id, isHidden, isWatchOnly }) =>
+        !grant.accountIds.includes(id) && !isHidden && !isWatchOnly,
+    ),
+  ];
+  const toggle = (id: string): void =>
+    setPicked(picked.includes(id) ? picked.filter((other) => other !== id) : [...picked, id]);
+  async function save(): Promise<void> {
+    const accountIds = picked.filter((id) => offered.some((account) => account.id === id));
+    await call('editGrant', {
+      site: { origin: grant.origin, name: grant.name },
+      networkId,
+      accountIds,
+    });
+    location.hash = '#/sites';
+  }
+  return (
+    <Form onSubmit={() => action.run(save)}>
+      <p class="panel">
+        <span class="strong">{grant.origin}</span>
+        <span class="hint">Through window.{grant.name}</span>
+      </p>
+      <section>
+        <h2>Network</h2>
+        <NetworkSelect networks={networks} selectedId={networkId} onSelect={setNetworkId} />
+      </section>
+      <section>
+        <h2>Accounts that it sees</h2>
+        <ul class="panel list">
+          {offered.slice(0, limit).map(({ id, name }) => (
+            <li key={id}>
+              <label class="choice">
+                <input
+                  type="checkbox"
+                  data-testid="grant-account"
+                  checked={picked.includes(id)}
+                  onChange={() => toggle(id)}
+                />
+                {visible(name)}
+              </label>
+            </li>
+          ))}
+        </ul>
+        {more(offered.length)}
+      </section>
+      <ErrorMessage text={action.error} />
+      <button type="submit" class="primary" data-testid="submit">
+        {action.isBusy ? 'Saving…' : 'Save'}
+      </button>
+    </Form>
+  );
+}
+
+async function readGrant(id: string): Promise<Omit<Props, 'accounts'> | 'gone'> {
+  const grant = await grantTable.get(id);
+  if (!grant?.accountIds.length) return 'gone';
+  return { grant, networks: await call('networksFor', { name: grant.name }) };
+}
+
+export function EditGrantPage({ wallet, query }: ScreenProps): VNode {
+  const id = query.get('id') ?? '';
+  const { value, error } = useStored(() => readGrant(id), id);
+  return (
+    <Page title="Change connection" back="#/sites">
+      <ErrorMessage
+        text={value === 'gone' ? 'This site is not connected. Connect from its page.' : error}
+      />
+      {typeof value === 'object' && <GrantForm key={id} {...value} accounts={wallet.accounts} />}
+    </Page>
+  );
+}

@@ -1,0 +1,89 @@
+import type { VNode } from 'preact';
+import { TAKEN_EVERYWHERE } from '../../../sites/ethereum-choice.ts';
+import { type Grant, grantTable } from '../../../sites/grants.ts';
+import { Icon } from '../../components/icon.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { usePaging } from '../../components/paging.tsx';
+import { useAction, useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import type { OpenWallet } from '../../wallet-state.ts';
+import { call } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
+import { EthereumSwitches } from './ethereum-switches.tsx';
+
+async function connectedGrants(): Promise<Grant[]> {
+  const grants = await grantTable.all();
+  return grants
+    .filter(({ accountIds }) => accountIds.length > 0)
+    .sort((a, b) => a.origin.localeCompare(b.origin));
+}
+
+function GrantRow({ grant, wallet }: { grant: Grant; wallet: OpenWallet }): VNode {
+  const { id, origin, name, accountIds, networkId } = grant;
+  const action = useAction();
+  const [first, ...others] = wallet.accounts.filter((account) => accountIds.includes(account.id));
+  const who = `${first?.name ?? 'No account'}${others.length > 0 ? ` and ${others.length} more` : ''}`;
+  const where = wallet.networks.find((network) => network.id === networkId)?.name ?? networkId;
+  return (
+    <li class="activity" data-testid="grant" data-origin={origin} data-connected="true">
+      <span class="badge">
+        <Icon name="globe" />
+      </span>
+      <div class="grow">
+        <p class="strong">{origin.replace('https://', '')}</p>
+        <p class="hint">
+          {visible(`${who} on ${where}`)} · window.{name}
+        </p>
+        <div class="line actions">
+          <a
+            class="button small"
+            href={`#/sites/edit?id=${encodeURIComponent(id)}`}
+            data-testid="edit-grant"
+            aria-label={`Change ${origin}`}
+          >
+            Change
+          </a>
+          <button
+            type="button"
+            class="small"
+            data-testid="revoke"
+            aria-label={`Disconnect ${origin}`}
+            onClick={() => action.run(() => call('revokeGrant', { origin, name }))}
+          >
+            Disconnect
+          </button>
+        </div>
+        <ErrorMessage text={action.error} />
+      </div>
+    </li>
+  );
+}
+
+export function SitesPage({ wallet }: ScreenProps): VNode {
+  const { value: grants, error } = useStored(connectedGrants);
+  const { limit, more } = usePaging();
+  const placeholder = grants
+    ? 'No site is connected. A site asks to connect from its own page.'
+    : 'Loading…';
+  return (
+    <Page title="Sites" back="#/settings">
+      <section>
+        <h2>Connected</h2>
+        {grants?.length ? (
+          <ul class="panel list">
+            {grants.slice(0, limit).map((grant) => (
+              <GrantRow key={grant.id} grant={grant} wallet={wallet} />
+            ))}
+          </ul>
+        ) : (
+          <p class="panel empty">
+            {error ? 'Sites cannot be read. Restart the browser.' : placeholder}
+          </p>
+        )}
+        {more(grants?.length ?? 0)}
+      </section>
+      <EthereumSwitches choice={wallet.settings.ethereum ?? TAKEN_EVERYWHERE} />
+    </Page>
+  );
+}

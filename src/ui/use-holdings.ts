@@ -1,0 +1,56 @@
+import { useEffect, useState } from 'preact/hooks';
+import { pendingFrom } from '../activity/store.ts';
+import { type Balances, listTokens, storedBalances, type Token } from '../assets/store.ts';
+import { toErrorData } from '../lib/errors.ts';
+import { useStored } from './hooks.ts';
+import { call } from './worker.ts';
+
+const REFRESH_MS = 15_000;
+
+export interface Holdings {
+  balances?: Balances;
+  /** Those that were added and the built-in ones that are held, the held first. Absent at first. */
+  tokens?: Token[];
+  /** The node has answered or failed, for these tokens. */
+  isDone: boolean;
+  error?: string;
+}
+
+/** The stored balances at once. The node is asked now, after a change, and now and then. */
+export function useHoldings(networkId: string, address: string, { repeats = true } = {}): Holdings {
+  const key = `${networkId} ${address}`;
+  const stored = useStored(
+    () =>
+      Promise.all([
+        storedBalances(networkId, address),
+        listTokens(networkId),
+        pendingFrom(networkId, address),
+      ]),
+    key,
+  );
+  const [balances, listed, pending] = stored.value ?? [];
+  const trigger = listed && `${key} ${listed.length} ${pending?.length}`;
+  const [asked, setAsked] = useState<{ trigger?: string; error?: string }>({});
+  useEffect(() => {
+    if (!trigger) return undefined;
+    let isCurrent = true;
+    const refresh = (): unknown =>
+      call('refreshBalances', { networkId, address }).then(
+        () => isCurrent && setAsked({ trigger }),
+        (error: unknown) => isCurrent && setAsked({ trigger, error: toErrorData(error).message }),
+      );
+    refresh();
+    const timer = repeats ? setInterval(() => document.hidden || refresh(), REFRESH_MS) : undefined;
+    return () => {
+      isCurrent = false;
+      clearInterval(timer);
+    };
+  }, [trigger]);
+
+  const isHeld = ({ id }: Token): number => Number(Boolean(balances?.tokens[id]));
+  const tokens = listed
+    ?.filter((token) => !token.isBuiltIn || isHeld(token))
+    .sort((a, b) => isHeld(b) - isHeld(a));
+  const isDone = trigger !== undefined && asked.trigger === trigger;
+  return { balances, tokens, isDone, error: stored.error ?? asked.error };
+}

@@ -1,0 +1,21 @@
+import { FAMILIES } from '../../chains/registry.ts';
+import { resetNetwork, saveNetwork } from '../../networks/edit.ts';
+import { removeNetwork } from '../../networks/remove.ts';
+import { editGrant, networksFor } from '../../sites/edit.ts';
+import { leaveEthereum, leaveEthereumOn } from '../../sites/leave-ethereum.ts';
+import { revokeAccounts } from '../../sites/permissions.ts';
+import type { SiteCalls } from '../../transport/calls/sites.ts';
+import type { HandlersOf } from './handlers-of.ts';
+
+export const SITE_HANDLERS: HandlersOf<SiteCalls> = {
+  networksFor: ({ name }) => networksFor(name),
+  editGrant: ({ site, networkId, accountIds }) => editGrant(site, networkId, accountIds),
+  revokeGrant: ({ origin, name }) => revokeAccounts(origin, name),
+  leaveEthereum: ({ isLeft }) => leaveEthereum(isLeft),
+  leaveEthereumOn: ({ site, isLeft }) => leaveEthereumOn(site, isLeft),
+
+  networkKinds: async () => FAMILIES.map(({ id, name }) => ({ id, name })),
+  saveNetwork,
+  resetNetwork: ({ id }) => resetNetwork(id),
+  removeNetwork: ({ id }) => removeNetwork(id),
+};
