@@ -1,5 +1,6 @@
 // The toolbar badge. It is always drawn whole from what is stored, so any redraw puts it right.
 import browser from 'webextension-polyfill';
+import { IN_PAGE } from '../approvals/approval.ts';
 import { toErrorData } from '../lib/errors.ts';
 import { exclusive } from '../lib/exclusive.ts';
 import { database, remove, save } from '../storage/database.ts';
@@ -10,7 +11,10 @@ const FAILED_COLOUR = '#a31f1a';
 
 async function draw(): Promise<void> {
   const db = await database();
-  const [waiting, failed] = await Promise.all([db.count('approvals'), db.count('failures')]);
+  const [waiting, failed] = await Promise.all([
+    db.countFromIndex('approvals', 'order', IDBKeyRange.lowerBound(IN_PAGE, true)),
+    db.count('failures'),
+  ]);
   const title = [
     'Valise',
     waiting > 0 && `${waiting} waiting for you`,

@@ -6,6 +6,7 @@ import { invalid } from '../lib/errors.ts';
 import { optional, readLabel, readList, readObject, readString } from '../lib/fields.ts';
 import { readUrl } from '../lib/url.ts';
 import { BUILT_IN_NETWORKS } from '../networks/store.ts';
+import { readHost } from '../sites/ethereum-choice.ts';
 import { grantId } from '../sites/grants.ts';
 import type { VaultContents } from '../vault/contents.ts';
 import { readCount } from './secrets.ts';
@@ -28,6 +29,11 @@ function readUnit(value: unknown, field: string): void {
 
 function readBigint(value: unknown, field: string): void {
   if (typeof value !== 'bigint') throw invalid(field, 'expected an integer');
+}
+
+function readAmount(value: unknown): void {
+  readUnit(value, 'amount');
+  readBigint(readObject(value, 'amount').value, 'amount');
 }
 
 const READERS: Record<string, RowReader> = {
@@ -78,10 +84,7 @@ const READERS: Record<string, RowReader> = {
     if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
     const { title, amount } = readObject(row.summary, 'summary');
     readString(title, 'title');
-    if (amount !== undefined) {
-      readUnit(amount, 'amount');
-      readBigint(readObject(amount, 'amount').value, 'amount');
-    }
+    optional(amount, 'amount', readAmount);
     optional(row.fee, 'fee', readBigint);
     if (row.status === 'pending') {
       requireStrings(row, 'raw', 'accountId');
@@ -102,7 +105,33 @@ const READERS: Record<string, RowReader> = {
     };
   },
 
+  contacts(row) {
+    requireStrings(row, 'id', 'name', 'networkId');
+    const family = familyById(readString(row.family, 'family'));
+    return { ...row, address: family.readAddress(row.address, 'contact') };
+  },
+
+  received(row) {
+    requireStrings(row, 'hash');
+    optional(row.from, 'sender', readString);
+    if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
+    readAmount(row.amount);
+    return row;
+  },
+
+  scans(row) {
+    for (const field of ['from', 'to']) readBigint(row[field], field);
+    optional(row.clearedTo, 'cleared block', readBigint);
+    readList(row.watched, 'tokens', readString);
+    return row;
+  },
+
   settings(row) {
+    // These hosts become match patterns.
+    const hosts = optional(row.ethereum, 'sites', readObject)?.hosts ?? [];
+    for (const { host } of readList(hosts, 'sites', readObject)) {
+      if (readHost(readString(host, 'site')) !== host) throw invalid('site', 'it is not a host');
+    }
     for (const field of ['accountId', 'networkId']) optional(row[field], field, readString);
     return row;
   },

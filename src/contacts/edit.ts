@@ -1,5 +1,5 @@
 import { exclusive } from '../lib/exclusive.ts';
-import { atField } from '../lib/typed.ts';
+import { atField } from '../lib/field-error.ts';
 import { getNetwork } from '../networks/store.ts';
 import { readTypedAddress } from '../sending/recipient.ts';
 import { save } from '../storage/database.ts';

@@ -1,6 +1,7 @@
 // The fee of any family's transaction, as a person may change it.
 import { type Amount, formatAmount, type Unit } from './amount.ts';
-import { atField, readTypedAmount } from './typed.ts';
+import { atField } from './field-error.ts';
+import { readTypedAmount } from './typed.ts';
 
 export type Speed = 'slow' | 'normal' | 'fast';
 

@@ -1,9 +1,11 @@
 // An error that belongs at one field of a form, and says so on its way from the worker.
 import { CodedError, toErrorData } from './errors.ts';
 import { isObject } from './fields.ts';
+import { refusal } from './refusal.ts';
 
-export function atField(field: string, error: unknown): CodedError {
-  const { code, message } = toErrorData(error);
+/** `problem` is a sentence for the person, or an error to pass on. */
+export function atField(field: string, problem: unknown): CodedError {
+  const { code, message } = toErrorData(typeof problem === 'string' ? refusal(problem) : problem);
   return new CodedError(code, message, { field });
 }
 

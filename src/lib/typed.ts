@@ -1,16 +1,6 @@
-// What people type into forms, and the errors that go back to a field.
+// Amounts as people type them.
 import type { Unit } from './amount.ts';
-import { Code, CodedError } from './errors.ts';
-import { isObject } from './fields.ts';
-
-export function atField(field: string, message: string): CodedError {
-  return new CodedError(Code.invalidParams, message, { field });
-}
-
-export function fieldOf(error: unknown): string | undefined {
-  const data = error instanceof CodedError ? error.data : undefined;
-  return isObject(data) && typeof data.field === 'string' ? data.field : undefined;
-}
+import { atField } from './field-error.ts';
 
 const MAX_LENGTH = 200;
 /** Thousands in groups of three. Where a fraction follows, its mark is not the groups' mark. */

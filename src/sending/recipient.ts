@@ -4,8 +4,8 @@ import type { Family } from '../chains/family.ts';
 import { FAMILIES, familyById } from '../chains/registry.ts';
 import { listContacts } from '../contacts/store.ts';
 import { toErrorData } from '../lib/errors.ts';
+import { atField } from '../lib/field-error.ts';
 import { danger, notice, type Row, type Warning } from '../lib/review.ts';
-import { atField } from '../lib/typed.ts';
 import type { Network } from '../networks/network.ts';
 import { getNetwork, listNetworks } from '../networks/store.ts';
 

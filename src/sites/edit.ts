@@ -23,8 +23,9 @@ export async function editGrant(
   if (!network) throw invalid('choice', 'this site cannot use that network');
   if (accountIds.length === 0) throw invalid('choice', 'pick an account, or disconnect the site');
   for (const id of accountIds) {
-    if (!(await accountTable.get(id))?.addresses[network.family])
-      await findAddress(id, network.family);
+    const account = await accountTable.get(id);
+    if (account?.isWatchOnly) throw invalid('choice', 'a watch-only account cannot be connected');
+    if (!account?.addresses[network.family]) await findAddress(id, network.family);
   }
   if (!(await findGrant(site))?.accountIds.length)
     throw new CodedError(Code.notFound, 'This site is no longer connected. Connect from its page.');

@@ -1,4 +1,6 @@
-import { useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { toErrorData } from '../lib/errors.ts';
+import { atField, fieldOf } from '../lib/field-error.ts';
 import { useAction } from './hooks.ts';
 
 /** A form whose work takes a while, and whose errors belong to its fields. */
@@ -6,34 +8,43 @@ export interface FormState {
   run(task: () => Promise<unknown>): void;
   /** Runs one step. If it fails, its message shows at that field. */
   at<T>(field: string, step: () => T | Promise<T>): Promise<T>;
-  /** With no field: the error of a step that has none. */
+  /** With no field: the error that belongs to none. */
   errorAt(field?: string): string | undefined;
+  clear(): void;
   isBusy: boolean;
   /** Absent until a step reports some. */
   progress?: number;
   setProgress(fraction: number): void;
 }
 
+/** An error goes to the field that a step or the worker names, and focus follows it. */
 export function useForm(): FormState {
   const action = useAction();
   const [progress, setProgress] = useState<number>();
-  const failedField = useRef<string | undefined>(undefined);
+  const [problem, setProblem] = useState<{ field?: string; text: string }>();
+  useLayoutEffect(() => {
+    if (problem) document.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+  }, [problem]);
   return {
     run: (task) =>
-      action.run(() => {
-        failedField.current = undefined;
+      action.run(async () => {
+        setProblem(undefined);
         setProgress(undefined);
-        return task();
+        try {
+          await task();
+        } catch (error) {
+          setProblem({ field: fieldOf(error), text: toErrorData(error).message });
+        }
       }),
     async at(field, step) {
       try {
         return await step();
       } catch (error) {
-        failedField.current ??= field;
-        throw error;
+        throw fieldOf(error) ? error : atField(field, error);
       }
     },
-    errorAt: (field) => (field === failedField.current ? action.error : undefined),
+    errorAt: (field) => (problem?.field === field ? problem?.text : undefined),
+    clear: () => setProblem(undefined),
     isBusy: action.isBusy,
     progress,
     setProgress,

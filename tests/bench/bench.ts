@@ -8,7 +8,8 @@ import { startAnvil } from '../support/anvil.ts';
 import { chainParams, connect, request, startSite, useNode } from '../support/dapp.ts';
 import { launch } from '../support/launch.ts';
 import { importWallet } from '../support/screens.ts';
-import { MEASURES } from './measures.ts';
+import { fillWallet } from './full-wallet.ts';
+import { FULL_WALLET_MEASURES, MEASURES } from './measures.ts';
 
 const BUILD = '.output/chrome-mv3';
 const WARM_UP = 2;
@@ -111,14 +112,20 @@ function doNothingWithButton() {
   return folder;
 }
 
+async function connectedValise(session, site, anvil) {
+  await (await importWallet(session)).close();
+  const side = await openTabs(session, site);
+  await useNode(session, side.page, anvil);
+  await connect(session, side.page);
+  return side;
+}
+
 const [anvil, site] = await Promise.all([startAnvil(), startSite()]);
 const sessions = [await launch(), await launch({ extension: doNothingWithButton() })];
+const isPicked = ({ name }) => picked.test(name);
 try {
-  await (await importWallet(sessions[0])).close();
-  const sides = [await openTabs(sessions[0], site), await openTabs(sessions[1], site)];
-  const [valise, floor] = sides;
-  await useNode(valise.session, valise.page, anvil);
-  await connect(valise.session, valise.page);
+  const valise = await connectedValise(sessions[0], site, anvil);
+  const floor = await openTabs(sessions[1], site);
   // The do-nothing extension forgets its node when its worker stops, so it is told before each read.
   floor.remindOfNode = () => request(floor.page, 'wallet_addEthereumChain', [chainParams(anvil)]);
 
@@ -127,10 +134,20 @@ try {
   );
   console.log('| Figure | Valise | Do-nothing | Ratio | Target |\n|---|---|---|---|---|');
   reportSizes();
-  for (const measure of MEASURES.filter(({ name }) => picked.test(name)))
-    await reportTime(measure, sides);
+  for (const measure of MEASURES.filter(isPicked)) await reportTime(measure, [valise, floor]);
+  await reportMemory([valise, floor]);
 
-  await reportMemory(sides);
+  if (FULL_WALLET_MEASURES.some(isPicked)) {
+    await sessions.pop().close();
+    sessions.push(await launch());
+    const full = await connectedValise(sessions[1], site, anvil);
+    await fillWallet(full.session, anvil);
+    console.log(
+      '\n| Figure | Full wallet | Empty wallet | Ratio | Target |\n|---|---|---|---|---|',
+    );
+    for (const measure of FULL_WALLET_MEASURES.filter(isPicked))
+      await reportTime(measure, [full, valise]);
+  }
 } finally {
   await Promise.all(sessions.map((session) => session.close()));
   site.close();

@@ -114,3 +114,8 @@ export const MEASURES = [
   { name: 'Popup to home shown', target: 1.5, samples: 31, take: popupShown },
   { name: 'The same page in a tab', target: 1.5, samples: 31, take: popupInTab },
 ];
+
+/** Here `target` is a multiple of the time in an empty wallet. */
+export const FULL_WALLET_MEASURES = MEASURES.filter(({ take }) =>
+  [approvalShown, popupShown, popupInTab].includes(take),
+).map((measure) => ({ ...measure, name: `${measure.name}, when full`, target: 1.25 }));

@@ -48,8 +48,10 @@ async function setUp(session, look: Look) {
   await lookAt('phrase', 'import-phrase');
   await screens.choosePassword(page);
   await screens.shown(page, 'home');
-  await page.setViewport(POPUP);
-  return page;
+  const popup = await session.open('popup.html');
+  await popup.setViewport(POPUP);
+  await page.close();
+  return popup;
 }
 
 async function approvals(session, site, anvil, look: Look) {
@@ -86,7 +88,47 @@ async function approvals(session, site, anvil, look: Look) {
     await screens.decide(window, 'approve');
     await answer;
   }
-  return page;
+}
+
+const PAGES = {
+  receive: '/receive',
+  assets: '/assets',
+  'add-token': '/assets/add',
+  activity: '/activity',
+  batch: '/batch?id=',
+  accounts: '/accounts',
+  import: '/import',
+  watch: '/accounts/watch',
+  contacts: '/contacts',
+  sites: '/sites',
+  settings: '/settings',
+  networks: '/settings/networks',
+  'add-network-form': '/settings/networks/add',
+  security: '/settings/security',
+  send: '/send',
+};
+
+async function walletPages(wallet: Page, batchId: string, look: Look) {
+  const title = () => wallet.evaluate(() => document.querySelector('h1')?.textContent);
+  for (const [name, route] of Object.entries(PAGES)) {
+    const before = await title();
+    await wallet.evaluate(
+      (hash) => location.assign(hash),
+      `#${route}${name === 'batch' ? encodeURIComponent(batchId) : ''}`,
+    );
+    await until(name, async () => ![before, undefined].includes(await title()));
+    await until('its lists', () =>
+      wallet.evaluate(() => !document.body.textContent.includes('Loading')),
+    );
+    await look(`${name}-page`, wallet);
+  }
+  await screens.fill(wallet, 'recipient', BOB);
+  await screens.fill(wallet, 'amount', '12.5');
+  await screens.press(wallet, 'submit');
+  await screens.enabled(wallet, 'approve');
+  await look('review', wallet);
+  await screens.decide(wallet, 'approve');
+  await screens.shown(wallet, 'home');
 }
 
 export async function tour(look: Look) {
@@ -97,6 +139,7 @@ export async function tour(look: Look) {
     const isSettled = () => wallet.$$eval('[data-status="confirmed"]', (rows) => rows.length === 3);
     await until('the transactions', isSettled);
     await look('home', wallet);
+    await walletPages(wallet, `ethereum http://shop.test:${site.port} tour`, look);
     await screens.press(wallet, 'lock');
     await screens.shown(wallet, 'password');
     await look('unlock', wallet);

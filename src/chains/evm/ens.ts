@@ -1,7 +1,7 @@
 // EIP-137 names, from the registry and the name's own resolver. No gateway is ever asked.
 import { concatHex, keccak256, stringToHex } from 'viem';
-import { Code, CodedError } from '../../lib/errors.ts';
 import type { Hex } from '../../lib/fields.ts';
+import { refusal } from '../../lib/refusal.ts';
 import { NodeError } from '../../networks/json-rpc.ts';
 import type { Network } from '../../networks/network.ts';
 import type { NameService } from '../sending.ts';
@@ -14,8 +14,6 @@ const ROOT: Hex = `0x${'00'.repeat(32)}`;
 const MAX_NAME_LENGTH = 255;
 /** ENSIP-15 for ASCII: underscores only lead, and hyphens are not both third and fourth. */
 const LABEL = /^(?!..--)(?=.)_*[a-zA-Z0-9-]*$/;
-
-const refusal = (message: string): CodedError => new CodedError(Code.invalidParams, message);
 
 /** Beyond ASCII, normalising takes Unicode tables, and a wrong guess names another owner. */
 export function normaliseName(typed: string): string {

@@ -99,12 +99,13 @@ export function ActivityRow({
           )}
         </div>
         <div class="line baseline hint">
-          <span class="grow">
-            {label} · {when(activity.createdAt)}
-          </span>
+          <span class="grow">{label}</span>
           {counterparty && <span>{shortAddress(counterparty, network)}</span>}
         </div>
-        {origin && <p class="hint">{new URL(origin).host}</p>}
+        <p class="hint">
+          {when(activity.createdAt)}
+          {origin && ` · ${new URL(origin).host}`}
+        </p>
         {fee !== undefined && network && (
           <p class="hint" data-testid="fee-paid">
             Fee {visible(formatAmount({ ...network.coin, value: fee }))}

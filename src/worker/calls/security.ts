@@ -1,5 +1,6 @@
 import { findPhrase, keyOf } from '../../accounts/keyring.ts';
 import { publishAccounts, withListLock } from '../../accounts/publish.ts';
+import { refreshBadge } from '../../activity/badge.ts';
 import { trackPending } from '../../activity/tracker.ts';
 import { allApprovals } from '../../approvals/queue.ts';
 import { reject } from '../../approvals/refuse.ts';
@@ -9,6 +10,7 @@ import { familyById } from '../../chains/registry.ts';
 import { inBackground } from '../../lib/errors.ts';
 import { refusal } from '../../lib/refusal.ts';
 import { registerHints } from '../../sites/hints.ts';
+import { registerEthereumChoice } from '../../sites/leave-ethereum.ts';
 import { tellPages } from '../../sites/pages.ts';
 import { RESET_WORD, type SecurityCalls } from '../../transport/calls/security.ts';
 import { eraseStorage } from '../../vault/erase.ts';
@@ -26,6 +28,8 @@ function wipe(...keys: Uint8Array[]): () => void {
 /** Every grant and setting has changed at once. */
 async function updateSites(): Promise<void> {
   inBackground(registerHints());
+  inBackground(registerEthereumChoice());
+  await refreshBadge();
   await tellPages();
 }
 

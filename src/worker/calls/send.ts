@@ -4,12 +4,9 @@ import { saveContact } from '../../contacts/edit.ts';
 import { sendIntent } from '../../sending/intent.ts';
 import { remove } from '../../storage/database.ts';
 import type { SendCalls } from '../../transport/calls/send.ts';
+import type { HandlersOf } from './handlers-of.ts';
 
-export const SEND_HANDLERS: {
-  [Name in keyof SendCalls]: (
-    ...input: Parameters<SendCalls[Name]>
-  ) => Promise<ReturnType<SendCalls[Name]>>;
-} = {
+export const SEND_HANDLERS: HandlersOf<SendCalls> = {
   startSend: async ({ id, form }) => startReview(id, await sendIntent(form)),
   reviewOutcome: ({ id }) => reviewOutcome(id),
   endReview: ({ id }) => endReview(id),

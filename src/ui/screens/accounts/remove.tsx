@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Account } from '../../../accounts/store.ts';
-import { Choice, Submit } from '../../components/fields.tsx';
+import { Choice } from '../../components/choice.tsx';
+import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Approval, Decision, Intent } from '../../../approvals/approval.ts';
 import { type ErrorData, toErrorData } from '../../../lib/errors.ts';
+import { Choice } from '../../components/choice.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { lazy } from '../../components/lazy.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
@@ -31,25 +32,6 @@ function useArmed(key: number): boolean {
 function networkIdOf(intent: Intent): string {
   if (intent.kind === 'add-network') return intent.network.id;
   return intent.kind === 'watch-token' ? intent.token.networkId : intent.networkId;
-}
-
-function Checkbox(props: {
-  testId: string;
-  label: string;
-  checked?: boolean;
-  onChange(checked: boolean): void;
-}): VNode {
-  return (
-    <label class="choice">
-      <input
-        type="checkbox"
-        data-testid={props.testId}
-        checked={Boolean(props.checked)}
-        onChange={(event) => props.onChange(event.currentTarget.checked)}
-      />
-      <span>{props.label}</span>
-    </label>
-  );
 }
 
 function Heading({ approval: { asker, review } }: { approval: Approval }): VNode {
@@ -169,12 +151,13 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
           </ReviewBody>
         )}
         {review.option && (
-          <Checkbox
+          <Choice
             testId="option"
-            label={review.option}
-            checked={decision.option}
+            checked={Boolean(decision.option)}
             onChange={(option) => decide({ option })}
-          />
+          >
+            {review.option}
+          </Choice>
         )}
       </main>
       <footer class="foot stack">
@@ -184,12 +167,13 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
           </output>
         )}
         {hasDanger && (
-          <Checkbox
+          <Choice
             testId="acknowledge"
-            label="I have read the danger, and want to go on"
-            checked={decision.acknowledged}
+            checked={Boolean(decision.acknowledged)}
             onChange={(acknowledged) => decide({ acknowledged })}
-          />
+          >
+            I have read the danger, and want to go on
+          </Choice>
         )}
         <ErrorMessage text={action.error} />
         <div class="buttons">

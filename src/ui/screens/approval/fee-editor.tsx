@@ -9,7 +9,7 @@ import {
 } from '../../../lib/fees.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
-import { useFormAction } from '../../use-form-action.ts';
+import { useForm } from '../../form-state.ts';
 import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import './fee-editor.css';
@@ -33,7 +33,7 @@ function speedOf(options: FeeOptions): ChosenFee['speed'] {
 }
 
 export function FeeEditor({ id, options, chosen, onUnsettled }: Props): VNode {
-  const action = useFormAction();
+  const action = useForm();
   const panel = useRef<HTMLDivElement>(null);
   /** What was typed and is not yet applied. */
   const [edits, setEdits] = useState<Record<string, string>>();

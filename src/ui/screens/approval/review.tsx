@@ -13,7 +13,8 @@ import { visible } from '../../visible.ts';
 /** Past these, the rest waits for a press, so that a huge request cannot freeze the window. */
 const FIRST_CHARACTERS = 10_000;
 const FIRST_ROWS = 100;
-/** Longer text goes under its label, in a box that scrolls. */
+/** Longer text goes under its label, and still longer text in a box that scrolls. */
+const BESIDE_CHARACTERS = 44;
 const INLINE_CHARACTERS = 120;
 
 export function MessageBox({ text, label }: { text: string; label: string }): VNode {
@@ -53,7 +54,7 @@ function RowView({ row, network }: { row: Row; network: Network | undefined }): 
   const text = 'text' in row ? row.text : row.message;
   if ('message' in row || text.length > INLINE_CHARACTERS)
     return entry('block', <MessageBox text={text} label={label} />);
-  return entry('', <bdi>{visible(text)}</bdi>);
+  return entry(text.length > BESIDE_CHARACTERS ? 'block' : '', <bdi>{visible(text)}</bdi>);
 }
 
 function Rows({ rows, network }: { rows: Row[]; network: Network | undefined }): VNode {

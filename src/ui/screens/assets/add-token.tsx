@@ -7,7 +7,7 @@ import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
-import { useFormAction } from '../../use-form.ts';
+import { useForm } from '../../form-state.ts';
 import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
@@ -64,7 +64,7 @@ function AddToken({ network, owner }: { network: Network; owner: string }): VNod
   const [question, setQuestion] = useState<
     Extract<TokenFinding, { needs: unknown }> & { address: string }
   >();
-  const action = useFormAction();
+  const action = useForm();
   // An answer counts only for the text that it was given for.
   const found =
     answer?.to === typed && 'tokens' in answer.finding ? answer.finding.tokens : undefined;
@@ -104,7 +104,7 @@ function AddToken({ network, owner }: { network: Network; owner: string }): VNod
         />
       )}
       {found && <Found tokens={found} network={network} />}
-      <ErrorMessage text={action.error ?? (asked ? undefined : action.errorAt('tokenId'))} />
+      <ErrorMessage text={action.errorAt() ?? (asked ? undefined : action.errorAt('tokenId'))} />
       <button type="submit" class="primary" data-testid="submit">
         {action.isBusy ? 'Asking the node…' : label}
       </button>

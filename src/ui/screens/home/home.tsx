@@ -70,7 +70,22 @@ export function Home({ wallet, account, network, query }: ScreenProps): VNode {
         <AccountCard accounts={wallet.accounts} account={account} network={network} />
         {hasPainted && address && (
           <>
-            <Holdings key={`${network.id} ${address}`} network={network} address={address} />
+            <Holdings key={`${network.id} ${address}`} network={network} address={address}>
+              <nav class="buttons" aria-label="Send or receive">
+                {!account.isWatchOnly && (
+                  <a
+                    class="button primary"
+                    href={`#/send?network=${network.id}`}
+                    data-testid="to-send"
+                  >
+                    <Icon name="out" /> Send
+                  </a>
+                )}
+                <a class="button" href={`#/receive?network=${network.id}`} data-testid="to-receive">
+                  <Icon name="in" /> Receive
+                </a>
+              </nav>
+            </Holdings>
             <PausedBatches />
             <RecentActivity network={network} address={address} />
           </>

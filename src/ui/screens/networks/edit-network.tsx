@@ -7,8 +7,8 @@ import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
+import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
-import { useFormAction } from '../../use-form.ts';
 import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
@@ -29,7 +29,7 @@ interface Props {
 
 function Fields({ initial, kinds }: Props): VNode {
   const [form, setForm] = useState(initial);
-  const action = useFormAction();
+  const action = useForm();
   const change = (part: Partial<NetworkForm>): void => setForm((now) => ({ ...now, ...part }));
   const text = (
     field: 'name' | 'chainId' | 'symbol' | 'explorer',
@@ -103,7 +103,7 @@ function Fields({ initial, kinds }: Props): VNode {
         This is a test network
       </label>
       <WarningBox level="notice" text={TRUST} />
-      <ErrorMessage text={action.error} />
+      <ErrorMessage text={action.errorAt()} />
       <button type="submit" class="primary" data-testid="submit">
         {action.isBusy ? 'Asking the node…' : 'Save'}
       </button>

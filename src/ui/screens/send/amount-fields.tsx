@@ -7,8 +7,8 @@ import type { SendForm } from '../../../transport/calls/send.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
+import type { FormState } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
-import type { FormAction } from '../../use-form-action.ts';
 import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 
@@ -18,7 +18,7 @@ interface Props {
   network: Network;
   address: string;
   sum: Sum;
-  action: FormAction;
+  action: FormState;
   onChange(change: (before: Sum) => Sum): void;
 }
 

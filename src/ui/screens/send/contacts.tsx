@@ -9,8 +9,8 @@ import { Form, TextField } from '../../components/form.tsx';
 import { Identicon } from '../../components/identicon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
+import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
-import { useFormAction } from '../../use-form-action.ts';
 import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
@@ -28,7 +28,7 @@ interface EditorProps {
 function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
   const [form, setForm] = useState(first);
   const [isRemoving, setRemoving] = useState(false);
-  const action = useFormAction();
+  const action = useForm();
   const change = (part: Partial<ContactForm>): void =>
     setForm((before) => ({ ...before, ...part }));
   const field = (name: 'name' | 'address', label: string): VNode => (

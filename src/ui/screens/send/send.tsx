@@ -5,7 +5,7 @@ import type { Outcome } from '../../../transport/page-messages.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
-import { useFormAction } from '../../use-form-action.ts';
+import { useForm } from '../../form-state.ts';
 import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
@@ -23,7 +23,7 @@ export function SendPage({ wallet, account, network, query }: ScreenProps): VNod
   const [recipient, setRecipient] = useState('');
   const [sum, setSum] = useState(blank);
   const [failure, setFailure] = useState<string>();
-  const action = useFormAction();
+  const action = useForm();
   const review = useOwnReview();
   // An amount belongs to its asset, and a review to the form that it came from.
   useLayoutEffect(() => {
