@@ -1,6 +1,7 @@
 import type { SigningAccount } from '../activity/store.ts';
+import type { Intent } from '../approvals/approval.ts';
 import { Code, CodedError } from '../lib/errors.ts';
-import type { SiteView } from '../router/method.ts';
+import type { Method, SiteView } from '../router/method.ts';
 
 /** Fixes who signs, and where. `address` is in the family's canonical form. */
 export function signingAccount(
@@ -11,4 +12,9 @@ export function signingAccount(
   if (!account)
     throw new CodedError(Code.unauthorized, 'That account is not connected to this site.');
   return { networkId: network.id, accountId: account.id, address: account.address };
+}
+
+/** A method that needs a connected account, and always prompts. */
+export function asking(ask: (params: unknown[], view: SiteView) => Intent): Method {
+  return { access: 'connected', ask };
 }

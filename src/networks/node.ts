@@ -1,5 +1,6 @@
 // Calls a network through whichever of its URLs works.
 import { Code, CodedError } from '../lib/errors.ts';
+import type { Reader } from '../lib/fields.ts';
 import { exchange, exchangeBatch, NoAnswer, NodeError } from './json-rpc.ts';
 import { type Network, referenceOf } from './network.ts';
 
@@ -153,4 +154,14 @@ export function fromNode<T>(method: string, read: () => T): T {
   } catch {
     throw new CodedError(Code.internal, `The node gave a malformed answer to ${method}.`);
   }
+}
+
+type Ask = <T>(network: Network, method: string, params: unknown[], read: Reader<T>) => Promise<T>;
+
+/** Calls a node and reads its answer. */
+export function askerOf(node: NodeClient): Ask {
+  return async (network, method, params, read) => {
+    const result = await node.call(network, method, params);
+    return fromNode(method, () => read(result, 'result'));
+  };
 }

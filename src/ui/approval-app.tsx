@@ -4,7 +4,7 @@ import { type Approval, IN_PAGE } from '../approvals/approval.ts';
 import { database } from '../storage/database.ts';
 import { CardPage } from './components/card-page.tsx';
 import { ErrorMessage } from './components/messages.tsx';
-import { useStored } from './hooks.ts';
+import { useHasPainted, useStored } from './hooks.ts';
 import { ApprovalScreen } from './screens/approval/approval.tsx';
 import { Gate } from './screens/gate.tsx';
 import { readWallet } from './wallet-state.ts';
@@ -40,9 +40,13 @@ export function ApprovalApp(): VNode {
   const [failure, setFailure] = useState<string>();
   const { first, ids = [] } = queue.value ?? {};
   useEffect(() => {
-    if (queue.value) tell('reconcileApprovals');
     if (first) setFailure(undefined);
-  }, [queue.value && (first?.id ?? '')]);
+  }, [first?.id]);
+
+  const hasPainted = useHasPainted();
+  useEffect(() => {
+    if (hasPainted) tell('reconcileApprovals');
+  }, [hasPainted, first?.id]);
 
   const asker = first?.asker.kind === 'site' ? first.asker.origin : undefined;
   return (

@@ -68,18 +68,21 @@ export function useHasPainted(): boolean {
 }
 
 export interface Action {
-  /** Ignored while an earlier task runs. */
+  /** Ignored while an earlier task runs, unless the action `overlaps`. */
   run(task: () => Promise<unknown>): void;
   isBusy: boolean;
   error?: string;
 }
 
-/** Something that the person starts, with its progress and its error. */
-export function useAction(): Action {
+/**
+ * Something that the person starts, with its progress and its error. A list's action `overlaps`: keys
+ * step through its choices faster than they are stored, and the last one must count.
+ */
+export function useAction({ overlaps = false } = {}): Action {
   const [state, setState] = useState<Omit<Action, 'run'>>({ isBusy: false });
   const isRunning = useRef(false);
   async function run(task: () => Promise<unknown>): Promise<void> {
-    if (isRunning.current) return;
+    if (isRunning.current && !overlaps) return;
     isRunning.current = true;
     setState({ isBusy: true });
     try {

@@ -20,11 +20,12 @@ function postponeAutoLockOnUse(): void {
 }
 
 export function mount(app: VNode): void {
+  // First, so that storage is being read while the styles are parsed.
+  render(app, document.body);
+  followThemeSetting();
   // In the script, as a file of its own would be one more fetch before the first paint.
   const theme = new CSSStyleSheet();
   theme.replaceSync(base + controls + screens);
   document.adoptedStyleSheets = [theme];
-  followThemeSetting();
-  render(app, document.body);
   postponeAutoLockOnUse();
 }

@@ -1,4 +1,7 @@
 // window.platon and web3a: the calls of Samurai's documentation.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { encryptKeystoreJsonSync } from 'ethers';
 import { describe, expect, test } from 'vitest';
 import { ALICE, BOB } from '../support/anvil.ts';
 import { deploy } from '../support/contracts.ts';
@@ -248,4 +251,25 @@ test('web3a reads, calls, signs and sends with callbacks', async () => {
     decimals: 18,
     signature: vectors.personalSign[0].signature,
   });
+});
+
+test("the wallet's own form sends to a lat1… address", async () => {
+  const { rows, hash } = await screens.sendFromHome(world.home, 'eip155:210425', bob.lat);
+  expect(rows.To).toBe(bob.lat);
+  expect(await world.mined(hash)).toMatchObject({ status: '0x1', to: BOB.toLowerCase() });
+});
+
+test("a keystore with a PlatON node's bech32 address imports", async () => {
+  const keystore = JSON.parse(
+    encryptKeystoreJsonSync({ address: bob.hex, privateKey: bob.privateKey }, 'secret', {
+      scrypt: { N: 1024 },
+    }),
+  );
+  const file = join(world.session.profile, `UTC--2021--${bob.lat}`);
+  writeFileSync(file, JSON.stringify({ ...keystore, address: bob.lat }));
+  const page = await world.session.open('wallet.html#/import');
+  await screens.fill(page, 'file-password', 'secret');
+  await (await page.$(screens.byId('file'))).uploadFile(file);
+  await screens.press(page, 'submit');
+  await expect.poll(() => screens.dataOf(page, 'address', 'address')).toBe(bob.lat);
 });

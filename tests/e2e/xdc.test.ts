@@ -5,7 +5,7 @@ import { ALICE, BOB } from '../support/anvil.ts';
 import { CONTRACTS } from '../support/contracts.ts';
 import { connect, useNode } from '../support/dapp.ts';
 import { libraryPaths } from '../support/libraries.ts';
-import { approveUntil, dataOf } from '../support/screens.ts';
+import { approveUntil, dataOf, sendFromHome } from '../support/screens.ts';
 import { rpcError } from '../support/server.ts';
 import { useWorld } from '../support/world.ts';
 import vectors from '../vectors/xdc.json';
@@ -112,4 +112,10 @@ describe.each([
     }
     await page.close();
   });
+});
+
+test("the wallet's own form sends to an xdc… address, at the floor or above", async () => {
+  const { rows, hash } = await sendFromHome(world.home, 'eip155:50', ` ${bob.xdc} `);
+  expect(rows.To).toBe(bob.xdc);
+  expect(await world.mined(hash)).toMatchObject({ status: '0x1', to: BOB.toLowerCase() });
 });

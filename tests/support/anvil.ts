@@ -19,7 +19,10 @@ function anvilPath() {
 export async function startAnvil(chainId = 31337, flags: string[] = []) {
   const args = ['--host', '127.0.0.1', '--port', '0', '--chain-id', `${chainId}`, ...flags];
   const child = spawn(anvilPath(), args, { stdio: ['ignore', 'pipe', 'inherit'] });
-  const close = () => child.kill();
+  const close = () => {
+    process.off('exit', close);
+    child.kill();
+  };
   process.once('exit', close);
   const url = await new Promise<string>((ready, fail) => {
     child.once('error', fail).once('exit', (code) => fail(new Error(`anvil exited with ${code}`)));

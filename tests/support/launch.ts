@@ -78,7 +78,7 @@ export class Session {
   constructor(options: LaunchOptions) {
     this.options = options;
     this.kind = options.kind ?? 'chrome';
-    process.once('exit', () => this.removeProfile());
+    process.once('exit', this.removeProfile);
   }
 
   async start() {
@@ -99,9 +99,10 @@ export class Session {
     this.removeProfile();
   }
 
-  removeProfile() {
+  removeProfile = () => {
+    process.off('exit', this.removeProfile);
     rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
-  }
+  };
 
   async visit(url: string) {
     const page = await this.browser.newPage();

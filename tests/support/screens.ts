@@ -155,6 +155,21 @@ export async function approveUntil<T>(session: Session, work: Promise<T>) {
   }
 }
 
+/** Sends one coin with the wallet's own form. Gives the review, and the hash that home then lists. */
+export async function sendFromHome(home: Page, networkId: string, recipient: string) {
+  const newest = () => dataOf(home, 'activity', 'hash');
+  const before = await newest();
+  await home.evaluate((hash) => location.assign(hash), `#/send?network=${networkId}`);
+  await fill(home, 'recipient', recipient);
+  await fill(home, 'amount', '1');
+  await press(home, 'submit');
+  await enabled(home, 'approve');
+  const review = await readApproval(home);
+  await decide(home, 'approve');
+  await until('its row', async () => (await newest()) !== before);
+  return { ...review, hash: await newest() };
+}
+
 export function windowClosed(session: Session) {
   return until(
     'the approval window to close',

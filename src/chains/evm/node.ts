@@ -1,7 +1,7 @@
 import { type Hex, readBytes, readQuantity } from '../../lib/fields.ts';
 import { NodeError } from '../../networks/json-rpc.ts';
 import { type Network, referenceOf } from '../../networks/network.ts';
-import { createNodeClient, fromNode } from '../../networks/node.ts';
+import { askerOf, createNodeClient } from '../../networks/node.ts';
 
 export const toNetworkId = (chainId: bigint): string => `eip155:${chainId}`;
 export const chainIdOf = (network: Network): bigint => BigInt(referenceOf(network.id));
@@ -11,18 +11,14 @@ export const node = createNodeClient({
   toNetworkId: (result) => toNetworkId(readQuantity(result, 'chain id')),
 });
 
-export async function askQuantity(
-  network: Network,
-  method: string,
-  params: unknown[],
-): Promise<bigint> {
-  const result = await node.call(network, method, params);
-  return fromNode(method, () => readQuantity(result, 'result'));
+const ask = askerOf(node);
+
+export function askQuantity(network: Network, method: string, params: unknown[]): Promise<bigint> {
+  return ask(network, method, params, readQuantity);
 }
 
-export async function askBytes(network: Network, method: string, params: unknown[]): Promise<Hex> {
-  const result = await node.call(network, method, params);
-  return fromNode(method, () => readBytes(result, 'result'));
+export function askBytes(network: Network, method: string, params: unknown[]): Promise<Hex> {
+  return ask(network, method, params, readBytes);
 }
 
 /** For `.catch`: keeps the node's refusal as a value, and lets a dead node's error through. */

@@ -1,6 +1,5 @@
-import { type Hex, type Reader, readBytes, readQuantity } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import { createNodeClient, fromNode } from '../../networks/node.ts';
+import { type Hex, readBytes, readQuantity } from '../../lib/fields.ts';
+import { askerOf, createNodeClient } from '../../networks/node.ts';
 import type { ContractReader } from '../evm/tokens.ts';
 import type { Signer } from '../family.ts';
 
@@ -11,15 +10,7 @@ export const node = createNodeClient({
   toNetworkId: (result) => toNetworkId(readQuantity(result, 'chain id')),
 });
 
-export async function ask<T>(
-  network: Network,
-  method: string,
-  params: unknown[],
-  read: Reader<T>,
-): Promise<T> {
-  const result = await node.call(network, method, params);
-  return fromNode(method, () => read(result, 'result'));
-}
+export const ask = askerOf(node);
 
 export function balance({ network, address }: Signer): Promise<bigint> {
   return ask(network, 'quai_getBalance', [address, 'latest'], readQuantity);

@@ -1,8 +1,8 @@
 import { invalid } from '../../lib/errors.ts';
-import { type Reader, readObject } from '../../lib/fields.ts';
+import { readObject } from '../../lib/fields.ts';
 import { NodeError } from '../../networks/json-rpc.ts';
 import { type Network, referenceOf } from '../../networks/network.ts';
-import { createNodeClient, fromNode } from '../../networks/node.ts';
+import { askerOf, createNodeClient } from '../../networks/node.ts';
 
 export const toNetworkId = (chainId: bigint): string => `starcoin:${chainId}`;
 export const chainIdOf = (network: Network): number => Number(referenceOf(network.id));
@@ -20,15 +20,7 @@ export const node = createNodeClient({
   toNetworkId: (result) => toNetworkId(readU64(readObject(result, 'result').id, 'id')),
 });
 
-export async function ask<T>(
-  network: Network,
-  method: string,
-  params: unknown[],
-  read: Reader<T>,
-): Promise<T> {
-  const result = await node.call(network, method, params);
-  return fromNode(method, () => read(result, 'result'));
-}
+export const ask = askerOf(node);
 
 /** For `.catch`: the node's refusal gives nothing, and a dead node's error goes through. */
 export function ignoreRefusal(error: unknown): undefined {

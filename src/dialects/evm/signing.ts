@@ -9,7 +9,7 @@ import { readEnvelope } from '../../chains/nacl-box.ts';
 import { Code, CodedError } from '../../lib/errors.ts';
 import { readBytes } from '../../lib/fields.ts';
 import type { Method, Methods, SiteView } from '../../router/method.ts';
-import { signingAccount } from '../granted.ts';
+import { asking, signingAccount } from '../granted.ts';
 
 export function signIntent(view: SiteView, address: unknown, signable: Signable): Intent {
   return { kind: 'sign', ...signingAccount(view, readAddress(address, 'address')), signable };
@@ -23,11 +23,6 @@ function dataThenAddress([first, second]: unknown[]): [data: unknown, address: u
 export function addressThenData([first, second]: unknown[]): [data: unknown, address: unknown] {
   return dataThenAddress([second, first]);
 }
-
-export const asking = (ask: (params: unknown[], view: SiteView) => Intent): Method => ({
-  access: 'connected',
-  ask,
-});
 
 export const personalSign = asking((params, view) => {
   const [message, address] = dataThenAddress(params);

@@ -7,8 +7,8 @@ import { readQuaiTypedData } from '../../chains/quai/typed-data.ts';
 import { invalid } from '../../lib/errors.ts';
 import { optional, readObject } from '../../lib/fields.ts';
 import type { Methods } from '../../router/method.ts';
-import { addressThenData, asking, signIntent } from '../evm/signing.ts';
-import { signingAccount } from '../granted.ts';
+import { addressThenData, signIntent } from '../evm/signing.ts';
+import { asking, signingAccount } from '../granted.ts';
 import { readQuaiChainId } from './chains.ts';
 
 /** Always under the message prefix, so even 32 bytes cannot be a transaction's digest. */

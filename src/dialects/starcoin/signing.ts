@@ -7,13 +7,8 @@ import { readMessage, type Signable } from '../../chains/starcoin/signable.ts';
 import { readTransaction } from '../../chains/starcoin/transaction.ts';
 import { invalid } from '../../lib/errors.ts';
 import { isObject, optional, readObject, readQuantity } from '../../lib/fields.ts';
-import type { Method, Methods, SiteView } from '../../router/method.ts';
-import { signingAccount } from '../granted.ts';
-
-const asking = (ask: (params: unknown[], view: SiteView) => Intent): Method => ({
-  access: 'connected',
-  ask,
-});
+import type { Methods, SiteView } from '../../router/method.ts';
+import { asking, signingAccount } from '../granted.ts';
 
 function signIntent(view: SiteView, address: unknown, signable: Signable): Intent {
   return { kind: 'sign', ...signingAccount(view, readAddress(address, 'address')), signable };

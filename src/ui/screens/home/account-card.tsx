@@ -89,7 +89,7 @@ interface Props {
 }
 
 export function AccountCard({ accounts, account, network }: Props): VNode {
-  const action = useAction();
+  const action = useAction({ overlaps: true });
   const listed = useHasPainted()
     ? accounts.filter(({ id, isHidden }) => !isHidden || id === account.id)
     : [account];

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { Icon } from '../../components/icon.tsx';
+import { lazy } from '../../components/lazy.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
 import { useAction, useHasPainted } from '../../hooks.ts';
@@ -8,16 +9,16 @@ import { isPopup } from '../../route.ts';
 import { call, tell } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { AccountCard } from './account-card.tsx';
-import { RecentActivity } from './activity.tsx';
-import { Holdings } from './holdings.tsx';
-import { PausedBatches } from './paused-batches.tsx';
-import { CurrentSite } from './site.tsx';
+
+// What fills in after the first paint is a file of its own, which that paint does not wait for.
+const Overview = lazy(async () => (await import('./overview.tsx')).Overview);
+const CurrentSite = lazy(async () => (await import('./overview.tsx')).CurrentSite);
 
 const STORAGE_FAILING =
   "The browser's database cannot be read. Your keys are safe in their spare copy, but nothing can be signed. Restart the browser.";
 
 export function Home({ wallet, account, network, query }: ScreenProps): VNode {
-  const action = useAction();
+  const action = useAction({ overlaps: true });
   const hasPainted = useHasPainted();
   useEffect(() => {
     if (!hasPainted) return;
@@ -69,26 +70,7 @@ export function Home({ wallet, account, network, query }: ScreenProps): VNode {
         <ErrorMessage text={wallet.isStorageFailing ? STORAGE_FAILING : action.error} />
         <AccountCard accounts={wallet.accounts} account={account} network={network} />
         {hasPainted && address && (
-          <>
-            <Holdings key={`${network.id} ${address}`} network={network} address={address}>
-              <nav class="buttons" aria-label="Send or receive">
-                {!account.isWatchOnly && (
-                  <a
-                    class="button primary"
-                    href={`#/send?network=${network.id}`}
-                    data-testid="to-send"
-                  >
-                    <Icon name="out" /> Send
-                  </a>
-                )}
-                <a class="button" href={`#/receive?network=${network.id}`} data-testid="to-receive">
-                  <Icon name="in" /> Receive
-                </a>
-              </nav>
-            </Holdings>
-            <PausedBatches />
-            <RecentActivity network={network} address={address} />
-          </>
+          <Overview account={account} network={network} address={address} />
         )}
       </main>
       {hasPainted && isPopup() && <CurrentSite networks={wallet.networks} />}

@@ -20,7 +20,7 @@ function duration(minutes: number): string {
 }
 
 export function SettingsMenu({ wallet: { settings } }: ScreenProps): VNode {
-  const action = useAction();
+  const action = useAction({ overlaps: true });
   const prefer = (change: Preferences): void => action.run(() => call('setPreferences', change));
   return (
     <Page title="Settings">

@@ -1,0 +1,32 @@
+import type { VNode } from 'preact';
+import { Icon } from '../../components/icon.tsx';
+import type { ScreenProps } from '../screen.ts';
+import { RecentActivity } from './activity.tsx';
+import { Holdings } from './holdings.tsx';
+import { PausedBatches } from './paused-batches.tsx';
+
+export { CurrentSite } from './site.tsx';
+
+type Props = Pick<ScreenProps, 'account' | 'network'> & { address: string };
+
+/** What the account holds on the network, and what it has done there. */
+export function Overview({ account, network, address }: Props): VNode {
+  return (
+    <>
+      <Holdings key={`${network.id} ${address}`} network={network} address={address}>
+        <nav class="buttons" aria-label="Send or receive">
+          {!account.isWatchOnly && (
+            <a class="button primary" href={`#/send?network=${network.id}`} data-testid="to-send">
+              <Icon name="out" /> Send
+            </a>
+          )}
+          <a class="button" href={`#/receive?network=${network.id}`} data-testid="to-receive">
+            <Icon name="in" /> Receive
+          </a>
+        </nav>
+      </Holdings>
+      <PausedBatches />
+      <RecentActivity network={network} address={address} />
+    </>
+  );
+}
