@@ -10,7 +10,7 @@ import type { Approval } from './approval.ts';
 const openedItem = sessionItem<true>('queue-opened');
 
 /** Long enough for the approval window to have opened first. */
-const BADGE_DELAY_MS = 200;
+const BADGE_DELAY_MS = 500;
 
 function refreshBadgeSoon(): void {
   setTimeout(refreshBadge, BADGE_DELAY_MS);

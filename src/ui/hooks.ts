@@ -42,7 +42,7 @@ export function useStored<T>(load: () => Promise<T>, key = ''): Loaded<T> {
 }
 
 /** A tab in the background never paints. */
-const PAINT_TIMEOUT_MS = 100;
+const PAINT_TIMEOUT_MS = 250;
 let hasPagePainted = false;
 
 /** False until the page's first paint is on screen, so that it competes with nothing else. */

@@ -3,6 +3,9 @@ import { ALICE } from '../support/anvil.ts';
 import { approvalWindow, shown, windowClosed } from '../support/screens.ts';
 import { until } from '../support/until.ts';
 
+/** Polling a page that is being timed would take the processor from it. */
+const quiet = () => new Promise((wake) => setTimeout(wake, 250));
+
 /** Valise's pages paint nothing before they have their content, so the first paint is that. */
 function firstPaint(page) {
   return until('a paint', () =>
@@ -46,6 +49,7 @@ async function approvalShown({ session, page }) {
     ethereum.request({ method: 'personal_sign', params: ['hello', account] }).catch(() => {});
     return now;
   }, ALICE);
+  await quiet();
   const window = await approvalWindow(session, 'approve');
   const shownAt = await paintedAt(window);
   await window.close();
@@ -73,6 +77,7 @@ async function popupShown(side) {
 
 async function popupInTab({ session }) {
   const popup = await session.open('popup.html');
+  await quiet();
   await shown(popup, 'home');
   const time = await firstPaint(popup);
   await popup.close();
@@ -110,12 +115,12 @@ export const MEASURES = [
   { name: 'A read from the node', target: 1.25, samples: 41, take: nodeRead },
   // Before the screens: stopping the worker ends the process whose memory is measured at the end.
   { name: 'First answer from a stopped worker', target: 2, samples: 31, take: firstAnswer },
-  { name: 'Request to approval shown', target: 1.5, samples: 21, take: approvalShown },
+  { name: 'Request to approval shown', target: 1.5, samples: 61, take: approvalShown },
   { name: 'Popup to home shown', target: 1.5, samples: 31, take: popupShown },
-  { name: 'The same page in a tab', target: 1.5, samples: 31, take: popupInTab },
+  { name: 'The same page in a tab', target: 1.5, samples: 61, take: popupInTab },
 ];
 
 /** Here `target` is a multiple of the time in an empty wallet. */
 export const FULL_WALLET_MEASURES = MEASURES.filter(({ take }) =>
   [approvalShown, popupShown, popupInTab].includes(take),
-).map((measure) => ({ ...measure, name: `${measure.name}, when full`, target: 1.25 }));
+).map((measure) => ({ ...measure, name: `${measure.name}, when full`, target: 1.25, samples: 31 }));
