@@ -22,6 +22,7 @@ function addOnce(id: string, make: (contents: VaultContents) => Promise<Addition
     if (!contents.accounts.some((account) => account.id === id)) {
       const { account, phrases = [] } = await make(contents);
       await changeVault((now) => ({
+        ...now,
         phrases: [...now.phrases, ...phrases],
         accounts: [...now.accounts, { ...account, id }],
       }));

@@ -17,7 +17,7 @@ export function removeAccount(accountId: string, acceptsLoss: boolean): Promise<
       );
       if (('privateKey' in account || phrases.length < contents.phrases.length) && !acceptsLoss)
         throw refusal('This erases a secret. Tick the box to confirm that you have a copy.');
-      return { phrases, accounts };
+      return { ...contents, phrases, accounts };
     });
     await publishAccounts();
   });

@@ -10,7 +10,7 @@ import { startTrackingAlarm } from './alarm.ts';
 import { markFailure } from './badge.ts';
 import { type Activity, findActivity, pendingFrom, type SigningAccount } from './store.ts';
 
-type Order = SigningAccount & Pick<Activity, 'id' | 'origin' | 'speedsUp'>;
+type Order = SigningAccount & Pick<Activity, 'id' | 'origin' | 'peer' | 'speedsUp'>;
 
 export async function signStep(
   account: SigningAccount,
@@ -52,10 +52,10 @@ async function firstBroadcast(record: Activity): Promise<Activity> {
 }
 
 async function signAndBroadcast(order: Order, step: Step): Promise<Activity> {
-  const { id, origin, speedsUp, networkId, accountId, address } = order;
+  const { id, origin, peer, speedsUp, networkId, accountId, address } = order;
   const record: Activity = {
     ...(await signStep(order, step)),
-    ...{ id, origin, speedsUp, networkId, accountId, address },
+    ...{ id, origin, peer, speedsUp, networkId, accountId, address },
     summary: step.summary,
     createdAt: Date.now(),
     status: 'pending',

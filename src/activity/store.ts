@@ -17,6 +17,8 @@ export interface Activity extends SignedTransaction, SigningAccount {
   createdAt: number;
   /** The site that asked, if one did. */
   origin?: string;
+  /** The name that a WalletConnect peer gave itself, if one asked. */
+  peer?: string;
   summary: Summary;
   /** `failed` was mined and reverted; `refused` never got past the node. */
   status: 'pending' | 'confirmed' | 'failed' | 'refused' | 'replaced' | 'expired';

@@ -5,8 +5,8 @@ import type { ErrorData } from '../lib/errors.ts';
 import type { ChosenFee, FeeOptions } from '../lib/fees.ts';
 import type { Review, Row, Warning } from '../lib/review.ts';
 import type { Network } from '../networks/network.ts';
-import type { Site } from '../sites/grants.ts';
 import type { PageAddress } from '../sites/pages.ts';
+import type { Asker } from './asker.ts';
 
 /** A request, parsed once. The screen's review and the signer's input both come from this value. */
 export type Intent =
@@ -41,15 +41,12 @@ export interface OwnSend {
 export type Delivery =
   { to: 'node'; speedsUp?: string } | { to: 'asker' } | { to: 'batch'; batchId: string };
 
-export type Asker =
-  /** `embedder` is the top page's origin, when a frame of another origin asks. */
-  ({ kind: 'site'; embedder?: string } & Site) | { kind: 'wallet' };
-
 /** A request that waits for an approval's outcome. */
 export interface Waiter {
-  /** Names the origin, the document and the request. */
+  /** Names the request, and the document or session that sent it. */
   id: string;
-  page: PageAddress;
+  /** Absent for a WalletConnect peer. */
+  page?: PageAddress;
 }
 
 /** What the person chose beside pressing approve. */

@@ -31,7 +31,7 @@ export async function endReview(id: string): Promise<void> {
 /** The page chooses the id, so that asking again stores nothing twice. */
 export async function startReview(id: string, intent: Intent): Promise<void> {
   const handler = handlerOf(intent);
-  const review = await handler.review(intent);
+  const review = await handler.review(intent, { kind: 'wallet' });
   await lookAgainLater();
   await withQueueLock(async () => {
     if ((await findApproval(id)) || (await keptOutcome(id))) return;

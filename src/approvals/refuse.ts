@@ -70,7 +70,7 @@ export async function withdrawIfPagesGone(id: string): Promise<void> {
   const approval = await findApproval(id);
   if (approval && !isInWindow(approval) && !(await isReviewDrawn(id))) await reject([id]);
   for (const waiter of approval?.waiters ?? []) {
-    if (!(await isPageOpen(waiter.page))) await withdraw(waiter.id);
+    if (waiter.page && !(await isPageOpen(waiter.page))) await withdraw(waiter.id);
   }
 }
 

@@ -1,7 +1,8 @@
 // How a request enters the queue and waits for its outcome.
 import { Code, CodedError, fromErrorData, inBackground } from '../lib/errors.ts';
 import { grantId } from '../sites/grants.ts';
-import { type Approval, type Asker, type Intent, isInWindow, type Waiter } from './approval.ts';
+import { type Approval, type Intent, isInWindow, type Waiter } from './approval.ts';
+import { type Asker, askerKey } from './asker.ts';
 import { conclude } from './conclude.ts';
 import { handlerOf } from './intents/handlers.ts';
 import { keptOutcome, listenForOutcome } from './outcomes.ts';
@@ -16,9 +17,6 @@ import { rejectIfWindowClosed, withdraw } from './refuse.ts';
 import { showWindow } from './window.ts';
 
 const MAX_WAITING_PER_SITE = 20;
-
-const originOf = (asker: Asker): string | undefined =>
-  asker.kind === 'site' ? asker.origin : undefined;
 
 /** A second request to connect shares the first one's prompt, and so its answer. */
 function isSameConnect(approval: Approval, asker: Asker, intent: Intent): boolean {
@@ -36,7 +34,7 @@ function isSameConnect(approval: Approval, asker: Asker, intent: Intent): boolea
 
 export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): Promise<void> {
   const handler = handlerOf(intent);
-  const review = await handler.review(intent);
+  const review = await handler.review(intent, asker);
   await withQueueLock(async () => {
     await rejectIfWindowClosed();
     const queue = (await allApprovals()).filter(isInWindow);
@@ -46,7 +44,7 @@ export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): P
       return showWindow({ focus: true });
     }
     if (
-      queue.filter((other) => originOf(other.asker) === originOf(asker)).length >=
+      queue.filter((other) => askerKey(other.asker) === askerKey(asker)).length >=
       MAX_WAITING_PER_SITE
     ) {
       throw new CodedError(

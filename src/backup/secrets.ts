@@ -6,6 +6,7 @@ import { familyById } from '../chains/registry.ts';
 import { invalid } from '../lib/errors.ts';
 import { optional, readLabel, readList, readObject, readString } from '../lib/fields.ts';
 import type { KeyEntry, Phrase, VaultAccount, VaultContents } from '../vault/contents.ts';
+import { KEY_BYTES } from '../vault/sealed.ts';
 
 const MAX_ID_LENGTH = 100;
 
@@ -67,5 +68,9 @@ export async function readSecrets(value: unknown): Promise<VaultContents> {
     if (new Set(list.map(({ id }) => id)).size < list.length)
       throw invalid('vault', 'an id is used twice');
   }
-  return { phrases, accounts };
+  const { recordKey } = contents;
+  if (recordKey === undefined) return { phrases, accounts };
+  if (!(recordKey instanceof Uint8Array) || recordKey.length !== KEY_BYTES)
+    throw invalid('vault', 'its record key is damaged');
+  return { phrases, accounts, recordKey };
 }

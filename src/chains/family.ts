@@ -5,10 +5,12 @@ import type { Amount } from '../lib/amount.ts';
 import { Code, CodedError, type ErrorData } from '../lib/errors.ts';
 import type { FeeOptions } from '../lib/fees.ts';
 import type { Review } from '../lib/review.ts';
+import type { Source } from '../lib/source.ts';
 import type { Network } from '../networks/network.ts';
 import type { NodeClient } from '../networks/node.ts';
 import type { AccountTraits } from './accounts.ts';
 import type { AssetReader } from './assets.ts';
+import type { PeerProtocol } from './peer.ts';
 import type { Sending } from './sending.ts';
 
 export interface Signer {
@@ -17,6 +19,8 @@ export interface Signer {
   address: string;
   /** Tokens whose transfers a review may spell out. */
   tokens?: Token[];
+  /** Given to `reviewSignable`, unless the wallet itself asks. */
+  source?: Source;
 }
 
 export interface SignedTransaction {
@@ -73,6 +77,8 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   node: NodeClient;
   sending: Sending<Transaction>;
   accounts: AccountTraits;
+  /** For a family that has no injected name, and serves its dApps over WalletConnect. */
+  peer?: PeerProtocol<Signable, Transaction>;
 
   /** The path of a phrase's nth account. A long search must yield to the event loop as it goes. */
   findPath(seed: Uint8Array, index: number, coinType?: number): Promise<string>;

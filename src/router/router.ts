@@ -13,7 +13,7 @@ export interface Request extends Pick<MethodContext, 'watchState' | 'setWatch'> 
   /** From the browser, never from the page. Absent if it is opaque. */
   origin: string | undefined;
   embedder: string | undefined;
-  waiter: Waiter;
+  waiter: Required<Waiter>;
   gone: AbortSignal;
 }
 

@@ -4,6 +4,7 @@ import { useStored } from './hooks.ts';
 import { useRoute } from './route.ts';
 import { Gate } from './screens/gate.tsx';
 import { Routed } from './screens/routed.tsx';
+import { TAB_ROUTES } from './screens/tab-routes.ts';
 import { readWallet } from './wallet-state.ts';
 
 const SetUp = lazy(async () => (await import('./screens/setup/setup.tsx')).SetUp);
@@ -15,7 +16,7 @@ export function WalletApp(): VNode {
   if (useRoute().path === '/reset' && stored.value?.state !== 'empty') return <Reset />;
   return (
     <Gate wallet={stored} whenEmpty={<SetUp />}>
-      {(wallet) => <Routed wallet={wallet} />}
+      {(wallet) => <Routed wallet={wallet} routes={TAB_ROUTES} />}
     </Gate>
   );
 }

@@ -38,6 +38,8 @@ export type VaultAccount =
 export interface VaultContents {
   phrases: Phrase[];
   accounts: VaultAccount[];
+  /** Encrypts the records that are kept outside the vault. It is made when first needed. */
+  recordKey?: Uint8Array;
 }
 
 /**

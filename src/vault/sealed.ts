@@ -31,7 +31,7 @@ const LEAST = { memoryKiB: 64 * 1024, passes: 3, lanes: 1 };
 const MOST = { memoryKiB: 1024 * 1024, passes: 32, lanes: 8 };
 const SALT_BYTES = 16;
 export const IV_BYTES = 12;
-const KEY_BYTES = 32;
+export const KEY_BYTES = 32;
 
 export function newKdfSettings(): KdfSettings {
   return { name: 'argon2id', ...LEAST, salt: crypto.getRandomValues(new Uint8Array(SALT_BYTES)) };

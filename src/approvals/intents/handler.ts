@@ -2,13 +2,14 @@ import { Code, CodedError } from '../../lib/errors.ts';
 import type { Review } from '../../lib/review.ts';
 import type { Site } from '../../sites/grants.ts';
 import type { Approval, Decision, Intent } from '../approval.ts';
+import type { Asker } from '../asker.ts';
 
 export type IntentOf<Kind extends Intent['kind']> = Extract<Intent, { kind: Kind }>;
 
 /** How one kind of Intent is shown and done. */
 export interface Handler<Kind extends Intent['kind']> {
   /** What can be shown at once. It calls no node. */
-  review(intent: IntentOf<Kind>): Promise<Review>;
+  review(intent: IntentOf<Kind>, asker: Asker): Promise<Review>;
   /** What needs the node. The approve button waits for it. */
   check?(intent: IntentOf<Kind>): Promise<Pick<Approval, 'review' | 'checked'>>;
   reveal?(intent: IntentOf<Kind>): Promise<unknown>;

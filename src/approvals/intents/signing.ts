@@ -13,23 +13,14 @@ import { Code, CodedError, fromErrorData } from '../../lib/errors.ts';
 import { notice, type Review, type Warning } from '../../lib/review.ts';
 import { getNetwork } from '../../networks/store.ts';
 import { checkSweep } from '../../sending/sweep.ts';
-import { findGrant } from '../../sites/grants.ts';
 import type { Approval } from '../approval.ts';
+import { askedBy, sourceOf } from '../asker.ts';
+import { assertStillGranted } from '../still-granted.ts';
 import type { Handler, IntentOf } from './handler.ts';
 
 async function open({ networkId, address }: SigningAccount): Promise<[Family, Signer]> {
   const network = await getNetwork(networkId);
   return [familyById(network.family), { network, address }];
-}
-
-/** The site may have been disconnected while its request waited. */
-async function assertStillGranted(
-  { asker }: Approval,
-  { accountId }: SigningAccount,
-): Promise<void> {
-  if (asker.kind === 'site' && !(await findGrant(asker))?.accountIds.includes(accountId)) {
-    throw new CodedError(Code.unauthorized, 'The account is no longer connected to this site.');
-  }
 }
 
 async function signNow(intent: IntentOf<'sign'>): Promise<unknown> {
@@ -38,13 +29,13 @@ async function signNow(intent: IntentOf<'sign'>): Promise<unknown> {
 }
 
 export const sign: Handler<'sign'> = {
-  async review(intent) {
+  async review(intent, asker) {
     const [family, signer] = await open(intent);
-    return family.reviewSignable(intent.signable, signer);
+    return family.reviewSignable(intent.signable, { ...signer, source: sourceOf(asker) });
   },
   reveal: signNow,
   async carryOut(intent, _decision, approval) {
-    await assertStillGranted(approval, intent);
+    await assertStillGranted(approval.asker, intent);
     return signNow(intent);
   },
 };
@@ -142,7 +133,7 @@ export const transact: Handler<'transact'> = {
     const [step] = checked?.steps ?? [];
     if (!checked || !step) throw new CodedError(Code.internal, 'The transaction was not checked.');
     // What is already on its way must be reported, whatever has happened since.
-    if (!(await findActivity(id))) await assertStillGranted(approval, intent);
+    if (!(await findActivity(id))) await assertStillGranted(approval.asker, intent);
 
     const { delivery, networkId, accountId, address } = intent;
     if (delivery.to === 'asker') return (await signStep(intent, step)).raw;
@@ -150,7 +141,7 @@ export const transact: Handler<'transact'> = {
       networkId,
       accountId,
       address,
-      origin: asker.kind === 'site' ? asker.origin : undefined,
+      ...askedBy(asker),
     };
     try {
       if (delivery.to === 'node')

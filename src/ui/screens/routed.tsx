@@ -4,9 +4,9 @@ import { ErrorMessage } from '../components/messages.tsx';
 import { Page } from '../components/page.tsx';
 import { useRoute } from '../route.ts';
 import { type OpenWallet, selectedAccount } from '../wallet-state.ts';
-import { ROUTES } from './routes.ts';
+import type { Routes } from './screen.ts';
 
-export function Routed({ wallet }: { wallet: OpenWallet }): VNode {
+export function Routed({ wallet, routes }: { wallet: OpenWallet; routes: Routes }): VNode {
   const { path, query } = useRoute();
   const known = (id: string | undefined) => wallet.networks.find((network) => network.id === id);
   const asked = query.get('network');
@@ -15,7 +15,7 @@ export function Routed({ wallet }: { wallet: OpenWallet }): VNode {
     ? known(asked)
     : (known(wallet.settings.networkId) ?? known(DEFAULT_NETWORK_ID));
   const account = selectedAccount(wallet);
-  const Screen = ROUTES.get(path);
+  const Screen = routes.get(path);
   if (Screen && network && account)
     return <Screen wallet={wallet} account={account} network={network} query={query} />;
   return (

@@ -1,11 +1,10 @@
-import type { FunctionComponent } from 'preact';
 import { lazy } from '../components/lazy.tsx';
 import { ACCOUNT_ROUTES } from './accounts/routes.ts';
 import { Home } from './home/home.tsx';
-import type { ScreenProps } from './screen.ts';
+import type { Routes } from './screen.ts';
 
 /** The popup and the full tab share these. All but home are loaded when first opened. */
-export const ROUTES = new Map<string, FunctionComponent<ScreenProps>>([
+export const ROUTES: Routes = new Map([
   ['/', Home],
   ...ACCOUNT_ROUTES,
   ['/batch', lazy(async () => (await import('./batch.tsx')).BatchPage)],

@@ -1,3 +1,4 @@
+import type { FunctionComponent } from 'preact';
 import type { Account } from '../../accounts/store.ts';
 import type { Network } from '../../networks/network.ts';
 import type { OpenWallet } from '../wallet-state.ts';
@@ -10,3 +11,5 @@ export interface ScreenProps {
   network: Network;
   query: URLSearchParams;
 }
+
+export type Routes = Map<string, FunctionComponent<ScreenProps>>;

@@ -3,14 +3,13 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Approval, Decision, Intent } from '../../../approvals/approval.ts';
 import { type ErrorData, toErrorData } from '../../../lib/errors.ts';
 import { Choice } from '../../components/choice.tsx';
-import { Icon } from '../../components/icon.tsx';
 import { lazy } from '../../components/lazy.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 import { ConnectPicker } from './connect-picker.tsx';
+import { Heading } from './heading.tsx';
 import { RevealButton } from './reveal.tsx';
 import { ReviewBody } from './review.tsx';
 
@@ -32,25 +31,6 @@ function useArmed(key: number): boolean {
 function networkIdOf(intent: Intent): string {
   if (intent.kind === 'add-network') return intent.network.id;
   return intent.kind === 'watch-token' ? intent.token.networkId : intent.networkId;
-}
-
-function Heading({ approval: { asker, review } }: { approval: Approval }): VNode {
-  return (
-    <div class="asker">
-      <span class="badge">
-        <Icon name={asker.kind === 'site' ? 'globe' : 'valise'} />
-      </span>
-      <h1>
-        <span data-testid="asker">{asker.kind === 'site' ? asker.origin : 'Valise'}</span>{' '}
-        <span data-testid="headline">{visible(review.headline)}</span>
-      </h1>
-      {asker.kind === 'site' && asker.embedder && (
-        <p class="hint" data-testid="embedder">
-          It asks from a frame inside {asker.embedder}.
-        </p>
-      )}
-    </div>
-  );
 }
 
 interface Props {

@@ -1,0 +1,5 @@
+import { ROUTES } from './routes.ts';
+import type { Routes } from './screen.ts';
+
+/** Files, the camera and plots need a full tab. The popup links to them, and ships none of them. */
+export const TAB_ROUTES: Routes = new Map([...ROUTES]);
