@@ -32,7 +32,7 @@ export default defineConfig({
     ],
     content_security_policy: {
       extension_pages:
-        "default-src 'self'; script-src 'self'; connect-src http: https:; img-src 'self' data:; " +
+        "default-src 'self'; script-src 'self'; connect-src http: https: ws: wss:; img-src 'self' data:; " +
         "object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
     },
     ...(browser === 'firefox'

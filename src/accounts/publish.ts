@@ -1,6 +1,8 @@
 // The public account list, which follows the vault.
+
 import { exclusive } from '../lib/exclusive.ts';
 import { grantTable } from '../sites/grants.ts';
+import { tellPages } from '../sites/pages.ts';
 import { changeGrant } from '../sites/permissions.ts';
 import type { VaultAccount } from '../vault/contents.ts';
 import { readVault } from '../vault/vault.ts';
@@ -38,6 +40,8 @@ async function withdraw(accountId: string): Promise<void> {
     if (kept.length < grant.accountIds.length) await changeGrant(grant, grant.networkId, kept);
   }
   await accountTable.delete(accountId);
+  // WalletConnect sessions lose it with its row.
+  await tellPages();
 }
 
 /**

@@ -8,6 +8,7 @@ import { getNetwork } from '../networks/store.ts';
 import { save } from '../storage/database.ts';
 import { markFailure } from './badge.ts';
 import { withRecordLock } from './send.ts';
+import { tellSettled } from './settled.ts';
 import { type Activity, findActivity, pendingFrom, replacementsOf } from './store.ts';
 
 /** Behind a load balancer, one node may count a nonce as used before another has the receipt. */
@@ -69,6 +70,7 @@ function changePending(
     const changed = { ...record, ...change };
     if (changed.status === 'failed' || changed.status === 'expired') await markFailure(record);
     await save('activity', changed);
+    if (changed.status !== 'pending') tellSettled(changed);
     return changed;
   });
 }

@@ -6,12 +6,15 @@ import type { ChosenFee, FeeOptions } from '../lib/fees.ts';
 import type { Review, Row, Warning } from '../lib/review.ts';
 import type { Network } from '../networks/network.ts';
 import type { PageAddress } from '../sites/pages.ts';
+import type { Offer } from '../walletconnect/proposal.ts';
 import type { Asker } from './asker.ts';
 
 /** A request, parsed once. The screen's review and the signer's input both come from this value. */
 export type Intent =
   /** `networkId` is where the picker starts, and `networkIds` what it may choose. */
   | { kind: 'connect'; networkId: string; networkIds: string[] }
+  /** A WalletConnect session. `peerKey` is the dApp's, for the key agreement. */
+  | { kind: 'propose'; peerKey: string; offer: Offer }
   /** `suggestedUrl` is a node that the site gave for a network that the wallet already has. */
   | { kind: 'switch-network'; networkId: string; suggestedUrl?: string }
   | { kind: 'add-network'; network: Network }
@@ -45,8 +48,9 @@ export type Delivery =
 export interface Waiter {
   /** Names the request, and the document or session that sent it. */
   id: string;
-  /** Absent for a WalletConnect peer. */
+  /** A page's request lasts as long as the page, and a WalletConnect peer's until it expires. */
   page?: PageAddress;
+  expiresAt?: number;
 }
 
 /** What the person chose beside pressing approve. */

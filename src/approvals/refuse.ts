@@ -17,7 +17,7 @@ import { forgetWindow, wasWindowClosed } from './window.ts';
 const REJECTED: ErrorData = { code: Code.rejected, message: 'User rejected the request.' };
 const WITHDRAWN: ErrorData = {
   code: Code.rejected,
-  message: 'The request was withdrawn when its page was left.',
+  message: 'The request was withdrawn: its page was left, or it was cancelled or expired.',
 };
 
 /** The caller holds the queue lock. */
@@ -70,7 +70,8 @@ export async function withdrawIfPagesGone(id: string): Promise<void> {
   const approval = await findApproval(id);
   if (approval && !isInWindow(approval) && !(await isReviewDrawn(id))) await reject([id]);
   for (const waiter of approval?.waiters ?? []) {
-    if (waiter.page && !(await isPageOpen(waiter.page))) await withdraw(waiter.id);
+    const { id: waiterId, page, expiresAt = Infinity } = waiter;
+    if (expiresAt <= Date.now() || (page && !(await isPageOpen(page)))) await withdraw(waiterId);
   }
 }
 

@@ -52,7 +52,8 @@ export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): P
         `${MAX_WAITING_PER_SITE} requests already wait for approval.`,
       );
     }
-    const id = crypto.randomUUID();
+    // A peer's request outlives a browser restart, and finds its transaction again by this id.
+    const id = (asker.kind === 'peer' && waiters[0]?.id) || crypto.randomUUID();
     const order = (queue.at(-1)?.order ?? 0) + 1;
     const saving = saveApproval({
       id,

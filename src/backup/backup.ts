@@ -13,7 +13,11 @@ import { readRow } from './rows.ts';
 import { readCount, readSecrets } from './secrets.ts';
 
 /** The vault goes in as its contents. Approvals belong to open pages, and caches fill again. */
-const LEFT_OUT = ['vault', 'approvals', 'balances', 'failures'];
+const LEFT_OUT = [
+  ...['vault', 'approvals', 'balances', 'failures'],
+  // Two browsers in one WalletConnect session would each answer, and each pay.
+  ...['pairings', 'sessions', 'mail', 'relay'],
+];
 
 /** By store. A row has a `key` only in a store that keeps its keys apart from its values. */
 type Stores = Record<string, { key?: IDBValidKey; value: unknown }[]>;

@@ -1,4 +1,5 @@
 // The database's rows, read from a backup. A store with no reader here takes them as they are.
+
 import { readName } from '../accounts/edit.ts';
 import { publicSide } from '../accounts/publish.ts';
 import { familyById } from '../chains/registry.ts';
@@ -9,6 +10,7 @@ import { BUILT_IN_NETWORKS } from '../networks/store.ts';
 import { readHost } from '../sites/ethereum-choice.ts';
 import { grantId } from '../sites/grants.ts';
 import type { VaultContents } from '../vault/contents.ts';
+import { readRelaySettings } from '../walletconnect/settings.ts';
 import { readCount } from './secrets.ts';
 
 type Row = Record<string, unknown>;
@@ -131,6 +133,13 @@ const READERS: Record<string, RowReader> = {
     const hosts = optional(row.ethereum, 'sites', readObject)?.hosts ?? [];
     for (const { host } of readList(hosts, 'sites', readObject)) {
       if (readHost(readString(host, 'site')) !== host) throw invalid('site', 'it is not a host');
+    }
+    const relay = optional(row.walletConnect, 'relay', readObject);
+    if (relay) {
+      readRelaySettings({
+        projectId: readString(relay.projectId, 'project id'),
+        relayUrl: readString(relay.relayUrl, 'relay'),
+      });
     }
     for (const field of ['accountId', 'networkId']) optional(row[field], field, readString);
     return row;

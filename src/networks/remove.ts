@@ -3,6 +3,7 @@ import { allApprovals, withQueueLock } from '../approvals/queue.ts';
 import { findDialect } from '../dialects/registry.ts';
 import { Code, CodedError, invalid } from '../lib/errors.ts';
 import { grantTable } from '../sites/grants.ts';
+import { tellPages } from '../sites/pages.ts';
 import { changeGrant } from '../sites/permissions.ts';
 import { changeSettings, readSettings } from '../storage/settings.ts';
 import { BUILT_IN_NETWORKS, DEFAULT_NETWORK_ID, networkTable } from './store.ts';
@@ -35,4 +36,5 @@ export async function removeNetwork(id: string): Promise<void> {
       await changeSettings({ networkId: DEFAULT_NETWORK_ID });
     await networkTable.delete(id);
   });
+  await tellPages();
 }

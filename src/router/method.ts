@@ -1,13 +1,12 @@
 import type { Intent } from '../approvals/approval.ts';
+import type { PeerAccount, PeerMethod, PeerProtocol, PeerView } from '../chains/peer.ts';
 import type { Network } from '../networks/network.ts';
 import type { Grant, Site } from '../sites/grants.ts';
 import type { PageAddress } from '../sites/pages.ts';
 import type { PageState, Watch } from '../transport/page-messages.ts';
 
-export interface GrantedAccount {
+export interface GrantedAccount extends PeerAccount {
   id: string;
-  /** In the family's canonical form. */
-  address: string;
 }
 
 /** What one site may see through one injected name. */
@@ -38,10 +37,7 @@ export type Method =
   | {
       access: Exclude<Access, 'anyone'>;
       /** Parses the request for the person to approve. Gives nothing if there is nothing to ask. */
-      ask(
-        params: unknown[],
-        context: MethodContext,
-      ): Intent | undefined | Promise<Intent | undefined>;
+      ask(params: unknown[], view: SiteView): Intent | undefined | Promise<Intent | undefined>;
       /** Shapes the result, with the view as it is after the approval. */
       reply?(result: unknown, view: SiteView): unknown;
     };
@@ -58,4 +54,26 @@ export interface Dialect {
   methods: Map<string, Method>;
   /** The provider's properties. */
   describe(view: SiteView): Omit<PageState, 'answers'>;
+}
+
+/** What a WalletConnect session may see on one network. It is no site, and has no site's grant. */
+export interface SessionView extends SiteView, PeerView {
+  accounts: [GrantedAccount, ...GrantedAccount[]];
+}
+
+export type SessionMethod =
+  | Extract<PeerMethod, { afterWithdrawing: unknown }>
+  | { answer(params: unknown, view: SessionView): unknown }
+  | {
+      ask(params: unknown, view: SessionView): Intent | undefined | Promise<Intent | undefined>;
+      reply?(result: unknown, params: unknown, view: SessionView): unknown;
+    };
+
+/** How one CAIP-2 namespace speaks over WalletConnect. */
+export interface Namespace extends Omit<PeerProtocol, 'methods'> {
+  family: string;
+  methods: Map<string, SessionMethod>;
+  events: string[];
+  /** For dApps that are on one chain at a time: the event that tells of a switch. */
+  chainEvent?: string;
 }

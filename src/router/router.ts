@@ -1,9 +1,9 @@
 import type { Waiter } from '../approvals/approval.ts';
 import { askOnce } from '../approvals/submit.ts';
-import { Code, CodedError, invalid } from '../lib/errors.ts';
-import { isObject } from '../lib/fields.ts';
+import { Code, CodedError } from '../lib/errors.ts';
 import { assertWithinLimits, countInFlight } from './limits.ts';
 import type { Access, Dialect, Method, MethodContext } from './method.ts';
+import { readParams } from './params.ts';
 import { viewOf } from './view.ts';
 
 export interface Request extends Pick<MethodContext, 'watchState' | 'setWatch'> {
@@ -13,17 +13,8 @@ export interface Request extends Pick<MethodContext, 'watchState' | 'setWatch'> 
   /** From the browser, never from the page. Absent if it is opaque. */
   origin: string | undefined;
   embedder: string | undefined;
-  waiter: Required<Waiter>;
+  waiter: Required<Pick<Waiter, 'id' | 'page'>>;
   gone: AbortSignal;
-}
-
-/** Some methods take one object by name, which sites send bare or in a list. */
-function readParams(params: unknown): unknown[] {
-  assertWithinLimits(params);
-  if (params === undefined || params === null) return [];
-  if (Array.isArray(params)) return params;
-  if (isObject(params)) return [params];
-  throw invalid('params', 'expected an array or an object');
 }
 
 function opaqueOrigin(): CodedError {
@@ -50,6 +41,7 @@ async function contextFor(request: Request, access: Access): Promise<MethodConte
 async function run(method: Method, request: Request): Promise<unknown> {
   const { dialect, origin, embedder, waiter, gone } = request;
   if ('local' in method) return method.local(await viewOf(dialect, origin));
+  assertWithinLimits(request.params);
   const params = readParams(request.params);
   if ('answer' in method) return method.answer(params, await contextFor(request, method.access));
 

@@ -6,6 +6,7 @@ import type { Balances, Token } from '../assets/store.ts';
 import type { Contact } from '../contacts/store.ts';
 import type { StoredNetwork } from '../networks/network.ts';
 import type { Grant } from '../sites/grants.ts';
+import type { Mail, Pairing, Session } from '../walletconnect/store.ts';
 import type { Settings } from './settings.ts';
 
 export interface Schema extends DBSchema {
@@ -28,6 +29,11 @@ export interface Schema extends DBSchema {
   received: { key: Received['key']; value: Received };
   scans: { key: [string, string]; value: Scan };
   failures: { key: string; value: Failure };
+  pairings: { key: string; value: Pairing };
+  sessions: { key: string; value: Session };
+  mail: { key: string; value: Mail; indexes: { state: string; keepUntil: number } };
+  /** One entry: the encrypted key that names our mailbox at the WalletConnect relay. */
+  relay: { key: string; value: string };
 }
 
 type Migration = (
@@ -58,5 +64,11 @@ export const MIGRATIONS: Migration[] = [
     db.createObjectStore('received', { keyPath: 'key' });
     db.createObjectStore('scans', { keyPath: ['networkId', 'address'] });
     db.createObjectStore('failures', byId);
+    db.createObjectStore('pairings', byId);
+    db.createObjectStore('sessions', byId);
+    const mail = db.createObjectStore('mail', byId);
+    mail.createIndex('state', 'state');
+    mail.createIndex('keepUntil', 'keepUntil');
+    db.createObjectStore('relay');
   },
 ];

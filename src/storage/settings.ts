@@ -9,6 +9,8 @@ export interface Settings extends Preferences {
   accountId?: string;
   networkId?: string;
   ethereum?: EthereumChoice;
+  /** An empty field stands for the build's default. */
+  walletConnect?: { projectId: string; relayUrl: string };
 }
 
 const settings = cached(

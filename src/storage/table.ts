@@ -3,7 +3,7 @@ import { cached } from '../lib/cached.ts';
 import { database, onStale, remove, save } from './database.ts';
 import type { Schema } from './schema.ts';
 
-type SmallStore = 'accounts' | 'networks' | 'grants';
+type SmallStore = 'accounts' | 'networks' | 'grants' | 'pairings' | 'sessions';
 
 export interface Table<Row> {
   all(): Promise<Row[]>;

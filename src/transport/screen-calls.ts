@@ -10,6 +10,7 @@ import type { AssetCalls } from './calls/assets.ts';
 import type { SecurityCalls } from './calls/security.ts';
 import type { SendCalls } from './calls/send.ts';
 import type { SiteCalls } from './calls/sites.ts';
+import type { WalletConnectCalls } from './calls/walletconnect.ts';
 
 /** Argon2id's salt and costs. A screen turns the password into a key; the worker never sees it. */
 export interface KdfSettings {
@@ -25,7 +26,13 @@ export type WalletStatus =
   | { state: 'locked'; kdf: KdfSettings }
   | { state: 'unlocked'; accounts: Account[] };
 
-export interface ScreenCalls extends AccountCalls, AssetCalls, SecurityCalls, SendCalls, SiteCalls {
+export interface ScreenCalls
+  extends AccountCalls,
+    AssetCalls,
+    SecurityCalls,
+    SendCalls,
+    SiteCalls,
+    WalletConnectCalls {
   /** Also mends either copy of the vault, and the account list, from what is sound. */
   status(): WalletStatus;
   setUp(input: PhraseSource & { kdf: KdfSettings; key: Uint8Array }): void;

@@ -6,6 +6,7 @@ import { CardPage } from './components/card-page.tsx';
 import { ErrorMessage } from './components/messages.tsx';
 import { useHasPainted, useStored } from './hooks.ts';
 import { ApprovalScreen } from './screens/approval/approval.tsx';
+import { nameOf } from './screens/approval/heading.tsx';
 import { Gate } from './screens/gate.tsx';
 import { readWallet } from './wallet-state.ts';
 import { tell } from './worker.ts';
@@ -48,7 +49,7 @@ export function ApprovalApp(): VNode {
     if (hasPainted) tell('reconcileApprovals');
   }, [hasPainted, first?.id]);
 
-  const asker = first?.asker.kind === 'site' ? first.asker.origin : undefined;
+  const asker = first && nameOf(first.asker);
   return (
     <Gate wallet={wallet} unlockReason={asker && `${asker} is waiting for your answer.`}>
       {(open) => {

@@ -3,6 +3,7 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import { TRACKING_ALARM } from '../activity/alarm.ts';
 import { refreshBadge } from '../activity/badge.ts';
+import { onSettled } from '../activity/settled.ts';
 import { trackPending } from '../activity/tracker.ts';
 import { dropAbandonedReviews, REVIEW_ALARM } from '../approvals/in-page.ts';
 import { allApprovals, withQueueLock } from '../approvals/queue.ts';
@@ -10,8 +11,11 @@ import { rejectIfWindowClosed } from '../approvals/refuse.ts';
 import { inBackground } from '../lib/errors.ts';
 import { registerHints } from '../sites/hints.ts';
 import { registerEthereumChoice } from '../sites/leave-ethereum.ts';
+import { onSitesChanged } from '../sites/pages.ts';
 import { AUTO_LOCK_ALARM, lockIfDue } from '../vault/lock.ts';
 import { vaultKdf } from '../vault/vault.ts';
+import { announceSettled } from '../walletconnect/announce.ts';
+import { WALLETCONNECT_ALARM, wakeWalletConnect } from '../walletconnect/client.ts';
 import { servePage } from './page-port.ts';
 import { answerScreen, isOwnScreen } from './screen-calls.ts';
 
@@ -51,7 +55,12 @@ export function registerListeners(): void {
     if (name === AUTO_LOCK_ALARM) inBackground(lockIfDue());
     if (name === REVIEW_ALARM) inBackground(dropAbandonedReviews());
     if (name === TRACKING_ALARM) trackPending();
+    if (name === WALLETCONNECT_ALARM) wakeWalletConnect();
   });
+  onSitesChanged(wakeWalletConnect);
+  onSettled(({ networkId, accountId }) =>
+    inBackground(announceSettled(networkId, accountId).then(wakeWalletConnect)),
+  );
   browser.runtime.onStartup.addListener(onStart);
   browser.runtime.onInstalled.addListener(({ reason }) => {
     onStart();

@@ -25,11 +25,13 @@ import type {
 import { lock, postponeAutoLock } from '../vault/lock.ts';
 import { newKdfSettings } from '../vault/sealed.ts';
 import { unlockVault, vaultKdf } from '../vault/vault.ts';
+import { resumeWalletConnect, wakeWalletConnect } from '../walletconnect/client.ts';
 import { ACCOUNT_HANDLERS, selectAccount } from './calls/accounts.ts';
 import { ASSET_HANDLERS } from './calls/assets.ts';
 import { SECURITY_HANDLERS } from './calls/security.ts';
 import { SEND_HANDLERS } from './calls/send.ts';
 import { SITE_HANDLERS } from './calls/sites.ts';
+import { WALLETCONNECT_HANDLERS } from './calls/walletconnect.ts';
 
 async function status(): Promise<WalletStatus> {
   const kdf = await vaultKdf();
@@ -46,6 +48,7 @@ const HANDLERS: {
   ...SECURITY_HANDLERS,
   ...ASSET_HANDLERS,
   ...SITE_HANDLERS,
+  ...WALLETCONNECT_HANDLERS,
   status,
   async setUp(input) {
     await setUpWallet(input).finally(() => input.key.fill(0));
@@ -54,6 +57,7 @@ const HANDLERS: {
   async unlock({ key }) {
     await unlockVault(key).finally(() => key.fill(0));
     await publishAccounts();
+    wakeWalletConnect();
   },
   lock,
   touch: postponeAutoLock,
@@ -95,5 +99,6 @@ export async function answerScreen(message: string): Promise<string> {
   } catch (error) {
     reply = { error: toErrorData(error) };
   }
+  resumeWalletConnect();
   return encode(reply);
 }

@@ -1,4 +1,5 @@
 // A real browser with a built extension in a throwaway profile. It can reach loopback only.
+import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -92,6 +93,15 @@ export class Session {
   async restart() {
     await this.browser.close();
     await this.start();
+  }
+
+  /** As a crash or a power cut ends it: nothing gets to tidy up. `start` opens the profile again. */
+  async killBrowser() {
+    const child = this.browser.process();
+    const ended = once(child, 'exit');
+    // It leads a process group of its own, which has its helpers too.
+    process.kill(-child.pid, 'SIGKILL');
+    await ended;
   }
 
   async close() {

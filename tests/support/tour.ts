@@ -6,6 +6,7 @@ import { ask, chainParams, startSite } from './dapp.ts';
 import { launch } from './launch.ts';
 import * as screens from './screens.ts';
 import { until } from './until.ts';
+import { goTo, startWalletConnect } from './walletconnect.ts';
 
 type Look = (name: string, page: Page) => Promise<unknown>;
 
@@ -90,6 +91,33 @@ async function approvals(session, site, anvil, look: Look) {
   }
 }
 
+async function walletConnect(session, wallet: Page, look: Look) {
+  const wc = await startWalletConnect({ session, home: wallet });
+  try {
+    const eip155 = {
+      chains: ['eip155:31337', 'eip155:50'],
+      methods: ['personal_sign'],
+      events: [],
+    };
+    const { answer } = await wc.propose({ eip155 });
+    const window = await screens.approvalWindow(session);
+    await window.setViewport(POPUP);
+    await screens.enabled(window, 'approve');
+    await look('proposal', window);
+    await look('connect-page', wallet);
+    await screens.decide(window, 'approve');
+    await answer;
+    await goTo(wallet, '#/sites');
+    await screens.shown(wallet, 'session');
+    await look('sites-page', wallet);
+    await screens.press(wallet, 'edit-session');
+    await screens.shown(wallet, 'pick-account');
+    await look('session-page', wallet);
+  } finally {
+    await wc.close();
+  }
+}
+
 const PAGES = {
   receive: '/receive',
   assets: '/assets',
@@ -100,7 +128,7 @@ const PAGES = {
   import: '/import',
   watch: '/accounts/watch',
   contacts: '/contacts',
-  sites: '/sites',
+  walletconnect: '/settings/walletconnect',
   settings: '/settings',
   networks: '/settings/networks',
   'add-network-form': '/settings/networks/add',
@@ -139,6 +167,7 @@ export async function tour(look: Look) {
     const isSettled = () => wallet.$$eval('[data-status="confirmed"]', (rows) => rows.length === 3);
     await until('the transactions', isSettled);
     await look('home', wallet);
+    await walletConnect(session, wallet, look);
     await walletPages(wallet, `ethereum http://shop.test:${site.port} tour`, look);
     await screens.press(wallet, 'lock');
     await screens.shown(wallet, 'password');

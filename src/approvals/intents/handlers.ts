@@ -2,11 +2,13 @@ import type { Intent } from '../approval.ts';
 import { connect } from './connect.ts';
 import type { Handler } from './handler.ts';
 import { addNetwork, switchNetwork } from './network.ts';
+import { propose } from './propose.ts';
 import { sign, transact } from './signing.ts';
 import { watchToken } from './token.ts';
 
 const HANDLERS: { [Kind in Intent['kind']]: Handler<Kind> } = {
   connect,
+  propose,
   'switch-network': switchNetwork,
   'add-network': addNetwork,
   'watch-token': watchToken,

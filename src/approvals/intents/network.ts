@@ -5,6 +5,7 @@ import { type Network, referenceOf } from '../../networks/network.ts';
 import { findNetwork, getNetwork, listNetworks, networkTable } from '../../networks/store.ts';
 import { changeGrant } from '../../sites/permissions.ts';
 import { changeSettings } from '../../storage/settings.ts';
+import { moveSession } from '../../walletconnect/sessions.ts';
 import type { Approval } from '../approval.ts';
 import { type Handler, siteOf } from './handler.ts';
 
@@ -36,9 +37,10 @@ function describeId(networkId: string): string {
   return /^\d+$/.test(reference) ? `${reference} (0x${BigInt(reference).toString(16)})` : reference;
 }
 
-/** Only the asking site moves. The wallet's own screens follow, to show what it does there. */
-async function moveSite(approval: Approval, networkId: string): Promise<void> {
-  await changeGrant(siteOf(approval), networkId);
+/** Only the asking site or session moves. The wallet's own screens follow, to show what it does there. */
+async function moveAsker(approval: Approval, networkId: string): Promise<void> {
+  if (approval.asker.kind === 'peer') await moveSession(approval.asker.topic, networkId);
+  else await changeGrant(siteOf(approval), networkId);
   await changeSettings({ networkId });
 }
 
@@ -69,7 +71,7 @@ export const switchNetwork: Handler<'switch-network'> = {
       const rpcUrls = [...new Set([suggestedUrl, ...network.rpcUrls])];
       await networkTable.put({ ...(await networkTable.get(networkId)), id: networkId, rpcUrls });
     }
-    await moveSite(approval, networkId);
+    await moveAsker(approval, networkId);
   },
 };
 
@@ -108,6 +110,6 @@ export const addNetwork: Handler<'add-network'> = {
         'This network was added with another node while the request waited. Ask again.';
       throw new CodedError(Code.unavailable, message);
     }
-    await moveSite(approval, network.id);
+    await moveAsker(approval, network.id);
   },
 };

@@ -74,7 +74,7 @@ export function ActivityRow({
   activity: Activity;
   network: Network | undefined;
 }): VNode {
-  const { summary, status, problem, hash, origin, fee } = activity;
+  const { summary, status, problem, hash, origin, peer, fee } = activity;
   const { amount, counterparty } = summary;
   const [label, icon] = STATUSES[status];
   const title = visible(summary.title);
@@ -105,6 +105,7 @@ export function ActivityRow({
         <p class="hint">
           {when(activity.createdAt)}
           {origin && ` · ${new URL(origin).host}`}
+          {peer && ` · “${visible(peer)}”`}
         </p>
         {fee !== undefined && network && (
           <p class="hint" data-testid="fee-paid">

@@ -18,6 +18,12 @@ export const ROUTES: Routes = new Map([
   ['/activity', lazy(async () => (await import('./history/activity.tsx')).ActivityPage)],
   ['/sites', lazy(async () => (await import('./sites/sites.tsx')).SitesPage)],
   ['/sites/edit', lazy(async () => (await import('./sites/edit-grant.tsx')).EditGrantPage)],
+  ['/sites/session', lazy(async () => (await import('./walletconnect/session.tsx')).SessionPage)],
+  ['/connect', lazy(async () => (await import('./walletconnect/connect.tsx')).ConnectPage)],
+  [
+    '/settings/walletconnect',
+    lazy(async () => (await import('./walletconnect/relay.tsx')).RelayPage),
+  ],
   ['/settings/networks', lazy(async () => (await import('./networks/networks.tsx')).NetworksPage)],
   [
     '/settings/networks/add',

@@ -28,7 +28,14 @@ function useArmed(key: number): boolean {
   return armedKey === key;
 }
 
-function networkIdOf(intent: Intent): string {
+function firstDecision(intent: Intent, wallet: OpenWallet): Decision {
+  const accountIds = [selectedAccount(wallet)?.id ?? ''];
+  if (intent.kind === 'connect') return { networkId: intent.networkId, accountIds };
+  return intent.kind === 'propose' ? { accountIds } : {};
+}
+
+function networkIdOf(intent: Intent): string | undefined {
+  if (intent.kind === 'propose') return undefined;
   if (intent.kind === 'add-network') return intent.network.id;
   return intent.kind === 'watch-token' ? intent.token.networkId : intent.networkId;
 }
@@ -43,11 +50,7 @@ interface Props {
 
 export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props): VNode {
   const { id, intent, review, revision, needsCheck, checked, verdict } = approval;
-  const [decision, setDecision] = useState<Decision>(() =>
-    intent.kind === 'connect'
-      ? { networkId: intent.networkId, accountIds: [selectedAccount(wallet)?.id ?? ''] }
-      : {},
-  );
+  const [decision, setDecision] = useState(() => firstDecision(intent, wallet));
   const decide = (change: Decision): void => setDecision((before) => ({ ...before, ...change }));
   const action = useAction();
   const [isFeeOpen, setFeeOpen] = useState(false);
@@ -128,6 +131,14 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             namesNetwork={signer !== undefined || intent.kind === 'watch-token'}
           >
             {review.canReveal && <RevealButton id={id} />}
+            {intent.kind === 'propose' && (
+              <ConnectPicker
+                wallet={wallet}
+                networkIds={intent.offer.networkIds}
+                decision={decision}
+                onChange={decide}
+              />
+            )}
           </ReviewBody>
         )}
         {review.option && (

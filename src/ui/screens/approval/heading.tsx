@@ -1,21 +1,36 @@
 import type { VNode } from 'preact';
 import type { Approval } from '../../../approvals/approval.ts';
+import type { Asker } from '../../../approvals/asker.ts';
 import { Icon } from '../../components/icon.tsx';
 import { visible } from '../../visible.ts';
+
+const ICONS = { site: 'globe', peer: 'link', wallet: 'valise' } as const;
+
+/** A peer's name is quoted, so that `https://bank.example` cannot pass for a site's origin. */
+export function nameOf(asker: Asker): string {
+  if (asker.kind === 'peer') return `“${visible(asker.name)}”`;
+  return asker.kind === 'site' ? asker.origin : 'Valise';
+}
 
 export function Heading({ approval: { asker, review } }: { approval: Approval }): VNode {
   return (
     <div class="asker">
       <span class="badge">
-        <Icon name={asker.kind === 'site' ? 'globe' : 'valise'} />
+        <Icon name={ICONS[asker.kind]} />
       </span>
       <h1>
-        <span data-testid="asker">{asker.kind === 'site' ? asker.origin : 'Valise'}</span>{' '}
+        <span data-testid="asker">{nameOf(asker)}</span>{' '}
         <span data-testid="headline">{visible(review.headline)}</span>
       </h1>
       {asker.kind === 'site' && asker.embedder && (
         <p class="hint" data-testid="embedder">
           It asks from a frame inside {asker.embedder}.
+        </p>
+      )}
+      {asker.kind === 'peer' && (
+        <p class="hint" data-testid="claim">
+          Over WalletConnect. Its name and its address,{' '}
+          <bdi>{visible(asker.url) || 'which it does not give'}</bdi>, are its own claim.
         </p>
       )}
     </div>

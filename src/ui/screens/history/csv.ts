@@ -65,7 +65,7 @@ function lineOf(entry: Activity | Received, { coin, spelling }: Network): Line {
     ...fee,
     Status: entry.status,
     Description: entry.summary.title,
-    Site: entry.origin,
+    Site: entry.origin ?? (entry.peer && `WalletConnect: ${entry.peer}`),
   };
 }
 

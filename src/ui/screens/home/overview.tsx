@@ -14,7 +14,7 @@ export function Overview({ account, network, address }: Props): VNode {
   return (
     <>
       <Holdings key={`${network.id} ${address}`} network={network} address={address}>
-        <nav class="buttons" aria-label="Send or receive">
+        <nav class="buttons" aria-label="Send, receive or connect">
           {!account.isWatchOnly && (
             <a class="button primary" href={`#/send?network=${network.id}`} data-testid="to-send">
               <Icon name="out" /> Send
@@ -22,6 +22,9 @@ export function Overview({ account, network, address }: Props): VNode {
           )}
           <a class="button" href={`#/receive?network=${network.id}`} data-testid="to-receive">
             <Icon name="in" /> Receive
+          </a>
+          <a class="button" href="#/connect" data-testid="to-connect">
+            <Icon name="link" /> Connect
           </a>
         </nav>
       </Holdings>

@@ -45,6 +45,12 @@ export function SettingsMenu({ wallet: { settings } }: ScreenProps): VNode {
           hint="Chains and their nodes"
         />
         <MenuItem
+          to="#/settings/walletconnect"
+          testId="to-walletconnect"
+          label="WalletConnect"
+          hint="Project id and relay"
+        />
+        <MenuItem
           to="#/settings/security"
           testId="to-security"
           label="Security and backup"

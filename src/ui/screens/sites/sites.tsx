@@ -10,6 +10,7 @@ import { visible } from '../../visible.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
+import { Sessions } from '../walletconnect/sessions.tsx';
 import { EthereumSwitches } from './ethereum-switches.tsx';
 
 async function connectedGrants(): Promise<Grant[]> {
@@ -83,6 +84,7 @@ export function SitesPage({ wallet }: ScreenProps): VNode {
         )}
         {more(grants?.length ?? 0)}
       </section>
+      <Sessions wallet={wallet} />
       <EthereumSwitches choice={wallet.settings.ethereum ?? TAKEN_EVERYWHERE} />
     </Page>
   );

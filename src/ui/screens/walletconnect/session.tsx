@@ -1,0 +1,64 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { type Session, sessionTable } from '../../../walletconnect/store.ts';
+import { AccountPicker } from '../../components/account-picker.tsx';
+import { Submit } from '../../components/fields.tsx';
+import { Form } from '../../components/form.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { useForm } from '../../form-state.ts';
+import { useStored } from '../../hooks.ts';
+import type { OpenWallet } from '../../wallet-state.ts';
+import { call } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
+import { PeerClaim } from './sessions.tsx';
+
+function SessionForm({ session, wallet }: { session: Session; wallet: OpenWallet }): VNode {
+  const { id: topic, scopes, networkId, expiresAt } = session;
+  const [accountIds, setAccountIds] = useState(session.accountIds);
+  const form = useForm();
+  const chains = [networkId, ...Object.values(scopes).flatMap((scope) => scope.chains)];
+  async function save(): Promise<void> {
+    await call('editSession', { topic, accountIds });
+    location.hash = '#/sites';
+  }
+  return (
+    <Form onSubmit={() => form.run(save)}>
+      <div class="panel">
+        <PeerClaim session={session} />
+        <div class="line actions">
+          <span class="hint grow" data-testid="expiry">
+            Ends{' '}
+            {new Date(expiresAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}
+          </span>
+          <button
+            type="button"
+            class="small"
+            data-testid="extend-session"
+            onClick={() => form.run(() => call('extendSession', { topic }))}
+          >
+            Keep 7 days
+          </button>
+        </div>
+      </div>
+      <AccountPicker
+        accounts={wallet.accounts}
+        networks={chains.flatMap((chain) => wallet.networks.find(({ id }) => id === chain) ?? [])}
+        accountIds={accountIds}
+        onChange={setAccountIds}
+      />
+      <Submit form={form} label="Save" busyLabel="Saving…" />
+    </Form>
+  );
+}
+
+export function SessionPage({ wallet, query }: ScreenProps): VNode {
+  const topic = query.get('topic') ?? '';
+  const { value, error } = useStored(async () => (await sessionTable.get(topic)) ?? 'gone', topic);
+  return (
+    <Page title="Change session" back="#/sites">
+      <ErrorMessage text={value === 'gone' ? 'This session has ended. Connect again.' : error} />
+      {typeof value === 'object' && <SessionForm key={topic} session={value} wallet={wallet} />}
+    </Page>
+  );
+}

@@ -1,0 +1,139 @@
+// A dApp's proposal, and the part of it that the wallet can serve.
+import type { Claim } from '../approvals/asker.ts';
+import { CodedError, invalid } from '../lib/errors.ts';
+import { isObject, optional, readLabel, readList, readObject } from '../lib/fields.ts';
+import { findNamespace, namespaceOf, networkMeant } from './namespaces.ts';
+import { PeerCode } from './protocol.ts';
+import type { Scope, Scopes } from './store.ts';
+
+export interface Proposal {
+  peer: Claim;
+  peerKey: string;
+  required: Map<string, Scope>;
+  optional: Map<string, Scope>;
+}
+
+/** What the person is asked to grant. */
+export interface Offer {
+  scopes: Scopes;
+  /** The namespaces without which the dApp will take no session. */
+  required: string[];
+  /** Those of the scopes' chains, in the dApp's order. */
+  networkIds: string[];
+  /** How many optional chains the wallet does not have. */
+  leftOut: number;
+}
+
+const MAX_NAME_LENGTH = 60;
+const MAX_URL_LENGTH = 200;
+/** Some dApps list every chain that their library knows. */
+const MAX_LIST_LENGTH = 2000;
+
+const union = (...lists: string[][]): string[] => [...new Set(lists.flat())];
+
+function readNames(value: unknown, field: string): string[] {
+  const names = readList(value ?? [], field, (name, at) => readLabel(name, at, 100));
+  if (names.length > MAX_LIST_LENGTH) throw invalid(field, `it has over ${MAX_LIST_LENGTH} items`);
+  return names;
+}
+
+function addScope(scopes: Map<string, Scope>, name: string, more: Scope): void {
+  const { chains = [], methods = [], events = [] } = scopes.get(name) ?? {};
+  scopes.set(name, {
+    chains: union(chains, more.chains),
+    methods: union(methods, more.methods),
+    events: union(events, more.events),
+  });
+}
+
+/** A key is a namespace that lists its chains, or else one chain. */
+function readScopes(value: unknown, field: string): Map<string, Scope> {
+  const scopes = new Map<string, Scope>();
+  const entries = optional(value, field, readObject) ?? {};
+  for (const key of readNames(Object.keys(entries), field)) {
+    const entry = readObject(entries[key], `${field}.${key}`);
+    const name = namespaceOf(key);
+    const chains = key === name ? readNames(entry.chains, `${key}.chains`) : [key];
+    if (chains.some((chain) => namespaceOf(chain) !== name))
+      throw new CodedError(PeerCode.unsupportedChain, `A chain under ${name} is not one of its.`);
+    addScope(scopes, name, {
+      chains,
+      methods: readNames(entry.methods, `${key}.methods`),
+      events: readNames(entry.events, `${key}.events`),
+    });
+  }
+  return scopes;
+}
+
+export function readProposal(params: unknown): Proposal {
+  const { proposer, requiredNamespaces, optionalNamespaces } = readObject(params, 'proposal');
+  const { publicKey, metadata } = readObject(proposer, 'proposer');
+  if (typeof publicKey !== 'string' || !/^[0-9a-f]{64}$/i.test(publicKey))
+    throw invalid('proposer.publicKey', 'expected 32 bytes in hex');
+  const claimed = (name: string, length: number): string => {
+    const text = isObject(metadata) ? metadata[name] : undefined;
+    return typeof text === 'string' ? text.trim().slice(0, length) : '';
+  };
+  return {
+    peer: {
+      name: claimed('name', MAX_NAME_LENGTH) || 'Unnamed dApp',
+      url: claimed('url', MAX_URL_LENGTH),
+    },
+    peerKey: publicKey,
+    required: readScopes(requiredNamespaces, 'requiredNamespaces'),
+    optional: readScopes(optionalNamespaces, 'optionalNamespaces'),
+  };
+}
+
+async function servedPart(name: string, asked: Scope): Promise<Scope> {
+  const { methods, unusedMethods = [], events = [] } = findNamespace(name) ?? {};
+  const networks = await Promise.all(asked.chains.map(networkMeant));
+  return {
+    chains: asked.chains.filter((_chain, at) => networks[at]),
+    methods: asked.methods.filter((one) => methods?.has(one) || unusedMethods.includes(one)),
+    events: asked.events.filter((one) => events.includes(one)),
+  };
+}
+
+function cannotServe(code: number, what: string, names: string[]): CodedError {
+  const listed = names.slice(0, 5).join(', ') + (names.length > 5 ? ' and more' : '');
+  return new CodedError(code, `The dApp needs ${what} that Valise does not have: ${listed}.`);
+}
+
+async function assertServed(name: string, asked: Scope): Promise<void> {
+  if (!findNamespace(name)) throw cannotServe(PeerCode.unsupportedNamespace, 'chains', [name]);
+  const served = await servedPart(name, asked);
+  for (const [list, code] of [
+    ['chains', PeerCode.unsupportedChain],
+    ['methods', PeerCode.unsupportedMethod],
+    ['events', PeerCode.unsupportedEvent],
+  ] as const) {
+    const missing = asked[list].filter((one) => !served[list].includes(one));
+    if (missing.length > 0) throw cannotServe(code, list, missing);
+  }
+}
+
+/** All that is required, and what the wallet has of the rest. Refuses if that is nothing. */
+export async function offerFor({ required, optional: wished }: Proposal): Promise<Offer> {
+  for (const [name, scope] of required) await assertServed(name, scope);
+  const asked = new Map(required);
+  for (const [name, scope] of wished) addScope(asked, name, scope);
+
+  const scopes: Scopes = {};
+  for (const [name, scope] of asked) {
+    const served = await servedPart(name, scope);
+    if (served.chains.length > 0) scopes[name] = served;
+  }
+  const askedChains = [...asked.values()].flatMap(({ chains }) => chains);
+  const chains = Object.values(scopes).flatMap((scope) => scope.chains);
+  if (askedChains.length === 0)
+    throw new CodedError(PeerCode.unsupportedChain, 'The dApp names no chain to connect on.');
+  if (chains.length === 0) throw cannotServe(PeerCode.unsupportedChain, 'chains', askedChains);
+  const networks = await Promise.all(chains.map(networkMeant));
+  return {
+    scopes,
+    required: [...required.keys()],
+    networkIds: union(networks.flatMap((network) => network?.id ?? [])),
+    leftOut: askedChains.length - chains.length,
+  };
+}
