@@ -11,11 +11,14 @@ export default defineConfig({
     build: { target: ['chrome123', 'firefox140'], modulePreload: { polyfill: false } },
   }),
   hooks: {
-    // Each file that a screen fetches costs about as much as all its script. Built apart, the
-    // screens share no chunks, and each starts from one file.
+    // Each file that a screen fetches costs about as much as all its script, so the approval window
+    // is built apart and starts from one file. The popup and the tab are one program, and do too.
     'entrypoints:grouped'(_wxt, groups) {
+      const isApproval = ({ name }: { name: string }): boolean => name === 'approval';
       const apart = groups.flatMap((group) =>
-        Array.isArray(group) ? group.map((page) => [page]) : group,
+        Array.isArray(group)
+          ? [group.filter(isApproval), group.filter((page) => !isApproval(page))]
+          : group,
       );
       groups.splice(0, groups.length, ...apart);
     },

@@ -70,24 +70,26 @@ export function Sessions({ wallet }: { wallet: OpenWallet }): VNode {
   const { limit, more } = usePaging();
   const placeholder = sessions ? 'There is no session.' : 'Loading…';
   return (
-    <section class="stack">
+    <section>
       <h2>WalletConnect</h2>
-      <ErrorMessage text={relayProblem} />
-      {sessions?.length ? (
-        <ul class="panel list">
-          {sessions.slice(0, limit).map((session) => (
-            <SessionRow key={session.id} session={session} wallet={wallet} />
-          ))}
-        </ul>
-      ) : (
-        <p class="panel empty">
-          {error ? 'Sessions cannot be read. Restart the browser.' : placeholder}
-        </p>
-      )}
-      {more(sessions?.length ?? 0)}
-      <a class="button" href="#/connect" data-testid="to-connect">
-        Connect with a link
-      </a>
+      <div class="stack">
+        <ErrorMessage text={relayProblem} />
+        {sessions?.length ? (
+          <ul class="panel list">
+            {sessions.slice(0, limit).map((session) => (
+              <SessionRow key={session.id} session={session} wallet={wallet} />
+            ))}
+          </ul>
+        ) : (
+          <p class="panel empty">
+            {error ? 'Sessions cannot be read. Restart the browser.' : placeholder}
+          </p>
+        )}
+        {more(sessions?.length ?? 0)}
+        <a class="button" href="#/connect" data-testid="to-connect">
+          Connect with a link
+        </a>
+      </div>
     </section>
   );
 }

@@ -1,4 +1,0 @@
-import { mount } from '../../src/ui/mount.ts';
-import { PopupApp } from '../../src/ui/popup-app.tsx';
-
-mount(<PopupApp />);
