@@ -74,6 +74,8 @@ export interface Approval {
   /** Rises when the review changes. A press counts only for the revision that was on screen. */
   revision: number;
   needsCheck: boolean;
+  /** Its asker has prompted again and again, and the window offers to silence it. */
+  isInsistent?: boolean;
   /** From the check: what will be signed, or why nothing can be. */
   checked?: { steps: Step[]; fees: FeeOptions } | { refusal: ErrorData };
   /** Stored before it is acted on, so that a restarted worker finishes the same thing. */

@@ -1,4 +1,5 @@
 // How a request enters the queue and waits for its outcome.
+
 import { Code, CodedError, fromErrorData, inBackground } from '../lib/errors.ts';
 import { grantId } from '../sites/grants.ts';
 import { type Approval, type Intent, isInWindow, type Waiter } from './approval.ts';
@@ -14,6 +15,7 @@ import {
   withQueueLock,
 } from './queue.ts';
 import { rejectIfWindowClosed, withdraw } from './refuse.ts';
+import { assertNotSilenced, countPrompt } from './silence.ts';
 import { showWindow } from './window.ts';
 
 const MAX_WAITING_PER_SITE = 20;
@@ -36,7 +38,7 @@ export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): P
   const handler = handlerOf(intent);
   const review = await handler.review(intent, asker);
   await withQueueLock(async () => {
-    await rejectIfWindowClosed();
+    await Promise.all([assertNotSilenced(asker), rejectIfWindowClosed()]);
     const queue = (await allApprovals()).filter(isInWindow);
     const twin = queue.find((approval) => isSameConnect(approval, asker, intent));
     if (twin) {
@@ -63,6 +65,7 @@ export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): P
       intent,
       review,
       revision: 0,
+      isInsistent: countPrompt(asker),
       needsCheck: !!handler.check,
     });
     // Side by side: the window takes far longer to open than the approval to be stored.

@@ -62,6 +62,9 @@ export interface ScreenCalls
   revealApproval(input: { id: string }): string;
   approve(input: { id: string; revision: number; decision: Decision }): void;
   reject(input: { ids: string[] }): void;
+  /** Rejects all that this approval's asker has waiting, and all that it asks from now on. */
+  silence(input: { id: string }): void;
+  unsilence(input: { key: string }): void;
 }
 
 export type CallName = keyof ScreenCalls;

@@ -6,6 +6,7 @@ import { replacementIntent } from '../activity/replace.ts';
 import { trackPending } from '../activity/tracker.ts';
 import { approve, check, reveal } from '../approvals/decide.ts';
 import { reconcile, reject } from '../approvals/refuse.ts';
+import { setSilenced, silenceAskerOf } from '../approvals/silence.ts';
 import { submit } from '../approvals/submit.ts';
 import { refreshBalances } from '../assets/balances.ts';
 import { Code, CodedError, inBackground, toErrorData } from '../lib/errors.ts';
@@ -81,6 +82,8 @@ const HANDLERS: {
   revealApproval: ({ id }) => reveal(id),
   approve: ({ id, revision, decision }) => approve(id, revision, decision),
   reject: ({ ids }) => reject(ids),
+  silence: ({ id }) => silenceAskerOf(id),
+  unsilence: ({ key }) => setSilenced(key, false),
 };
 
 /** A content script shares our extension id, but has its page's origin. */

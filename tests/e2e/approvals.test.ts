@@ -174,6 +174,38 @@ describe('the queue', () => {
     );
   });
 
+  test('a site that asks again and again can be silenced, and let ask again', async () => {
+    const pest = await world.stranger();
+    const pester = () => ask(pest, 'eth_requestAccounts');
+    for (let round = 0; round < 2; round++) {
+      const answer = pester();
+      expect(await screens.has(await openWindow(), 'silence')).toBe(false);
+      await screens.reject(world.session);
+      await answer;
+    }
+    const third = pester();
+    const window = await openWindow();
+    const other = sign('another site');
+    await queueOf(2);
+    await screens.decide(window, 'silence');
+    expect((await third).error.code).toBe(4001);
+    await screens.approve(world.session);
+    expect(await other).toHaveProperty('result');
+    await world.session.killWorker();
+    expect((await pester()).error).toMatchObject({
+      code: 4001,
+      message: expect.stringContaining('silenced'),
+    });
+
+    const sites = await world.session.open('wallet.html#/sites');
+    await screens.press(sites, 'unsilence');
+    await expect.poll(() => screens.has(sites, 'silenced')).toBe(false);
+    await sites.close();
+    const again = pester();
+    await screens.approve(world.session);
+    expect((await again).result).toEqual([alice]);
+  });
+
   test('closing the unlock window rejects what it held', async () => {
     await screens.press(world.home, 'lock');
     await screens.shown(world.home, 'password');

@@ -10,6 +10,7 @@ import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 import { ConnectPicker } from './connect-picker.tsx';
 import { Heading } from './heading.tsx';
+import { QueueBar } from './queue-bar.tsx';
 import { RevealButton } from './reveal.tsx';
 import { ReviewBody } from './review.tsx';
 
@@ -80,7 +81,6 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
     !isFeeUnsettled &&
     (!hasDanger || decision.acknowledged) &&
     decision.accountIds?.length !== 0;
-  const reject = (ids: string[]): void => action.run(() => call('reject', { ids }));
   const feeControl = intent.kind === 'transact' && checked && 'fees' in checked && (
     <details onToggle={(event) => setFeeOpen(event.currentTarget.open)}>
       <summary data-testid="edit-fee">Change the fee</summary>
@@ -97,22 +97,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
 
   return (
     <div class="frame" data-testid="approval" data-id={id}>
-      {queueIds.length > 1 && (
-        <header class="bar">
-          <span class="grow" data-testid="queue">
-            1 of {queueIds.length}
-          </span>
-          <button
-            type="button"
-            class="small"
-            data-testid="reject-all"
-            disabled={isDecided}
-            onClick={() => reject(queueIds)}
-          >
-            Reject all
-          </button>
-        </header>
-      )}
+      <QueueBar approval={approval} queueIds={queueIds} isDecided={isDecided} action={action} />
       <main class="content" tabIndex={0}>
         <Heading approval={approval} />
         {intent.kind === 'connect' ? (
@@ -172,7 +157,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             type="button"
             data-testid="reject"
             disabled={isDecided}
-            onClick={() => reject([id])}
+            onClick={() => action.run(() => call('reject', { ids: [id] }))}
           >
             Reject
           </button>

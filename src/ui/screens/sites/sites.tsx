@@ -12,6 +12,7 @@ import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { Sessions } from '../walletconnect/sessions.tsx';
 import { EthereumSwitches } from './ethereum-switches.tsx';
+import { SilencedSites } from './silenced.tsx';
 
 async function connectedGrants(): Promise<Grant[]> {
   const grants = await grantTable.all();
@@ -69,6 +70,7 @@ export function SitesPage({ wallet }: ScreenProps): VNode {
     : 'Loading…';
   return (
     <Page title="Sites" back="#/settings">
+      <SilencedSites />
       <section>
         <h2>Connected</h2>
         {grants?.length ? (

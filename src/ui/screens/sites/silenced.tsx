@@ -1,0 +1,43 @@
+import type { VNode } from 'preact';
+import { listSilenced } from '../../../sites/silenced.ts';
+import { sessionTable } from '../../../walletconnect/store.ts';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { useAction, useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+
+async function readSilenced(): Promise<{ key: string; name: string }[]> {
+  const sessions = await sessionTable.byId();
+  return (await listSilenced()).flatMap((key) => {
+    const peer = sessions.get(key)?.peer;
+    if (peer) return [{ key, name: `“${peer.name}”` }];
+    return URL.canParse(key) ? [{ key, name: key }] : [];
+  });
+}
+
+export function SilencedSites(): VNode | null {
+  const { value: silenced = [] } = useStored(readSilenced);
+  const action = useAction();
+  if (silenced.length === 0) return null;
+  return (
+    <section>
+      <h2>Silenced until the browser closes</h2>
+      <ul class="panel list">
+        {silenced.map(({ key, name }) => (
+          <li key={key} class="line" data-testid="silenced">
+            <span class="grow strong">{visible(name)}</span>
+            <button
+              type="button"
+              class="small"
+              data-testid="unsilence"
+              onClick={() => action.run(() => call('unsilence', { key }))}
+            >
+              Let it ask
+            </button>
+          </li>
+        ))}
+      </ul>
+      <ErrorMessage text={action.error} />
+    </section>
+  );
+}
