@@ -1,5 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
+const IN_BROWSER = {
+  globalSetup: ['tests/support/require-browsers.ts'],
+  testTimeout: 120_000,
+  hookTimeout: 180_000,
+  expect: { poll: { timeout: 45_000 } },
+};
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
@@ -14,12 +21,17 @@ export default defineConfig({
       },
       {
         test: {
+          ...IN_BROWSER,
           name: 'browser',
           include: ['tests/e2e/**/*.test.ts'],
-          globalSetup: ['tests/support/require-browsers.ts'],
-          testTimeout: 120_000,
-          hookTimeout: 180_000,
-          expect: { poll: { timeout: 45_000 } },
+        },
+      },
+      {
+        test: {
+          ...IN_BROWSER,
+          name: 'faults',
+          include: ['tests/e2e/{faulty-sends,crashes}.test.ts'],
+          env: { LONG: '1' },
         },
       },
     ],

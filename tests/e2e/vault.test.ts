@@ -1,9 +1,9 @@
 // Set-up, auto-lock, and the vault's two copies.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { request, startSite } from '../support/dapp.ts';
 import { launch } from '../support/launch.ts';
+import { searchProfile } from '../support/profile.ts';
 import * as screens from '../support/screens.ts';
 import xdc from '../vectors/xdc.json';
 
@@ -198,12 +198,7 @@ test('the profile on disk holds the vault, and no phrase, key or password', asyn
     JSON.parse((await chrome.storage.session.get('vault-key'))['vault-key']).slice(2),
   );
   await session.browser.close();
-  const files = readdirSync(session.profile, { recursive: true, withFileTypes: true }).filter(
-    (entry) => entry.isFile(),
-  );
-  const contents = files.map(({ parentPath, name }) => readFileSync(join(parentPath, name)));
-  const isOnDisk = (text) =>
-    contents.some((file) => file.includes(text) || file.includes(text, 0, 'utf16le'));
+  const isOnDisk = searchProfile(session.profile);
   expect(isOnDisk(checksum)).toBe(true);
   expect(
     [

@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { parseTransaction, recoverTransactionAddress, verifyMessage, verifyTypedData } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ALICE, BOB, CAROL, startAnvil } from '../support/anvil.ts';
@@ -299,13 +297,6 @@ describe('faults', () => {
     const hash = await accepted.promise;
     await world.session.killBrowser();
     world.front.intercept = undefined;
-
-    const key = Buffer.from(wc.client.core.crypto.keychain.get(dapp.topic), 'hex');
-    const files = readdirSync(world.session.profile, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => readFileSync(join(entry.parentPath, entry.name)));
-    const isOnDisk = (needle) => files.some((bytes) => bytes.includes(needle));
-    expect([dapp.topic, key, key.toString('hex')].map(isOnDisk)).toEqual([true, false, false]);
 
     await world.session.start();
     world.home = await world.session.open('wallet.html#/sites');

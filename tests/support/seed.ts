@@ -1,4 +1,4 @@
 import * as fc from 'fast-check';
+import { SEED } from './chance.ts';
 
-// The same cases on every run. Set SEED to try others.
-fc.configureGlobal({ seed: Number(process.env.SEED ?? 20261221), numRuns: 100 });
+fc.configureGlobal({ seed: SEED, numRuns: Number(process.env.RUNS ?? 100) });
