@@ -1,6 +1,7 @@
 // Phrases, keys and addresses that are brought in after set-up. The screen chooses the new
 // account's id, so that a call that is repeated finds its own work and not a duplicate.
-import { FAMILIES } from '../chains/registry.ts';
+import type { Family } from '../chains/family.ts';
+import { FAMILIES, FIRST_FAMILY } from '../chains/registry.ts';
 import { toErrorData } from '../lib/errors.ts';
 import { refusal } from '../lib/refusal.ts';
 import type { PhraseSource } from '../transport/calls/accounts.ts';
@@ -73,11 +74,21 @@ export async function importPhrase(id: string, source: PhraseSource): Promise<vo
   await editAccount(id, { isScanOffered: true });
 }
 
-/** A keystore's MAC leaves out its IV, so only the address beside it shows that kind of damage. */
-export function importKey(id: string, privateKey: Uint8Array, claimed?: string): Promise<void> {
+interface KeyOrigin {
+  /** The family whose wallet wrote it. Bare hex digits are the first family's form. */
+  family?: Family;
+  /** A keystore's MAC leaves out its IV, so only the address beside it shows that kind of damage. */
+  address?: string;
+}
+
+export function importKey(
+  id: string,
+  privateKey: Uint8Array,
+  { family = FIRST_FAMILY, address }: KeyOrigin,
+): Promise<void> {
   return addOnce(id, async ({ accounts }) => {
-    const keys = entriesOfKey(privateKey);
-    const expected = readOnEach(claimed ?? '').keys;
+    const keys = entriesOfKey(privateKey, family);
+    const expected = readOnEach(address ?? '').keys;
     if (Object.keys(expected).length > 0 && !shareAddress(expected, keys))
       throw refusal('The key in this file does not match its address. Use another copy of it.');
     await refuseIfPresent(

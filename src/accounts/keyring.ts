@@ -61,20 +61,27 @@ export function locateKey(
   });
 }
 
-/** A single key's address on each family where it has one. */
-export function entriesOfKey(key: Uint8Array): VaultAccount['keys'] {
+/** Curves differ in range, so a key that is none on one family may still be one on the others. */
+function entryIfInRange(key: Uint8Array, family: Family): KeyEntry | undefined {
   try {
-    return Object.fromEntries(
-      FAMILIES.flatMap((family) => {
-        const entry = entryOf(key, family);
-        return family.accounts.isUsable(entry.address) ? [[family.id, entry]] : [];
-      }),
-    );
+    return entryOf(key, family);
   } catch {
+    return undefined;
+  }
+}
+
+/** A single key's address on each family where it has one. It must be a key of `home`, if given. */
+export function entriesOfKey(key: Uint8Array, home?: Family): VaultAccount['keys'] {
+  const entries = FAMILIES.flatMap((family) => {
+    const entry = entryIfInRange(key, family);
+    return entry && family.accounts.isUsable(entry.address) ? [[family.id, entry] as const] : [];
+  });
+  if (!entries.some(([id]) => !home || id === home.id)) {
     throw refusal(
       'No wallet can have made this key: it is out of range. Check where it came from.',
     );
   }
+  return Object.fromEntries(entries);
 }
 
 /** A copy of an account's key on a family, for the caller to wipe. */

@@ -85,7 +85,7 @@ async function look({ networkId, address, direction }: Look): Promise<void> {
     watched.every((token) => stored.watched.includes(token)) &&
     stored.to - head <= UNSETTLED_BLOCKS &&
     (direction === 'older' || head - stored.to <= size * BigInt(PAGES_PER_LOOK));
-  const { includesCoin } = history;
+  const { includesCoin, isByTime } = history;
   let scan: Scan = canGoOn
     ? { ...stored, watched }
     : {
@@ -93,6 +93,7 @@ async function look({ networkId, address, direction }: Look): Promise<void> {
         address,
         watched,
         includesCoin,
+        isByTime,
         from: head + 1n,
         to: head,
         clearedTo: stored?.clearedTo,

@@ -68,6 +68,7 @@ export interface Scan {
   /** The addresses of the tokens that were looked for. */
   watched: string[];
   includesCoin: boolean;
+  isByTime?: boolean;
   /** History was cleared up to this block, which is searched again only when asked. */
   clearedTo?: bigint;
 }

@@ -35,6 +35,8 @@ export interface BlockRange {
 export interface History {
   /** Whether the node also tells of the coin's transfers, and not only of tokens'. */
   includesCoin: boolean;
+  /** Its "blocks" are spans of time, whose numbers mean nothing to a person. */
+  isByTime?: boolean;
   /** The widest range to try. A node that refuses it is asked for less. */
   blocksPerPage: bigint;
   head(network: Network): Promise<bigint>;

@@ -74,7 +74,7 @@ export type TransactionStatus =
 export interface Family<Signable = unknown, Transaction = unknown, Plan = unknown> {
   id: string;
   name: string;
-  node: NodeClient;
+  node: Pick<NodeClient, 'identify'>;
   sending: Sending<Transaction>;
   accounts: AccountTraits;
   /** For a family that has no injected name, and serves its dApps over WalletConnect. */

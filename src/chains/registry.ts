@@ -1,10 +1,11 @@
 import { Code, CodedError } from '../lib/errors.ts';
 import { evm } from './evm/family.ts';
 import type { Family } from './family.ts';
+import { multiversx } from './multiversx/family.ts';
 import { quai } from './quai/family.ts';
 import { starcoin } from './starcoin/family.ts';
 
-export const FAMILIES: Family[] = [evm, quai, starcoin];
+export const FAMILIES: Family[] = [evm, quai, starcoin, multiversx];
 
 /** Its key is found as soon as an account is made. */
 export const FIRST_FAMILY: Family = evm;

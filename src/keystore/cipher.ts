@@ -2,6 +2,7 @@
 import { hex } from '@scure/base';
 import { keccak_256 } from 'noble-hashes-2/sha3.js';
 import { refusal } from '../lib/refusal.ts';
+import { aesCtr } from './aes-ctr.ts';
 import type { Keystore, KeystoreKdf } from './format.ts';
 
 /** Turns a password into 32 bytes: a cipher key, then a MAC key. */
@@ -13,18 +14,6 @@ const COSTS = { n: 2 ** 18, r: 8, p: 1 };
 
 function macOf(stretched: Uint8Array, ciphertext: Uint8Array): string {
   return hex.encode(keccak_256.create().update(stretched.subarray(16)).update(ciphertext).digest());
-}
-
-/** In counter mode, encrypting and decrypting are the same. */
-async function aesCtr(
-  stretched: Uint8Array,
-  iv: Uint8Array,
-  data: Uint8Array,
-): Promise<Uint8Array> {
-  const raw = stretched.subarray(0, 16) as BufferSource;
-  const key = await crypto.subtle.importKey('raw', raw, 'AES-CTR', false, ['encrypt']);
-  const settings = { name: 'AES-CTR', counter: iv as BufferSource, length: 128 };
-  return new Uint8Array(await crypto.subtle.encrypt(settings, key, data as BufferSource));
 }
 
 export async function openKeystore(

@@ -22,8 +22,8 @@ export async function stretch(
   onProgress: (fraction: number) => void,
 ): Promise<Uint8Array> {
   if (kdf.name === 'scrypt') {
-    const { n, r, p, salt } = kdf;
-    return scrypt(password, salt, { N: n, r, p, dkLen: 32, maxmem: MAX_MEMORY, onProgress });
+    const { n, r, p, salt, length: dkLen = 32 } = kdf;
+    return scrypt(password, salt, { N: n, r, p, dkLen, maxmem: MAX_MEMORY, onProgress });
   }
   // WebCrypto reports no progress, so it is estimated from the time of a short run.
   const trialStart = performance.now();

@@ -48,7 +48,7 @@ export function readNetworkForm(form: NetworkForm): Network {
   const model = BUILT_IN_NETWORKS.find(({ family }) => family === form.family);
   if (!model) throw invalid('kind', 'Valise has no such kind of network');
   const name = inField('name', () => readLabel(form.name, 'name', 64));
-  const chainId = inField('chainId', () => readChainId(form.chainId));
+  const chainId = form.isNew ? inField('chainId', () => readChainId(form.chainId)) : form.chainId;
   const urls = form.rpcUrls.flatMap((typed, at) =>
     typed.trim() ? [inField(urlField(at), () => readUrl(typed, 'node URL'))] : [],
   );

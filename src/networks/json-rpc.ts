@@ -8,18 +8,24 @@ export class NodeError extends CodedError {
   followsSilence = false;
 }
 
-/** The URL gave no JSON-RPC answer. The message completes "its node …" and never holds the URL. */
+/** The URL gave no usable answer. The message completes "its node …" and never holds the URL. */
 export class NoAnswer extends Error {
   /** Set when the node asked us to slow down: how long it asked for, or 0 if it did not say. */
   retryAfterMs?: number;
 }
 
-async function post(url: string, body: string, timeoutMs: number): Promise<[Response, string]> {
+/** The only way out to a node. A `body` makes it a POST. */
+export async function fetchText(
+  url: string,
+  body: string | undefined,
+  timeoutMs: number,
+  contentType = 'application/json',
+): Promise<[Response, string]> {
   try {
     const response = await fetch(url, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body,
+      ...(body !== undefined && { method: 'POST', headers: { 'content-type': contentType }, body }),
+      // A balance or a nonce is never taken from the browser's cache, nor left in it.
+      cache: 'no-store',
       credentials: 'omit',
       referrerPolicy: 'no-referrer',
       // A redirect would lead to a host that nobody approved.
@@ -31,6 +37,12 @@ async function post(url: string, body: string, timeoutMs: number): Promise<[Resp
     const timedOut = error instanceof Error && ['TimeoutError', 'AbortError'].includes(error.name);
     throw new NoAnswer(timedOut ? 'did not answer in time' : 'could not be reached');
   }
+}
+
+export function assertNotLimited({ status, headers }: Response): void {
+  if (status !== 429) return;
+  const retryAfterMs = Math.max(0, Number(headers.get('retry-after')) * 1000 || 0);
+  throw Object.assign(new NoAnswer('is limiting requests'), { retryAfterMs });
 }
 
 function parseReply(text: string): unknown {
@@ -48,11 +60,8 @@ export async function exchange(
   timeoutMs: number,
 ): Promise<unknown> {
   const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params });
-  const [response, text] = await post(url, body, timeoutMs);
-  if (response.status === 429) {
-    const retryAfterMs = Math.max(0, Number(response.headers.get('retry-after')) * 1000 || 0);
-    throw Object.assign(new NoAnswer('is limiting requests'), { retryAfterMs });
-  }
+  const [response, text] = await fetchText(url, body, timeoutMs);
+  assertNotLimited(response);
   const parsed = parseReply(text);
   const reply = isObject(parsed) ? parsed : {};
   const { error } = reply;
@@ -79,7 +88,7 @@ export async function exchangeBatch(
     paramLists.map((params, id) => ({ jsonrpc: '2.0', id, method, params })),
   );
   // Some gateways refuse a batch by hanging up. If the node is down, the single calls will say so.
-  const reply = await post(url, body, timeoutMs).then(
+  const reply = await fetchText(url, body, timeoutMs).then(
     ([, text]) => parseReply(text),
     () => undefined,
   );

@@ -1,4 +1,5 @@
 // Accounts of every kind, and moving in, in the built extension.
+import { UserSecretKey } from '@multiversx/sdk-core';
 import { encryptKeystoreJson, HDNodeWallet, Wallet } from 'ethers';
 import { afterAll, expect, test } from 'vitest';
 import * as wallet from '../support/account-screens.ts';
@@ -55,6 +56,9 @@ test('a key with no Quai address says so, and is not offered to a Quai site', as
       expect.stringContaining(new Wallet(privateKey).address),
       expect.stringContaining('no usable Quai address'),
       expect.stringContaining(displayAddress),
+      expect.stringContaining(
+        UserSecretKey.fromString(privateKey.slice(2)).generatePublicKey().toAddress().toBech32(),
+      ),
     ]);
   await wallet.expectAccessible(home, 'details');
   await wallet.go(home, '#/?network=quai:9');

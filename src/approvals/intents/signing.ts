@@ -31,7 +31,8 @@ async function signNow(intent: IntentOf<'sign'>): Promise<unknown> {
 export const sign: Handler<'sign'> = {
   async review(intent, asker) {
     const [family, signer] = await open(intent);
-    return family.reviewSignable(intent.signable, { ...signer, source: sourceOf(asker) });
+    const tokens = await listTokens(intent.networkId);
+    return family.reviewSignable(intent.signable, { ...signer, tokens, source: sourceOf(asker) });
   },
   reveal: signNow,
   async carryOut(intent, _decision, approval) {

@@ -1,10 +1,11 @@
 import type { Family } from '../family.ts';
+import { deriveEd25519Key } from '../slip10.ts';
 import { accounts } from './accounts.ts';
 import { readRecipient } from './address.ts';
 import { assets } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
-import { addressOf, deriveKey, pathOf, publicKeyOf } from './keys.ts';
+import { addressOf, pathOf, publicKeyOf } from './keys.ts';
 import { STC } from './move-type.ts';
 import { node } from './node.ts';
 import { encodeEmptyCall } from './payload.ts';
@@ -25,7 +26,7 @@ export const starcoin: Family<Signable, Transaction, Plan> = {
   accounts,
 
   findPath: async (_seed, index) => pathOf(index),
-  deriveKey,
+  deriveKey: deriveEd25519Key,
   addressOf,
   readAddress: readRecipient,
   publicKeyOf,

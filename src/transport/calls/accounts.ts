@@ -1,4 +1,5 @@
 import type { AccountEdit } from '../../accounts/store.ts';
+import type { KeystoreKdf } from '../../keystore/fields.ts';
 import type { Place } from '../../vault/contents.ts';
 
 export type { Place };
@@ -34,11 +35,28 @@ export interface Probe {
   networks: { networkId: string; use?: { balance: bigint; sent: bigint } }[];
 }
 
+/** Whether some family reads a text as its key, and how its password is stretched if it has one. */
+export interface KeyLock {
+  isKnown: boolean;
+  kdf?: KeystoreKdf;
+}
+
+export interface WrittenKey {
+  id: string;
+  text: string;
+  stretched?: Uint8Array;
+  /** The network on screen. */
+  networkId: string;
+}
+
 /** Each import takes the new account's id, and selects that account. */
 export interface AccountCalls {
   importPhrase(input: { id: string } & PhraseSource): void;
   /** `address` is what a keystore says the key's address is. */
   importKey(input: { id: string; privateKey: Uint8Array; address?: string }): void;
+  keyLock(input: { text: string }): KeyLock;
+  /** Selects a network of the key's family too. Gives none for a wrong password. */
+  importWrittenKey(input: WrittenKey): { networkId?: string };
   watchAddress(input: { id: string; address: string }): void;
   editAccount(input: { accountId: string } & AccountEdit): void;
   removeAccount(input: { accountId: string; acceptsLoss: boolean }): void;

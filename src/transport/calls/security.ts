@@ -12,9 +12,11 @@ export interface SecurityCalls {
     words: string;
     passphrase?: string;
   };
-  revealKey(input: { key: Uint8Array; accountId: string; family: string }): {
+  revealKey(input: { key: Uint8Array; accountId: string; family: string; networkId?: string }): {
     privateKey: Uint8Array;
     address: string;
+    /** As the family's own wallets take it, where that is not hex. */
+    written?: { format: string; text: string };
   };
   changePassword(input: { key: Uint8Array; newKey: Uint8Array; kdf: KdfSettings }): void;
   createBackup(input: { key: Uint8Array }): string;

@@ -3,6 +3,7 @@ import { importKey, importPhrase, watchAddress } from '../../accounts/import.ts'
 import { findAccount } from '../../accounts/keyring.ts';
 import { removeAccount } from '../../accounts/remove.ts';
 import { addFoundAccounts, probeAccount } from '../../accounts/scan.ts';
+import { importWrittenKey, lockOf } from '../../accounts/written-key.ts';
 import { FAMILIES } from '../../chains/registry.ts';
 import { tellPages } from '../../sites/pages.ts';
 import { changeSettings } from '../../storage/settings.ts';
@@ -21,8 +22,17 @@ export const ACCOUNT_HANDLERS: HandlersOf<AccountCalls> = {
     await selectAccount(id);
   },
   async importKey({ id, privateKey, address }) {
-    await importKey(id, privateKey, address).finally(() => privateKey.fill(0));
+    await importKey(id, privateKey, { address }).finally(() => privateKey.fill(0));
     await selectAccount(id);
+  },
+  keyLock: async ({ text }) => lockOf(text),
+  async importWrittenKey(input) {
+    const networkId = await importWrittenKey(input).finally(() => input.stretched?.fill(0));
+    if (networkId) {
+      await changeSettings({ networkId });
+      await selectAccount(input.id);
+    }
+    return { networkId };
   },
   async watchAddress({ id, address }) {
     await watchAddress(id, address);

@@ -1,5 +1,6 @@
 import { findPhrase, keyOf } from '../../accounts/keyring.ts';
 import { publishAccounts, withListLock } from '../../accounts/publish.ts';
+import { networkFor } from '../../accounts/written-key.ts';
 import { refreshBadge } from '../../activity/badge.ts';
 import { trackPending } from '../../activity/tracker.ts';
 import { allApprovals } from '../../approvals/queue.ts';
@@ -43,11 +44,13 @@ export const SECURITY_HANDLERS: HandlersOf<SecurityCalls> = {
     const { words, passphrase } = findPhrase(contents, phraseId);
     return { words, passphrase };
   },
-  async revealKey({ key, accountId, family: familyId }) {
+  async revealKey({ key, accountId, family: familyId, networkId }) {
     const { contents } = await openWithPassword(key).finally(wipe(key));
     const family = familyById(familyId);
+    const network = await networkFor(family, networkId);
     const privateKey = await keyOf(contents, accountId, family);
-    return { privateKey, address: family.addressOf(privateKey) };
+    const written = family.accounts.keyFormats?.write(privateKey, network);
+    return { privateKey, address: family.addressOf(privateKey), written };
   },
   changePassword: ({ key, newKey, kdf }) =>
     changePassword(key, newKey, kdf).finally(wipe(key, newKey)),

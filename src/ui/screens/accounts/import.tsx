@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { readSecret } from '../../../accounts/secret.ts';
+import { plainText, readSecret } from '../../../accounts/secret.ts';
 import { openKeystore } from '../../../keystore/cipher.ts';
-import { MAX_KEYSTORE_BYTES, readKeystore } from '../../../keystore/format.ts';
+import { type KeystoreKdf, MAX_KEYSTORE_BYTES, readKeystore } from '../../../keystore/format.ts';
+import { atField } from '../../../lib/field-error.ts';
 import { refusal } from '../../../lib/refusal.ts';
 import { FileField, readTextFile, SecretField, Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
@@ -14,7 +15,7 @@ import type { ScreenProps } from '../screen.ts';
 import { ImportNotices, usePhraseOptions } from './phrase-options.tsx';
 import { goHome } from './shared.ts';
 
-export function ImportPage({ query }: ScreenProps): VNode {
+export function ImportPage({ network, query }: ScreenProps): VNode {
   const form = useForm();
   const [text, setText] = useState('');
   const [file, setFile] = useState<File>();
@@ -37,21 +38,46 @@ export function ImportPage({ query }: ScreenProps): VNode {
     await importKey(privateKey, keystore.address);
   }
 
-  async function importText(): Promise<void> {
-    if (file) throw refusal('Import one at a time: empty this field, or take the file out.');
-    if (text.trim().startsWith('{')) return importKeystore(text.trim());
-    const secret = readSecret(text);
-    if ('privateKey' in secret) return importKey(secret.privateKey);
-    return call('importPhrase', { id: crypto.randomUUID(), ...secret, coinType, passphrase });
+  /** Gives the network that the new account is shown on. */
+  async function importWritten(written: string, kdf: KeystoreKdf | undefined): Promise<string> {
+    const input = { id: crypto.randomUUID(), text: written, networkId: network.id };
+    // NEP-2 asks for a password in NFC form, and many wallets take it as it was typed.
+    for (const password of new Set([filePassword, filePassword.normalize('NFC')])) {
+      const stretched = kdf && (await stretchInWorker(form.setProgress)(password, kdf));
+      const { networkId } = await call('importWrittenKey', { ...input, stretched }).finally(() =>
+        stretched?.fill(0),
+      );
+      if (networkId) return networkId;
+    }
+    const problem = filePassword ? 'Wrong password for this key.' : 'This key has a password.';
+    throw atField('file-password', `${problem} Enter the one that it was saved with.`);
   }
 
-  async function submit(): Promise<void> {
+  /** A family's own forms come first. What is left is a keystore of version 3, hex or a phrase. */
+  async function importAny(given: string, isFile: boolean): Promise<void> {
+    const written = plainText(given);
+    const { isKnown, kdf } = await call('keyLock', { text: written });
+    if (isKnown) return goHome(new URLSearchParams({ network: await importWritten(written, kdf) }));
+    if (isFile || written.startsWith('{')) await importKeystore(given.trim());
+    else {
+      const secret = readSecret(given);
+      await ('privateKey' in secret
+        ? importKey(secret.privateKey)
+        : call('importPhrase', { id: crypto.randomUUID(), ...secret, coinType, passphrase }));
+    }
+    return goHome(query);
+  }
+
+  function submit(): Promise<void> {
     if (file && !text.trim()) {
-      await form.at('file', async () =>
-        importKeystore(await readTextFile(file, 'a keystore', MAX_KEYSTORE_BYTES)),
+      return form.at('file', async () =>
+        importAny(await readTextFile(file, 'a keystore', MAX_KEYSTORE_BYTES), true),
       );
-    } else await form.at('secret', importText);
-    await goHome(query);
+    }
+    return form.at('secret', () => {
+      if (file) throw refusal('Import one at a time: empty this field, or take the file out.');
+      return importAny(text, false);
+    });
   }
 
   function takeFileOut(): void {
@@ -68,18 +94,19 @@ export function ImportPage({ query }: ScreenProps): VNode {
             form={form}
             id="secret"
             label="Recovery phrase or private key"
+            hint="A key may be hex, WIF, NEP-2 or PEM."
             rows={3}
             value={text}
             onInput={setText}
           />
-          {/\p{L}{3}\W+\d*\W*\p{L}{3}/u.test(text) && !text.includes('{') && fields}
+          {/\p{L}{3}\W+\d*\W*\p{L}{3}/u.test(text) && !/\{|-----/.test(text) && fields}
         </div>
         <div class="panel stack">
           <FileField
             key={fileFieldKey}
             form={form}
             id="file"
-            label="Or a keystore file"
+            label="Or a keystore, PEM or NEP-2 file"
             onChange={setFile}
           />
           {file && (
@@ -90,7 +117,7 @@ export function ImportPage({ query }: ScreenProps): VNode {
           <SecretField
             form={form}
             id="file-password"
-            label="The file's password"
+            label="Password of the file or NEP-2 key"
             value={filePassword}
             onInput={setFilePassword}
           />

@@ -46,12 +46,13 @@ export function ReceivedRow({
 function describe(scan: Scan | undefined): string {
   if (!scan)
     return 'Nothing has been searched. Received transfers are found for the tokens that you add.';
-  const { from, to, since, includesCoin } = scan;
+  const { from, to, since, includesCoin, isByTime } = scan;
   const what = includesCoin ? 'The coin and your tokens' : 'Your tokens';
   const gap = includesCoin ? '' : ' The node cannot list transfers of the coin itself.';
   if (from > to) return `No block has been searched since history was cleared.${gap}`;
   const date =
     since && new Date(since).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  if (isByTime) return `${what} were looked for back to ${date || 'the first block'}.${gap}`;
   return `${what} were looked for in blocks ${toGlance(from, 0)} to ${toGlance(to, 0)}${date ? `, back to ${date}` : ''}.${gap}`;
 }
 

@@ -9,6 +9,7 @@ import { call } from '../../worker.ts';
 import { withAccount } from '../accounts/with-account.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { RevealForm } from './reveal-form.tsx';
+import './reveal-key.css';
 
 function RevealKey({ account, network, query }: ScreenProps): VNode {
   const familyId = query.get('family') ?? network.family;
@@ -16,17 +17,21 @@ function RevealKey({ account, network, query }: ScreenProps): VNode {
   const family = families.value?.find(({ id }) => id === familyId);
 
   async function reveal(key: Uint8Array): Promise<VNode> {
-    const { privateKey } = await call('revealKey', {
+    const { privateKey, written } = await call('revealKey', {
       key,
       accountId: account.id,
       family: familyId,
+      networkId: network.id,
     });
-    const text = `0x${hex.encode(privateKey)}`;
+    const text = written?.text ?? `0x${hex.encode(privateKey)}`;
     privateKey.fill(0);
     return (
-      <p class="panel secret-text" data-testid="revealed">
-        {text}
-      </p>
+      <>
+        <p class="panel secret-text key-text" data-testid="revealed">
+          {text}
+        </p>
+        {written && <p class="hint">Other wallets take this as a {written.format} key.</p>}
+      </>
     );
   }
 

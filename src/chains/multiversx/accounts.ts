@@ -1,0 +1,11 @@
+import type { AccountTraits } from '../accounts.ts';
+import { keyFormats } from './key-files.ts';
+import { askAccount } from './node.ts';
+
+export const accounts: AccountTraits = {
+  hasPathChoice: false,
+  hasKeystores: false,
+  keyFormats,
+  isUsable: () => true,
+  sentCount: async (owner) => (await askAccount(owner)).nonce,
+};

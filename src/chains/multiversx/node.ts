@@ -1,0 +1,79 @@
+// The MultiversX API: a REST service in front of the chain's nodes and an index.
+import { isObject, optional, readObject, readString } from '../../lib/fields.ts';
+import type { Network } from '../../networks/network.ts';
+import { createRestClient } from '../../networks/rest.ts';
+import type { Signer } from '../family.ts';
+import type { GasRules } from './gas.ts';
+import { readCount, readWhole } from './transaction.ts';
+
+/** A little under the public hosts' limits: 5 requests a second on devnet, and 2 on mainnet. */
+function gapMs(url: string): number {
+  const { hostname } = new URL(url);
+  if (hostname === 'devnet-api.multiversx.com') return 220;
+  return hostname.endsWith('.multiversx.com') ? 550 : 0;
+}
+
+/** What the API passes on from a node comes wrapped, as `{ data: { [name]: … } }`. */
+export function unwrap(reply: unknown, name: string): Record<string, unknown> {
+  return readObject(readObject(readObject(reply, 'reply').data, 'data')[name], name);
+}
+
+export const node = createRestClient({
+  async askNetworkId(exchange) {
+    const config = unwrap(await exchange('/network/config'), 'config');
+    return `mvx:${readString(config.erd_chain_id, 'chain id').slice(0, 32)}`;
+  },
+  reasonOf: (body) =>
+    isObject(body)
+      ? [body.message, body.error].find(
+          (text): text is string => typeof text === 'string' && !!text,
+        )
+      : undefined,
+  gapMs,
+});
+
+export function askRules(network: Network): Promise<GasRules> {
+  return node.ask(network, '/network/config', (reply) => {
+    const config = unwrap(reply, 'config');
+    return {
+      leastGas: readWhole(config.erd_min_gas_limit, 'gas limit', 32),
+      gasPerByte: readWhole(config.erd_gas_per_data_byte, 'gas per byte', 32),
+      leastPrice: readWhole(config.erd_min_gas_price, 'gas price', 40),
+    };
+  });
+}
+
+interface Account {
+  balance: bigint;
+  nonce: bigint;
+}
+
+const underWay = new Map<string, Promise<Account>>();
+
+/** Those who ask at once share one request, as the API allows so few. */
+export function askAccount({ network, address }: Signer): Promise<Account> {
+  const key = `${network.id} ${address}`;
+  const asking =
+    underWay.get(key) ??
+    node
+      .ask(network, `/accounts/${address}`, (reply, field) => {
+        const { balance, nonce } = readObject(reply, field);
+        return { balance: readWhole(balance, 'balance'), nonce: readCount(nonce, 'nonce') };
+      })
+      .finally(() => underWay.delete(key));
+  underWay.set(key, asking);
+  return asking;
+}
+
+export function askIsGuarded({ network, address }: Signer): Promise<boolean> {
+  return node.ask(
+    network,
+    `/address/${address}/guardian-data`,
+    (reply) => unwrap(reply, 'guardianData').guarded === true,
+  );
+}
+
+/** A node's own words, cut to a length that a screen can hold. */
+export function readReason(value: unknown): string | undefined {
+  return optional(value, 'reason', readString)?.slice(0, 300).replace(/\.$/, '') || undefined;
+}

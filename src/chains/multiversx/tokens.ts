@@ -1,0 +1,99 @@
+// ESDT tokens. A fungible one has an identifier; an item has its collection's, and a number.
+import { type Token, tokenKey } from '../../assets/store.ts';
+import { chunksOf } from '../../lib/chunks.ts';
+import { invalid } from '../../lib/errors.ts';
+import { optional, readList, readObject, readString } from '../../lib/fields.ts';
+import { ignoreNotFound } from '../../networks/rest.ts';
+import type { TokenFinding, TokenQuery } from '../assets.ts';
+import type { Signer } from '../family.ts';
+import { node } from './node.ts';
+import { COIN, fullIdentifier, IDENTIFIER, type Payment } from './payload.ts';
+import { readWhole } from './transaction.ts';
+
+/** The API's own page size. */
+const PAGE = 25;
+const ITEM_STANDARDS: Record<string, string> = { SemiFungibleESDT: 'SFT', MetaESDT: 'MetaESDT' };
+
+type Name = Omit<Payment, 'amount'>;
+
+export const nameOf = ({ address, tokenId = 0n }: Token): Name => ({
+  identifier: address,
+  nonce: tokenId,
+});
+
+function readHolding(value: unknown, field: string): [string, bigint] {
+  // An NFT is one of a kind, and is listed with no balance.
+  const { identifier, balance = 1 } = readObject(value, field);
+  return [readString(identifier, 'identifier'), readWhole(balance, 'balance', 800)];
+}
+
+/** By full identifier. What the account does not hold is absent. */
+async function askHoldings(
+  names: Name[],
+  { network, address }: Signer,
+): Promise<Map<string, bigint>> {
+  const held: [string, bigint][] = [];
+  for (const [kind, same] of Map.groupBy(names, ({ nonce }) => (nonce ? 'nfts' : 'tokens'))) {
+    for (const page of chunksOf(same.map(fullIdentifier), PAGE)) {
+      const query = new URLSearchParams({ identifiers: page.join(), size: `${PAGE}` });
+      const path = `/accounts/${address}/${kind}?${query}`;
+      held.push(...(await node.ask(network, path, (list) => readList(list, kind, readHolding))));
+    }
+  }
+  return new Map(held);
+}
+
+export async function balances(tokens: Token[], owner: Signer): Promise<bigint[]> {
+  const names = tokens.map(nameOf);
+  const held = await askHoldings(names, owner);
+  return names.map((name) => held.get(fullIdentifier(name)) ?? 0n);
+}
+
+export const tokenBalance = async (token: Token, owner: Signer): Promise<bigint> =>
+  (await balances([token], owner))[0] ?? 0n;
+
+function readName({ address, tokenId }: TokenQuery): Name {
+  const [, prefix = '', ticker = '', random = '', item] =
+    /^([a-z0-9]{1,4}-(?=[A-Z]))?(\w+)-(\w{6})(?:-([0-9a-fA-F]{1,16}))?$/.exec(address) ?? [];
+  const identifier = `${prefix}${ticker.toUpperCase()}-${random.toLowerCase()}`;
+  if (!IDENTIFIER.test(identifier))
+    throw invalid('address', 'a MultiversX token is named by its identifier, as in USDC-c76f1f');
+  if (identifier === COIN)
+    throw invalid('address', 'that is the coin itself, which is always shown');
+  if (tokenId !== undefined && (tokenId === 0n || tokenId >> 64n))
+    throw invalid('options.tokenId', "an item's number is 1 or more, and fits in 64 bits");
+  return { identifier, nonce: item ? BigInt(`0x${item}`) : (tokenId ?? 0n) };
+}
+
+export async function findToken(query: TokenQuery, owner: Signer): Promise<TokenFinding> {
+  const { network } = owner;
+  const { identifier, nonce } = readName(query);
+  const define = (kind: string, standardOf: (type: string) => string) =>
+    node
+      .ask(network, `/${kind}/${identifier}`, (reply, field) => {
+        const { type, ticker, decimals } = readObject(reply, field);
+        // Anyone can issue a USDC. The API shortens only the names of tokens in its register.
+        const isRegistered = ticker === identifier.slice(0, identifier.lastIndexOf('-'));
+        return {
+          networkId: network.id,
+          address: identifier,
+          standard: standardOf(`${type}`),
+          symbol: isRegistered ? `${ticker}` : identifier,
+          decimals: Number(optional(decimals, 'decimals', (n) => readWhole(n, field, 5)) ?? 0),
+        };
+      })
+      .catch(ignoreNotFound);
+
+  const fungible = nonce
+    ? undefined
+    : await define('tokens', (type) => ITEM_STANDARDS[type] ?? 'ESDT');
+  if (fungible?.standard === 'ESDT')
+    return { tokens: [{ ...fungible, id: tokenKey(network.id, identifier) }] };
+  const collection = await define('collections', (type) => ITEM_STANDARDS[type] ?? 'NFT');
+  if (!collection) throw invalid('address', `${network.name} has no token with this identifier`);
+  if (!nonce) return { needs: 'tokenId', standard: 'ESDT' };
+  const item = { ...collection, id: tokenKey(network.id, identifier, nonce), tokenId: nonce };
+  if ((await tokenBalance(item, owner)) === 0n)
+    throw invalid('options.tokenId', 'this account does not hold that item');
+  return { tokens: [item] };
+}
