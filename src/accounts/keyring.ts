@@ -46,6 +46,11 @@ export function entryAt(seed: Uint8Array, path: string, family: Family): Promise
   return wiping(family.deriveKey(seed, path), (key) => ({ path, ...entryOf(key, family) }));
 }
 
+/** An account's template, if it holds for this family. */
+export function templateOn({ accounts }: Family, template?: string): string | undefined {
+  return accounts.hasPathChoice ? template : accounts.branches?.find((own) => own === template);
+}
+
 /** Finds where a family keeps one of a phrase's accounts. */
 export function locateKey(
   phrase: Phrase,
@@ -54,7 +59,7 @@ export function locateKey(
 ): Promise<KeyEntry> {
   return withSeed(phrase, async (seed) => {
     const path =
-      template && family.accounts.hasPathChoice
+      template && templateOn(family, template)
         ? fillTemplate(template, index)
         : await family.findPath(seed, index, phrase.coinType);
     return entryAt(seed, path, family);

@@ -1,14 +1,14 @@
 // The worker's side of a scan. The screen drives it one account at a time, so nothing is lost
 // when the worker stops.
 import type { Family } from '../chains/family.ts';
-import { FIRST_FAMILY, familyById } from '../chains/registry.ts';
+import { familyById } from '../chains/registry.ts';
 import { invalid } from '../lib/errors.ts';
 import { getNetwork } from '../networks/store.ts';
 import type { Probe, ProbeRequest } from '../transport/calls/accounts.ts';
 import type { Place } from '../vault/contents.ts';
 import { changeVault, readVault } from '../vault/vault.ts';
 import { findTwin, newAccount, phraseAccounts, withAccountsLock } from './accounts.ts';
-import { entryAt, findPhrase, locateKey, withSeed } from './keyring.ts';
+import { entryAt, findPhrase, locateKey, templateOn, withSeed } from './keyring.ts';
 import { readTemplate } from './path.ts';
 import { publishAccounts } from './publish.ts';
 
@@ -42,8 +42,11 @@ export async function probeAccount(request: ProbeRequest): Promise<Probe> {
   const { address, path } = await (previousPath && pathAfter
     ? withSeed(phrase, async (seed) => entryAt(seed, await pathAfter(seed, previousPath), family))
     : locateKey(phrase, place, family));
-  const isPresent = phraseAccounts(contents, request.phraseId).some(({ keys, index }) =>
-    family === FIRST_FAMILY ? keys[family.id]?.address === address : index === place.index,
+  const isPresent = phraseAccounts(contents, request.phraseId).some(({ keys, index, template }) =>
+    // A key that is not found yet will be at its account's place.
+    keys[family.id]
+      ? keys[family.id]?.address === address
+      : index === place.index && templateOn(family, template) === place.template,
   );
   const networks = await Promise.all(
     request.networkIds.map((id) => askNetwork(family, id, address)),

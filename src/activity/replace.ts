@@ -14,10 +14,13 @@ export async function replacementIntent(
     throw new CodedError(Code.notFound, 'This transaction is no longer pending.');
   const { networkId, accountId, address } = sent;
   const network = await getNetwork(networkId);
+  const { replacement } = familyById(network.family);
+  if (!replacement)
+    throw new CodedError(Code.unsupported, `A transaction on ${network.name} cannot be replaced.`);
   return {
     kind: 'transact',
     ...{ networkId, accountId, address },
-    transactions: [familyById(network.family).replacement(sent, how, { network, address })],
+    transactions: [replacement(sent, how, { network, address })],
     delivery: { to: 'node', speedsUp: how === 'speed-up' ? (sent.speedsUp ?? sent.id) : undefined },
   };
 }

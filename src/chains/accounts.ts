@@ -22,6 +22,8 @@ export interface KeyFormats {
 export interface AccountTraits {
   /** Its wallets differ on the path, so an account may bring a template of its own. */
   hasPathChoice: boolean;
+  /** Templates along which other wallets spread the first account's coins, an address a payment. */
+  branches?: string[];
   /** Other wallets read its keys from keystore v3 files. */
   hasKeystores: boolean;
   keyFormats?: KeyFormats;

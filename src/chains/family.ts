@@ -28,11 +28,13 @@ export interface SignedTransaction {
   raw: string;
   /** Its place in the account's order. Of transactions that share one, at most one is mined. */
   nonce: bigint;
+  /** What the asker gets once it is sent, in place of the hash. */
+  result?: unknown;
 }
 
 export interface Sender extends Signer {
-  /** What this wallet has sent from the account and not yet seen settled. */
-  pending: SignedTransaction[];
+  /** What this wallet has sent and not yet seen settled, with why the node will not take it. */
+  pending: (SignedTransaction & { problem?: ErrorData })[];
   /** Given to the check, in a family that has `publicKeyOf`. */
   publicKey?: string;
 }
@@ -62,7 +64,7 @@ export type TransactionStatus =
   | { state: 'waiting' }
   /** The node does not hold it, and it could still be mined. */
   | { state: 'unknown' }
-  /** The node does not hold it, and says that its nonce is used. */
+  /** The node does not hold it, and says that its nonce or its coins are used. */
   | { state: 'overtaken' }
   /** It can never be mined now. */
   | { state: 'expired' };
@@ -106,7 +108,7 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   broadcast(signed: SignedTransaction, network: Network): Promise<void>;
   status(signed: SignedTransaction, signer: Signer): Promise<TransactionStatus>;
   /** A transaction to take this one's place: the same again, or one that does nothing. */
-  replacement(signed: SignedTransaction, how: 'speed-up' | 'cancel', signer: Signer): Transaction;
+  replacement?(signed: SignedTransaction, how: 'speed-up' | 'cancel', signer: Signer): Transaction;
 }
 
 export type KeyLender = <T>(use: (key: Uint8Array) => T) => Promise<T>;

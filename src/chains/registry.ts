@@ -1,11 +1,12 @@
 import { Code, CodedError } from '../lib/errors.ts';
+import { dogecoin } from './dogecoin/family.ts';
 import { evm } from './evm/family.ts';
 import type { Family } from './family.ts';
 import { multiversx } from './multiversx/family.ts';
 import { quai } from './quai/family.ts';
 import { starcoin } from './starcoin/family.ts';
 
-export const FAMILIES: Family[] = [evm, quai, starcoin, multiversx];
+export const FAMILIES: Family[] = [evm, quai, starcoin, multiversx, dogecoin];
 
 /** Its key is found as soon as an account is made. */
 export const FIRST_FAMILY: Family = evm;

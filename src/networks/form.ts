@@ -35,6 +35,11 @@ function readChainId(typed: string): bigint {
   return id;
 }
 
+/** Only such a family has further networks to add. */
+export function hasNumberedChains(family: string): boolean {
+  return BUILT_IN_NETWORKS.some((network) => network.family === family && /:\d+$/.test(network.id));
+}
+
 /** A hash is appended to the result. A bare site gets the path that most explorers use. */
 function readExplorer(typed: string): string | undefined {
   if (!typed.trim()) return undefined;
@@ -48,7 +53,10 @@ export function readNetworkForm(form: NetworkForm): Network {
   const model = BUILT_IN_NETWORKS.find(({ family }) => family === form.family);
   if (!model) throw invalid('kind', 'Valise has no such kind of network');
   const name = inField('name', () => readLabel(form.name, 'name', 64));
-  const chainId = form.isNew ? inField('chainId', () => readChainId(form.chainId)) : form.chainId;
+  const [namespace] = model.id.split(':');
+  // A built-in network's id need not be a number.
+  const isBuiltIn = BUILT_IN_NETWORKS.some(({ id }) => id === `${namespace}:${form.chainId}`);
+  const chainId = isBuiltIn ? form.chainId : inField('chainId', () => readChainId(form.chainId));
   const urls = form.rpcUrls.flatMap((typed, at) =>
     typed.trim() ? [inField(urlField(at), () => readUrl(typed, 'node URL'))] : [],
   );
@@ -56,7 +64,7 @@ export function readNetworkForm(form: NetworkForm): Network {
     throw atField(urlField(0), invalid('node URL', 'a network needs at least one'));
   const symbol = inField('symbol', () => readLabel(form.symbol, 'symbol', 16));
   return {
-    id: `${model.id.split(':')[0]}:${chainId}`,
+    id: `${namespace}:${chainId}`,
     family: model.family,
     name,
     coin: { symbol, decimals: model.coin.decimals },

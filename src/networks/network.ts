@@ -3,8 +3,11 @@ import type { Unit } from '../lib/amount.ts';
 /** How people write addresses on a network, where that differs from the family's own form. */
 export interface Spelling {
   /** `prefix` puts the prefix in place of `0x`; `bech32` encodes the same bytes under it. */
-  kind: 'prefix' | 'bech32';
+  kind: 'prefix' | 'bech32' | 'base58';
+  /** For `base58`, each character that an address may begin with. */
   prefix: string;
+  /** For `base58`, the version byte in place of each of the canonical form's. */
+  versions?: Record<number, number>;
 }
 
 export interface Network {
@@ -21,6 +24,10 @@ export interface Network {
   /** The lowest price for a unit of gas that the network passes on. */
   feeFloor?: bigint;
   isTest?: boolean;
+  /** It has no tokens. */
+  isCoinOnly?: boolean;
+  /** Its family has no `replacement`, so screens offer no speed-up or cancellation. */
+  cannotReplace?: boolean;
   /** Names for the ways in which it departs from its family. Only that family reads them. */
   traits?: string[];
 }

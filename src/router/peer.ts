@@ -41,7 +41,7 @@ async function ask(
         // A browser restart empties the queue, but what was sent must be reported, not asked again.
         const sent = await findActivity(waiter.id);
         if (sent?.status === 'refused' && sent.problem) throw fromErrorData(sent.problem);
-        earlier = sent && { result: sent.hash };
+        earlier = sent && { result: sent.result ?? sent.hash };
         if (earlier) return undefined;
         assertNotExpired(waiter.expiresAt);
         return method.ask(params, view);

@@ -6,7 +6,7 @@ import { listContacts } from '../contacts/store.ts';
 import { toErrorData } from '../lib/errors.ts';
 import { atField } from '../lib/field-error.ts';
 import { danger, notice, type Row, type Warning } from '../lib/review.ts';
-import type { Network } from '../networks/network.ts';
+import type { Network, Spelling } from '../networks/network.ts';
 import { getNetwork, listNetworks } from '../networks/store.ts';
 
 export interface Recipient {
@@ -29,17 +29,23 @@ function isReadBy(family: Family, text: string): boolean {
   }
 }
 
+function hasSpelling(text: string, { kind, prefix }: Spelling): boolean {
+  return kind === 'base58'
+    ? prefix.includes(text.charAt(0))
+    : text.toLowerCase().startsWith(prefix);
+}
+
 /** The network whose spelling the text has, or else the family, if that is not this network's. */
 async function foreignHome(text: string, network: Network): Promise<string | undefined> {
   const readers = FAMILIES.filter((family) => isReadBy(family, text));
   const spelt = (await listNetworks()).find(
     ({ family, spelling }) =>
-      spelling &&
-      readers.some(({ id }) => id === family) &&
-      text.toLowerCase().startsWith(spelling.prefix),
+      spelling && readers.some(({ id }) => id === family) && hasSpelling(text, spelling),
   );
   if (spelt) return spelt.spelling?.prefix === network.spelling?.prefix ? undefined : spelt.name;
-  if (readers.some(({ id }) => id === network.family)) return undefined;
+  const own = readers.find(({ id }) => id === network.family);
+  // Hex is at home on every network of its family. Base58 always names one.
+  if (own) return network.spelling?.kind === 'base58' ? own.name : undefined;
   return (readers.find(({ sending }) => sending.looksOwn?.(text)) ?? readers[0])?.name;
 }
 

@@ -1,6 +1,7 @@
 // Tells a dApp how its session differs from what it was last told. If the worker stops part-way,
 // it says the same again.
 import { referenceOf } from '../networks/network.ts';
+import { spellAddress } from '../networks/spelling.ts';
 import { postRequest } from './mail.ts';
 import { findNamespace, namespaceOf, networkMeant } from './namespaces.ts';
 import { sessionView, withSessionsLock } from './sessions.ts';
@@ -25,7 +26,11 @@ async function namespacesOf(session: Session): Promise<Announced['namespaces']> 
       const view = await sessionView(session, chainId);
       if (!view) continue;
       chains.push(chainId);
-      accounts.push(...view.accounts.map(({ address }) => `${chainId}:${address}`));
+      // An EVM dApp wants hex on every network. A Base58 address is valid on one alone.
+      const spelling = view.network.spelling?.kind === 'base58' ? view.network.spelling : undefined;
+      accounts.push(
+        ...view.accounts.map(({ address }) => `${chainId}:${spellAddress(address, spelling)}`),
+      );
     }
     if (chains.length > 0) namespaces[name] = { ...scope, chains, accounts };
   }

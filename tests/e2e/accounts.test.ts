@@ -1,10 +1,11 @@
 // Accounts of every kind, and moving in, in the built extension.
 import { UserSecretKey } from '@multiversx/sdk-core';
-import { encryptKeystoreJson, HDNodeWallet, Wallet } from 'ethers';
+import { encryptKeystoreJson, getBytes, HDNodeWallet, Wallet } from 'ethers';
 import { afterAll, expect, test } from 'vitest';
 import * as wallet from '../support/account-screens.ts';
 import { ALICE, BOB, CAROL } from '../support/anvil.ts';
 import * as dapp from '../support/dapp.ts';
+import { personOf } from '../support/dogecoin-sdk.ts';
 import { startQuaiNode } from '../support/quai-node.ts';
 import * as screens from '../support/screens.ts';
 import { listenRpc } from '../support/server.ts';
@@ -59,6 +60,7 @@ test('a key with no Quai address says so, and is not offered to a Quai site', as
       expect.stringContaining(
         UserSecretKey.fromString(privateKey.slice(2)).generatePublicKey().toAddress().toBech32(),
       ),
+      expect.stringContaining(personOf(getBytes(privateKey)).address),
     ]);
   await wallet.expectAccessible(home, 'details');
   await wallet.go(home, '#/?network=quai:9');

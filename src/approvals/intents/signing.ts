@@ -108,10 +108,8 @@ export async function checkTransact(
     'The node will not take an earlier transaction of this account, and later ones wait behind it. Speed it up or cancel it under Activity.',
   );
   const shown = withRecipient(forDelivery(review, intent), intent);
-  return {
-    review: pending.some(({ problem }) => problem) ? withWarning(shown, stuck) : shown,
-    checked,
-  };
+  const isStuck = family.replacement && pending.some(({ problem }) => problem);
+  return { review: isStuck ? withWarning(shown, stuck) : shown, checked };
 }
 
 export const transact: Handler<'transact'> = {
@@ -145,8 +143,10 @@ export const transact: Handler<'transact'> = {
       ...askedBy(asker),
     };
     try {
-      if (delivery.to === 'node')
-        return (await sendOnce({ ...order, id, speedsUp: delivery.speedsUp }, step)).hash;
+      if (delivery.to === 'node') {
+        const sent = await sendOnce({ ...order, id, speedsUp: delivery.speedsUp }, step);
+        return sent.result ?? sent.hash;
+      }
       await startBatch({ ...order, id: delivery.batchId, approvalId: id, steps: checked.steps });
       await advanceBatch(delivery.batchId);
       return delivery.batchId;

@@ -15,6 +15,7 @@ export interface FamilyInfo {
   id: string;
   name: string;
   hasPathChoice: boolean;
+  branches?: string[];
   hasKeystores: boolean;
 }
 

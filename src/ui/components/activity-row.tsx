@@ -113,7 +113,9 @@ export function ActivityRow({
           </p>
         )}
         {problem && <p class="hint problem">{visible(stuck + problem.message.slice(0, 300))}</p>}
-        {status === 'pending' && <ReplaceButtons activityId={activity.id} />}
+        {status === 'pending' && !network?.cannotReplace && (
+          <ReplaceButtons activityId={activity.id} />
+        )}
       </div>
     </li>
   );

@@ -42,10 +42,11 @@ export const ACCOUNT_HANDLERS: HandlersOf<AccountCalls> = {
   removeAccount: ({ accountId, acceptsLoss }) => removeAccount(accountId, acceptsLoss),
 
   listFamilies: async () =>
-    FAMILIES.map(({ id, name, accounts: { hasPathChoice, hasKeystores } }) => ({
+    FAMILIES.map(({ id, name, accounts: { hasPathChoice, branches, hasKeystores } }) => ({
       id,
       name,
       hasPathChoice,
+      branches,
       hasKeystores,
     })),
   async accountPaths({ accountId }) {

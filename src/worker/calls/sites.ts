@@ -1,5 +1,6 @@
 import { FAMILIES } from '../../chains/registry.ts';
 import { resetNetwork, saveNetwork } from '../../networks/edit.ts';
+import { hasNumberedChains } from '../../networks/form.ts';
 import { removeNetwork } from '../../networks/remove.ts';
 import { editGrant, networksFor } from '../../sites/edit.ts';
 import { leaveEthereum, leaveEthereumOn } from '../../sites/leave-ethereum.ts';
@@ -14,7 +15,8 @@ export const SITE_HANDLERS: HandlersOf<SiteCalls> = {
   leaveEthereum: ({ isLeft }) => leaveEthereum(isLeft),
   leaveEthereumOn: ({ site, isLeft }) => leaveEthereumOn(site, isLeft),
 
-  networkKinds: async () => FAMILIES.map(({ id, name }) => ({ id, name })),
+  networkKinds: async () =>
+    FAMILIES.filter(({ id }) => hasNumberedChains(id)).map(({ id, name }) => ({ id, name })),
   saveNetwork,
   resetNetwork: ({ id }) => resetNetwork(id),
   removeNetwork: ({ id }) => removeNetwork(id),

@@ -20,12 +20,23 @@ import { withAccount } from './with-account.tsx';
 async function linesOf(networks: Network[], customTemplate: string[]): Promise<Line[]> {
   const known = KNOWN_COIN_TYPES.map(({ coinType }) => templateOf(coinType));
   const templates = [...new Set([...known, ...customTemplate])];
-  return (await call('listFamilies')).flatMap(({ id, name, hasPathChoice }): Line[] => {
-    const networkIds = networks.filter(({ family }) => family === id).map((network) => network.id);
-    if (networkIds.length === 0) return [];
-    if (!hasPathChoice) return [{ label: name, family: id, networkIds }];
-    return templates.map((template) => ({ label: template, family: id, template, networkIds }));
-  });
+  return (await call('listFamilies')).flatMap(
+    ({ id, name, hasPathChoice, branches = [] }): Line[] => {
+      const networkIds = networks
+        .filter(({ family }) => family === id)
+        .map((network) => network.id);
+      if (networkIds.length === 0) return [];
+      const lineOf = (template: string): Line => ({
+        label: template,
+        family: id,
+        template,
+        networkIds,
+      });
+      if (hasPathChoice) return templates.map(lineOf);
+      const further = branches.map((template) => ({ ...lineOf(template), isBranch: true }));
+      return [{ label: name, family: id, networkIds }, ...further];
+    },
+  );
 }
 
 function Scan({ wallet: { accounts, networks }, account }: ScreenProps): VNode {

@@ -3,6 +3,8 @@ import type { Place, Probe, ProbeRequest } from '../../../transport/calls/accoun
 
 /** So many unused accounts in a row end a line. */
 export const GAP = 5;
+/** BIP-44's gap, for addresses that a wallet hands out one after another. */
+const BRANCH_GAP = 20;
 /** Ends a line on a node that calls every address used. */
 export const MOST_PER_LINE = 100;
 
@@ -12,6 +14,8 @@ export interface Line {
   family: string;
   template?: string;
   networkIds: string[];
+  /** Further addresses of the family's first account, walked only if that one was used. */
+  isBranch?: boolean;
 }
 
 export interface Found extends Probe {
@@ -37,8 +41,11 @@ export async function* scan(
   let found: Found[] = [];
   let silentIds: string[] = [];
   for (const [done, line] of lines.entries()) {
-    const { family, template, label } = line;
-    let end = GAP;
+    const { family, template, label, isBranch } = line;
+    if (isBranch && !found.some((one) => one.line.family === family && one.place.index === 0))
+      continue;
+    const gap = isBranch ? BRANCH_GAP : GAP;
+    let end = gap;
     let previousPath: string | undefined;
     for (let index = 0; index < Math.min(end, MOST_PER_LINE); index++) {
       const networkIds = line.networkIds.filter((id) => !silentIds.includes(id));
@@ -50,7 +57,7 @@ export async function* scan(
       const silent = result.networks.filter(({ use }) => !use).map(({ networkId }) => networkId);
       silentIds = [...silentIds, ...silent];
       if (!result.networks.some(isUsed)) continue;
-      end = index + 1 + GAP;
+      end = index + 1 + gap;
       // Two paths may cross, as m/44'/60'/i'/0/0 and the usual one do at their first account.
       if (found.some((one) => one.line.family === family && one.address === result.address))
         continue;

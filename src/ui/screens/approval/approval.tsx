@@ -81,19 +81,22 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
     !isFeeUnsettled &&
     (!hasDanger || decision.acknowledged) &&
     decision.accountIds?.length !== 0;
-  const feeControl = intent.kind === 'transact' && checked && 'fees' in checked && (
-    <details onToggle={(event) => setFeeOpen(event.currentTarget.open)}>
-      <summary data-testid="edit-fee">Change the fee</summary>
-      {isFeeOpen && (
-        <FeeEditor
-          id={id}
-          options={checked.fees}
-          chosen={intent.fee}
-          onUnsettled={setFeeUnsettled}
-        />
-      )}
-    </details>
-  );
+  const feeControl = intent.kind === 'transact' &&
+    checked &&
+    'fees' in checked &&
+    checked.fees.fields.length > 0 && (
+      <details onToggle={(event) => setFeeOpen(event.currentTarget.open)}>
+        <summary data-testid="edit-fee">Change the fee</summary>
+        {isFeeOpen && (
+          <FeeEditor
+            id={id}
+            options={checked.fees}
+            chosen={intent.fee}
+            onUnsettled={setFeeUnsettled}
+          />
+        )}
+      </details>
+    );
 
   return (
     <div class="frame" data-testid="approval" data-id={id}>

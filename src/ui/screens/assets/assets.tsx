@@ -73,9 +73,11 @@ function Assets({ network, address }: { network: Network; address: string }): VN
     <>
       <Balance holdings={holdings} coin={network.coin} />
       <div class="buttons">
-        <a class="button" href={`#/assets/add?network=${network.id}`} data-testid="add-token">
-          <Icon name="plus" /> Add token
-        </a>
+        {!network.isCoinOnly && (
+          <a class="button" href={`#/assets/add?network=${network.id}`} data-testid="add-token">
+            <Icon name="plus" /> Add token
+          </a>
+        )}
         <a class="button" href="#/assets/all" data-testid="all-networks">
           <Icon name="globe" /> All networks
         </a>
@@ -84,13 +86,17 @@ function Assets({ network, address }: { network: Network; address: string }): VN
       {holdings.balances?.locked === 'unread' && (
         <p class="hint">The node did not say what is locked or staked.</p>
       )}
-      <TokenList title="Tokens" empty="No tokens here yet." tokens={fungible} {...shared} />
-      <TokenList
-        title="NFTs"
-        empty="Add an NFT by its contract's address."
-        tokens={items}
-        {...shared}
-      />
+      {!network.isCoinOnly && (
+        <>
+          <TokenList title="Tokens" empty="No tokens here yet." tokens={fungible} {...shared} />
+          <TokenList
+            title="NFTs"
+            empty="Add an NFT by its contract's address."
+            tokens={items}
+            {...shared}
+          />
+        </>
+      )}
       {Boolean(items?.length) && (
         <p class="hint">
           A picture comes from a server that its maker chose, which sees your IP address.

@@ -46,8 +46,9 @@ export function ReceivedRow({
 function describe(scan: Scan | undefined): string {
   if (!scan)
     return 'Nothing has been searched. Received transfers are found for the tokens that you add.';
-  const { from, to, since, includesCoin, isByTime } = scan;
-  const what = includesCoin ? 'The coin and your tokens' : 'Your tokens';
+  const { from, to, since, includesCoin, isByTime, watched } = scan;
+  const withCoin = watched.length > 0 ? 'The coin and your tokens' : 'Transfers of the coin';
+  const what = includesCoin ? withCoin : 'Your tokens';
   const gap = includesCoin ? '' : ' The node cannot list transfers of the coin itself.';
   if (from > to) return `No block has been searched since history was cleared.${gap}`;
   const date =

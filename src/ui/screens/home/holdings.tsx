@@ -23,28 +23,30 @@ export function Holdings({ network, address, children }: Props): VNode {
       <Balance holdings={holdings} coin={network.coin} />
       {children}
       <LockedRows holdings={holdings} coin={network.coin} />
-      <section>
-        <div class="heading">
-          <h2>Tokens</h2>
-          <a href={`#/assets?network=${network.id}`} data-testid="all-assets">
-            {tokens && tokens.length > SHOWN ? `All ${tokens.length} assets` : 'All assets'}
-          </a>
-        </div>
-        {tokens?.length ? (
-          <ul class="panel list">
-            {tokens.slice(0, SHOWN).map((token) => (
-              <li key={token.id}>
-                <TokenLink token={token} value={balances?.tokens[token.id]} isDone={isDone} />
-              </li>
-            ))}
-          </ul>
-        ) : (
-          <p class="panel muted">
-            {tokens && 'No tokens here yet. '}
-            <a href={`#/assets/add?network=${network.id}`}>Add a token</a>
-          </p>
-        )}
-      </section>
+      {!network.isCoinOnly && (
+        <section>
+          <div class="heading">
+            <h2>Tokens</h2>
+            <a href={`#/assets?network=${network.id}`} data-testid="all-assets">
+              {tokens && tokens.length > SHOWN ? `All ${tokens.length} assets` : 'All assets'}
+            </a>
+          </div>
+          {tokens?.length ? (
+            <ul class="panel list">
+              {tokens.slice(0, SHOWN).map((token) => (
+                <li key={token.id}>
+                  <TokenLink token={token} value={balances?.tokens[token.id]} isDone={isDone} />
+                </li>
+              ))}
+            </ul>
+          ) : (
+            <p class="panel muted">
+              {tokens && 'No tokens here yet. '}
+              <a href={`#/assets/add?network=${network.id}`}>Add a token</a>
+            </p>
+          )}
+        </section>
+      )}
     </>
   );
 }

@@ -72,8 +72,9 @@ export function ReceivePage({ wallet, account, network, query }: ScreenProps): V
             <ErrorMessage text={action.error && NOT_COPIED} />
           </section>
           <p class="hint">
-            For {visible(network.coin.symbol)} and tokens on {visible(network.name)}. Ask the sender
-            to use that network.
+            For {visible(network.coin.symbol)}
+            {network.isCoinOnly ? '' : ' and tokens'} on {visible(network.name)}. Ask the sender to
+            use that network.
           </p>
         </>
       ) : (

@@ -1,0 +1,50 @@
+import { Code, CodedError } from '../../lib/errors.ts';
+import { NodeError } from '../../networks/json-rpc.ts';
+import type { Network } from '../../networks/network.ts';
+import type { AssetReader, History } from '../assets.ts';
+import { readAddressOn, spell } from './address.ts';
+import { withIndexer } from './node.ts';
+
+export async function refuseTokens(): Promise<never> {
+  throw new CodedError(Code.unsupported, 'Dogecoin has no tokens.');
+}
+
+/** The listing gives its blocks' times, which saves a request for each. */
+const knownTimes = new Map<string, number>();
+
+function senderOf(from: string | undefined, network: Network): string | undefined {
+  try {
+    return readAddressOn(network, from, 'sender');
+  } catch {
+    return undefined;
+  }
+}
+
+const history: History = {
+  includesCoin: true,
+  // An indexer lists by address, so the whole chain costs no more than a part.
+  blocksPerPage: 1_000_000_000n,
+  head: (network) => withIndexer(network, (indexer) => indexer.head()),
+  timeOf: async (block, network) =>
+    knownTimes.get(`${network.id} ${block}`) ??
+    withIndexer(network, (indexer) => indexer.timeOf(block)),
+  async received(_tokens, { network, address }, range) {
+    const { found, isWhole } = await withIndexer(network, (indexer) =>
+      indexer.movements(spell(address, network), range),
+    );
+    if (!isWhole) throw new NodeError(Code.limitExceeded, 'There are too many transfers to list.');
+    // Change is not income.
+    const gains = found.filter(({ gained, spent }) => gained > spent);
+    for (const { block, time } of gains) knownTimes.set(`${network.id} ${block}`, time);
+    return gains.map(({ hash, block, gained, spent, from }) => ({
+      ...{ hash, block, from: senderOf(from, network) },
+      amount: { ...network.coin, value: gained - spent },
+    }));
+  },
+};
+
+export const assets: AssetReader = {
+  balances: async (tokens) => tokens.map(() => undefined),
+  findToken: refuseTokens,
+  history,
+};

@@ -1,0 +1,135 @@
+// The coins that an account can spend now, and the proof of what they are worth.
+import { mapFew } from '../../lib/chunks.ts';
+import { Code, CodedError } from '../../lib/errors.ts';
+import type { Network } from '../../networks/network.ts';
+import type { Sender } from '../family.ts';
+import { scriptOf, spell } from './address.ts';
+import { withIndexer } from './node.ts';
+import { SOFT_DUST } from './policy.ts';
+import type { Candidate } from './select.ts';
+import type { Claim, Signed } from './transaction.ts';
+import {
+  type Coin,
+  decode,
+  idOf,
+  nameOf,
+  type Outpoint,
+  type Output,
+  outpointsOf,
+  outputsOf,
+} from './wire.ts';
+
+/** Nodes relay a chain of at most 25 unmined transactions. */
+const MAX_PENDING = 24;
+/** A mining reward cannot be spent sooner. */
+const REWARD_CONFIRMATIONS = 240n;
+const MAX_PROOFS_KEPT = 2000;
+
+type Pending = Sender['pending'][number] & Signed;
+
+export function claimsOf({ hash, raw, restsOn = [] }: Signed): Claim[] {
+  return [...outpointsOf(decode(raw)).map((spent) => ({ ...spent, spender: hash })), ...restsOn];
+}
+
+/** The pending transactions that spend any of these coins. */
+export function rivalsFor(coins: Outpoint[], pending: Pending[]): Pending[] {
+  const names = new Set(coins.map(nameOf));
+  return pending.filter(({ raw }) =>
+    outpointsOf(decode(raw)).some((one) => names.has(nameOf(one))),
+  );
+}
+
+/** Change is safe to spend if only we could undo it, and the node has refused nothing under it. */
+function safeChange(pending: Pending[], script: string): Candidate[] {
+  if (pending.length > MAX_PENDING) return [];
+  const isSound = ({ ownFee, problem }: Pending): boolean => ownFee !== undefined && !problem;
+  const unsound = new Set(pending.filter((sent) => !isSound(sent)).map(({ hash }) => hash));
+  return pending
+    .filter((sent) => !claimsOf(sent).some(({ spender }) => unsound.has(spender)))
+    .flatMap(({ hash: txid, raw }) =>
+      outputsOf(decode(raw)).flatMap((output, index) =>
+        output.script === script ? [{ txid, index, amount: output.amount, isPending: true }] : [],
+      ),
+    );
+}
+
+/** `released` names pending transactions whose coins may be taken from them. */
+export async function askCandidates(sender: Sender, released: string[]): Promise<Candidate[]> {
+  const { network, address, pending } = sender;
+  const mined = await withIndexer(network, (indexer) => indexer.unspent(spell(address, network)));
+  const holders = pending.filter(({ hash }) => !released.includes(hash));
+  const taken = new Set(holders.flatMap(({ raw }) => outpointsOf(decode(raw)).map(nameOf)));
+  const byName = new Map(
+    [...safeChange(pending, scriptOf(address)), ...mined].map((coin) => [nameOf(coin), coin]),
+  );
+  // An inscription (a Doginal) looks like any other tiny coin.
+  return [...byName.values()].filter(
+    (coin) => coin.amount >= SOFT_DUST && !taken.has(nameOf(coin)),
+  );
+}
+
+interface Proof {
+  outputs: Output[];
+  isReward: boolean;
+}
+
+/** By transaction id, which fixes the content. */
+const proofs = new Map<string, Proof>();
+
+const unproven = (txid: string): CodedError =>
+  new CodedError(
+    Code.internal,
+    `The node's account of a coin does not match transaction ${txid}. Nothing was signed. Use another node.`,
+  );
+
+function readProof(raw: string, txid: string): Proof {
+  try {
+    const wire = decode(raw);
+    const isReward = outpointsOf(wire).some((spent) => /^0+$/.test(spent.txid));
+    if (idOf(wire) === txid) return { outputs: outputsOf(wire), isReward };
+  } catch {
+    // Bytes that are no transaction prove as little as those of another one.
+  }
+  throw unproven(txid);
+}
+
+async function askProof(txid: string, network: Network): Promise<Proof> {
+  const proof =
+    proofs.get(txid) ??
+    readProof(await withIndexer(network, (indexer) => indexer.rawTransaction(txid)), txid);
+  if (proofs.size >= MAX_PROOFS_KEPT) proofs.clear();
+  proofs.set(txid, proof);
+  return proof;
+}
+
+/** Throws if any is not what it was said to be. Gives those that are too young to spend. */
+async function prove(coins: Candidate[], { network, address }: Sender): Promise<Candidate[]> {
+  // Pending change was read from our own bytes.
+  const listed = coins.filter(({ isPending }) => !isPending);
+  const young = await mapFew([...Map.groupBy(listed, ({ txid }) => txid)], async ([txid, ofIt]) => {
+    const { outputs, isReward } = await askProof(txid, network);
+    for (const { index, amount } of ofIt) {
+      const output = outputs[index];
+      if (output?.amount !== amount || output.script !== scriptOf(address)) throw unproven(txid);
+    }
+    return ofIt.filter(
+      ({ confirmations = 0n }) => isReward && confirmations < REWARD_CONFIRMATIONS,
+    );
+  });
+  return young.flat();
+}
+
+/** A signature does not cover what its input is worth, so a false amount would turn into fee. */
+export async function chooseProven<T extends { coins: Candidate[] }>(
+  candidates: Candidate[],
+  sender: Sender,
+  choose: (candidates: Candidate[]) => T,
+): Promise<T> {
+  const chosen = choose(candidates);
+  const young = await prove(chosen.coins, sender);
+  if (young.length === 0) return chosen;
+  const others = candidates.filter((coin) => !young.includes(coin));
+  return chooseProven(others, sender, choose);
+}
+
+export const bare = ({ txid, index, amount }: Coin): Coin => ({ txid, index, amount });

@@ -1,0 +1,79 @@
+// Each URL is a BlockCypher or a Blockbook, as its first answer shows.
+import { isObject, readObject } from '../../lib/fields.ts';
+import { NoAnswer } from '../../networks/json-rpc.ts';
+import type { Network } from '../../networks/network.ts';
+import { fromNode } from '../../networks/node.ts';
+import { createRestClient, type Exchange } from '../../networks/rest.ts';
+import type { Signer } from '../family.ts';
+import { spell } from './address.ts';
+import { blockbook } from './blockbook.ts';
+import { blockcypher } from './blockcypher.ts';
+import { type Ask, type Indexer, readHash } from './indexer.ts';
+import { MAIN_ID } from './networks.ts';
+import { forgetAnswers, reusing } from './reuse.ts';
+
+interface Api {
+  open(ask: Ask): Indexer;
+  /** The least time between two requests. */
+  gapMs: number;
+  /** The longest that an answer which is polled for may be used again. */
+  reuseMs: number;
+}
+
+/** With no key it takes 3 requests a second, and about 100 an hour. */
+const BLOCKCYPHER: Api = { open: blockcypher, gapMs: 350, reuseMs: 90_000 };
+const BLOCKBOOK: Api = { open: blockbook, gapMs: 0, reuseMs: 0 };
+
+const blockbookUrls = new Set<string>();
+const apiAt = (url: string): Api => (blockbookUrls.has(url) ? BLOCKBOOK : BLOCKCYPHER);
+
+/** At its root BlockCypher names its chain, and Blockbook has a web page. */
+async function askNetworkId(exchange: Exchange, url: string): Promise<string> {
+  const root = await exchange('').catch((error: unknown) => {
+    const isBusy =
+      error instanceof NoAnswer &&
+      (error.retryAfterMs !== undefined || error.message.endsWith('in time'));
+    if (isBusy) throw error;
+  });
+  if (isObject(root) && typeof root.name === 'string' && /^\w{1,8}\.\w{1,8}$/.test(root.name)) {
+    blockbookUrls.delete(url);
+    return root.name === 'DOGE.main' ? MAIN_ID : `bip122:${root.name}`;
+  }
+  const { blockHash } = readObject(await exchange('/api/v2/block-index/0'), 'reply');
+  const genesis = readHash(blockHash, 'blockHash');
+  blockbookUrls.add(url);
+  return `bip122:${genesis.slice(0, 32)}`;
+}
+
+export const node = createRestClient({
+  askNetworkId,
+  reasonOf(body) {
+    const error = isObject(body) ? body.error : undefined;
+    const reason = isObject(error) ? error.message : error;
+    return typeof reason === 'string' ? reason : undefined;
+  },
+  gapMs: (url) => apiAt(url).gapMs,
+});
+
+/** `polled` names a question that is asked again and again, whose answer may be an earlier one. */
+export function withIndexer<T>(
+  network: Network,
+  use: (indexer: Indexer) => Promise<T>,
+  polled?: string,
+): Promise<T> {
+  return node.viaAnyUrl(network, (exchange, url) => {
+    const { open, reuseMs } = apiAt(url);
+    const indexer = open(async (path, read, body) => {
+      const reply = await exchange(path, body);
+      return fromNode(path.replace(/\?.*/, '') || '/', () => read(reply, 'reply'));
+    });
+    return reusing(`${polled} ${url}`, polled ? reuseMs : 0, () => use(indexer));
+  });
+}
+
+export function askUsage({ network, address }: Signer): ReturnType<Indexer['usage']> {
+  const spelt = spell(address, network);
+  return withIndexer(network, (indexer) => indexer.usage(spelt), `usage ${spelt}`);
+}
+
+export const forgetUsage = (): void => forgetAnswers('usage');

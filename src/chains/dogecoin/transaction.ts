@@ -1,0 +1,48 @@
+// A transaction as its asker wrote it, as the check fixed it, and as it was signed.
+import type { SignedTransaction } from '../family.ts';
+import { scriptOf } from './address.ts';
+import type { PsbtRequest } from './psbt.ts';
+import type { Coin, Outpoint, Output } from './wire.ts';
+
+/** The wallet chooses the coins, and the change comes back to the account. */
+export interface Transfer {
+  kind: 'transfer';
+  to: string;
+  amount: bigint;
+  /** Every coin that can be spent goes, and the check works out the amount. */
+  isSweep?: boolean;
+  /** An OP_RETURN script, in hex. */
+  memo?: string;
+  rate?: bigint;
+}
+
+export type Transaction = Transfer | PsbtRequest;
+
+/** The payments and the fee are fixed. The coins change if another send takes them first. */
+export interface TransferPlan {
+  kind: 'transfer';
+  payments: Output[];
+  fee: bigint;
+  /** Their amounts are proven. */
+  coins: Coin[];
+  /** Pending transactions that the node will not take, whose coins it was shown to spend. */
+  replaces: string[];
+}
+
+export type Plan = TransferPlan | PsbtRequest;
+
+/** A coin, and the transaction that is meant to spend it. */
+export interface Claim extends Outpoint {
+  spender: string;
+}
+
+export interface Signed extends SignedTransaction {
+  /** The claims of the pending transactions whose change it spends, and of theirs in turn. */
+  restsOn?: Claim[];
+  /** The fee, if every input is the account's. Then nobody else can spend them from under it. */
+  ownFee?: bigint;
+}
+
+export function paymentsOf({ to, amount, memo }: Transfer): Output[] {
+  return [{ script: scriptOf(to), amount }, ...(memo ? [{ script: memo, amount: 0n }] : [])];
+}

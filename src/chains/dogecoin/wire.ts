@@ -1,0 +1,90 @@
+// A transaction's bytes and signatures. Only btc-signer's codecs are used: its Transaction class
+// brings SegWit and Taproot, and skips the id check of a previous transaction with an empty input.
+import { secp256k1 } from '@noble/curves/secp256k1';
+import { hex } from '@scure/base';
+import { RawOldTx, Script } from '@scure/btc-signer/script';
+import { sha256x2 } from '@scure/btc-signer/utils';
+import { sum } from '../../lib/amount.ts';
+import { scriptOf } from './address.ts';
+import { addressOf } from './keys.ts';
+
+export type Wire = ReturnType<typeof RawOldTx.decode>;
+
+export interface Output {
+  /** In hex. */
+  script: string;
+  amount: bigint;
+}
+
+export interface Outpoint {
+  txid: string;
+  index: number;
+}
+
+/** An unspent output. */
+export interface Coin extends Outpoint {
+  amount: bigint;
+}
+
+export const SIGHASH_ALL = 1;
+export const FINAL_SEQUENCE = 0xffff_ffff;
+
+export const nameOf = ({ txid, index }: Outpoint): string => `${txid}:${index}`;
+export const total = (items: { amount: bigint }[]): bigint =>
+  sum(items.map(({ amount }) => amount));
+
+export const decode = (raw: string): Wire => RawOldTx.decode(hex.decode(raw));
+export const encode = (wire: Wire): string => hex.encode(RawOldTx.encode(wire));
+export const idOf = (wire: Wire): string => hex.encode(sha256x2(RawOldTx.encode(wire)).reverse());
+
+export const outpointsOf = ({ inputs }: Wire): Outpoint[] =>
+  inputs.map(({ txid, index }) => ({ txid: hex.encode(txid), index }));
+export const outputsOf = ({ outputs }: Wire): Output[] =>
+  outputs.map(({ script, amount }) => ({ script: hex.encode(script), amount }));
+
+export const memoScript = (memo: Uint8Array): string => hex.encode(Script.encode(['RETURN', memo]));
+
+export function unsigned(coins: Outpoint[], outputs: Output[]): Wire {
+  return {
+    version: 1,
+    inputs: coins.map(({ txid, index }) => ({
+      txid: hex.decode(txid),
+      index,
+      finalScriptSig: new Uint8Array(),
+      sequence: FINAL_SEQUENCE,
+    })),
+    outputs: outputs.map(({ script, amount }) => ({ script: hex.decode(script), amount })),
+    lockTime: 0,
+  };
+}
+
+export function withScripts(wire: Wire, scriptAt: (at: number) => Uint8Array | undefined): Wire {
+  const inputs = wire.inputs.map((input, at) => ({
+    ...input,
+    finalScriptSig: scriptAt(at) ?? new Uint8Array(),
+  }));
+  return { ...wire, inputs };
+}
+
+/** A public key and its signature, which ends in its sighash byte. */
+export type Endorsement = [publicKey: Uint8Array, signature: Uint8Array];
+
+/** Signs inputs that pay the key's address. Each signature covers every input and output. */
+export function endorser(wire: Wire, key: Uint8Array): (at: number) => Endorsement {
+  const publicKey = secp256k1.getPublicKey(key);
+  const script = hex.decode(scriptOf(addressOf(key)));
+  return (at) => {
+    const covered = withScripts(wire, (other) => (other === at ? script : undefined));
+    const digest = sha256x2(RawOldTx.encode(covered), Uint8Array.of(SIGHASH_ALL, 0, 0, 0));
+    const signature = secp256k1.sign(digest, key, { lowS: true }).toDERRawBytes();
+    return [publicKey, Uint8Array.of(...signature, SIGHASH_ALL)];
+  };
+}
+
+export const unlockingScript = ([publicKey, signature]: Endorsement): Uint8Array =>
+  Script.encode([signature, publicKey]);
+
+export function signAll(wire: Wire, key: Uint8Array): Wire {
+  const endorse = endorser(wire, key);
+  return withScripts(wire, (at) => unlockingScript(endorse(at)));
+}
