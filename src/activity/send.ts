@@ -3,6 +3,7 @@ import type { SignedTransaction, Step } from '../chains/family.ts';
 import { familyById } from '../chains/registry.ts';
 import { fromErrorData, toErrorData } from '../lib/errors.ts';
 import { exclusive } from '../lib/exclusive.ts';
+import { countTransaction } from '../metrics/hooks.ts';
 import { NodeError } from '../networks/json-rpc.ts';
 import { getNetwork } from '../networks/store.ts';
 import { save } from '../storage/database.ts';
@@ -47,6 +48,7 @@ async function firstBroadcast(record: Activity): Promise<Activity> {
     const refused: Activity = { ...record, status: 'refused', problem: toErrorData(error) };
     await markFailure(record);
     await save('activity', refused);
+    countTransaction(refused);
     return refused;
   }
 }
@@ -63,6 +65,7 @@ async function signAndBroadcast(order: Order, step: Step): Promise<Activity> {
   await startTrackingAlarm();
   return withRecordLock(id, async () => {
     await save('activity', record);
+    countTransaction(record);
     return firstBroadcast(record);
   });
 }

@@ -1,6 +1,7 @@
 // From a stored verdict to its outcome. Every step can be run again after the worker has stopped.
 import { toErrorData } from '../lib/errors.ts';
 import { exclusive } from '../lib/exclusive.ts';
+import { countApproval } from '../metrics/hooks.ts';
 import type { Outcome } from '../transport/page-messages.ts';
 import { LockedError } from '../vault/lock.ts';
 import { type Approval, isInWindow, type Verdict } from './approval.ts';
@@ -58,6 +59,7 @@ export function conclude(id: string, { keepWindow = false } = {}): Promise<void>
       const wasLast = isInWindow(approval) && !(await allApprovals()).some(isInWindow);
       if (wasLast && !keepWindow) await closeWindow();
     });
+    countApproval(approval);
     for (const waiter of approval.waiters) announceOutcome(waiter.id, outcome);
   });
 }

@@ -1,6 +1,7 @@
 // An NFT's picture. Its contract chooses every URL and byte here.
 import { Code, CodedError } from '../lib/errors.ts';
 import { readJson, readObject } from '../lib/fields.ts';
+import { readAtMost } from '../lib/read-at-most.ts';
 import { isLoopback, readUrl } from '../lib/url.ts';
 import type { Network } from '../networks/network.ts';
 import type { Token } from './store.ts';
@@ -47,18 +48,9 @@ async function download(url: string): Promise<Blob> {
   });
   if (!response.ok || !response.body)
     throw problem(`Its server answered HTTP ${response.status}. Try again later.`);
-  const reader = response.body.getReader();
-  const parts: BlobPart[] = [];
-  let size = 0;
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    size += part.value.length;
-    if (size > MAX_BYTES) {
-      await reader.cancel();
-      throw tooLarge();
-    }
-    parts.push(part.value);
-  }
-  return new Blob(parts);
+  const body = await readAtMost(response, MAX_BYTES);
+  if (!body) throw tooLarge();
+  return body;
 }
 
 async function load(url: string, network: Network): Promise<Blob> {

@@ -17,6 +17,8 @@ const LEFT_OUT = [
   ...['vault', 'approvals', 'balances', 'failures'],
   // Two browsers in one WalletConnect session would each answer, and each pay.
   ...['pairings', 'sessions', 'mail', 'relay'],
+  // A restored wallet starts with metrics off, and pushes nowhere.
+  'metrics',
 ];
 
 /** By store. A row has a `key` only in a store that keeps its keys apart from its values. */

@@ -6,6 +6,7 @@ import { Code, CodedError, type ErrorData } from '../lib/errors.ts';
 import type { FeeOptions } from '../lib/fees.ts';
 import type { Review } from '../lib/review.ts';
 import type { Source } from '../lib/source.ts';
+import type { Capability } from '../networks/capability.ts';
 import type { Network } from '../networks/network.ts';
 import type { NodeClient } from '../networks/node.ts';
 import type { AccountTraits } from './accounts.ts';
@@ -94,6 +95,8 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   balance(owner: Signer): Promise<bigint>;
   tokenBalance(token: Token, owner: Signer): Promise<bigint>;
   assets: AssetReader;
+  /** Tries what not every node of this family offers, for the diagnostics page. */
+  capabilities?(network: Network): Promise<Capability[]>;
 
   reviewSignable(signable: Signable, signer: Signer): Review;
   /** Returns what the asker gets, as JSON. */

@@ -9,6 +9,14 @@ export function atField(field: string, problem: unknown): CodedError {
   return new CodedError(code, message, { field });
 }
 
+export function inField<T>(field: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw atField(field, error);
+  }
+}
+
 export function fieldOf(error: unknown): string | undefined {
   const { data } = toErrorData(error);
   return isObject(data) && typeof data.field === 'string' ? data.field : undefined;

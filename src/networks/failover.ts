@@ -1,5 +1,6 @@
 // Reaches a network through whichever of its URLs works, in any protocol.
 import { Code, CodedError } from '../lib/errors.ts';
+import { timeNodeCall } from '../metrics/hooks.ts';
 import { NoAnswer, NodeError } from './json-rpc.ts';
 import { type Network, referenceOf } from './network.ts';
 
@@ -118,7 +119,10 @@ export function createFailover(askNetworkId: Attempt<string>): Failover {
   }
 
   return {
-    viaAnyUrl,
+    viaAnyUrl: (network, send) =>
+      network.isProbe
+        ? send(network.rpcUrls[0] ?? '', DEADLINE_MS)
+        : timeNodeCall(network.id, viaAnyUrl(network, send)),
     identify: (url) =>
       askIdentity(url, DEADLINE_MS).catch((error: NoAnswer) => {
         throw unreachable('The node at that URL', error.message);

@@ -1,5 +1,5 @@
 import { invalid } from '../lib/errors.ts';
-import { atField } from '../lib/field-error.ts';
+import { atField, inField } from '../lib/field-error.ts';
 import { readLabel } from '../lib/fields.ts';
 import { readUrl } from '../lib/url.ts';
 import type { Network } from './network.ts';
@@ -18,14 +18,6 @@ export interface NetworkForm {
 }
 
 export const urlField = (index: number): string => `rpcUrls.${index}`;
-
-function inField<T>(field: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw atField(field, error);
-  }
-}
 
 function readChainId(typed: string): bigint {
   const text = typed.trim();

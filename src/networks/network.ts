@@ -30,6 +30,8 @@ export interface Network {
   cannotReplace?: boolean;
   /** Names for the ways in which it departs from its family. Only that family reads them. */
   traits?: string[];
+  /** Never stored. Its first URL is asked once, unverified, and nothing is learnt from the answer. */
+  isProbe?: boolean;
 }
 
 /** A whole network that the person added, or just their changes to a built-in one. */

@@ -1,6 +1,7 @@
 import type { Waiter } from '../approvals/approval.ts';
 import { askOnce } from '../approvals/submit.ts';
 import { Code, CodedError } from '../lib/errors.ts';
+import { countUnsupported, timeRequest } from '../metrics/hooks.ts';
 import { assertWithinLimits, countInFlight } from './limits.ts';
 import type { Access, Dialect, Method, MethodContext } from './method.ts';
 import { readParams } from './params.ts';
@@ -63,10 +64,12 @@ export function mayPrompt(dialect: Dialect, method: string): boolean {
 export async function route(request: Request): Promise<unknown> {
   const method = request.dialect.methods.get(request.method);
   if (!method) {
+    countUnsupported();
     throw new CodedError(
       Code.unsupported,
       `Valise does not support ${request.method.slice(0, 80)} here.`,
     );
   }
-  return (await countInFlight(request.origin, () => run(method, request))) ?? null;
+  const work = countInFlight(request.origin, () => run(method, request));
+  return (await timeRequest(request.method, work)) ?? null;
 }

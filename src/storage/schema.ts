@@ -4,6 +4,7 @@ import type { Activity, Batch, Failure, Received, Scan } from '../activity/store
 import type { Approval } from '../approvals/approval.ts';
 import type { Balances, Token } from '../assets/store.ts';
 import type { Contact } from '../contacts/store.ts';
+import type { MetricsEntries } from '../metrics/store.ts';
 import type { StoredNetwork } from '../networks/network.ts';
 import type { Grant } from '../sites/grants.ts';
 import type { Mail, Pairing, Session } from '../walletconnect/store.ts';
@@ -34,6 +35,7 @@ export interface Schema extends DBSchema {
   mail: { key: string; value: Mail; indexes: { state: string; keepUntil: number } };
   /** One entry: the encrypted key that names our mailbox at the WalletConnect relay. */
   relay: { key: string; value: string };
+  metrics: { key: keyof MetricsEntries; value: MetricsEntries[keyof MetricsEntries] };
 }
 
 type Migration = (
@@ -70,5 +72,6 @@ export const MIGRATIONS: Migration[] = [
     mail.createIndex('state', 'state');
     mail.createIndex('keepUntil', 'keepUntil');
     db.createObjectStore('relay');
+    db.createObjectStore('metrics');
   },
 ];

@@ -7,6 +7,7 @@ import type { ErrorData } from '../lib/errors.ts';
 import type { Preferences } from '../storage/preferences.ts';
 import type { AccountCalls, PhraseSource } from './calls/accounts.ts';
 import type { AssetCalls } from './calls/assets.ts';
+import type { DiagnosticsCalls } from './calls/diagnostics.ts';
 import type { SecurityCalls } from './calls/security.ts';
 import type { SendCalls } from './calls/send.ts';
 import type { SiteCalls } from './calls/sites.ts';
@@ -29,6 +30,7 @@ export type WalletStatus =
 export interface ScreenCalls
   extends AccountCalls,
     AssetCalls,
+    DiagnosticsCalls,
     SecurityCalls,
     SendCalls,
     SiteCalls,

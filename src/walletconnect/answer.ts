@@ -3,6 +3,7 @@ import type { Waiter } from '../approvals/approval.ts';
 import { askOnce } from '../approvals/submit.ts';
 import { CodedError } from '../lib/errors.ts';
 import { readLabel, readObject } from '../lib/fields.ts';
+import { timeRequest } from '../metrics/hooks.ts';
 import { routePeer } from '../router/peer.ts';
 import { changePairing } from './channels.ts';
 import { findNamespace, namespaceOf } from './namespaces.ts';
@@ -53,7 +54,7 @@ async function request({ topic, params, waiter }: PeerRequest): Promise<unknown>
   if (!method || !scope.methods.includes(name))
     throw new CodedError(PeerCode.unsupportedMethod, `The session does not include ${name}.`);
   const asker = { kind: 'peer', topic, ...session.peer } as const;
-  return routePeer({ asker, name, method, params: call.params, view, waiter });
+  return timeRequest(name, routePeer({ asker, name, method, params: call.params, view, waiter }));
 }
 
 async function extend({ topic }: PeerRequest): Promise<boolean> {

@@ -1,4 +1,4 @@
-// The worker's top level. It registers listeners and does no work, as every wake-up pays for it.
+// The worker's top level. It registers listeners and waits for nothing: every wake-up pays for it.
 
 import browser, { type Runtime } from 'webextension-polyfill';
 import { TRACKING_ALARM } from '../activity/alarm.ts';
@@ -9,6 +9,8 @@ import { dropAbandonedReviews, REVIEW_ALARM } from '../approvals/in-page.ts';
 import { allApprovals, withQueueLock } from '../approvals/queue.ts';
 import { rejectIfWindowClosed } from '../approvals/refuse.ts';
 import { inBackground } from '../lib/errors.ts';
+import { countTransaction } from '../metrics/hooks.ts';
+import { PUSH_ALARM, pushMetrics, startMetrics } from '../metrics/push.ts';
 import { registerHints } from '../sites/hints.ts';
 import { registerEthereumChoice } from '../sites/leave-ethereum.ts';
 import { onSitesChanged } from '../sites/pages.ts';
@@ -56,8 +58,10 @@ export function registerListeners(): void {
     if (name === REVIEW_ALARM) inBackground(dropAbandonedReviews());
     if (name === TRACKING_ALARM) trackPending();
     if (name === WALLETCONNECT_ALARM) wakeWalletConnect();
+    if (name === PUSH_ALARM) inBackground(pushMetrics());
   });
   onSitesChanged(wakeWalletConnect);
+  onSettled(countTransaction);
   onSettled(({ networkId, accountId }) =>
     inBackground(announceSettled(networkId, accountId).then(wakeWalletConnect)),
   );
@@ -66,4 +70,5 @@ export function registerListeners(): void {
     onStart();
     if (reason === 'install') inBackground(offerSetUp());
   });
+  startMetrics();
 }

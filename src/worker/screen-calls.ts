@@ -29,6 +29,7 @@ import { unlockVault, vaultKdf } from '../vault/vault.ts';
 import { resumeWalletConnect, wakeWalletConnect } from '../walletconnect/client.ts';
 import { ACCOUNT_HANDLERS, selectAccount } from './calls/accounts.ts';
 import { ASSET_HANDLERS } from './calls/assets.ts';
+import { DIAGNOSTICS_HANDLERS } from './calls/diagnostics.ts';
 import { SECURITY_HANDLERS } from './calls/security.ts';
 import { SEND_HANDLERS } from './calls/send.ts';
 import { SITE_HANDLERS } from './calls/sites.ts';
@@ -50,6 +51,7 @@ const HANDLERS: {
   ...ASSET_HANDLERS,
   ...SITE_HANDLERS,
   ...WALLETCONNECT_HANDLERS,
+  ...DIAGNOSTICS_HANDLERS,
   status,
   async setUp(input) {
     await setUpWallet(input).finally(() => input.key.fill(0));

@@ -10,6 +10,7 @@ import { launch } from '../support/launch.ts';
 import { importWallet } from '../support/screens.ts';
 import { fillWallet } from './full-wallet.ts';
 import { FULL_WALLET_MEASURES, MEASURES } from './measures.ts';
+import { METRICS_MEASURE, metricsSides } from './metrics.ts';
 
 const BUILD = '.output/chrome-mv3';
 const WARM_UP = 2;
@@ -136,6 +137,13 @@ try {
   reportSizes();
   for (const measure of MEASURES.filter(isPicked)) await reportTime(measure, [valise, floor]);
   await reportMemory([valise, floor]);
+
+  if (isPicked(METRICS_MEASURE)) {
+    console.log('\n| Figure | On | Off | Ratio | Target |\n|---|---|---|---|---|');
+    const sides = await metricsSides(valise);
+    await reportTime(METRICS_MEASURE, sides);
+    await sides[0].screen.close();
+  }
 
   if (FULL_WALLET_MEASURES.some(isPicked)) {
     await sessions.pop().close();

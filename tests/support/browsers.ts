@@ -1,7 +1,6 @@
 // Finds a browser, or installs Debian's where that needs no password.
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { findProgram, installDebian } from './debian.ts';
 
 export type BrowserKind = 'chrome' | 'firefox';
 
@@ -29,34 +28,19 @@ const BROWSERS = {
   },
 };
 
-function onPath(command: string) {
-  return (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command));
-}
-
 export function findBrowser(kind: BrowserKind) {
   const { variable, commands, places } = BROWSERS[kind];
   const given = process.env[variable];
   if (given && !existsSync(given))
     throw new Error(`${variable} is ${given}, but there is no such file.`);
-  return given || [...commands.flatMap(onPath), ...places].find((path) => existsSync(path));
-}
-
-function aptGet(...args: string[]) {
-  const [command, ...prefix] = process.getuid?.() === 0 ? ['apt-get'] : ['sudo', '-n', 'apt-get'];
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   return (
-    spawnSync(command, [...prefix, '-qq', ...args], { stdio: ['ignore', 'ignore', 'inherit'], env })
-      .status === 0
+    given || commands.map(findProgram).find(Boolean) || places.find((path) => existsSync(path))
   );
 }
 
 export function requireBrowser(kind: BrowserKind) {
   const { debian, product, variable } = BROWSERS[kind];
-  if (!findBrowser(kind) && onPath('apt-get').some((path) => existsSync(path))) {
-    console.log(`Installing ${debian}…`);
-    if (aptGet('update'))
-      aptGet('install', '-y', '--no-install-recommends', debian, 'fonts-dejavu-core');
-  }
+  if (!findBrowser(kind)) installDebian(debian, 'fonts-dejavu-core');
   const path = findBrowser(kind);
   if (path) return path;
   throw new Error(

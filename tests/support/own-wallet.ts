@@ -10,7 +10,7 @@ import { importWallet, setUpTab, shown } from './screens.ts';
 import { httpStatus, listenRpc } from './server.ts';
 
 /** `nodes` has a URL by network id. Every other network gets a node that is down. */
-export async function startWallet(nodes: Record<string, string>, kind?: BrowserKind) {
+export async function startWallet(nodes: Record<string, string | string[]>, kind?: BrowserKind) {
   const deadNode = await listenRpc(() => {
     throw httpStatus(503);
   });
@@ -19,7 +19,7 @@ export async function startWallet(nodes: Record<string, string>, kind?: BrowserK
   await shown(tab, 'start-import');
   const rows = BUILT_IN_NETWORKS.map(({ id }) => ({
     id,
-    rpcUrls: [nodes[id] ?? `${deadNode.url}/${id}`],
+    rpcUrls: [nodes[id] ?? `${deadNode.url}/${id}`].flat(),
   }));
   await tab.evaluate(async (networks) => {
     const opening = indexedDB.open('valise');

@@ -4,6 +4,7 @@ import { assertReplacesOnly, type Family, firstFreeNonce, type Signer } from '..
 import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
 import { assets } from './assets.ts';
+import { capabilities } from './capabilities.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
 import { estimateGas, withMargin } from './gas.ts';
@@ -43,6 +44,7 @@ export const evm: Family<Signable, Transaction, Plan> = {
   balance: ({ network, address }) => askQuantity(network, 'eth_getBalance', [address, 'latest']),
   tokenBalance,
   assets,
+  capabilities,
 
   reviewSignable,
   sign,

@@ -7,7 +7,7 @@ import { base64 } from '@scure/base';
 import { invalid } from '../../lib/errors.ts';
 import { optional, type Reader, readObject, readString } from '../../lib/fields.ts';
 import type { SignedTransaction } from '../family.ts';
-import { encodeMessage, type Field } from '../quai/protobuf.ts';
+import { encodeMessage, type Field } from '../protobuf.ts';
 import { bytesOf, readAddress } from './address.ts';
 import { signBytes } from './keys.ts';
 

@@ -4,7 +4,7 @@ import type { Hex } from '../../lib/fields.ts';
 import { signDigest } from '../evm/keys.ts';
 import type { AccessList } from '../evm/transaction.ts';
 import type { SignedTransaction } from '../family.ts';
-import { decodeMessage, encodeMessage, type Field } from './protobuf.ts';
+import { decodeMessage, encodeMessage, type Field } from '../protobuf.ts';
 
 /** All that a signature covers. */
 export interface Unsigned {

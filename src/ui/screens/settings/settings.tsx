@@ -56,6 +56,13 @@ export function SettingsMenu({ wallet: { settings } }: ScreenProps): VNode {
           label="Security and backup"
           hint="Password, phrase and backup file"
         />
+        <MenuItem
+          to="#/diagnostics"
+          needsTab
+          testId="to-diagnostics"
+          label="Diagnostics"
+          hint="Node health and metrics"
+        />
       </ul>
       <label class="field">
         <span>Lock when not used for</span>

@@ -1,0 +1,34 @@
+import { readArray, readObject } from '../../lib/fields.ts';
+import type { Capability } from '../../networks/capability.ts';
+import { NoAnswer } from '../../networks/json-rpc.ts';
+import type { Network } from '../../networks/network.ts';
+import { node } from './node.ts';
+
+/** The smallest call of each method. None names an account. */
+const TRIALS = [
+  {
+    name: 'Previews',
+    method: 'eth_simulateV1',
+    params: [{ blockStateCalls: [{ calls: [] }] }, 'latest'],
+    read: readArray,
+  },
+  {
+    name: 'Fee history',
+    method: 'eth_feeHistory',
+    params: ['0x1', 'latest', []],
+    read: readObject,
+  },
+];
+
+export function capabilities(network: Network): Promise<Capability[]> {
+  return Promise.all(
+    TRIALS.map(async ({ name, method, params, read }) => {
+      try {
+        read(await node.call(network, method, params), 'result');
+        return { name, method, isSupported: true };
+      } catch (error) {
+        return error instanceof NoAnswer ? { name, method } : { name, method, isSupported: false };
+      }
+    }),
+  );
+}

@@ -1,0 +1,123 @@
+import type { VNode } from 'preact';
+import type { Capability } from '../../../networks/capability.ts';
+import { type Network, referenceOf } from '../../../networks/network.ts';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { useAction } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import { Plot } from './plot.tsx';
+import { type Standing, standingOf } from './standing.ts';
+import { PROBE_SECONDS, type Probed, useProbes } from './use-probes.ts';
+
+const STATES: Record<Standing['state'], string> = {
+  checking: 'Checking…',
+  healthy: 'Healthy',
+  slow: 'Slow',
+  lagging: 'Lagging',
+  dead: 'Unreachable',
+  'wrong-chain': 'Wrong chain',
+};
+
+function Fact({ label, value, title }: { label: string; value: string; title?: string }): VNode {
+  return (
+    <div data-testid="fact" data-label={label} title={title}>
+      <dt class="hint">{label}</dt>
+      <dd>{visible(value)}</dd>
+    </div>
+  );
+}
+
+function support({ isSupported }: Capability): string {
+  if (isSupported === undefined) return 'No answer';
+  return isSupported ? 'Yes' : 'No';
+}
+
+interface NodeProps extends Probed {
+  network: Network;
+  url: string;
+  standing: Standing;
+  onPrefer(): void;
+}
+
+function NodeRow({ network, url, history, capabilities, standing, onPrefer }: NodeProps): VNode {
+  const { state, lag, isSlow } = standing;
+  const latest = history.at(-1);
+  const latencies = history.map((one) => (one.state === 'answers' ? one.latencyMs : undefined));
+  const isPreferred = url === network.rpcUrls[0];
+  return (
+    <li class="stack" data-testid="node" data-url={url} data-state={state}>
+      <div class="line">
+        <span class="grow strong">{visible(url)}</span>
+        <span class="state" data-testid="node-state">
+          {STATES[state]}
+          {state === 'lagging' && isSlow && ' and slow'}
+        </span>
+        {/* It stays a button once pressed, so that the keyboard's focus is not lost. */}
+        {(isPreferred || state !== 'wrong-chain') && (
+          <button
+            type="button"
+            class="small prefer"
+            data-testid="prefer"
+            aria-label={`${isPreferred ? 'Preferred:' : 'Prefer'} ${url}`}
+            aria-pressed={isPreferred}
+            onClick={onPrefer}
+          >
+            {isPreferred ? 'Preferred' : 'Prefer'}
+          </button>
+        )}
+      </div>
+      {latest?.state === 'dead' && <p class="muted">{visible(latest.problem)}</p>}
+      {latest?.state === 'wrong-chain' && (
+        <p class="muted">
+          It serves chain {visible(referenceOf(latest.servedId))}, not {referenceOf(network.id)}, so
+          Valise does not use it. Replace it in the network's settings.
+        </p>
+      )}
+      {latest?.state === 'answers' && (
+        <dl class="facts">
+          <Fact label="Chain id" value={referenceOf(latest.servedId)} />
+          <Fact label="Head" value={`${latest.head}`} />
+          <Fact label="Blocks behind" value={`${lag}`} />
+          {capabilities?.map((one) => (
+            <Fact key={one.name} label={one.name} value={support(one)} title={one.method} />
+          ))}
+        </dl>
+      )}
+      {latencies.some((ms) => ms !== undefined) && (
+        <Plot label="Latency" values={latencies} format={(ms) => `${Math.round(ms)} ms`} />
+      )}
+    </li>
+  );
+}
+
+/** Give it the network's id as its key: what it has learnt is of one network. */
+export function NodeHealth({ network }: { network: Network }): VNode {
+  const probed = useProbes(network);
+  const action = useAction({ overlaps: true });
+  const nodes = network.rpcUrls.map((url) => ({ url, history: [], ...probed[url] }));
+  const histories = nodes.map(({ history }) => history);
+  return (
+    <>
+      <ul class="panel list nodes">
+        {nodes.map((node) => (
+          <NodeRow
+            key={node.url}
+            {...node}
+            network={network}
+            standing={standingOf(node.history, histories)}
+            onPrefer={() =>
+              action.run(() => call('preferNode', { networkId: network.id, url: node.url }))
+            }
+          />
+        ))}
+        {nodes.length === 0 && <li class="empty">This network has no node.</li>}
+      </ul>
+      <ErrorMessage text={action.error} />
+      <p class="hint">
+        Each is asked every {PROBE_SECONDS} seconds while this page is in view. The preferred one is
+        tried first.{' '}
+        <a href={`#/settings/networks/edit?network=${network.id}`}>Edit this network's nodes</a>
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,160 @@
+import type { VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { toErrorData } from '../../../lib/errors.ts';
+import {
+  type Figures,
+  METRICS,
+  PERCENTILES,
+  RATE_MINUTES,
+  type Report,
+  seriesId,
+} from '../../../metrics/catalog.ts';
+import { toJson, toPrometheus } from '../../../metrics/export.ts';
+import type { MetricsState } from '../../../transport/calls/diagnostics.ts';
+import { Choice } from '../../components/choice.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { download } from '../../download.ts';
+import { type Loaded, useAction } from '../../hooks.ts';
+import { call } from '../../worker.ts';
+import { Influx } from './influx.tsx';
+import { usePolling } from './polling.ts';
+
+const REFRESH_MS = 2000;
+
+const rate = (perSecond: number): string => perSecond.toFixed(perSecond < 10 ? 3 : 1);
+const duration = (ms: number): string => ms.toFixed(ms < 100 ? 1 : 0);
+
+function Row({ name, labels, value, rates, durations }: Figures): VNode {
+  const id = seriesId(name, labels);
+  const cells = [
+    ...(rates ? [rates.mean, ...rates.recent].map(rate) : []),
+    ...(durations?.percentilesMs.map(duration) ?? []),
+  ];
+  const blanks = 1 + RATE_MINUTES.length + PERCENTILES.length - cells.length;
+  return (
+    <tr data-testid="metric" data-name={id} data-value={value}>
+      <th scope="row" title={METRICS[name].help}>
+        {id.split(/(?<=\/)/).flatMap((part, at) => [part, <wbr key={at} />])}
+      </th>
+      {[value, ...cells].map((cell, at) => (
+        <td key={at}>{cell}</td>
+      ))}
+      {blanks > 0 && <td colSpan={blanks} />}
+    </tr>
+  );
+}
+
+function Table({ series }: Report): VNode {
+  const headings = [
+    'Mean',
+    ...RATE_MINUTES.map((minutes) => `${minutes} min`),
+    ...PERCENTILES.map((percent) => `${percent}%`),
+  ];
+  return (
+    <section class="panel figures" tabIndex={0} aria-label="Recorded metrics">
+      <table>
+        <thead>
+          <tr>
+            <th scope="col" rowSpan={2}>
+              Metric
+            </th>
+            <th scope="col" rowSpan={2}>
+              Count
+            </th>
+            <th scope="colgroup" colSpan={1 + RATE_MINUTES.length}>
+              Events a second
+            </th>
+            <th scope="colgroup" colSpan={PERCENTILES.length}>
+              Milliseconds, by percentile
+            </th>
+          </tr>
+          <tr>
+            {headings.map((heading) => (
+              <th scope="col" key={heading}>
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {series.map((figures) => (
+            <Row key={seriesId(figures.name, figures.labels)} {...figures} />
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
+
+const EXPORTS = [
+  {
+    id: 'json',
+    label: 'JSON',
+    file: 'valise-metrics.json',
+    type: 'application/json',
+    write: toJson,
+  },
+  {
+    id: 'prometheus',
+    label: 'Prometheus text',
+    file: 'valise-metrics.prom',
+    type: 'application/octet-stream',
+    write: toPrometheus,
+  },
+];
+
+export function WalletMetrics(): VNode {
+  const [{ value, error }, setLoaded] = useState<Loaded<MetricsState>>({});
+  const turns = useRef(0);
+  const action = useAction({ overlaps: true });
+
+  async function refresh(): Promise<Report | undefined> {
+    const turn = ++turns.current;
+    const loaded: Loaded<MetricsState> = await call('metricsState').then(
+      (state) => ({ value: state }),
+      (cause: unknown) => ({ error: toErrorData(cause).message }),
+    );
+    // A failure keeps what was there, and with it a form that is half filled in.
+    if (turn === turns.current) setLoaded((before) => ({ value: before.value, ...loaded }));
+    return loaded.value?.report;
+  }
+  usePolling(refresh, REFRESH_MS);
+
+  if (!value) return error ? <ErrorMessage text={error} /> : <p class="empty">Loading…</p>;
+  const { report, influx } = value;
+  return (
+    <>
+      <div class="panel stack">
+        <Choice
+          testId="metrics-on"
+          checked={report !== undefined}
+          onChange={(isOn) => action.run(() => call('switchMetrics', { isOn }).finally(refresh))}
+        >
+          Count and time requests, node calls, approvals and transactions
+        </Choice>
+        <p class="hint">
+          {report && `Recording since ${new Date(report.since).toLocaleString()}. `}
+          The figures hold no address, site, amount or URL, and stay here unless you export or push
+          them. Switching off erases them.
+        </p>
+      </div>
+      <ErrorMessage text={action.error ?? error} />
+      {report && <Table {...report} />}
+      {report && (
+        <div class="buttons">
+          {EXPORTS.map(({ id, label, file, type, write }) => (
+            <button
+              type="button"
+              key={id}
+              data-testid={`export-${id}`}
+              onClick={async () => download(file, write((await refresh()) ?? report), type)}
+            >
+              Export {label}
+            </button>
+          ))}
+        </div>
+      )}
+      {(report || influx) && <Influx influx={influx} isOn={Boolean(report)} onChange={refresh} />}
+    </>
+  );
+}
