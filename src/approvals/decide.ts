@@ -3,6 +3,7 @@
 import { Code, CodedError, fromErrorData, toErrorData } from '../lib/errors.ts';
 import { exclusive } from '../lib/exclusive.ts';
 import { type FeeChoice, readFeeChoice } from '../lib/fees.ts';
+import { isObject } from '../lib/fields.ts';
 import { currentUnlock } from '../storage/session.ts';
 import { LockedError } from '../vault/lock.ts';
 import type { Decision } from './approval.ts';
@@ -71,8 +72,9 @@ export function changeFee(id: string, choice: FeeChoice): Promise<void> {
 
 export async function reveal(id: string): Promise<string> {
   const approval = await findApproval(id);
-  const text =
+  const result =
     approval?.review.canReveal && (await handlerOf(approval.intent).reveal?.(approval.intent));
+  const text = isObject(result) ? result.message : result;
   if (typeof text !== 'string') throw new CodedError(Code.notFound, 'There is nothing to show.');
   return text;
 }

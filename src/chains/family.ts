@@ -27,7 +27,10 @@ export interface Signer {
 export interface SignedTransaction {
   hash: string;
   raw: string;
-  /** Its place in the account's order. Of transactions that share one, at most one is mined. */
+  /**
+   * Its place in the account's order. Of transactions that share one, at most one is mined.
+   * A family with no such order gives the hash as a number, which no other transaction shares.
+   */
   nonce: bigint;
   /** What the asker gets once it is sent, in place of the hash. */
   result?: unknown;

@@ -39,6 +39,8 @@ export type PeerMethod<Signable = unknown, Transaction = unknown> =
 
 export interface PeerProtocol<Signable = unknown, Transaction = unknown> {
   methods: Record<string, PeerMethod<Signable, Transaction>>;
+  /** For an SDK that sends one method under another's name. The session must allow the name sent. */
+  methodMeant?(name: string, params: unknown): string;
   /** Names that dApps list in a proposal and never send. */
   unusedMethods?: string[];
   /** Emitted when a session starts, when its accounts change, and when a send of theirs settles. */

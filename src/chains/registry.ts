@@ -3,10 +3,11 @@ import { dogecoin } from './dogecoin/family.ts';
 import { evm } from './evm/family.ts';
 import type { Family } from './family.ts';
 import { multiversx } from './multiversx/family.ts';
+import { neo } from './neo/family.ts';
 import { quai } from './quai/family.ts';
 import { starcoin } from './starcoin/family.ts';
 
-export const FAMILIES: Family[] = [evm, quai, starcoin, multiversx, dogecoin];
+export const FAMILIES: Family[] = [evm, quai, starcoin, multiversx, dogecoin, neo];
 
 /** Its key is found as soon as an account is made. */
 export const FIRST_FAMILY: Family = evm;

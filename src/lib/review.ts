@@ -29,7 +29,7 @@ export interface Review {
   raw?: string;
   /** A checkbox, unticked at first. Its state is the decision's `option`. */
   option?: string;
-  /** The result is text that the person may read before the asker gets it. */
+  /** The result, or its `message`, is text that the person may read before the asker gets it. */
   canReveal?: boolean;
 }
 

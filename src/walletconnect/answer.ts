@@ -50,7 +50,8 @@ async function request({ topic, params, waiter }: PeerRequest): Promise<unknown>
   const view = scope && (await sessionView(session, chainId));
   if (!scope || !view)
     throw new CodedError(PeerCode.unsupportedChain, `The session does not include ${chainId}.`);
-  const method = findNamespace(namespaceOf(chainId))?.methods.get(name);
+  const namespace = findNamespace(namespaceOf(chainId));
+  const method = namespace?.methods.get(namespace.methodMeant?.(name, call.params) ?? name);
   if (!method || !scope.methods.includes(name))
     throw new CodedError(PeerCode.unsupportedMethod, `The session does not include ${name}.`);
   const asker = { kind: 'peer', topic, ...session.peer } as const;

@@ -1,4 +1,5 @@
 // Accounts of every kind, and moving in, in the built extension.
+import { wallet as neon } from '@cityofzion/neon-core';
 import { UserSecretKey } from '@multiversx/sdk-core';
 import { encryptKeystoreJson, getBytes, HDNodeWallet, Wallet } from 'ethers';
 import { afterAll, expect, test } from 'vitest';
@@ -61,6 +62,7 @@ test('a key with no Quai address says so, and is not offered to a Quai site', as
         UserSecretKey.fromString(privateKey.slice(2)).generatePublicKey().toAddress().toBech32(),
       ),
       expect.stringContaining(personOf(getBytes(privateKey)).address),
+      expect.stringContaining(new neon.Account(privateKey.slice(2)).address),
     ]);
   await wallet.expectAccessible(home, 'details');
   await wallet.go(home, '#/?network=quai:9');

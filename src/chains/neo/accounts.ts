@@ -1,0 +1,19 @@
+import type { AccountTraits } from '../accounts.ts';
+import { askTransfers } from './history.ts';
+import { NEO_HASH } from './known-tokens.ts';
+import { askBalance } from './tokens.ts';
+import { keyFormats } from './wif.ts';
+
+export const accounts: AccountTraits = {
+  hasPathChoice: false,
+  hasKeystores: false,
+  keyFormats,
+  isUsable: () => true,
+
+  // Neo counts nothing by sender. Any transfer shows use, and so does NEO where none is listed.
+  async sentCount(owner) {
+    const listed = await askTransfers(owner, 1, Date.now());
+    if (listed?.count) return BigInt(listed.count);
+    return (await askBalance(NEO_HASH, owner)) > 0n ? 1n : 0n;
+  },
+};

@@ -1,0 +1,24 @@
+import { readObject } from '../../lib/fields.ts';
+import type { AssetReader } from '../assets.ts';
+import { readHash160 } from './address.ts';
+import { history } from './history.ts';
+import { ask } from './node.ts';
+import { askBalances, readAmount, verifyToken } from './tokens.ts';
+
+export const assets: AssetReader = {
+  balances: askBalances,
+
+  /** What NEO has earned. The chain pays it out with the account's next transfer of NEO. */
+  async locked({ network, address }) {
+    const value = await ask(network, 'getunclaimedgas', [address], (result, field) =>
+      readAmount(readObject(result, field).unclaimed, 'unclaimed'),
+    );
+    return value > 0n ? [{ label: 'Unclaimed, until you next send NEO', value }] : [];
+  },
+
+  findToken: async ({ address }, owner) => ({
+    tokens: [await verifyToken(readHash160(address, 'address'), owner)],
+  }),
+
+  history,
+};

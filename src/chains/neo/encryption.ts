@@ -1,0 +1,107 @@
+// dappkit's ECIES: ECDH on P-256, AES-256-CBC, then HMAC-SHA256 over all that is sent.
+import { cbc } from '@noble/ciphers/aes';
+import { equalBytes } from '@noble/ciphers/utils';
+import { p256 } from '@noble/curves/nist';
+import { hmac } from '@noble/hashes/hmac';
+import { sha256, sha512 } from '@noble/hashes/sha2';
+import { bytesToHex, hexToBytes, randomBytes, utf8ToBytes } from '@noble/hashes/utils';
+import { Code, CodedError, invalid } from '../../lib/errors.ts';
+import { readObject } from '../../lib/fields.ts';
+import { readHex } from './bytes.ts';
+import { publicKeyOf } from './keys.ts';
+
+export interface Payload {
+  randomVector: string;
+  cipherText: string;
+  dataTag: string;
+  ephemPublicKey: string;
+}
+
+const IV_BYTES = 16;
+
+export function readCurvePoint(value: unknown, field: string): string {
+  const key = readHex(value, field);
+  try {
+    p256.ProjectivePoint.fromHex(key).assertValidity();
+  } catch {
+    throw invalid(field, 'expected a P-256 public key');
+  }
+  return key;
+}
+
+export function readPayload(value: unknown, field: string): Payload {
+  const fields = readObject(value, field);
+  return {
+    randomVector: readHex(fields.randomVector, `${field}.randomVector`, IV_BYTES),
+    cipherText: readHex(fields.cipherText, `${field}.cipherText`),
+    dataTag: readHex(fields.dataTag, `${field}.dataTag`, 32),
+    ephemPublicKey: readCurvePoint(fields.ephemPublicKey, `${field}.ephemPublicKey`),
+  };
+}
+
+/** dappkit hashes the shared x as hex text, with no leading zeros. */
+function withSharedKeys<T>(
+  key: Uint8Array,
+  publicKey: string,
+  use: (cipherKey: Uint8Array, macKey: Uint8Array) => T,
+): T {
+  const point = p256.getSharedSecret(key, publicKey);
+  const digits = utf8ToBytes(bytesToHex(point.subarray(1)).replace(/^0+/, ''));
+  const keys = sha512(digits);
+  try {
+    return use(keys.subarray(0, 32), keys.subarray(32));
+  } finally {
+    for (const secret of [point, digits, keys]) secret.fill(0);
+  }
+}
+
+function tagOf(macKey: Uint8Array, sent: Omit<Payload, 'dataTag'>): Uint8Array {
+  return hmac(
+    sha256,
+    macKey,
+    hexToBytes(sent.randomVector + sent.ephemPublicKey + sent.cipherText),
+  );
+}
+
+export function encrypt(plain: Uint8Array, publicKey: string): Payload {
+  const [oneTimeKey, iv] = [p256.utils.randomPrivateKey(), randomBytes(IV_BYTES)];
+  const payload = withSharedKeys(oneTimeKey, publicKey, (cipherKey, macKey) => {
+    const sent = {
+      randomVector: bytesToHex(iv),
+      cipherText: bytesToHex(cbc(cipherKey, iv).encrypt(plain)),
+      ephemPublicKey: publicKeyOf(oneTimeKey),
+    };
+    return { ...sent, dataTag: bytesToHex(tagOf(macKey, sent)) };
+  });
+  oneTimeKey.fill(0);
+  return payload;
+}
+
+function open(payload: Payload, key: Uint8Array): string | undefined {
+  return withSharedKeys(key, payload.ephemPublicKey, (cipherKey, macKey) => {
+    // The tag comes first, so that nothing that was altered reaches the padding check.
+    if (!equalBytes(tagOf(macKey, payload), hexToBytes(payload.dataTag))) return undefined;
+    let plain: Uint8Array | undefined;
+    try {
+      const cipher = cbc(cipherKey, hexToBytes(payload.randomVector));
+      plain = cipher.decrypt(hexToBytes(payload.cipherText));
+      return new TextDecoder('utf-8', { ignoreBOM: true }).decode(plain);
+    } catch {
+      return undefined;
+    } finally {
+      plain?.fill(0);
+    }
+  });
+}
+
+/** The first payload that this key opens. Every failure gives the same error. */
+export function decrypt(
+  payloads: Payload[],
+  key: Uint8Array,
+): { message: string; keyIndex: number } {
+  for (const [keyIndex, payload] of payloads.entries()) {
+    const message = open(payload, key);
+    if (message !== undefined) return { message, keyIndex };
+  }
+  throw new CodedError(Code.internal, 'The message could not be decrypted.');
+}

@@ -1,0 +1,105 @@
+// The system fee pays for running the script, and the network fee for its size and signatures.
+import { p256 } from '@noble/curves/nist';
+import type { Unit } from '../../lib/amount.ts';
+import type { FeeOptions, FeePreset, Speed } from '../../lib/fees.ts';
+import { type Hex, isObject, readObject } from '../../lib/fields.ts';
+import { NodeError } from '../../networks/json-rpc.ts';
+import type { Network } from '../../networks/network.ts';
+import type { Sender } from '../family.ts';
+import { hashOf, hashScript } from './address.ts';
+import { toBase64 } from './bytes.ts';
+import { verificationScript } from './keys.ts';
+import { ask, askBlockCount, keepRefusal, node } from './node.ts';
+import { encodeTransaction, NO_WITNESS, type Witness } from './raw-transaction.ts';
+import { buildScript } from './script.ts';
+import type { ScopedSigner } from './signers.ts';
+import { type FeeRule, LIFETIME_BLOCKS, readFee, type Transaction } from './transaction.ts';
+
+export interface Fees {
+  systemFee: bigint;
+  networkFee: bigint;
+}
+
+export const ONE_GAS = 100_000_000n;
+/** A full pool keeps the transactions that pay most for each byte. */
+const FAST_PRIORITY = ONE_GAS / 1000n;
+
+export const totalOf = ({ systemFee, networkFee }: Fees): bigint => systemFee + networkFee;
+
+export function applyRule(rule: FeeRule, needed: bigint): bigint {
+  return 'exactly' in rule ? rule.exactly : needed + rule.extra;
+}
+
+async function isContract(hash: Hex, network: Network): Promise<boolean> {
+  const state = await node.call(network, 'getcontractstate', [hash]).catch(keepRefusal);
+  return !(state instanceof NodeError) && isObject(state);
+}
+
+/** Each signer's witness, as far as it is known. Nothing for another account that has yet to sign. */
+export function askWitnesses(
+  { signers, built }: Transaction,
+  { network, address, publicKey }: Omit<Sender, 'pending'>,
+): Promise<(Witness | undefined)[]> {
+  return Promise.all(
+    signers.map(async ({ account }, at) => {
+      if (account === hashOf(address))
+        return publicKey
+          ? { ...NO_WITNESS, verification: verificationScript(publicKey) }
+          : undefined;
+      const given = built?.witnesses[at];
+      if (given?.invocation) return given;
+      // A contract signs with an empty witness, through its own `verify`.
+      return (await isContract(account, network)) ? NO_WITNESS : undefined;
+    }),
+  );
+}
+
+/** A key that is not known is priced as any other single key. */
+function standIn(signer: ScopedSigner, at: number): [ScopedSigner, Witness] {
+  const key = p256.ProjectivePoint.BASE.multiplyUnsafe(BigInt(at + 1)).toHex();
+  const verification = verificationScript(key);
+  return [
+    { ...signer, account: hashScript(verification) },
+    { ...NO_WITNESS, verification },
+  ];
+}
+
+/** The least network fee that the node takes. */
+export async function askNetworkFee(
+  { calls, signers, built }: Transaction,
+  witnesses: (Witness | undefined)[],
+  network: Network,
+): Promise<bigint> {
+  const pairs = signers.map((signer, at): [ScopedSigner, Witness] =>
+    witnesses[at] ? [signer, witnesses[at]] : standIn(signer, at),
+  );
+  const validUntilBlock = (await askBlockCount(network)) + LIFETIME_BLOCKS;
+  const draft = encodeTransaction({
+    ...(built ?? { nonce: 0n, systemFee: 0n, networkFee: 0n, validUntilBlock }),
+    script: buildScript(calls),
+    signers: pairs.map(([signer]) => signer),
+    witnesses: pairs.map(([, witness]) => witness),
+  });
+  return ask(network, 'calculatenetworkfee', [toBase64(draft)], (result, field) =>
+    readFee(readObject(result, field).networkfee, 'networkfee'),
+  );
+}
+
+/** All that a person chooses is what to add to the least network fee. Without that, nothing. */
+export function feeOptions(fees: Fees, least: bigint | undefined, coin: Unit): FeeOptions {
+  const most = totalOf(fees);
+  if (least === undefined) return { presets: [], fields: [], most };
+  const preset = (speed: Speed, priority: bigint): FeePreset => ({
+    speed,
+    values: { priority },
+    cost: { ...coin, value: fees.systemFee + least + priority },
+  });
+  const value = fees.networkFee > least ? fees.networkFee - least : 0n;
+  return {
+    presets: [preset('normal', 0n), preset('fast', FAST_PRIORITY)],
+    fields: [
+      { name: 'priority', label: 'Priority fee', unit: coin, value, floors: [], most: ONE_GAS },
+    ],
+    most,
+  };
+}

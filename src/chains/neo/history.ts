@@ -1,0 +1,82 @@
+// Past transfers, from a node that tracks them.
+import type { Token } from '../../assets/store.ts';
+import { Code, CodedError } from '../../lib/errors.ts';
+import { optional, readArray, readObject } from '../../lib/fields.ts';
+import { NodeError } from '../../networks/json-rpc.ts';
+import type { Network } from '../../networks/network.ts';
+import type { History, Transfer } from '../assets.ts';
+import type { Signer } from '../family.ts';
+import { readAddress, readHash160 } from './address.ts';
+import { readHex, readUint } from './bytes.ts';
+import { GAS_HASH } from './known-tokens.ts';
+import { ask, askBlockCount, lacksMethod, readHeight } from './node.ts';
+import { readAmount } from './tokens.ts';
+
+/** Nodes cut their list here, and do not say so. */
+const MAX_LISTED = 1000;
+
+/** Between two times in milliseconds. Nothing from a node that tracks no transfers. */
+export function askTransfers(
+  { network, address }: Signer,
+  start: number,
+  end: number,
+): Promise<{ received: unknown[]; count: number } | undefined> {
+  return ask(network, 'getnep17transfers', [address, start, end], (result, field) => {
+    const lists = readObject(result, field);
+    const received = readArray(lists.received, 'received');
+    return { received, count: received.length + readArray(lists.sent, 'sent').length };
+  }).catch((error: unknown) => {
+    if (!lacksMethod(error)) throw error;
+    return undefined;
+  });
+}
+
+function timeOf(block: bigint, network: Network): Promise<number> {
+  return ask(network, 'getblockheader', [Number(block), true], (header, field) =>
+    Number(readUint(readObject(header, field).time, 'time', 53)),
+  );
+}
+
+function transferIn(entry: unknown, tokens: Token[], { coin }: Network): Transfer[] {
+  try {
+    const fields = readObject(entry, 'transfer');
+    const contract = readHash160(fields.assethash, 'assethash');
+    const token = tokens.find(({ address }) => address === contract);
+    const unit = contract === GAS_HASH ? coin : token;
+    if (!unit) return [];
+    const { symbol, decimals } = unit;
+    return [
+      {
+        hash: `0x${readHex(fields.txhash, 'txhash', 32)}`,
+        block: readHeight(fields.blockindex, 'blockindex'),
+        // Newly minted GAS has no sender.
+        from: optional(fields.transferaddress || null, 'transferaddress', readAddress),
+        amount: { value: readAmount(fields.amount, 'amount'), symbol, decimals },
+        token: token?.address,
+      },
+    ];
+  } catch {
+    return [];
+  }
+}
+
+export const history: History = {
+  includesCoin: true,
+  blocksPerPage: 200_000n,
+  head: async (network) => (await askBlockCount(network)) - 1n,
+  timeOf,
+  async received(tokens, owner, { from, to }) {
+    const { network } = owner;
+    const [start, end] = await Promise.all([timeOf(from, network), timeOf(to, network)]);
+    // Some nodes leave out the end itself.
+    const listed = await askTransfers(owner, start, end + 1);
+    if (!listed) {
+      const text = 'This node keeps no list of transfers. Choose another under Settings, Networks.';
+      throw new CodedError(Code.unsupported, text);
+    }
+    // As a refusal, so that fewer blocks are asked for.
+    if (listed.count >= MAX_LISTED && from < to)
+      throw new NodeError(Code.limitExceeded, 'The list of transfers was cut short.');
+    return listed.received.flatMap((entry) => transferIn(entry, tokens, network));
+  },
+};

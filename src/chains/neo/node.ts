@@ -1,0 +1,52 @@
+import { Code, CodedError } from '../../lib/errors.ts';
+import { readObject } from '../../lib/fields.ts';
+import { NodeError } from '../../networks/json-rpc.ts';
+import type { Network } from '../../networks/network.ts';
+import { askerOf, createNodeClient } from '../../networks/node.ts';
+import { readUint } from './bytes.ts';
+import { MAGICS } from './networks.ts';
+
+const METHOD_NOT_FOUND = -32601;
+
+function readMagic(version: unknown, field: string): number {
+  const protocol = readObject(readObject(version, field).protocol, 'protocol');
+  return Number(readUint(protocol.network, 'network', 32));
+}
+
+function networkOf(magic: number): string {
+  return Object.keys(MAGICS).find((id) => MAGICS[id] === magic) ?? 'neo3:private';
+}
+
+export const node = createNodeClient({
+  method: 'getversion',
+  toNetworkId: (version) => networkOf(readMagic(version, 'result')),
+});
+
+export const ask = askerOf(node);
+
+/** Only a private network's comes from its node, which can never get a public one signed for. */
+export async function askMagic(network: Network): Promise<number> {
+  const magic = MAGICS[network.id] ?? (await ask(network, 'getversion', [], readMagic));
+  if (networkOf(magic) === network.id) return magic;
+  throw new CodedError(
+    Code.unavailable,
+    `The node of ${network.name} now serves a public network.`,
+  );
+}
+
+/** For `.catch`: the node's refusal becomes a value, and a dead node's error goes through. */
+export function keepRefusal(error: unknown): NodeError {
+  if (error instanceof NodeError) return error;
+  throw error;
+}
+
+/** Logs and transfer lists are plug-ins, which a node may lack. */
+export function lacksMethod(answer: unknown): boolean {
+  return answer instanceof NodeError && answer.code === METHOD_NOT_FOUND;
+}
+
+export const readHeight = (value: unknown, field: string): bigint => readUint(value, field, 32);
+
+/** Also the number of the next block. */
+export const askBlockCount = (network: Network): Promise<bigint> =>
+  ask(network, 'getblockcount', [], readHeight);

@@ -1,0 +1,93 @@
+// NEP-17 tokens. GAS is one too, but the wallet shows it as the coin.
+import { type Token, tokenKey } from '../../assets/store.ts';
+import type { Unit } from '../../lib/amount.ts';
+import { Code, CodedError, invalid } from '../../lib/errors.ts';
+import { type Hex, isObject, type Reader, readArray, readObject } from '../../lib/fields.ts';
+import { NodeError } from '../../networks/json-rpc.ts';
+import { callMany } from '../../networks/many.ts';
+import type { Network } from '../../networks/network.ts';
+import type { Signer } from '../family.ts';
+import { hashOf } from './address.ts';
+import { readBase64, readUint, toText } from './bytes.ts';
+import { GAS_HASH, NEO_HASH, NEO_UNIT, NEP_17 } from './known-tokens.ts';
+import { keepRefusal, node } from './node.ts';
+
+const MAX_DECIMALS = 36;
+const MAX_SYMBOL_LENGTH = 32;
+
+export const readAmount = (value: unknown, field: string): bigint => readUint(value, field, 255);
+
+/** What a read-only call returned. Nothing if it failed, or returned something else. */
+function returned<T>(result: unknown, type: string, read: Reader<T>): T | undefined {
+  try {
+    const { state, stack } = readObject(result, 'result');
+    const item = readObject(readArray(stack, 'stack')[0], 'item');
+    return state === 'HALT' && item.type === type ? read(item.value, 'value') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function balanceCall(contract: string, address: string): unknown[] {
+  return [contract, 'balanceOf', [{ type: 'Hash160', value: hashOf(address) }]];
+}
+
+export async function askBalance(contract: string, { network, address }: Signer): Promise<bigint> {
+  const result = await node.call(network, 'invokefunction', balanceCall(contract, address));
+  const balance = returned(result, 'Integer', readAmount);
+  if (balance === undefined)
+    throw new CodedError(
+      Code.internal,
+      'The node gave no balance. Try again, or use another node.',
+    );
+  return balance;
+}
+
+export async function askBalances(
+  tokens: Token[],
+  { network, address }: Signer,
+): Promise<(bigint | undefined)[]> {
+  const calls = tokens.map((token) => balanceCall(token.address, address));
+  const results = await callMany(node, network, 'invokefunction', calls);
+  return results.map((result) => returned(result, 'Integer', readAmount));
+}
+
+/** With no node: the two native tokens, and those that the person added. */
+export function knownUnit(contract: string, { network, tokens }: Signer): Unit | undefined {
+  if (contract === GAS_HASH) return network.coin;
+  if (contract === NEO_HASH) return NEO_UNIT;
+  const token = tokens?.find(({ address }) => address === contract);
+  return token && { symbol: token.symbol, decimals: token.decimals };
+}
+
+/** Nothing for a contract that does not answer as a token. Anyone may call a token GAS or NEO. */
+export async function askUnit(contract: Hex, network: Network): Promise<Unit | undefined> {
+  const calls = ['symbol', 'decimals'].map((method) => [contract, method, []]);
+  const [first, second] = await callMany(node, network, 'invokefunction', calls);
+  const named = toText(returned(first, 'ByteString', readBase64) ?? '').trim();
+  const decimals = returned(second, 'Integer', readAmount);
+  if (!named || decimals === undefined || decimals > MAX_DECIMALS) return undefined;
+  const symbol = named.slice(0, MAX_SYMBOL_LENGTH);
+  return {
+    symbol: /^(GAS|NEO)$/i.test(symbol) ? `${symbol} (not the real one)` : symbol,
+    decimals: Number(decimals),
+  };
+}
+
+/** An NFT contract has a symbol, decimals and balances too, but another `transfer`. */
+async function isNep11(contract: Hex, network: Network): Promise<boolean> {
+  const state = await node.call(network, 'getcontractstate', [contract]).catch(keepRefusal);
+  if (state instanceof NodeError || !isObject(state) || !isObject(state.manifest)) return false;
+  const standards = state.manifest.supportedstandards;
+  return Array.isArray(standards) && standards.includes('NEP-11');
+}
+
+export async function verifyToken(contract: Hex, { network, address }: Signer): Promise<Token> {
+  if (contract === GAS_HASH) throw invalid('address', 'it is the coin, which is always shown');
+  const unit = knownUnit(contract, { network, address }) ?? (await askUnit(contract, network));
+  if (!unit) throw invalid('address', `there is no ${NEP_17} token with it on ${network.name}`);
+  if (await isNep11(contract, network))
+    throw invalid('address', `it is a NEP-11 collection, and Valise shows only ${NEP_17} tokens`);
+  const id = tokenKey(network.id, contract);
+  return { id, networkId: network.id, standard: NEP_17, address: contract, ...unit };
+}
