@@ -1,30 +1,30 @@
 // What a screen that draws an approval asks of the worker.
 
+import { familyById } from '../chains/registry.ts';
+import { before } from '../lib/deadline.ts';
 import { Code, CodedError, fromErrorData, toErrorData } from '../lib/errors.ts';
 import { exclusive } from '../lib/exclusive.ts';
-import { type FeeChoice, readFeeChoice } from '../lib/fees.ts';
+import { type FeeChoice, type FeeOptions, readFeeChoice } from '../lib/fees.ts';
+import { atField } from '../lib/field-error.ts';
 import { isObject } from '../lib/fields.ts';
+import type { Review } from '../lib/review.ts';
+import { readTypedAmount } from '../lib/typed.ts';
+import { getNetwork } from '../networks/store.ts';
 import { currentUnlock } from '../storage/session.ts';
 import { LockedError } from '../vault/lock.ts';
 import type { Decision } from './approval.ts';
 import { conclude } from './conclude.ts';
+import type { IntentOf } from './intents/handler.ts';
 import { handlerOf } from './intents/handlers.ts';
 import { checkTransact } from './intents/signing.ts';
 import { findApproval, saveApproval, withQueueLock } from './queue.ts';
 import { markRefused, withdrawIfPagesGone } from './refuse.ts';
+import { withSiteWarnings } from './warnings/site.ts';
 
 const CHECK_DEADLINE_MS = 17_000;
 
 function withinDeadline<T>(check: Promise<T>): Promise<T> {
-  const { promise, resolve, reject } = Promise.withResolvers<T>();
-  const message = 'The node did not answer in time. Check the connection and try again.';
-  const timer = setTimeout(
-    reject,
-    CHECK_DEADLINE_MS,
-    new CodedError(Code.nodeUnreachable, message),
-  );
-  check.then(resolve, reject).finally(() => clearTimeout(timer));
-  return promise;
+  return before(Date.now() + CHECK_DEADLINE_MS, check);
 }
 
 /**
@@ -36,9 +36,11 @@ export function check(id: string): Promise<void> {
     const approval = await findApproval(id);
     if (!approval?.needsCheck || approval.verdict) return;
     try {
-      const found = await withinDeadline(
-        handlerOf(approval.intent).check?.(approval.intent) ?? Promise.resolve({}),
+      const { intent, asker } = approval;
+      const { review, checked } = await withinDeadline(
+        handlerOf(intent).check?.(intent, asker) ?? Promise.resolve(approval),
       );
+      const found = { review: await withSiteWarnings(review, asker), checked };
       await withQueueLock(async () => {
         const now = await findApproval(id);
         if (!now || now.verdict) return;
@@ -52,21 +54,45 @@ export function check(id: string): Promise<void> {
   });
 }
 
-/** Checks again at another fee. If that fails, the approval stays as it was. */
-export function changeFee(id: string, choice: FeeChoice): Promise<void> {
+type Transact = IntentOf<'transact'>;
+
+/** Checks a changed transaction as a new revision. If that fails, the approval stays as it was. */
+function amend(
+  id: string,
+  change: (intent: Transact, fees: FeeOptions, review: Review) => Promise<Transact>,
+): Promise<void> {
   return exclusive(`check:${id}`, async () => {
-    const { intent, checked } = (await findApproval(id)) ?? {};
-    if (intent?.kind !== 'transact' || !checked || 'refusal' in checked)
-      throw new CodedError(Code.notFound, 'This request has no fee to change.');
-    const changed = { ...intent, fee: readFeeChoice(choice, checked.fees) };
-    const found = await withinDeadline(checkTransact(changed));
-    if ('refusal' in found.checked) throw fromErrorData(found.checked.refusal);
+    const approval = await findApproval(id);
+    if (approval?.intent.kind !== 'transact' || !approval.checked || 'refusal' in approval.checked)
+      throw new CodedError(Code.notFound, 'This request has nothing to change.');
+    const intent = await change(approval.intent, approval.checked.fees, approval.review);
+    const { review, checked } = await withinDeadline(checkTransact(intent));
+    if ('refusal' in checked) throw fromErrorData(checked.refusal);
+    const warned = await withSiteWarnings(review, approval.asker);
     await withQueueLock(async () => {
       const now = await findApproval(id);
       if (!now || now.verdict)
-        throw new CodedError(Code.unavailable, 'The request was decided before the fee changed.');
-      await saveApproval({ ...now, ...found, intent: changed, revision: now.revision + 1 });
+        throw new CodedError(Code.unavailable, 'The request was decided before it was changed.');
+      await saveApproval({ ...now, review: warned, checked, intent, revision: now.revision + 1 });
     });
+  });
+}
+
+export function changeFee(id: string, choice: FeeChoice): Promise<void> {
+  return amend(id, async (intent, fees) => ({ ...intent, fee: readFeeChoice(choice, fees) }));
+}
+
+/** The amount goes into the transaction itself, from which the new review is read. */
+export function changeLimit(id: string, index: number, typed: string): Promise<void> {
+  return amend(id, async (intent, _fees, { limits }) => {
+    const limit = limits?.find((one) => one.index === index);
+    const { withAllowance } = familyById((await getNetwork(intent.networkId)).family).sending;
+    if (!limit || !withAllowance)
+      throw new CodedError(Code.notFound, 'This request has no allowance to change.');
+    const amount = readTypedAmount(typed, limit, 'limit');
+    if (amount > limit.most) throw atField('limit', 'Enter no more than the site asked for.');
+    const lowered = withAllowance(intent.transactions[index], amount);
+    return { ...intent, transactions: intent.transactions.with(index, lowered) };
   });
 }
 

@@ -5,7 +5,7 @@ import { Code, CodedError, inBackground } from '../lib/errors.ts';
 import type { Outcome } from '../transport/page-messages.ts';
 import { IN_PAGE, type Intent, isInWindow, reviewLock } from './approval.ts';
 import { conclude } from './conclude.ts';
-import { handlerOf } from './intents/handlers.ts';
+import { firstReview } from './first-review.ts';
 import { forgetOutcome, keptOutcome } from './outcomes.ts';
 import { allApprovals, findApproval, saveApproval, withQueueLock } from './queue.ts';
 import { reconcile, reject } from './refuse.ts';
@@ -30,15 +30,14 @@ export async function endReview(id: string): Promise<void> {
 
 /** The page chooses the id, so that asking again stores nothing twice. */
 export async function startReview(id: string, intent: Intent): Promise<void> {
-  const handler = handlerOf(intent);
-  const review = await handler.review(intent, { kind: 'wallet' });
+  const first = await firstReview(intent, { kind: 'wallet' });
   await lookAgainLater();
   await withQueueLock(async () => {
     if ((await findApproval(id)) || (await keptOutcome(id))) return;
     await saveApproval({
-      ...{ id, order: IN_PAGE, asker: { kind: 'wallet' }, waiters: [], intent, review },
+      ...{ id, order: IN_PAGE, asker: { kind: 'wallet' }, waiters: [], intent },
+      ...first,
       revision: 0,
-      needsCheck: Boolean(handler.check),
     });
   });
   inBackground(navigator.locks.request(reviewLock(id), { mode: 'shared' }, () => endReview(id)));

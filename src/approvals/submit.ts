@@ -5,7 +5,7 @@ import { grantId } from '../sites/grants.ts';
 import { type Approval, type Intent, isInWindow, type Waiter } from './approval.ts';
 import { type Asker, askerKey } from './asker.ts';
 import { conclude } from './conclude.ts';
-import { handlerOf } from './intents/handlers.ts';
+import { firstReview } from './first-review.ts';
 import { keptOutcome, listenForOutcome } from './outcomes.ts';
 import {
   allApprovals,
@@ -35,8 +35,7 @@ function isSameConnect(approval: Approval, asker: Asker, intent: Intent): boolea
 }
 
 export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): Promise<void> {
-  const handler = handlerOf(intent);
-  const review = await handler.review(intent, asker);
+  const first = await firstReview(intent, asker);
   await withQueueLock(async () => {
     await Promise.all([assertNotSilenced(asker), rejectIfWindowClosed()]);
     const queue = (await allApprovals()).filter(isInWindow);
@@ -63,10 +62,9 @@ export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): P
       asker,
       waiters,
       intent,
-      review,
+      ...first,
       revision: 0,
       isInsistent: countPrompt(asker),
-      needsCheck: !!handler.check,
     });
     // Side by side: the window takes far longer to open than the approval to be stored.
     await Promise.all([saving, showWindow({ focus: true })]).catch(async (error: unknown) => {

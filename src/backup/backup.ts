@@ -14,7 +14,7 @@ import { readCount, readSecrets } from './secrets.ts';
 
 /** The vault goes in as its contents. Approvals belong to open pages, and caches fill again. */
 const LEFT_OUT = [
-  ...['vault', 'approvals', 'balances', 'failures'],
+  ...['vault', 'approvals', 'balances', 'allowances', 'failures'],
   // Two browsers in one WalletConnect session would each answer, and each pay.
   ...['pairings', 'sessions', 'mail', 'relay'],
   // A restored wallet starts with metrics off, and pushes nowhere.

@@ -10,6 +10,7 @@ import type { Capability } from '../networks/capability.ts';
 import type { Network } from '../networks/network.ts';
 import type { NodeClient } from '../networks/node.ts';
 import type { AccountTraits } from './accounts.ts';
+import type { AllowanceReader } from './allowances.ts';
 import type { AssetReader } from './assets.ts';
 import type { PeerProtocol } from './peer.ts';
 import type { Sending } from './sending.ts';
@@ -41,6 +42,8 @@ export interface Sender extends Signer {
   pending: (SignedTransaction & { problem?: ErrorData })[];
   /** Given to the check, in a family that has `publicKeyOf`. */
   publicKey?: string;
+  /** Given to a check whose review a person will read. One that only plans need not preview. */
+  wantsPreview?: boolean;
 }
 
 /** A transaction's line in the activity list. */
@@ -98,10 +101,13 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   balance(owner: Signer): Promise<bigint>;
   tokenBalance(token: Token, owner: Signer): Promise<bigint>;
   assets: AssetReader;
+  allowances?: AllowanceReader<Transaction>;
   /** Tries what not every node of this family offers, for the diagnostics page. */
   capabilities?(network: Network): Promise<Capability[]>;
 
   reviewSignable(signable: Signable, signer: Signer): Review;
+  /** The review again, with what the node knows, where the first one `awaitsCheck`. */
+  checkSignable?(signable: Signable, signer: Signer): Promise<Review>;
   /** Returns what the asker gets, as JSON. */
   sign(signable: Signable, key: Uint8Array, signer: Signer): unknown;
 

@@ -2,13 +2,32 @@
 // Every string here may come from a site or a chain, and is drawn as text.
 import type { Amount } from './amount.ts';
 
-export type Row =
+type RowContent =
   | { label: string; text: string }
   /** In the family's canonical form. The screen spells it as the network does. */
   | { label: string; address: string }
   /** Free text of any length, drawn in a box of its own. */
   | { label: string; message: string }
   | { label: string; rows: Row[] };
+
+/** A key row is drawn first, with the changes, where no notice can push it out of view. */
+export type Row = RowContent & { isKey?: boolean };
+
+/** An address under this label is paid. It is a key row, and gets the checks of a recipient. */
+export const RECIPIENT = 'To';
+
+export interface Change extends Amount {
+  /** What the symbol alone does not tell, such as that the token is not in the person's list. */
+  note?: string;
+}
+
+/** An allowance that the person may lower before they sign. */
+export interface Limit extends Amount {
+  /** Its transaction's place in the request. */
+  index: number;
+  /** What the asker wanted. */
+  most: bigint;
+}
 
 export interface Warning {
   /** A danger must be acknowledged before it can be approved. */
@@ -22,7 +41,7 @@ export interface Review {
   /** The approve button's label. */
   action: string;
   /** Negative for what leaves the account. */
-  changes?: Amount[];
+  changes?: Change[];
   rows: Row[];
   warnings?: Warning[];
   /** The exact data, one click away. */
@@ -31,10 +50,22 @@ export interface Review {
   option?: string;
   /** The result, or its `message`, is text that the person may read before the asker gets it. */
   canReveal?: boolean;
+  limits?: Limit[];
+  /** Of a signable: the node has more to tell, and approve waits for the family's check. */
+  awaitsCheck?: boolean;
 }
 
 export const notice = (text: string): Warning => ({ level: 'notice', text });
 export const danger = (text: string): Warning => ({ level: 'danger', text });
+
+/** Adds warnings, and says each only once. */
+export function withWarnings(review: Review, added: Warning[]): Review {
+  const all = [...(review.warnings ?? []), ...added];
+  return { ...review, warnings: [...new Map(all.map((one) => [one.text, one])).values()] };
+}
+
+export const allRows = (rows: Row[]): Row[] =>
+  rows.flatMap((row) => ('rows' in row ? [row, ...allRows(row.rows)] : row));
 
 export function rawJson(value: unknown): string {
   return JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? `${item}` : item), 2);

@@ -1,6 +1,7 @@
 import type { DBSchema, IDBPDatabase, IDBPTransaction, StoreNames } from 'idb';
 import type { Account } from '../accounts/store.ts';
 import type { Activity, Batch, Failure, Received, Scan } from '../activity/store.ts';
+import type { AllowanceSearch } from '../allowances/store.ts';
 import type { Approval } from '../approvals/approval.ts';
 import type { Balances, Token } from '../assets/store.ts';
 import type { Contact } from '../contacts/store.ts';
@@ -29,6 +30,7 @@ export interface Schema extends DBSchema {
   balances: { key: [string, string]; value: Balances };
   received: { key: Received['key']; value: Received };
   scans: { key: [string, string]; value: Scan };
+  allowances: { key: [string, string]; value: AllowanceSearch };
   failures: { key: string; value: Failure };
   pairings: { key: string; value: Pairing };
   sessions: { key: string; value: Session };
@@ -65,6 +67,7 @@ export const MIGRATIONS: Migration[] = [
     db.createObjectStore('balances', { keyPath: ['networkId', 'address'] });
     db.createObjectStore('received', { keyPath: 'key' });
     db.createObjectStore('scans', { keyPath: ['networkId', 'address'] });
+    db.createObjectStore('allowances', { keyPath: ['networkId', 'address'] });
     db.createObjectStore('failures', byId);
     db.createObjectStore('pairings', byId);
     db.createObjectStore('sessions', byId);

@@ -6,6 +6,7 @@ import type { Balances } from '../assets/store.ts';
 import type { ErrorData } from '../lib/errors.ts';
 import type { Preferences } from '../storage/preferences.ts';
 import type { AccountCalls, PhraseSource } from './calls/accounts.ts';
+import type { AllowanceCalls } from './calls/allowances.ts';
 import type { AssetCalls } from './calls/assets.ts';
 import type { DiagnosticsCalls } from './calls/diagnostics.ts';
 import type { SecurityCalls } from './calls/security.ts';
@@ -29,6 +30,7 @@ export type WalletStatus =
 
 export interface ScreenCalls
   extends AccountCalls,
+    AllowanceCalls,
     AssetCalls,
     DiagnosticsCalls,
     SecurityCalls,

@@ -28,6 +28,7 @@ import { newKdfSettings } from '../vault/sealed.ts';
 import { unlockVault, vaultKdf } from '../vault/vault.ts';
 import { resumeWalletConnect, wakeWalletConnect } from '../walletconnect/client.ts';
 import { ACCOUNT_HANDLERS, selectAccount } from './calls/accounts.ts';
+import { ALLOWANCE_HANDLERS } from './calls/allowances.ts';
 import { ASSET_HANDLERS } from './calls/assets.ts';
 import { DIAGNOSTICS_HANDLERS } from './calls/diagnostics.ts';
 import { SECURITY_HANDLERS } from './calls/security.ts';
@@ -49,6 +50,7 @@ const HANDLERS: {
   ...ACCOUNT_HANDLERS,
   ...SECURITY_HANDLERS,
   ...ASSET_HANDLERS,
+  ...ALLOWANCE_HANDLERS,
   ...SITE_HANDLERS,
   ...WALLETCONNECT_HANDLERS,
   ...DIAGNOSTICS_HANDLERS,

@@ -44,7 +44,9 @@ test('one approval sends calls in order, where the second depends on the first',
   const review = await screens.approve(world.session);
   expect(review).toMatchObject({
     headline: 'wants to send 2 transactions',
-    warnings: [expect.stringContaining('one after another')],
+    warnings: ['one after another', 'not paid this address'].map((text) =>
+      expect.stringContaining(text),
+    ),
   });
   expect(await sending).toEqual({ id: 'mine' });
 

@@ -102,7 +102,7 @@ describe.each(['chrome', 'firefox'])('in %s', (kind) => {
       asker: site.url,
       changes: ['1.5 ETH'],
       rows: { To: BOB },
-      warnings: [],
+      warnings: [expect.stringContaining('not paid this address')],
     });
     await expect
       .poll(() => anvil.rpc('eth_getTransactionReceipt', hash))

@@ -28,7 +28,7 @@ describe('known answers', () => {
     expect(review).toMatchObject({
       changes: ['1 LAT'],
       rows: { To: bob.lat, Network: 'PlatON' },
-      warnings: [],
+      warnings: [expect.stringContaining('not paid this address')],
     });
     expect(result).toBe(hash);
     expect(world.front.calls).toContainEqual({ method: 'eth_sendRawTransaction', params: [raw] });

@@ -164,7 +164,11 @@ describe('sending', () => {
       return sent.blockNumber;
     }, QUAI_BOB);
     expect(result).toBe(null);
-    expect(review).toMatchObject({ changes: ['1.5 QUAI'], rows: { To: QUAI_BOB }, warnings: [] });
+    expect(review).toMatchObject({
+      changes: ['1.5 QUAI'],
+      rows: { To: QUAI_BOB },
+      warnings: [expect.stringContaining('not paid this address')],
+    });
     await node.setMining(true);
     expect(await page.evaluate(async () => (await receipt).status)).toBe(1);
   });

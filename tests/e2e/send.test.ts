@@ -57,7 +57,11 @@ beforeAll(async () => {
 describe('the form', () => {
   test('0,5 to a padded address is reviewed in the page, and outlives the worker', async () => {
     const shown = await review({ to: `  ${BOB.toLowerCase()} `, amount: '0,5' });
-    expect(shown).toMatchObject({ changes: ['0.5 ETH'], rows: { To: BOB }, warnings: [] });
+    expect(shown).toMatchObject({
+      changes: ['0.5 ETH'],
+      rows: { To: BOB },
+      warnings: [expect.stringContaining('not paid this address')],
+    });
     expect(await world.session.pagesAt('approval.html')).toEqual([]);
     await world.session.killWorker();
     const transaction = await sent((await confirm()).hash);

@@ -1,6 +1,6 @@
 import { encrypt, getEncryptionPublicKey, signTypedData } from '@metamask/eth-sig-util';
 import { hexlify, toUtf8Bytes, Wallet } from 'ethers';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { ALICE, BOB } from '../support/anvil.ts';
 import * as screens from '../support/screens.ts';
 import { useWorld } from '../support/world.ts';
@@ -51,6 +51,8 @@ describe('messages', () => {
 });
 
 describe('typed data', () => {
+  // A permit for an address with no code would be a danger.
+  beforeAll(() => world.anvil.rpc('anvil_setCode', BOB, '0x00'));
   const types = {
     Permit: [
       { name: 'spender', type: 'address' },

@@ -122,7 +122,7 @@ test("the SDK's Web3Provider connects, signs, sends and waits for the result", a
   expect(await screens.approve(session)).toMatchObject({
     headline: 'wants to send 1.5 STC',
     changes: ['1.5 STC'],
-    warnings: [],
+    warnings: [expect.stringContaining('not paid this address')],
     rows: { To: BOB.displayAddress, 'Network fee': '0.0009 STC', 'Fee at most': '0.0018 STC' },
   });
   await expect.poll(() => node.pool.length).toBe(1);

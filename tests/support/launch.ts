@@ -14,9 +14,16 @@ export interface LaunchOptions {
   extension?: string;
   headless?: boolean;
   firefoxPrefs?: Record<string, unknown>;
+  chromeFlags?: string[];
+  /** A loopback server that gets whatever is sent to any outside host. */
+  outside?: { port: number };
 }
 
-async function startChrome(profile: string, { extension, headless = true }: LaunchOptions) {
+async function startChrome(
+  profile: string,
+  { extension, headless = true, chromeFlags = [], outside }: LaunchOptions,
+) {
+  const elsewhere = outside ? `127.0.0.1:${outside.port}` : '~NOTFOUND';
   const path = resolve(extension ?? '.output/chrome-mv3');
   const browser = await puppeteer.launch({
     executablePath: requireBrowser('chrome'),
@@ -30,7 +37,8 @@ async function startChrome(profile: string, { extension, headless = true }: Laun
     args: [
       `--load-extension=${path}`,
       '--disable-component-update',
-      '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+      ...chromeFlags,
+      `--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ${elsewhere}, EXCLUDE 127.0.0.1, EXCLUDE localhost`,
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ],
   });

@@ -10,6 +10,7 @@ import { until } from './until.ts';
 interface Options {
   kind?: BrowserKind;
   firefoxPrefs?: Record<string, unknown>;
+  outside?: { port: number };
   chainId?: number;
   anvilFlags?: string[];
   paths?: Parameters<typeof startSite>[0];
@@ -22,6 +23,7 @@ interface Options {
 export function useWorld({
   kind,
   firefoxPrefs,
+  outside,
   chainId,
   anvilFlags,
   paths,
@@ -58,7 +60,7 @@ export function useWorld({
     world.front = await startFront(world.anvil);
     world.front.intercept = intercept;
     world.site = await startSite(paths);
-    world.session = await launch({ kind, firefoxPrefs });
+    world.session = await launch({ kind, firefoxPrefs, outside });
     world.home = await importWallet(world.session);
     world.page = await world.session.visit(world.site.url);
     await useNode(world.session, world.page, world.front, name);

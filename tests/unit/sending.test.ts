@@ -9,9 +9,10 @@ import {
 } from 'ethers';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { decodeCall } from '../../src/chains/evm/decode/calls.ts';
 import { namehash, normaliseName } from '../../src/chains/evm/ens.ts';
 import { feeOptions } from '../../src/chains/evm/fee-options.ts';
-import { encodeTokenTransfer, readTokenTransfer } from '../../src/chains/evm/token-transfer.ts';
+import { encodeTokenTransfer } from '../../src/chains/evm/token-transfer.ts';
 import { readFeeChoice } from '../../src/lib/fees.ts';
 import { readTypedAmount } from '../../src/lib/typed.ts';
 
@@ -82,7 +83,7 @@ test('a name that is taken has the normal form and the hash that ethers gives', 
   expect(() => normaliseName('xn--ls8h.eth')).toThrow('not an ENS name');
 });
 
-test('token transfers are the ones that ethers encodes, and only exact bytes are read back', async () => {
+test('token transfers are the ones that ethers encodes, and are read back', async () => {
   const encode = (signature: string, ...args: unknown[]) =>
     new Interface([`function ${signature}`]).encodeFunctionData(signature, args);
   await fc.assert(
@@ -105,11 +106,10 @@ test('token transfers are the ones that ethers encodes, and only exact bytes are
         ],
       ]) {
         const token = { standard, tokenId, address: contract };
-        const readBack = (bytes) => readTokenTransfer({ to: contract, data: bytes }, from, [token]);
         expect(encodeTokenTransfer({ token, to, amount }, from)).toBe(data);
-        expect(readBack(data)).toEqual({ token, to, amount });
-        expect(readBack(`${data}00`)).toBeUndefined();
-        expect(readBack(`0x095ea7b3${data.slice(10)}`)).toBeUndefined();
+        const { recipient, moves } = decodeCall({ to: contract, value: 0n, data }, () => false);
+        const moved = tokenId === undefined ? {} : { item: { id: tokenId, standard } };
+        expect([recipient, moves]).toEqual([to, [{ token: contract, amount, ...moved }]]);
       }
     }),
     { numRuns: 40 },

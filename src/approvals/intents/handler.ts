@@ -11,7 +11,9 @@ export interface Handler<Kind extends Intent['kind']> {
   /** What can be shown at once. It calls no node. */
   review(intent: IntentOf<Kind>, asker: Asker): Promise<Review>;
   /** What needs the node. The approve button waits for it. */
-  check?(intent: IntentOf<Kind>): Promise<Pick<Approval, 'review' | 'checked'>>;
+  check?(intent: IntentOf<Kind>, asker: Asker): Promise<Pick<Approval, 'review' | 'checked'>>;
+  /** For a kind of which only some have anything to check. */
+  needsCheck?(review: Review): boolean;
   reveal?(intent: IntentOf<Kind>): Promise<unknown>;
   /** May run again if the worker stops part-way, and must then not do anything twice. */
   carryOut(intent: IntentOf<Kind>, decision: Decision, approval: Approval): Promise<unknown>;

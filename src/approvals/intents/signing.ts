@@ -6,16 +6,26 @@ import { advanceBatch, startBatch } from '../../activity/batches.ts';
 import { sendOnce, signStep } from '../../activity/send.ts';
 import { findActivity, pendingFrom, type SigningAccount } from '../../activity/store.ts';
 import { trackPending } from '../../activity/tracker.ts';
-import { listTokens, type Token } from '../../assets/store.ts';
+import { builtInTokens, listTokens, type Token } from '../../assets/store.ts';
 import type { Checked, Family, Sender, Signer } from '../../chains/family.ts';
 import { familyById } from '../../chains/registry.ts';
 import { Code, CodedError, fromErrorData } from '../../lib/errors.ts';
-import { notice, type Review, type Warning } from '../../lib/review.ts';
+import {
+  allRows,
+  notice,
+  RECIPIENT,
+  type Review,
+  type Row,
+  withWarnings,
+} from '../../lib/review.ts';
 import { getNetwork } from '../../networks/store.ts';
+import { loadRecipientChecker } from '../../sending/recipient-checks.ts';
 import { checkSweep } from '../../sending/sweep.ts';
 import type { Approval } from '../approval.ts';
-import { askedBy, sourceOf } from '../asker.ts';
+import { type Asker, askedBy, sourceOf } from '../asker.ts';
 import { assertStillGranted } from '../still-granted.ts';
+import { withRecipientWarnings } from '../warnings/recipients.ts';
+import { withTextWarning } from '../warnings/text.ts';
 import type { Handler, IntentOf } from './handler.ts';
 
 async function open({ networkId, address }: SigningAccount): Promise<[Family, Signer]> {
@@ -31,8 +41,23 @@ async function signNow(intent: IntentOf<'sign'>): Promise<unknown> {
 export const sign: Handler<'sign'> = {
   async review(intent, asker) {
     const [family, signer] = await open(intent);
-    const tokens = await listTokens(intent.networkId);
-    return family.reviewSignable(intent.signable, { ...signer, tokens, source: sourceOf(asker) });
+    const known = { source: sourceOf(asker), tokens: builtInTokens(intent.networkId) };
+    return withTextWarning(family.reviewSignable(intent.signable, { ...signer, ...known }));
+  },
+  needsCheck: ({ awaitsCheck }) => Boolean(awaitsCheck),
+  async check(intent, asker) {
+    const [family, opened] = await open(intent);
+    const signer = {
+      ...opened,
+      source: sourceOf(asker),
+      tokens: await listTokens(intent.networkId),
+    };
+    const [review, checker] = await Promise.all([
+      (family.checkSignable ?? family.reviewSignable)(intent.signable, signer),
+      loadRecipientChecker(signer.network),
+    ]);
+    // Deeper rows are the site's own fields, under labels of its choice.
+    return { review: withRecipientWarnings(withTextWarning(review), review.rows, checker) };
   },
   reveal: signNow,
   async carryOut(intent, _decision, approval) {
@@ -41,16 +66,12 @@ export const sign: Handler<'sign'> = {
   },
 };
 
-function withWarning(review: Review, warning: Warning): Review {
-  return { ...review, warnings: [...(review.warnings ?? []), warning] };
-}
-
 function forDelivery(review: Review, { delivery }: IntentOf<'transact'>): Review {
   if (delivery.to !== 'asker') return review;
   const warning = notice(
     'The site gets the signed transaction, and can send it whenever it likes.',
   );
-  return withWarning({ ...review, action: 'Sign' }, warning);
+  return withWarnings({ ...review, action: 'Sign' }, [warning]);
 }
 
 const SWEEP_ROW = {
@@ -60,18 +81,15 @@ const SWEEP_ROW = {
 
 function withRecipient(review: Review, { send }: IntentOf<'transact'>): Review {
   if (!send) return review;
-  return {
-    ...review,
-    action: 'Send',
-    rows: [...send.rows, ...review.rows, ...(send.sweeps ? [SWEEP_ROW] : [])],
-    warnings: [...send.warnings, ...(review.warnings ?? [])],
-  };
+  const named = send.rows.map((row) => ({ ...row, isKey: true }));
+  const rows = [...named, ...review.rows, ...(send.sweeps ? [SWEEP_ROW] : [])];
+  const own = { ...review, action: 'Send', rows, warnings: send.warnings };
+  return withWarnings(own, review.warnings ?? []);
 }
 
-/** The tokens whose transfers are spelt out: in the wallet's own sends, and in their speed-ups. */
-async function tokensOf({ send, delivery, networkId }: IntentOf<'transact'>): Promise<Token[]> {
-  if (send?.token) return [send.token];
-  return delivery.to === 'node' && delivery.speedsUp ? listTokens(networkId) : [];
+/** A site's request opens its window without waiting for the database. The check has them all. */
+async function firstTokens({ networkId }: SigningAccount, asker: Asker): Promise<Token[]> {
+  return asker.kind === 'wallet' ? listTokens(networkId) : builtInTokens(networkId);
 }
 
 function askFamily(
@@ -87,6 +105,9 @@ function askFamily(
   );
 }
 
+const recipientRow = ({ send }: IntentOf<'transact'>): Row[] =>
+  send ? [{ label: RECIPIENT, address: send.to }] : [];
+
 export async function checkTransact(
   intent: IntentOf<'transact'>,
 ): Promise<Required<Pick<Approval, 'review' | 'checked'>>> {
@@ -95,27 +116,33 @@ export async function checkTransact(
   const sender = {
     ...signer,
     pending,
-    tokens: await tokensOf(intent),
+    tokens: await listTokens(intent.networkId),
+    wantsPreview: true,
     publicKey: (await accountTable.get(intent.accountId))?.publicKeys?.[family.id],
   };
-  const { review, ...checked } = await askFamily(family, sender, intent);
+  const [{ review: found, ...checked }, checker] = await Promise.all([
+    askFamily(family, sender, intent),
+    loadRecipientChecker(signer.network),
+  ]);
+  const warned = (review: Review): Review =>
+    withRecipientWarnings(review, [...allRows(review.rows), ...recipientRow(intent)], checker);
   if ('refusal' in checked) {
     // The send screen has no site to pass the error to: its form shows it.
     if (intent.send) throw fromErrorData(checked.refusal);
-    return { review: { ...review, action: 'Pass on the error' }, checked };
+    return { review: { ...warned(found), action: 'Pass on the error', limits: [] }, checked };
   }
   const stuck = notice(
     'The node will not take an earlier transaction of this account, and later ones wait behind it. Speed it up or cancel it under Activity.',
   );
-  const shown = withRecipient(forDelivery(review, intent), intent);
+  const shown = warned(withRecipient(forDelivery(found, intent), intent));
   const isStuck = family.replacement && pending.some(({ problem }) => problem);
-  return { review: isStuck ? withWarning(shown, stuck) : shown, checked };
+  return { review: isStuck ? withWarnings(shown, [stuck]) : shown, checked };
 }
 
 export const transact: Handler<'transact'> = {
-  async review(intent) {
+  async review(intent, asker) {
     const [family, signer] = await open(intent);
-    const tokens = await tokensOf(intent);
+    const tokens = await firstTokens(intent, asker);
     const review = family.reviewTransactions(intent.transactions, { ...signer, tokens });
     // A sweep has no amount until its fee is known.
     const known = intent.send?.sweeps

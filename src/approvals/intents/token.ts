@@ -1,4 +1,7 @@
+import { listTokens } from '../../assets/store.ts';
+import { borrowedSymbol } from '../../lib/look-alike.ts';
 import type { Row } from '../../lib/review.ts';
+import { getNetwork } from '../../networks/store.ts';
 import { save } from '../../storage/database.ts';
 import type { Handler } from './handler.ts';
 
@@ -15,7 +18,17 @@ export const watchToken: Handler<'watch-token'> = {
         ? { label: 'Token', address: token.address }
         : { label: 'Token', text: token.address },
     ];
-    return { headline: 'suggests a token to show in your wallet', action: 'Add token', rows };
+    const [listed, { coin }] = await Promise.all([
+      listTokens(token.networkId),
+      getNetwork(token.networkId),
+    ]);
+    const warnings = borrowedSymbol(token, listed, coin);
+    return {
+      headline: 'suggests a token to show in your wallet',
+      action: 'Add token',
+      rows,
+      warnings,
+    };
   },
 
   async carryOut({ token }) {

@@ -13,6 +13,8 @@ import { chooseFees, likelyPrice, type Market, readMarket } from './fees.ts';
 import { estimateGas, intrinsicGas, withMargin } from './gas.ts';
 import { askQuantity, chainIdOf, keepRefusal } from './node.ts';
 import { decodeSigned, type Plan, serializeUnsigned } from './plan.ts';
+import { inspect } from './preview/inspect.ts';
+import { failureReason } from './preview/revert.ts';
 import type { Transaction } from './transaction.ts';
 
 /** The ceiling for a batch's call that cannot be estimated until the calls before it are mined. */
@@ -28,7 +30,7 @@ interface Planned {
 }
 
 const willFail = (error: NodeError): Warning =>
-  notice(`The node expects this to fail: ${error.message.slice(0, 300)}`);
+  notice(`The node expects this to fail: ${failureReason(error)}`);
 
 function chooseGas(
   transaction: Transaction,
@@ -114,7 +116,7 @@ export async function checkTransactions(
   sender: Sender,
 ): Promise<Checked<Plan>> {
   const { network, address } = sender;
-  const [market, balance, estimated] = await Promise.all([
+  const [market, balance, estimated, found] = await Promise.all([
     readMarket(network),
     askQuantity(network, 'eth_getBalance', [address, 'latest']),
     Promise.all(
@@ -123,8 +125,14 @@ export async function checkTransactions(
         estimate: await estimateGas(transaction, sender),
       })),
     ),
+    sender.wantsPreview ? inspect(transactions, sender) : undefined,
   ]);
-  const review = reviewTransactions(transactions, sender);
+  const findings = found && {
+    ...found,
+    isBehind: sender.pending.length > 0,
+    isRefused: estimated[0]?.estimate instanceof NodeError,
+  };
+  const review = reviewTransactions(transactions, sender, findings);
   const warnings = [...(review.warnings ?? [])];
   const planned: Planned[] = [];
   for (const [index, { transaction, estimate }] of estimated.entries()) {
@@ -170,6 +178,9 @@ export async function checkTransactions(
     // The data fee follows the parent chain's prices until the block, so there is room for it to double.
     fees: { ...feeOptions(facts, extra), most, headroom: extra },
     review: { ...review, rows, warnings, raw: rawJson(plans.length === 1 ? plans[0] : plans) },
-    steps: plans.map((plan) => ({ plan, summary: describe(plan, sender).summary })),
+    steps: plans.map((plan) => ({
+      plan,
+      summary: describe(plan, sender, findings?.known).summary,
+    })),
   };
 }

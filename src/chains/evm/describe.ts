@@ -1,26 +1,45 @@
-// What a transaction does, as far as its own fields tell.
+// What a transaction does, as far as its own fields tell, and then as far as the node does.
 
-import { formatAmount } from '../../lib/amount.ts';
-import { notice, type Review, type Row, rawJson, type Warning } from '../../lib/review.ts';
+import { formatAmount, sum } from '../../lib/amount.ts';
+import {
+  type Change,
+  type Limit,
+  notice,
+  type Review,
+  type Row,
+  rawJson,
+  type Warning,
+  withWarnings,
+} from '../../lib/review.ts';
 import type { Network } from '../../networks/network.ts';
 import type { Signer, Summary } from '../family.ts';
-import { readSystemCall } from './platon-system.ts';
-import { readTokenTransfer, type TokenTransfer } from './token-transfer.ts';
+import type { Decoded } from './decode/action.ts';
+import { capitalised, type Explanation, explain } from './decode/explain.ts';
+import { claimsOf, readTransactionCall } from './decode/read.ts';
+import { readStakingCall } from './decode/xdc-staking.ts';
+import { grantText, grantWarnings } from './grants.ts';
+import { amountOf, type Known, listedIn, symbolWarnings } from './known.ts';
+import { readSystemCall, type SystemCall } from './platon-system.ts';
+import type { Findings } from './preview/findings.ts';
+import { withPreview } from './preview/show.ts';
+import { isUnlimited } from './spends.ts';
 import type { Transaction } from './transaction.ts';
 
-interface Description {
-  /** Completes "wants to …". */
-  does: string;
+interface Description
+  extends Required<Pick<Explanation, 'does' | 'rows' | 'warnings' | 'changes'>> {
   summary: Summary;
+  /** Of the coin. */
   spent: bigint;
-  rows: Row[];
-  warnings: Warning[];
+  /** Absent for a deployment, and for a network's own contracts. */
+  call?: Decoded;
 }
 
-const UNREAD_CALL =
-  'Valise does not read what this call does. It may move tokens, or let others move them.';
-
-const capitalised = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
+const NO_CODE = notice(
+  'This carries call data, but there is no contract at its address. Nothing will run, and it may be meant for another network.',
+);
+const IN_TURN = notice(
+  'They are sent one after another. If one fails the rest are not sent, and those before it stand.',
+);
 
 function spellingWarnings({ toPrefix }: Transaction, network: Network): Warning[] {
   if (!toPrefix || toPrefix === '0x' || toPrefix === network.spelling?.prefix) return [];
@@ -31,98 +50,126 @@ function spellingWarnings({ toPrefix }: Transaction, network: Network): Warning[
   ];
 }
 
-function describeTokenTransfer({ token, to, amount }: TokenTransfer): Description {
-  const { tokenId, decimals, address } = token;
-  const symbol = tokenId === undefined ? token.symbol : `${token.symbol} #${tokenId}`;
-  return {
-    // A token's name is its maker's choice, and stays out of the headline.
-    does: tokenId === undefined ? 'send a token' : 'send an NFT',
-    summary: { title: 'Sent', counterparty: to, amount: { symbol, decimals, value: -amount } },
-    spent: 0n,
-    rows: [
-      { label: 'To', address: to },
-      { label: 'Token contract', address },
-    ],
-    warnings: [],
-  };
+function systemCall({ to, data }: Transaction, network: Network): SystemCall | undefined {
+  const { traits = [], coin } = network;
+  if (traits.includes('platon-system-contracts')) return readSystemCall(to, data, coin);
+  const staking = to && traits.includes('xdc-staking') && readStakingCall(to, data, coin);
+  return staking ? { ...staking, spent: 0n, warnings: [] } : undefined;
+}
+
+function explainAny(
+  transaction: Transaction,
+  signer: Signer,
+  known: Known,
+): Explanation & Partial<Pick<Description, 'call' | 'spent'>> {
+  const { to, value, data } = transaction;
+  const call = readTransactionCall(transaction, signer, known);
+  if (!call) {
+    const rows = [{ label: 'Code', text: `${data.length / 2 - 1} bytes` }];
+    return { does: 'deploy a contract', title: 'Deployment', rows };
+  }
+  const system = systemCall(transaction, signer.network);
+  if (system) {
+    const rows = [...system.rows, { label: 'System contract', address: call.to }];
+    return { ...system, title: capitalised(system.does), rows };
+  }
+  if (to === signer.address && value === 0n && data === '0x')
+    return { does: 'use up a nonce, moving nothing', title: 'Cancellation', rows: [], call };
+  const isIdle = data !== '0x' && known.hasCode.has(call.to) && !known.runsCode.has(call.to);
+  // Data that nothing will run is a note on a payment.
+  const read: Decoded = isIdle && call.kind === 'unknown' ? { ...call, kind: 'plain' } : call;
+  const explained = explain(read, signer, known);
+  const warnings = [...(explained.warnings ?? []), ...(isIdle ? [NO_CODE] : [])];
+  return { ...explained, warnings, call: read };
 }
 
 export function describe(
   transaction: Transaction,
-  { network, address, tokens = [] }: Signer,
+  signer: Signer,
+  known = listedIn(signer),
 ): Description {
-  const { to, value, data } = transaction;
-  const transfer = value === 0n && readTokenTransfer(transaction, address, tokens);
-  if (transfer) return describeTokenTransfer(transfer);
-  const { coin } = network;
-  const system = network.traits?.includes('platon-system-contracts')
-    ? readSystemCall(to, data, coin)
-    : undefined;
-  const spent = value + (system?.spent ?? 0n);
-  const described = (does: string, title: string, rows: Row[]): Description => ({
-    does,
-    summary: {
-      title,
-      counterparty: to,
-      amount: spent > 0n ? { ...coin, value: -spent } : undefined,
-    },
-    spent,
-    rows,
-    warnings: [...spellingWarnings(transaction, network), ...(system?.warnings ?? [])],
-  });
-
-  if (!to)
-    return described('deploy a contract', 'Deployment', [
-      { label: 'Code', text: `${data.length / 2 - 1} bytes` },
-    ]);
-  if (system) {
-    return described(system.does, capitalised(system.does), [
-      ...system.rows,
-      { label: 'System contract', address: to },
-    ]);
-  }
-  if (data !== '0x') {
-    return described('call a contract', 'Contract call', [
-      { label: 'Contract', address: to },
-      { label: `Function ${data.slice(0, 10)}`, text: UNREAD_CALL },
-    ]);
-  }
-  if (to === address && value === 0n)
-    return described('use up a nonce, moving nothing', 'Cancellation', []);
-  return described(`send ${formatAmount({ ...coin, value })}`, 'Sent', [
-    { label: 'To', address: to },
-  ]);
+  const { network } = signer;
+  const explained = explainAny(transaction, signer, known);
+  const { does, title, rows, call, counterparty = transaction.to, warnings = [] } = explained;
+  const spent = transaction.value + (explained.spent ?? 0n);
+  const coin: Change[] = spent > 0n ? [{ ...network.coin, value: -spent }] : [];
+  const changes = [...(explained.changes ?? []), ...coin];
+  const [first] = changes;
+  const amount = first && { symbol: first.symbol, decimals: first.decimals, value: first.value };
+  return {
+    ...{ does, rows, call, spent, changes },
+    summary: { title, counterparty, amount },
+    warnings: [...spellingWarnings(transaction, network), ...warnings],
+  };
 }
 
-export function reviewTransactions(transactions: Transaction[], signer: Signer): Review {
-  const { coin } = signer.network;
-  const described = transactions.map((transaction) => describe(transaction, signer));
-  const spent = described.reduce((sum, item) => sum + item.spent, 0n);
-  const common = {
-    action: 'Confirm',
-    changes: spent > 0n ? [{ ...coin, value: -spent }] : [],
-    warnings: described.flatMap(({ warnings }) => warnings),
-    raw: rawJson(transactions),
-  };
-  const [only] = described;
-  if (only && described.length === 1) {
-    const changes = only.summary.amount ? [only.summary.amount] : [];
-    return { ...common, changes, headline: `wants to ${only.does}`, rows: only.rows };
-  }
-
-  const inTurn = notice(
-    'They are sent one after another. If one fails the rest are not sent, and those before it stand.',
-  );
+/** The allowance that the person may lower, and a row that recalls what was asked for. */
+function limitOf(
+  { askedAllowance }: Transaction,
+  { call }: Description,
+  known: Known,
+): { limit?: Omit<Limit, 'index'>; rows: Row[] } {
+  const [grant] = call?.kind === 'grant' && call.amountAt !== undefined ? call.grants : [];
+  const most = askedAllowance ?? grant?.amount;
+  if (!grant || !most || !known.tokens.has(grant.token ?? '')) return { rows: [] };
+  const asked = { ...grant, amount: most, isUnlimited: isUnlimited(most) };
   return {
-    ...common,
+    limit: { ...amountOf(grant, known), most },
+    rows:
+      most === grant.amount ? [] : [{ label: 'The site asked for', text: grantText(asked, known) }],
+  };
+}
+
+function asOne({ does, rows, changes }: Description): Review {
+  return { headline: `wants to ${does}`, action: 'Confirm', rows, changes };
+}
+
+function asBatch(described: Description[], { coin }: Network): Review {
+  const spent = sum(described.map((one) => one.spent));
+  const tokens = described.flatMap(({ changes, spent }) =>
+    changes.slice(0, spent ? -1 : undefined),
+  );
+  const leaving = ({ value, ...unit }: Change): Row => ({
+    label: 'Leaves the account',
+    text: formatAmount({ ...unit, value: -value }),
+  });
+  return {
     headline: `wants to send ${described.length} transactions`,
-    warnings: [inTurn, ...common.warnings],
-    rows: described.map(({ does, rows, spent: value }, index) => ({
+    action: 'Confirm',
+    changes: [...(spent > 0n ? [{ ...coin, value: -spent }] : []), ...tokens],
+    warnings: [IN_TURN],
+    rows: described.map(({ does, rows, changes }, index) => ({
       label: `${index + 1}. ${capitalised(does)}`,
-      rows:
-        value > 0n
-          ? [...rows, { label: 'Leaves the account', text: formatAmount({ ...coin, value }) }]
-          : rows,
+      rows: [...rows, ...changes.map(leaving)],
     })),
   };
+}
+
+export function reviewTransactions(
+  transactions: Transaction[],
+  signer: Signer,
+  findings?: Findings,
+): Review {
+  const known = findings?.known ?? listedIn(signer);
+  const limits: Limit[] = [];
+  const described = transactions.map((transaction, index) => {
+    const one = describe(transaction, signer, known);
+    const { limit, rows } = limitOf(transaction, one, known);
+    if (limit && findings?.preview) limits.push({ ...limit, index });
+    return { ...one, rows: [...one.rows, ...rows] };
+  });
+  const calls = described.map(({ call }) => call);
+  const claims = claimsOf(
+    calls.filter((call) => call !== undefined),
+    signer.address,
+  );
+  const [only] = described;
+  const shown = only && described.length === 1 ? asOne(only) : asBatch(described, signer.network);
+  const review = withWarnings({ ...shown, limits, raw: rawJson(transactions) }, [
+    ...described.flatMap(({ warnings }) => warnings),
+    ...grantWarnings(claims.grants, known, findings !== undefined),
+    ...symbolWarnings(claims.tokens, known, signer),
+  ]);
+  const sent = sum(described.map(({ spent }) => spent));
+  return withPreview(review, { calls, claims, sent }, findings, signer);
 }

@@ -3,6 +3,7 @@ import { Code, CodedError } from '../../lib/errors.ts';
 import { assertReplacesOnly, type Family, firstFreeNonce, type Signer } from '../family.ts';
 import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
+import { allowances } from './allowances.ts';
 import { assets } from './assets.ts';
 import { capabilities } from './capabilities.ts';
 import { checkTransactions } from './check.ts';
@@ -12,7 +13,7 @@ import { addressOf, deriveKey } from './keys.ts';
 import { askQuantity, node } from './node.ts';
 import { decodeSigned, type Plan, signPlan } from './plan.ts';
 import { sending } from './sending.ts';
-import { reviewSignable, type Signable, sign } from './signable.ts';
+import { checkSignable, reviewSignable, type Signable, sign } from './signable.ts';
 import { status } from './status.ts';
 import { tokenBalance } from './tokens.ts';
 import type { Transaction } from './transaction.ts';
@@ -45,8 +46,10 @@ export const evm: Family<Signable, Transaction, Plan> = {
   tokenBalance,
   assets,
   capabilities,
+  allowances,
 
   reviewSignable,
+  checkSignable,
   sign,
 
   reviewTransactions,

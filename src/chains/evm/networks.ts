@@ -26,6 +26,7 @@ const OP_STACK: Partial<Network> = { traits: ['l1-data-fee'] };
 const XDC: Partial<Network> = {
   spelling: { kind: 'prefix', prefix: 'xdc' },
   feeFloor: (25n * GWEI) / 2n,
+  traits: ['xdc-staking'],
 };
 
 function platon(prefix: string, explorerHost: string): Partial<Network> {
@@ -33,7 +34,7 @@ function platon(prefix: string, explorerHost: string): Partial<Network> {
     spelling: { kind: 'bech32', prefix },
     // A node takes a cheaper transaction from us, but its peers do not take it from the node.
     feeFloor: GWEI,
-    traits: ['legacy-fees', 'platon-system-contracts'],
+    traits: ['legacy-fees', 'platon-system-contracts', 'millisecond-time'],
     explorerTxUrl: `https://${explorerHost}/trade-detail?txHash=`,
   };
 }

@@ -2,6 +2,7 @@ import type { Token } from '../../assets/store.ts';
 import { danger, type Warning } from '../../lib/review.ts';
 import { type Sending, type Transfer, zeroAddressWarnings } from '../sending.ts';
 import { readAddress } from './address.ts';
+import { withAllowance } from './decode/lower.ts';
 import { ens } from './ens.ts';
 import { encodeTokenTransfer } from './token-transfer.ts';
 import type { Transaction } from './transaction.ts';
@@ -19,7 +20,7 @@ export function transfer(
   return { to: readAddress(token.address, 'token'), value: 0n, data };
 }
 
-export function recipientWarnings(to: string, token?: Token): Warning[] {
+export function recipientWarnings(to: string, token?: Pick<Token, 'address'>): Warning[] {
   const isOwnContract = token?.address.toLowerCase() === to.toLowerCase();
   return isOwnContract ? [danger(OWN_CONTRACT)] : zeroAddressWarnings(to);
 }
@@ -28,6 +29,7 @@ export const sending: Sending<Transaction> = {
   transfer: (wanted, from) => ({ ...transfer(wanted, from), isSweep: wanted.isSweep }),
   recipientWarnings,
   names: ens,
+  withAllowance,
   withFees(transaction, { gasPrice, feeCap, tip, gas = transaction.gas }) {
     if (gasPrice === undefined) return { ...transaction, gas, type: 2, feeCap, tip };
     const type = transaction.type === 1 ? 1 : 0;

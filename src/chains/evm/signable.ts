@@ -1,9 +1,14 @@
 // Everything that an EVM key is asked for, other than a transaction. None is a bare digest.
-import { hashMessage, hexToBytes, stringToHex } from 'viem';
+import { hashMessage, hexToBytes, hexToString, stringToHex } from 'viem';
 import { type Hex, isHexBytes, readString } from '../../lib/fields.ts';
 import { messageRow, type Review, type Row, rawJson } from '../../lib/review.ts';
+import type { Signer } from '../family.ts';
 import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../nacl-box.ts';
 import { signDigest, toSignatureHex } from './keys.ts';
+import { type Involved, type Known, learn, previewDeadline } from './known.ts';
+import { withSignIn } from './signatures/sign-in.ts';
+import { involvedIn, withSpending } from './signatures/spending.ts';
+import { ethReader } from './tokens.ts';
 import type { Field, TypedData } from './typed-data.ts';
 import { hashTypedData, hashTypedDataV1 } from './typed-data-hash.ts';
 
@@ -55,15 +60,24 @@ function reviewTypedData({
   return { rows, raw: rawJson(raw) };
 }
 
-export function reviewSignable(signable: Signable): Review {
+const contractsOf = (signable: Signable): Involved =>
+  signable.kind === 'typed-data' ? involvedIn(signable.data) : { tokens: [], spenders: [] };
+
+export function reviewSignable(signable: Signable, signer: Signer, known?: Known): Review {
   const typed = { headline: 'wants you to sign data that a contract may act on', action: 'Sign' };
   switch (signable.kind) {
     case 'message': {
       const rows = [messageRow(hexToBytes(signable.bytes), signable.bytes)];
-      return { headline: 'wants you to sign a message', action: 'Sign', rows, raw: signable.bytes };
+      const plain = { headline: 'wants you to sign a message', action: 'Sign', rows };
+      return withSignIn({ ...plain, raw: signable.bytes }, hexToString(signable.bytes), signer);
     }
     case 'typed-data':
-      return { ...typed, ...reviewTypedData(signable.data) };
+      return withSpending(
+        { ...typed, ...reviewTypedData(signable.data) },
+        signable.data,
+        signer,
+        known,
+      );
     case 'typed-data-v1':
       return {
         ...typed,
@@ -73,6 +87,15 @@ export function reviewSignable(signable: Signable): Review {
     default:
       return reviewBoxRequest(signable);
   }
+}
+
+export async function checkSignable(
+  signable: Signable,
+  signer: Signer,
+  reader = ethReader,
+): Promise<Review> {
+  const known = await learn(contractsOf(signable), signer, { reader, deadline: previewDeadline() });
+  return reviewSignable(signable, signer, known);
 }
 
 export function sign(signable: Signable, key: Uint8Array): string {

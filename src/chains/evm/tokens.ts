@@ -36,8 +36,8 @@ export const SELECTOR = {
   uri: '0x0e89341c',
 };
 const INTERFACE_ID = { 'ERC-721': '0x80ac58cd', 'ERC-1155': '0xd9b67a26' } as const;
-const MAX_DECIMALS = 36n;
-const MAX_SYMBOL_LENGTH = 32;
+export const MAX_DECIMALS = 36n;
+export const MAX_SYMBOL_LENGTH = 32;
 
 export const ethReader: ContractReader = {
   code: (network, address) => askBytes(network, 'eth_getCode', [address, 'latest']),
@@ -46,7 +46,7 @@ export const ethReader: ContractReader = {
 
 export type Ask = (selector: string, ...words: (bigint | string)[]) => Promise<Hex | undefined>;
 
-function callData(selector: string, ...words: (bigint | string)[]): Hex {
+export function callData(selector: string, ...words: (bigint | string)[]): Hex {
   return (selector +
     words.map((word) => numberToHex(BigInt(word), { size: 32 }).slice(2)).join('')) as Hex;
 }

@@ -29,6 +29,8 @@ export interface Transaction {
   nonce?: bigint;
   /** Only the wallet's own send of a whole balance. */
   isSweep?: boolean;
+  /** The allowance that the asker wanted, once the person has put another in `data`. */
+  askedAllowance?: bigint;
 }
 
 /** Dropping any of these would sign something other than what was asked for. */
@@ -57,6 +59,10 @@ export function readAccessList(value: unknown, field: string): AccessList {
 
 /** Recipient, value and data, with `prefix` before each field's name in an error. */
 export function readCall(fields: Record<string, unknown>, prefix = ''): Transaction {
+  for (const name of UNSUPPORTED_FIELDS) {
+    if (fields[name] !== undefined && fields[name] !== null)
+      throw invalid(prefix + name, 'it is not supported');
+  }
   const data = optional(fields.data === '' ? '0x' : fields.data, `${prefix}data`, readBytes);
   const input = optional(fields.input, `${prefix}input`, readBytes);
   if (data && input && data !== input) throw invalid(`${prefix}data`, 'it differs from input');
@@ -106,10 +112,6 @@ function readFees(
 
 /** All but `from` and `chainId`, which are the dialect's to judge. */
 export function readTransaction(fields: Record<string, unknown>): Transaction {
-  for (const name of UNSUPPORTED_FIELDS) {
-    if (fields[name] !== undefined && fields[name] !== null)
-      throw invalid(name, 'it is not supported');
-  }
   const accessList = optional(fields.accessList, 'accessList', readAccessList);
   return {
     ...readCall(fields),

@@ -7,17 +7,16 @@ import {
   type Reader,
   readArray,
   readBytes,
-  readList,
   readObject,
   readQuantity,
-  readString,
   toQuantity,
 } from '../../lib/fields.ts';
 import type { Network } from '../../networks/network.ts';
 import { fromNode, type NodeClient } from '../../networks/node.ts';
 import type { History, Transfer } from '../assets.ts';
 import { readAddress } from './address.ts';
-import type { ContractReader } from './tokens.ts';
+import { type Log, readLog } from './log.ts';
+import type { ContractReader, Standard } from './tokens.ts';
 
 /** How a family that runs the EVM is asked. */
 export interface EvmChain {
@@ -55,16 +54,31 @@ function movesOf(standard: string, [event, , , last]: Hex[], data: Hex): Move[] 
   return ids.map((id, at) => [values[at] ?? 0n, id]);
 }
 
+/** What a log says has moved to or from the owner, in whichever standard's form it has. */
+export function movesIn(
+  { topics, data }: Log,
+  owner: string,
+): { standard: Standard; tokenId?: bigint }[] {
+  const [event, , , last] = topics;
+  const standard = event !== TRANSFER ? 'ERC-1155' : last ? 'ERC-721' : 'ERC-20';
+  const parties = topics.slice(event === TRANSFER ? 1 : 2).slice(0, 2);
+  if (!parties.some((party) => BigInt(party) === BigInt(owner))) return [];
+  try {
+    return movesOf(standard, topics, data).map(([, tokenId]) => ({ standard, tokenId }));
+  } catch {
+    return [];
+  }
+}
+
 /** A contract may log anything, so a log that cannot be read is passed over. */
 export function transfersIn(entry: unknown, tokens: Token[], owner: string): Transfer[] {
   try {
     const log = readObject(entry, 'log');
-    const contract = readAddress(readString(log.address, 'address').toLowerCase(), 'address');
+    const { address: contract, topics, data } = readLog(log, 'log');
     const token = tokens.find(({ address }) => address === contract);
-    const topics = readList(log.topics, 'topics', readBytes);
     const [from, to] = topics.slice(topics[0] === TRANSFER ? 1 : 2);
     if (!token || log.removed === true || !from || !to || BigInt(to) !== BigInt(owner)) return [];
-    return movesOf(token.standard, topics, readBytes(log.data, 'data')).map(([value, tokenId]) => ({
+    return movesOf(token.standard, topics, data).map(([value, tokenId]) => ({
       hash: readBytes(log.transactionHash, 'transactionHash'),
       block: readQuantity(log.blockNumber, 'blockNumber'),
       from: readAddress(`0x${from.slice(-40)}`, 'from'),

@@ -15,6 +15,7 @@ export const ROUTES: Routes = new Map([
   ['/assets', lazy(async () => (await import('./assets/assets.tsx')).AssetsPage)],
   ['/assets/add', lazy(async () => (await import('./assets/add-token.tsx')).AddTokenPage)],
   ['/assets/all', lazy(async () => (await import('./assets/all-networks.tsx')).AllNetworksPage)],
+  ['/allowances', lazy(async () => (await import('./allowances/allowances.tsx')).AllowancesPage)],
   ['/activity', lazy(async () => (await import('./history/activity.tsx')).ActivityPage)],
   ['/sites', lazy(async () => (await import('./sites/sites.tsx')).SitesPage)],
   ['/sites/edit', lazy(async () => (await import('./sites/edit-grant.tsx')).EditGrantPage)],

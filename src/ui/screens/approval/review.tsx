@@ -1,21 +1,30 @@
 // Draws any family's Review.
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Amount, formatAmount } from '../../../lib/amount.ts';
-import type { Review, Row } from '../../../lib/review.ts';
+import { type Limit, RECIPIENT, type Review, type Row, type Warning } from '../../../lib/review.ts';
+import { brief } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Identicon } from '../../components/identicon.tsx';
+import { lazy } from '../../components/lazy.tsx';
 import { WarningBox } from '../../components/messages.tsx';
 import { visible } from '../../visible.ts';
+import { Changes } from './changes.tsx';
+import type { LimitControl } from './limit-editor.tsx';
+import './review.css';
+
+const LimitEditor = lazy(async () => (await import('./limit-editor.tsx')).LimitEditor);
 
 /** Past these, the rest waits for a press, so that a huge request cannot freeze the window. */
 const FIRST_CHARACTERS = 10_000;
 const FIRST_ROWS = 100;
 /** Longer text goes under its label, and still longer text in a box that scrolls. */
 const BESIDE_CHARACTERS = 44;
-const INLINE_CHARACTERS = 120;
+const INLINE_CHARACTERS = 140;
+/** Typed data's labels are the site's. The raw data has them whole. */
+const LABEL_CHARACTERS = 256;
+const FIRST_CHANGES = { ofPayment: 3, ofCall: 8 };
 
 export function MessageBox({ text, label }: { text: string; label: string }): VNode {
   const [isWhole, setWhole] = useState(text.length <= FIRST_CHARACTERS);
@@ -34,7 +43,7 @@ export function MessageBox({ text, label }: { text: string; label: string }): VN
 }
 
 function RowView({ row, network }: { row: Row; network: Network | undefined }): VNode {
-  const label = visible(row.label);
+  const label = brief(row.label, LABEL_CHARACTERS);
   const entry = (kind: string, value: ComponentChildren): VNode => (
     <div class={`row ${kind}`} data-testid="row" data-label={row.label}>
       <dt>{label}</dt>
@@ -76,15 +85,24 @@ function Rows({ rows, network }: { rows: Row[]; network: Network | undefined }):
   );
 }
 
-function Change({ amount }: { amount: Amount }): VNode {
-  const isOut = amount.value < 0n;
+export function Warnings({ review, level }: { review: Review; level?: Warning['level'] }): VNode {
+  const shown = review.warnings?.filter((warning) => warning.level === (level ?? warning.level));
   return (
-    <li class="change">
-      <span class="hint">{isOut ? 'You send' : 'You receive'}</span>
-      <bdi data-testid="change" data-direction={isOut ? 'out' : 'in'}>
-        {visible(formatAmount({ ...amount, value: isOut ? -amount.value : amount.value }))}
-      </bdi>
-    </li>
+    <>
+      {shown?.map((warning, index) => (
+        <WarningBox key={index} {...warning} />
+      ))}
+    </>
+  );
+}
+
+function LimitDetails(props: LimitControl & { limits: Limit[] }): VNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary data-testid="edit-limit">Lower the amount</summary>
+      {isOpen && <LimitEditor {...props} />}
+    </details>
   );
 }
 
@@ -105,6 +123,7 @@ interface Props {
   namesNetwork: boolean;
   /** Follows the rows, which end with the fee. */
   feeControl: ComponentChildren;
+  limitControl?: LimitControl;
   children: ComponentChildren;
 }
 
@@ -114,17 +133,17 @@ export function ReviewBody({
   signer,
   namesNetwork,
   feeControl,
+  limitControl,
   children,
 }: Props): VNode {
-  const { changes = [], warnings = [], rows, raw } = review;
+  const { changes = [], limits = [], rows, raw } = review;
+  const isKey = (row: Row): boolean => row.isKey ?? row.label === RECIPIENT;
+  const keyRows = rows.filter(isKey);
+  const isPayment = keyRows.some(({ label }) => label === RECIPIENT);
   const context: Row[] = [];
   if (namesNetwork && network) context.push({ label: 'Network', text: network.name });
   if (signer)
     context.push({ label: `Signed by ${signer.name ?? 'your account'}`, address: signer.address });
-  const byLevel = (level: string): VNode[] =>
-    warnings
-      .filter((warning) => warning.level === level)
-      .map((warning, index) => <WarningBox key={index} {...warning} />);
   const panel = (group: Row[]): VNode | false =>
     group.length > 0 && (
       <div class="panel rows">
@@ -134,17 +153,19 @@ export function ReviewBody({
 
   return (
     <>
-      {byLevel('danger')}
-      {changes.length > 0 && (
-        <ul class="panel list">
-          {changes.map((amount, index) => (
-            <Change key={index} amount={amount} />
-          ))}
-        </ul>
+      <Warnings review={review} level="danger" />
+      {changes.length + keyRows.length > 0 && (
+        <div class="panel rows gist">
+          {changes.length > 0 && (
+            <Changes changes={changes} first={FIRST_CHANGES[isPayment ? 'ofPayment' : 'ofCall']} />
+          )}
+          {keyRows.length > 0 && <Rows rows={keyRows} network={network} />}
+        </div>
       )}
-      {byLevel('notice')}
+      {limitControl && limits.length > 0 && <LimitDetails {...limitControl} limits={limits} />}
+      <Warnings review={review} level="notice" />
       {children}
-      {panel(rows)}
+      {panel(rows.filter((row) => !isKey(row)))}
       {feeControl}
       {panel(context)}
       {raw && <RawData raw={raw} />}

@@ -39,6 +39,12 @@ export function SettingsMenu({ wallet: { settings } }: ScreenProps): VNode {
           hint="What each one can see"
         />
         <MenuItem
+          to="#/allowances"
+          testId="to-allowances"
+          label="Allowances"
+          hint="Who may take your tokens"
+        />
+        <MenuItem
           to="#/settings/networks"
           testId="to-networks"
           label="Networks"

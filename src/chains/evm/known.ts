@@ -1,0 +1,131 @@
+// What a review needs to know of the contracts that it names.
+import type { Amount } from '../../lib/amount.ts';
+import { before } from '../../lib/deadline.ts';
+import type { Hex } from '../../lib/fields.ts';
+import { borrowedSymbol } from '../../lib/look-alike.ts';
+import type { Change, Warning } from '../../lib/review.ts';
+import { brief } from '../../lib/visible.ts';
+import type { Signer } from '../family.ts';
+import {
+  type Ask,
+  type ContractReader,
+  contractAt,
+  decodeText,
+  firstWord,
+  MAX_DECIMALS,
+  MAX_SYMBOL_LENGTH,
+  SELECTOR,
+  supports,
+} from './tokens.ts';
+
+export interface TokenFacts {
+  symbol?: string;
+  /** Absent for a collection, and for a token that gives none. */
+  decimals?: number;
+  isCollection: boolean;
+  isListed: boolean;
+}
+
+/** An address that is absent could not be read. */
+export interface Known {
+  tokens: Map<string, TokenFacts>;
+  /** An account under an EIP-7702 delegation has none: its key still rules it. */
+  hasCode: Map<string, boolean>;
+  /** Those that run anything when they are called, delegated accounts included. */
+  runsCode: Set<string>;
+}
+
+export interface Involved {
+  tokens: Hex[];
+  spenders: Hex[];
+}
+
+/** With the moment for which approve is then disarmed, this keeps the wait under 5 s. */
+export const previewDeadline = (): number => Date.now() + 4200;
+
+/** A request may name thousands, and each is asked of the person's node. */
+const MAX_ASKED = 60;
+const DELEGATION = /^0xef0100[0-9a-f]{40}$/;
+
+/** What the person's own list tells, with no node. */
+export function listedIn({ tokens = [] }: Signer): Known {
+  const facts = tokens.map(({ address, symbol, decimals, standard }): [string, TokenFacts] => {
+    const isCollection = standard !== 'ERC-20';
+    return [address, { symbol, isCollection, isListed: true, ...(!isCollection && { decimals }) }];
+  });
+  return { tokens: new Map(facts), hasCode: new Map(), runsCode: new Set() };
+}
+
+async function askFacts(ask: Ask): Promise<TokenFacts> {
+  const [symbol, decimals, is721, is1155] = await Promise.all([
+    ask(SELECTOR.symbol).then(decodeText),
+    ask(SELECTOR.decimals).then(firstWord),
+    supports(ask, 'ERC-721'),
+    supports(ask, 'ERC-1155'),
+  ]);
+  const isCollection = is721 || is1155;
+  const isSound = !isCollection && decimals !== undefined && decimals <= MAX_DECIMALS;
+  return {
+    symbol,
+    decimals: isSound ? Number(decimals) : undefined,
+    isCollection,
+    isListed: false,
+  };
+}
+
+/** Never fails: what the node has not told by the deadline stays unknown. */
+export async function learn(
+  involved: Involved,
+  signer: Signer,
+  { reader, deadline }: { reader: ContractReader; deadline: number },
+  earlier = listedIn(signer),
+): Promise<Known> {
+  const { network } = signer;
+  const known = structuredClone(earlier);
+  const fresh = (addresses: Hex[], had: Map<string, unknown>): Hex[] =>
+    [...new Set(addresses)].filter((address) => !had.has(address)).slice(0, MAX_ASKED);
+  await Promise.allSettled([
+    ...fresh(involved.spenders, known.hasCode).map(async (address) => {
+      const code = await before(deadline, reader.code(network, address));
+      known.hasCode.set(address, code !== '0x' && !DELEGATION.test(code));
+      if (code !== '0x') known.runsCode.add(address);
+    }),
+    ...fresh(involved.tokens, known.tokens).map(async (address) => {
+      const facts = await before(deadline, askFacts(contractAt(reader, network, address)));
+      known.tokens.set(address, facts);
+    }),
+  ]);
+  return known;
+}
+
+export function symbolOf(token: string | undefined, known: Known): string | undefined {
+  const symbol = known.tokens.get(token ?? '')?.symbol;
+  return symbol && brief(symbol, MAX_SYMBOL_LENGTH);
+}
+
+/** Never guesses decimals: without them it counts the token's smallest units, and says so. */
+export function amountOf(
+  { token = '', amount: value, tokenId }: { token?: string; amount: bigint; tokenId?: bigint },
+  known: Known,
+): Amount {
+  const { decimals, isCollection } = known.tokens.get(token) ?? {};
+  const symbol = symbolOf(token, known);
+  if (tokenId !== undefined)
+    return { value, decimals: 0, symbol: `${symbol ?? 'NFT'} #${tokenId}` };
+  if (isCollection) return { value, decimals: 0, symbol: symbol ?? 'NFT' };
+  if (decimals !== undefined) return { value, decimals, symbol: symbol ?? 'Token' };
+  return { value, decimals: 0, symbol: `base units of ${symbol ?? 'a token'}` };
+}
+
+export function changeOf(moved: Parameters<typeof amountOf>[0], known: Known): Change {
+  const isUnlisted = known.tokens.get(moved.token ?? '')?.isListed === false;
+  return { ...amountOf(moved, known), ...(isUnlisted && { note: 'not in your token list' }) };
+}
+
+export function symbolWarnings(tokens: string[], known: Known, signer: Signer): Warning[] {
+  return [...new Set(tokens)].flatMap((address) => {
+    const symbol = known.tokens.get(address)?.symbol?.slice(0, 10 * MAX_SYMBOL_LENGTH);
+    if (!symbol) return [];
+    return borrowedSymbol({ address, symbol }, signer.tokens ?? [], signer.network.coin);
+  });
+}

@@ -1,0 +1,36 @@
+import type { Move } from '../decode/action.ts';
+import type { Grant } from '../grants.ts';
+import type { Known } from '../known.ts';
+
+export interface Effects {
+  /** How the tokens to read were found: in the logs, in the access list, or not at all. */
+  sight: 'logs' | 'access-list' | 'listed';
+  /** Without the fee. */
+  coin: bigint;
+  /** Negative for what leaves. A collection's count is here beside its items. */
+  moves: Move[];
+  /** As they stand afterwards. */
+  grants: { grant: Grant; before: Grant }[];
+  /** Some token that was named gave no answer, or there were more than could be followed. */
+  hasGaps: boolean;
+  /** The effects are then those of the transactions before it. */
+  failure?: { index: number; reason: string };
+}
+
+export type Preview =
+  | Effects
+  /** No code runs, so the coin that is sent is all that moves. */
+  | { sight: 'no-code' }
+  /** PlatON's system contracts do nothing in a trial. */
+  | { sight: 'system' }
+  | { sight: 'none'; cause: string };
+
+export interface Findings {
+  known: Known;
+  /** Absent in a family that tries nothing out. */
+  preview?: Preview;
+  /** The account has pending transactions, which the node's state lacks. */
+  isBehind?: boolean;
+  /** The node's estimate for the first transaction failed, and the review says so already. */
+  isRefused?: boolean;
+}

@@ -1,0 +1,73 @@
+// All that the node can tell of transactions beside their fee.
+import type { Hex } from '../../../lib/fields.ts';
+import type { Signer } from '../../family.ts';
+import { decodeCall } from '../decode/calls.ts';
+import { type Claims, claimsOf, readTransactionCall } from '../decode/read.ts';
+import { type Involved, type Known, learn, previewDeadline } from '../known.ts';
+import { permissionOf } from '../permissions.ts';
+import { readSystemCall } from '../platon-system.ts';
+import { ethReader } from '../tokens.ts';
+import type { Transaction } from '../transaction.ts';
+import type { Findings, Preview } from './findings.ts';
+import { preview } from './measure.ts';
+import { holdingWatches, type Watch } from './watches.ts';
+
+const listedWatches = ({ tokens = [] }: Signer): Watch[] =>
+  tokens.flatMap(({ address, standard, tokenId }) =>
+    holdingWatches(address as Hex, standard, tokenId),
+  );
+
+const claimedWatches = ({ moves, grants, tokens }: Claims): Watch[] => [
+  ...tokens.map((token) => ({ token, isGuess: true })),
+  ...moves.flatMap(({ token, item }) =>
+    holdingWatches(token, item?.standard ?? 'ERC-20', item?.id),
+  ),
+  ...grants.flatMap(permissionOf).map((permission) => ({ permission })),
+];
+
+/** Where a trial would show nothing that the transactions do not. */
+function untried(calls: Transaction[], { network }: Signer, known: Known): Preview | undefined {
+  const hasSystem = network.traits?.includes('platon-system-contracts');
+  const others = calls.filter(
+    ({ to, data }) => !hasSystem || !readSystemCall(to, data, network.coin),
+  );
+  const isIdle = others.every(({ to }) => to && known.hasCode.has(to) && !known.runsCode.has(to));
+  if (others.length === calls.length) return isIdle ? { sight: 'no-code' } : undefined;
+  if (isIdle) return { sight: 'system' };
+  return { sight: 'none', cause: "A system contract's call cannot be tried out" };
+}
+
+/** The tokens and spenders that the calls name. */
+export function namedIn(
+  calls: Pick<Transaction, 'to' | 'value' | 'data'>[],
+  account: string,
+): Involved {
+  const { tokens, grants } = claimsOf(
+    calls.flatMap(({ to, value, data }) =>
+      to ? decodeCall({ to, value, data }, () => false) : [],
+    ),
+    account,
+  );
+  return { tokens, spenders: grants.map(({ spender }) => spender) };
+}
+
+/** Never fails, and ends in time: what could not be seen is said to be unknown. */
+export async function inspect(calls: Transaction[], signer: Signer): Promise<Findings> {
+  const deadline = previewDeadline();
+  const asking = { reader: ethReader, deadline };
+  const { tokens, spenders } = namedIn(calls, signer.address);
+  const targets = calls.flatMap(({ to }) => to ?? []);
+  const known = await learn({ tokens, spenders: [...targets, ...spenders] }, signer, asking);
+
+  const decoded = calls.flatMap((call) => readTransactionCall(call, signer, known) ?? []);
+  const leads = claimedWatches(claimsOf(decoded, signer.address));
+  const job = { calls, watches: listedWatches(signer), leads, signer, deadline };
+  const found = untried(calls, signer, known) ?? (await preview(job));
+  if (!('moves' in found)) return { known, preview: found };
+  const grants = found.grants.map(({ grant }) => grant);
+  const involved = {
+    tokens: [...found.moves, ...grants].flatMap(({ token }) => token ?? []),
+    spenders: grants.map(({ spender }) => spender),
+  };
+  return { known: await learn(involved, signer, asking, known), preview: found };
+}

@@ -1,0 +1,149 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { pendingFrom } from '../../../activity/store.ts';
+import { type AllowanceSearch, findSearch, permissionKey } from '../../../allowances/store.ts';
+import { toGlance } from '../../../lib/amount.ts';
+import { Code } from '../../../lib/errors.ts';
+import { brief } from '../../../lib/visible.ts';
+import type { Outcome } from '../../../transport/page-messages.ts';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { usePaging } from '../../components/paging.tsx';
+import { WithAddress } from '../../components/with-address.tsx';
+import { useAction, useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call } from '../../worker.ts';
+import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
+import type { ScreenProps } from '../screen.ts';
+import { NetworkField } from '../send/own-address.tsx';
+import { Item } from './item.tsx';
+
+const MAX_CAUSE_LENGTH = 300;
+
+function coverage({ searched, onlyListed, unread }: AllowanceSearch): string {
+  const blocks =
+    searched?.from === 0n
+      ? 'the whole chain'
+      : searched && `blocks ${toGlance(searched.from, 0)} to ${toGlance(searched.to, 0)}`;
+  return [
+    `From this wallet's records${blocks ? ` and the logs of ${blocks}` : ' alone'}.`,
+    searched?.from !== 0n && 'Older allowances may be missing.',
+    onlyListed && 'This node searches only the tokens in your list.',
+    unread.length > 0 && `${unread.length} more could not be read.`,
+    'A permit that you have signed shows only once it has been used.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+type ListProps = Pick<ScreenProps, 'network'> & { address: string; onRevoke?(key: string): void };
+
+function List({ network, address, onRevoke }: ListProps): VNode {
+  const { id: networkId } = network;
+  const stored = useStored(() => findSearch(networkId, address));
+  const { value: pending } = useStored(async () => (await pendingFrom(networkId, address)).length);
+  const action = useAction({ overlaps: true });
+  const { limit, more } = usePaging();
+  const look = (direction: 'newer' | 'older'): void =>
+    action.run(() => call('lookForAllowances', { networkId, address, direction }));
+  // Again whenever a transaction settles, as a revocation does.
+  useEffect(() => {
+    if (pending !== undefined) look('newer');
+  }, [pending]);
+
+  const search = stored.value;
+  const live = search?.live.toSorted((a, b) => Number(b.isListed) - Number(a.isListed)) ?? [];
+  const problem = stored.error ?? action.error ?? (action.isBusy ? undefined : search?.problem);
+  const button = (direction: 'newer' | 'older', label: string): VNode => (
+    <button
+      type="button"
+      class="small"
+      data-testid={`look-${direction}`}
+      disabled={action.isBusy}
+      onClick={() => look(direction)}
+    >
+      {label}
+    </button>
+  );
+  return (
+    <>
+      {Boolean(pending) && (
+        <output class="hint">A transaction is pending. The list changes once it is mined.</output>
+      )}
+      {live.length > 0 && (
+        <ul class="panel list">
+          {live.slice(0, limit).map((allowance) => {
+            const key = permissionKey(allowance);
+            const revoke = onRevoke && (() => onRevoke(key));
+            return <Item key={key} allowance={allowance} network={network} onRevoke={revoke} />;
+          })}
+        </ul>
+      )}
+      {search && live.length === 0 && (
+        <p class="panel empty" data-testid="no-allowances">
+          No allowance was found.
+        </p>
+      )}
+      {more(live.length)}
+      <div class="panel stack">
+        <output class="hint" data-testid="searched" aria-busy={action.isBusy}>
+          {action.isBusy && 'Searching… '}
+          {search ? coverage(search) : !action.isBusy && 'Nothing has been searched.'}
+        </output>
+        <ErrorMessage text={problem && `The search stopped: ${brief(problem, MAX_CAUSE_LENGTH)}`} />
+        <div class="line">
+          {button('newer', 'Check again')}
+          {Boolean(search?.searched?.from) && button('older', 'Look further back')}
+        </div>
+      </div>
+    </>
+  );
+}
+
+export function AllowancesPage({ wallet, account, network }: ScreenProps): VNode {
+  const action = useAction();
+  const review = useOwnReview();
+  const [failure, setFailure] = useState<string>();
+  const place = `${account.id} ${network.id}`;
+  useEffect(() => {
+    setFailure(undefined);
+    review.end();
+  }, [place]);
+
+  function revoke(key: string): void {
+    const revocation = { accountId: account.id, networkId: network.id, key };
+    setFailure(undefined);
+    action.run(() => review.start((id) => call('startRevocation', { id, ...revocation })));
+  }
+  function conclude(outcome: Outcome): void {
+    if ('error' in outcome && outcome.error.code !== Code.rejected)
+      setFailure(`It was not revoked: ${brief(outcome.error.message, MAX_CAUSE_LENGTH)}`);
+    review.end();
+  }
+
+  if (review.id) return <InPageReview id={review.id} wallet={wallet} onOutcome={conclude} />;
+  return (
+    <Page title="Allowances" back="#/settings">
+      <p class="muted">
+        Who may take tokens from <bdi class="strong">{visible(account.name)}</bdi> without asking
+        again. Revoking is a transaction, and costs a fee.
+      </p>
+      <NetworkField
+        networks={wallet.networks}
+        selectedId={network.id}
+        onSelect={(id) => location.replace(`#/allowances?network=${id}`)}
+      />
+      <ErrorMessage text={action.error ?? failure} />
+      <WithAddress account={account} network={network}>
+        {(address) => (
+          <List
+            key={place}
+            network={network}
+            address={address}
+            onRevoke={account.isWatchOnly ? undefined : revoke}
+          />
+        )}
+      </WithAddress>
+    </Page>
+  );
+}

@@ -1,0 +1,54 @@
+import type { VNode } from 'preact';
+import type { Allowance } from '../../../allowances/store.ts';
+import type { Network } from '../../../networks/network.ts';
+import { spellAddress } from '../../../networks/spelling.ts';
+import { GroupedAddress } from '../../components/address.tsx';
+import { WarningBox } from '../../components/messages.tsx';
+import { visible } from '../../visible.ts';
+import './allowances.css';
+
+interface ItemProps {
+  allowance: Allowance;
+  network: Network;
+  /** Absent for an account that cannot sign. */
+  onRevoke?(): void;
+}
+
+export function Item({ allowance, network, onRevoke }: ItemProps): VNode {
+  const { what, token, spender, via, until, isListed, hasCode } = allowance;
+  const party = (label: string, address: string): VNode => (
+    <div>
+      <span class="hint">{label}</span>
+      <GroupedAddress spelt={spellAddress(address, network.spelling)} />
+    </div>
+  );
+  return (
+    <li class="allowance" data-testid="allowance" data-spender={spender} data-token={token}>
+      <div class="line">
+        <span class="grow">
+          <bdi class="strong" data-testid="allowance-amount">
+            {visible(what)}
+          </bdi>
+          {until && <span class="hint">Until {until}</span>}
+        </span>
+        {onRevoke && (
+          <button
+            type="button"
+            class="small"
+            data-testid="revoke"
+            aria-label={`Revoke ${visible(what)}`}
+            onClick={onRevoke}
+          >
+            Revoke
+          </button>
+        )}
+      </div>
+      {party('Spender', spender)}
+      {party(isListed ? 'Token' : 'Token, not in your list', token)}
+      {via && party('Through', via)}
+      {hasCode === false && (
+        <WarningBox level="danger" text="The spender is somebody's own account, not a contract." />
+      )}
+    </li>
+  );
+}

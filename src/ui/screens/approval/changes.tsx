@@ -1,0 +1,45 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { formatAmount } from '../../../lib/amount.ts';
+import type { Change } from '../../../lib/review.ts';
+import { visible } from '../../visible.ts';
+
+/** A longer amount is drawn smaller. */
+const LARGE_CHARACTERS = 28;
+
+function ChangeView({ change }: { change: Change }): VNode {
+  const isOut = change.value < 0n;
+  const text = visible(formatAmount({ ...change, value: isOut ? -change.value : change.value }));
+  return (
+    <li class={text.length > LARGE_CHARACTERS ? 'change long' : 'change'}>
+      <span class="hint">
+        {isOut ? 'You send' : 'You receive'}
+        {change.note && ` · ${change.note}`}
+      </span>
+      <bdi data-testid="change" data-direction={isOut ? 'out' : 'in'}>
+        {text}
+      </bdi>
+    </li>
+  );
+}
+
+/** A contract can make up any number of changes, and they must not push the recipient away. */
+export function Changes({ changes, first }: { changes: Change[]; first: number }): VNode {
+  const [isWhole, setWhole] = useState(false);
+  const rest = isWhole ? [] : changes.slice(first);
+  const leaving = rest.filter(({ value }) => value < 0n).length;
+  return (
+    <>
+      <ul class="list">
+        {changes.slice(0, changes.length - rest.length).map((change, index) => (
+          <ChangeView key={index} change={change} />
+        ))}
+      </ul>
+      {rest.length > 0 && (
+        <button type="button" class="small" data-testid="more" onClick={() => setWhole(true)}>
+          Show {rest.length} more: {leaving} out, {rest.length - leaving} in
+        </button>
+      )}
+    </>
+  );
+}
