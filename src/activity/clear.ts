@@ -1,3 +1,4 @@
+import { nextStep } from '../pay/store.ts';
 import { database } from '../storage/database.ts';
 import { announceChange } from '../transport/changes.ts';
 import { refreshBadge } from './badge.ts';
@@ -9,7 +10,8 @@ const approvalOf = ({ id, speedsUp }: Activity): string => (speedsUp ?? id).repl
 
 /**
  * A record stays while anything may still read it: a pending transaction and its rivals, every step
- * of a batch that has not settled, and one whose approval is queued, which would be signed again.
+ * of a batch that has not settled, and one whose approval is queued or whose payment has not
+ * noted it yet, which would be signed again.
  */
 function forgettable(
   records: Activity[],
@@ -32,18 +34,20 @@ function forgettable(
 /** In one transaction, so that nothing becomes pending between the reading and the forgetting. */
 async function clear(networkId: string, address: string): Promise<void> {
   const transaction = (await database()).transaction(
-    ['activity', 'batches', 'approvals', 'failures', 'received', 'scans'],
+    ['activity', 'batches', 'approvals', 'failures', 'received', 'scans', 'linkPayments'],
     'readwrite',
   );
   const activity = transaction.objectStore('activity');
-  const [records, batches, queued, scan] = await Promise.all([
+  const [records, batches, queued, payments, scan] = await Promise.all([
     activity.index('history').getAll(historyRange(networkId, address)),
     transaction.objectStore('batches').getAll(),
     transaction.objectStore('approvals').getAllKeys(),
+    transaction.objectStore('linkPayments').getAll(),
     transaction.objectStore('scans').get([networkId, address]),
   ]);
   const own = batches.filter((batch) => batch.networkId === networkId && batch.address === address);
-  const gone = forgettable(records, own, queued);
+  const awaited = payments.flatMap((payment) => nextStep(payment)?.id ?? []);
+  const gone = forgettable(records, own, [...queued, ...awaited]);
   await Promise.all([
     ...gone.records.map(({ id }) => activity.delete(id)),
     ...gone.batches.map(({ id }) => transaction.objectStore('batches').delete(id)),

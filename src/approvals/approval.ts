@@ -3,9 +3,10 @@ import type { Token } from '../assets/store.ts';
 import type { Step } from '../chains/family.ts';
 import type { ErrorData } from '../lib/errors.ts';
 import type { ChosenFee, FeeOptions } from '../lib/fees.ts';
-import type { Review, Row, Warning } from '../lib/review.ts';
+import type { Remarks, Review, Row, Warning } from '../lib/review.ts';
 import type { Network } from '../networks/network.ts';
 import type { PageAddress } from '../sites/pages.ts';
+import type { Boxed } from '../vault/box.ts';
 import type { Offer } from '../walletconnect/proposal.ts';
 import type { Asker } from './asker.ts';
 
@@ -19,6 +20,8 @@ export type Intent =
   | { kind: 'switch-network'; networkId: string; suggestedUrl?: string }
   | { kind: 'add-network'; network: Network }
   | { kind: 'watch-token'; token: Token }
+  /** With no `pattern`, the site asks for an address. `scanned` is what it would get. */
+  | { kind: 'scan'; networkId: string; pattern?: string; scanned?: Boxed }
   | ({ kind: 'sign'; signable: unknown } & SigningAccount)
   | ({
       kind: 'transact';
@@ -71,6 +74,8 @@ export interface Approval {
   waiters: Waiter[];
   intent: Intent;
   review: Review;
+  /** Kept apart from the review, which a check writes anew. Read both through `wholeReview`. */
+  remarks?: Remarks;
   /** Rises when the review changes. A press counts only for the revision that was on screen. */
   revision: number;
   needsCheck: boolean;
@@ -80,6 +85,12 @@ export interface Approval {
   checked?: { steps: Step[]; fees: FeeOptions } | { refusal: ErrorData };
   /** Stored before it is acted on, so that a restarted worker finishes the same thing. */
   verdict?: Verdict;
+}
+
+export function wholeReview({ review, remarks }: Approval): Review {
+  if (!remarks) return review;
+  const warnings = [...remarks.warnings, ...(review.warnings ?? [])];
+  return { ...review, rows: [...remarks.rows, ...review.rows], warnings };
 }
 
 /** The `order` of a review that one of the wallet's own pages draws. The window never has it. */

@@ -12,7 +12,7 @@ import { readTypedAmount } from '../lib/typed.ts';
 import { getNetwork } from '../networks/store.ts';
 import { currentUnlock } from '../storage/session.ts';
 import { LockedError } from '../vault/lock.ts';
-import type { Decision } from './approval.ts';
+import { type Decision, wholeReview } from './approval.ts';
 import { conclude } from './conclude.ts';
 import type { IntentOf } from './intents/handler.ts';
 import { handlerOf } from './intents/handlers.ts';
@@ -119,7 +119,7 @@ export async function approve(id: string, revision: number, decision: Decision):
       );
     }
     if (
-      approval.review.warnings?.some(({ level }) => level === 'danger') &&
+      wholeReview(approval).warnings?.some(({ level }) => level === 'danger') &&
       !decision.acknowledged
     ) {
       throw new CodedError(Code.unavailable, 'Acknowledge the danger before you approve.');

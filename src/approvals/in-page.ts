@@ -2,6 +2,7 @@
 // does, which the browser releases however the page ends.
 import browser from 'webextension-polyfill';
 import { Code, CodedError, inBackground } from '../lib/errors.ts';
+import type { Remarks } from '../lib/review.ts';
 import type { Outcome } from '../transport/page-messages.ts';
 import { IN_PAGE, type Intent, isInWindow, reviewLock } from './approval.ts';
 import { conclude } from './conclude.ts';
@@ -29,13 +30,13 @@ export async function endReview(id: string): Promise<void> {
 }
 
 /** The page chooses the id, so that asking again stores nothing twice. */
-export async function startReview(id: string, intent: Intent): Promise<void> {
+export async function startReview(id: string, intent: Intent, remarks?: Remarks): Promise<void> {
   const first = await firstReview(intent, { kind: 'wallet' });
   await lookAgainLater();
   await withQueueLock(async () => {
     if ((await findApproval(id)) || (await keptOutcome(id))) return;
     await saveApproval({
-      ...{ id, order: IN_PAGE, asker: { kind: 'wallet' }, waiters: [], intent },
+      ...{ id, order: IN_PAGE, asker: { kind: 'wallet' }, waiters: [], intent, remarks },
       ...first,
       revision: 0,
     });

@@ -15,8 +15,8 @@ import { readCount, readSecrets } from './secrets.ts';
 /** The vault goes in as its contents. Approvals belong to open pages, and caches fill again. */
 const LEFT_OUT = [
   ...['vault', 'approvals', 'balances', 'allowances', 'failures'],
-  // Two browsers in one WalletConnect session would each answer, and each pay.
-  ...['pairings', 'sessions', 'mail', 'relay'],
+  // Two browsers in one WalletConnect session or payment would each answer, and each pay.
+  ...['pairings', 'sessions', 'mail', 'relay', 'linkPayments'],
   // A restored wallet starts with metrics off, and pushes nowhere.
   'metrics',
 ];

@@ -129,6 +129,8 @@ const READERS: Record<string, RowReader> = {
   },
 
   settings(row) {
+    for (const text of Object.values(optional(row.pay, 'pay', readObject) ?? {}))
+      readString(text, 'pay');
     // These hosts become match patterns.
     const hosts = optional(row.ethereum, 'sites', readObject)?.hosts ?? [];
     for (const { host } of readList(hosts, 'sites', readObject)) {

@@ -55,6 +55,9 @@ export interface Review {
   awaitsCheck?: boolean;
 }
 
+/** What one of the wallet's own features adds to a review. */
+export type Remarks = Required<Pick<Review, 'rows' | 'warnings'>>;
+
 export const notice = (text: string): Warning => ({ level: 'notice', text });
 export const danger = (text: string): Warning => ({ level: 'danger', text });
 

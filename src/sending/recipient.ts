@@ -6,6 +6,7 @@ import { listContacts } from '../contacts/store.ts';
 import { toErrorData } from '../lib/errors.ts';
 import { atField } from '../lib/field-error.ts';
 import { danger, notice, type Row, type Warning } from '../lib/review.ts';
+import { trimmed } from '../links/link.ts';
 import type { Network, Spelling } from '../networks/network.ts';
 import { getNetwork, listNetworks } from '../networks/store.ts';
 
@@ -17,9 +18,6 @@ export interface Recipient {
 }
 
 const FIELD = 'recipient';
-
-/** Chat programs and documents put zero-width marks around what is copied from them. */
-const trimmed = (typed: string): string => typed.replace(/^[\s\p{Cf}]+|[\s\p{Cf}]+$/gu, '');
 
 function isReadBy(family: Family, text: string): boolean {
   try {

@@ -7,6 +7,7 @@ import type { Balances, Token } from '../assets/store.ts';
 import type { Contact } from '../contacts/store.ts';
 import type { MetricsEntries } from '../metrics/store.ts';
 import type { StoredNetwork } from '../networks/network.ts';
+import type { Payment } from '../pay/store.ts';
 import type { Grant } from '../sites/grants.ts';
 import type { Mail, Pairing, Session } from '../walletconnect/store.ts';
 import type { Settings } from './settings.ts';
@@ -17,6 +18,7 @@ export interface Schema extends DBSchema {
   settings: { key: 'all'; value: Settings };
   accounts: { key: string; value: Account };
   networks: { key: string; value: StoredNetwork };
+  linkPayments: { key: string; value: Payment };
   contacts: { key: string; value: Contact };
   grants: { key: string; value: Grant };
   approvals: { key: string; value: Approval; indexes: { order: number } };
@@ -56,6 +58,7 @@ export const MIGRATIONS: Migration[] = [
     db.createObjectStore('settings');
     db.createObjectStore('accounts', byId);
     db.createObjectStore('networks', byId);
+    db.createObjectStore('linkPayments', byId);
     db.createObjectStore('contacts', byId);
     db.createObjectStore('grants', byId);
     db.createObjectStore('approvals', byId).createIndex('order', 'order');

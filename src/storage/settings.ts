@@ -1,5 +1,6 @@
 import { cached } from '../lib/cached.ts';
 import { exclusive } from '../lib/exclusive.ts';
+import type { PaySettings } from '../pay/settings.ts';
 import type { EthereumChoice } from '../sites/ethereum-choice.ts';
 import { database, onStale, save } from './database.ts';
 import type { Preferences } from './preferences.ts';
@@ -8,6 +9,7 @@ export interface Settings extends Preferences {
   /** The account and network that the wallet's own screens show. */
   accountId?: string;
   networkId?: string;
+  pay?: PaySettings;
   ethereum?: EthereumChoice;
   /** An empty field stands for the build's default. */
   walletConnect?: { projectId: string; relayUrl: string };

@@ -9,6 +9,8 @@ import type { AccountCalls, PhraseSource } from './calls/accounts.ts';
 import type { AllowanceCalls } from './calls/allowances.ts';
 import type { AssetCalls } from './calls/assets.ts';
 import type { DiagnosticsCalls } from './calls/diagnostics.ts';
+import type { PayCalls } from './calls/pay.ts';
+import type { ScanCalls } from './calls/scan.ts';
 import type { SecurityCalls } from './calls/security.ts';
 import type { SendCalls } from './calls/send.ts';
 import type { SiteCalls } from './calls/sites.ts';
@@ -33,6 +35,8 @@ export interface ScreenCalls
     AllowanceCalls,
     AssetCalls,
     DiagnosticsCalls,
+    PayCalls,
+    ScanCalls,
     SecurityCalls,
     SendCalls,
     SiteCalls,

@@ -31,6 +31,8 @@ import { ACCOUNT_HANDLERS, selectAccount } from './calls/accounts.ts';
 import { ALLOWANCE_HANDLERS } from './calls/allowances.ts';
 import { ASSET_HANDLERS } from './calls/assets.ts';
 import { DIAGNOSTICS_HANDLERS } from './calls/diagnostics.ts';
+import { PAY_HANDLERS } from './calls/pay.ts';
+import { SCAN_HANDLERS } from './calls/scan.ts';
 import { SECURITY_HANDLERS } from './calls/security.ts';
 import { SEND_HANDLERS } from './calls/send.ts';
 import { SITE_HANDLERS } from './calls/sites.ts';
@@ -51,6 +53,8 @@ const HANDLERS: {
   ...SECURITY_HANDLERS,
   ...ASSET_HANDLERS,
   ...ALLOWANCE_HANDLERS,
+  ...PAY_HANDLERS,
+  ...SCAN_HANDLERS,
   ...SITE_HANDLERS,
   ...WALLETCONNECT_HANDLERS,
   ...DIAGNOSTICS_HANDLERS,

@@ -10,11 +10,15 @@ import { importWallet, setUpTab, shown } from './screens.ts';
 import { httpStatus, listenRpc } from './server.ts';
 
 /** `nodes` has a URL by network id. Every other network gets a node that is down. */
-export async function startWallet(nodes: Record<string, string | string[]>, kind?: BrowserKind) {
+export async function startWallet(
+  nodes: Record<string, string | string[]>,
+  kind?: BrowserKind,
+  chromeFlags?: string[],
+) {
   const deadNode = await listenRpc(() => {
     throw httpStatus(503);
   });
-  const session = await launch({ kind });
+  const session = await launch({ kind, chromeFlags });
   const tab = await setUpTab(session);
   await shown(tab, 'start-import');
   const rows = BUILT_IN_NETWORKS.map(({ id }) => ({

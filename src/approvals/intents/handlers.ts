@@ -3,6 +3,7 @@ import { connect } from './connect.ts';
 import type { Handler } from './handler.ts';
 import { addNetwork, switchNetwork } from './network.ts';
 import { propose } from './propose.ts';
+import { scan } from './scan.ts';
 import { sign, transact } from './signing.ts';
 import { watchToken } from './token.ts';
 
@@ -12,6 +13,7 @@ const HANDLERS: { [Kind in Intent['kind']]: Handler<Kind> } = {
   'switch-network': switchNetwork,
   'add-network': addNetwork,
   'watch-token': watchToken,
+  scan,
   sign,
   transact,
 };

@@ -5,6 +5,7 @@ import { toQuantity } from '../../lib/fields.ts';
 import type { Network } from '../../networks/network.ts';
 import type { Dialect, Methods, SiteView } from '../../router/method.ts';
 import { accountsIn, connectionMethods, type Namespace } from '../connection.ts';
+import { scanMethod } from '../scan.ts';
 import {
   addChainMethod,
   type ChainRules,
@@ -68,6 +69,7 @@ function methodTable(
     web3_clientVersion: { local: () => `Valise/v${browser.runtime.getManifest().version}` },
     wallet_switchEthereumChain: switchChainMethod(chainRules),
     wallet_addEthereumChain: addChainMethod(chainRules),
+    wallet_scanQRCode: scanMethod,
     wallet_watchAsset: watchAssetMethod,
     metamask_watchAsset: watchAssetMethod,
     ...options.methods,

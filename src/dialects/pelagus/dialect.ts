@@ -10,6 +10,7 @@ import { accountsIn, connectionMethods, type Namespace } from '../connection.ts'
 import { pollingMethods } from '../evm/filters.ts';
 import { personalSign } from '../evm/signing.ts';
 import { readTokenClaim } from '../evm/watch-asset.ts';
+import { scanMethod } from '../scan.ts';
 import { addChainMethod, switchChainMethod } from '../switching.ts';
 import { CHAIN_RULES } from './chains.ts';
 import { readMethods } from './reads.ts';
@@ -77,6 +78,7 @@ export const pelagus: Dialect = {
       personal_sign: personalSign,
       wallet_switchEthereumChain: switchChainMethod(CHAIN_RULES),
       wallet_addEthereumChain: addChainMethod(CHAIN_RULES),
+      wallet_scanQRCode: scanMethod,
       wallet_watchAsset: watchAsset,
     }),
   ),

@@ -5,6 +5,7 @@ import { toQuantity } from '../../lib/fields.ts';
 import type { Dialect, Methods, SiteView } from '../../router/method.ts';
 import { currentUnlock } from '../../storage/session.ts';
 import { accountsIn, connectionMethods, type Namespace } from '../connection.ts';
+import { scanMethod } from '../scan.ts';
 import { chainMethods } from './chains.ts';
 import { readMethods } from './reads.ts';
 import { signingMethods } from './signing.ts';
@@ -48,6 +49,7 @@ const methods: Methods = {
       ...describe(view),
     }),
   },
+  wallet_scanQRCode: scanMethod,
   wallet_watchAsset: watchAssetMethod,
 };
 

@@ -9,4 +9,7 @@ export const TAB_ROUTES: Routes = new Map([
     '/diagnostics',
     lazy(async () => (await import('./diagnostics/diagnostics.tsx')).DiagnosticsPage),
   ],
+  ['/qr', lazy(async () => (await import('./scan/qr.tsx')).QrPage)],
+  ['/pay', lazy(async () => (await import('./pay/pay.tsx')).PayPage)],
+  ['/settings/pay', lazy(async () => (await import('./pay/pay.tsx')).PaySettingsPage)],
 ]);

@@ -1,6 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Approval, Decision, Intent } from '../../../approvals/approval.ts';
+import {
+  type Approval,
+  type Decision,
+  type Intent,
+  wholeReview,
+} from '../../../approvals/approval.ts';
 import { type ErrorData, toErrorData } from '../../../lib/errors.ts';
 import { Choice } from '../../components/choice.tsx';
 import { lazy } from '../../components/lazy.tsx';
@@ -14,6 +19,7 @@ import { QueueBar } from './queue-bar.tsx';
 import { RevealButton } from './reveal.tsx';
 import { ReviewBody } from './review.tsx';
 
+const ScanRequest = lazy(async () => (await import('../scan/request.tsx')).ScanRequest);
 const FeeEditor = lazy(async () => (await import('./fee-editor.tsx')).FeeEditor);
 
 /** Long enough that a click meant for what was there before cannot land on approve. */
@@ -50,13 +56,15 @@ interface Props {
 }
 
 export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props): VNode {
-  const { id, intent, review, revision, needsCheck, checked, verdict } = approval;
+  const { id, intent, revision, needsCheck, checked, verdict } = approval;
+  const review = wholeReview(approval);
   const [decision, setDecision] = useState(() => firstDecision(intent, wallet));
   const decide = (change: Decision): void => setDecision((before) => ({ ...before, ...change }));
   const action = useAction();
   const [isFeeOpen, setFeeOpen] = useState(false);
   // A fee that is typed or on its way is not yet the one that would be signed.
   const [isFeeUnsettled, setFeeUnsettled] = useState(false);
+  const [scanShown, setScanShown] = useState<number>();
   const isArmed = useArmed(revision);
   useEffect(() => {
     if (needsCheck)
@@ -79,6 +87,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
     isArmed &&
     !needsCheck &&
     !isFeeUnsettled &&
+    (intent.kind !== 'scan' || scanShown === revision) &&
     (!hasDanger || decision.acknowledged) &&
     decision.accountIds?.length !== 0;
   const feeControl = intent.kind === 'transact' &&
@@ -110,6 +119,8 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             decision={decision}
             onChange={decide}
           />
+        ) : intent.kind === 'scan' ? (
+          <ScanRequest approval={approval} pattern={intent.pattern} onShown={setScanShown} />
         ) : (
           <ReviewBody
             review={review}

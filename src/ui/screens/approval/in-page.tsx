@@ -15,8 +15,8 @@ import { ApprovalScreen } from './approval.tsx';
 export interface OwnReview {
   /** Present while there is a review to draw. */
   id?: string;
-  /** `store` has the worker store an approval under the id that it is given. */
-  start(store: (id: string) => Promise<void>): Promise<void>;
+  /** `store` has the worker store an approval under the id that it is given: a new one, or `id`. */
+  start(store: (id: string) => Promise<void>, id?: string): Promise<void>;
   end(): void;
 }
 
@@ -36,8 +36,10 @@ export function useOwnReview(): OwnReview {
     };
   }, []);
 
-  async function start(store: (id: string) => Promise<void>): Promise<void> {
-    const fresh = crypto.randomUUID();
+  async function start(
+    store: (id: string) => Promise<void>,
+    fresh: string = crypto.randomUUID(),
+  ): Promise<void> {
     const released = Promise.withResolvers<void>();
     const releaseFresh = (): void => {
       released.resolve();

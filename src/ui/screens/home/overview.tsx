@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { Icon } from '../../components/icon.tsx';
+import { UnfinishedPayments } from '../pay/unfinished.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { RecentActivity } from './activity.tsx';
 import { Holdings } from './holdings.tsx';
@@ -13,6 +14,7 @@ type Props = Pick<ScreenProps, 'account' | 'network'> & { address: string };
 export function Overview({ account, network, address }: Props): VNode {
   return (
     <>
+      <UnfinishedPayments />
       <Holdings key={`${network.id} ${address}`} network={network} address={address}>
         <nav class="buttons" aria-label="Send, receive or connect">
           {!account.isWatchOnly && (

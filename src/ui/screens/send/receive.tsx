@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { encode } from 'uqr';
+import { encodeQR } from 'qr';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Icon } from '../../components/icon.tsx';
@@ -20,7 +20,8 @@ const NOT_COPIED = 'The browser would not copy it. Select the address and copy i
 
 /** Dark on light in both themes: many scanners read no other. */
 function QrCode({ text }: { text: string }): VNode {
-  const { data, size } = encode(text, { ecc: 'M', border: QUIET_ZONE });
+  const data = encodeQR(text, 'raw', { ecc: 'medium', border: QUIET_ZONE });
+  const size = data.length;
   const path = data.flatMap((row, y) =>
     row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')),
   );

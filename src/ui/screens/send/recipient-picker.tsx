@@ -8,10 +8,10 @@ import { useStored } from '../../hooks.ts';
 import { visible } from '../../visible.ts';
 import type { ScreenProps } from '../screen.ts';
 
-type Props = Omit<ScreenProps, 'query'> & { onPick(spelt: string): void };
+type Props = Omit<ScreenProps, 'query'> & { token?: string; onPick(spelt: string): void };
 
 /** Fills the field with the address itself, so that what is sent to is always in sight. */
-export function RecipientPicker({ wallet, account, network, onPick }: Props): VNode {
+export function RecipientPicker({ wallet, account, network, token, onPick }: Props): VNode {
   const { value: contacts = [], error } = useStored(listContacts);
   const accounts = wallet.accounts.flatMap(({ id, name, addresses, isHidden, isWatchOnly }) => {
     const address = addresses[network.family];
@@ -47,6 +47,13 @@ export function RecipientPicker({ wallet, account, network, onPick }: Props): VN
             ))}
           </select>
         )}
+        <Link
+          to={`#/qr?${new URLSearchParams({ network: network.id, ...(token && { token }) })}`}
+          needsTab
+          testId="to-qr"
+        >
+          Scan
+        </Link>
         <Link to={`#/contacts?network=${network.id}`} testId="contacts">
           Address book
         </Link>

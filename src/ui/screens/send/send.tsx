@@ -9,6 +9,7 @@ import { useForm } from '../../form-state.ts';
 import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
+import { useSendRequest } from '../scan/send-request.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { AmountFields, type Sum } from './amount-fields.tsx';
 import { MissingAddress, NetworkField } from './own-address.tsx';
@@ -17,7 +18,8 @@ import './send.css';
 
 const MAX_CAUSE_LENGTH = 400;
 
-export function SendPage({ wallet, account, network, query }: ScreenProps): VNode {
+export function SendPage(props: ScreenProps): VNode {
+  const { wallet, account, network, query } = props;
   const linkedToken = query.get('token') ?? undefined;
   const blank: Sum = { token: linkedToken, amount: '', sendsAll: false };
   const [recipient, setRecipient] = useState('');
@@ -32,6 +34,11 @@ export function SendPage({ wallet, account, network, query }: ScreenProps): VNod
     action.clear();
     review.end();
   }, [network.id, account.id, linkedToken]);
+  const request = useSendRequest(props, (to, asked) => {
+    setRecipient(to);
+    if (asked) setSum(asked);
+    review.end();
+  });
 
   const home = query.has('network') ? `#/?network=${network.id}` : '#/';
   const address = account.addresses[network.family];
@@ -40,7 +47,15 @@ export function SendPage({ wallet, account, network, query }: ScreenProps): VNod
   function submit(): void {
     const form = { accountId: account.id, networkId: network.id, recipient, ...sum };
     setFailure(undefined);
-    action.run(() => review.start((id) => call('startSend', { id, form })));
+    action.run(
+      async () =>
+        request.follow(recipient) || review.start((id) => call('startSend', { id, form })),
+    );
+  }
+  function enterRecipient(text: string): void {
+    setRecipient(text);
+    // A link is followed once it is whole: when it is pasted, or the form is sent.
+    if (text.length > recipient.length + 1) action.run(async () => request.follow(text));
   }
   function conclude(outcome: Outcome): void {
     if ('result' in outcome) {
@@ -75,18 +90,20 @@ export function SendPage({ wallet, account, network, query }: ScreenProps): VNod
       />
       {address ? (
         <Form onSubmit={submit}>
+          {request.note}
           <div>
             <TextField
               label="To"
               testId="recipient"
               value={recipient}
               error={action.errorAt('recipient')}
-              onInput={setRecipient}
+              onInput={enterRecipient}
             />
             <RecipientPicker
               wallet={wallet}
               account={account}
               network={network}
+              token={sum.token}
               onPick={setRecipient}
             />
           </div>

@@ -57,6 +57,13 @@ export function SettingsMenu({ wallet: { settings } }: ScreenProps): VNode {
           hint="Project id and relay"
         />
         <MenuItem
+          to="#/settings/pay"
+          needsTab
+          testId="to-pay-settings"
+          label="WalletConnect Pay"
+          hint="The gateway for merchants' links"
+        />
+        <MenuItem
           to="#/settings/security"
           testId="to-security"
           label="Security and backup"

@@ -10,6 +10,7 @@ import { Page } from '../../components/page.tsx';
 import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { followLink, takePairingUri } from '../scan/follow.ts';
 import type { ScreenProps } from '../screen.ts';
 
 const PROGRESS: Record<Pairing['state'], string> = {
@@ -49,12 +50,14 @@ function ProjectIdHint(): VNode {
   );
 }
 
-export function ConnectPage({ wallet }: ScreenProps): VNode {
+export function ConnectPage({ wallet, network }: ScreenProps): VNode {
   const form = useForm();
-  const [uri, setUri] = useState('');
+  const [uri, setUri] = useState(takePairingUri);
   const [topic, setTopic] = useState<string>();
   async function connect(): Promise<void> {
     setTopic(undefined);
+    // A merchant's link may look like a pairing link.
+    if (await form.at('uri', () => followLink(uri, { wallet, network }, 'pairing'))) return;
     setTopic(await form.at('uri', () => call('pair', { uri })));
     setUri('');
   }
@@ -75,6 +78,7 @@ export function ConnectPage({ wallet }: ScreenProps): VNode {
       </Form>
       {topic && <Progress topic={topic} />}
       <ul class="panel list">
+        <MenuItem to="#/qr" needsTab testId="to-qr" label="Scan a QR code" />
         <MenuItem to="#/sites" label="Connected sites and sessions" />
       </ul>
     </Page>

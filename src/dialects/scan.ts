@@ -1,0 +1,28 @@
+// `wallet_scanQRCode` (EIP-945), alike on every injected name.
+import { invalid } from '../lib/errors.ts';
+import { optional, readString } from '../lib/fields.ts';
+import type { Method } from '../router/method.ts';
+
+const MAX_PATTERN_LENGTH = 1000;
+
+/** It is only parsed here. Running it may take for ever, so a screen's Web Worker does that. */
+function readPattern(value: unknown, field: string): string {
+  const pattern = readString(value, field);
+  if (pattern.length > MAX_PATTERN_LENGTH)
+    throw invalid(field, `it is longer than ${MAX_PATTERN_LENGTH} characters`);
+  try {
+    RegExp(pattern);
+  } catch {
+    throw invalid(field, 'it is not a regular expression');
+  }
+  return pattern;
+}
+
+export const scanMethod: Method = {
+  access: 'site',
+  ask: ([pattern], { network }) => ({
+    kind: 'scan',
+    networkId: network.id,
+    pattern: optional(pattern, 'pattern', readPattern),
+  }),
+};

@@ -1,0 +1,42 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { paySettings } from '../../../pay/settings.ts';
+import { PAYING_FAMILY, type Quote } from '../../../pay/store.ts';
+import { AccountPicker } from '../../components/account-picker.tsx';
+import { Submit } from '../../components/fields.tsx';
+import { Form } from '../../components/form.tsx';
+import { useForm } from '../../form-state.ts';
+import { visible } from '../../visible.ts';
+import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
+import { call } from '../../worker.ts';
+
+interface Props {
+  id: string;
+  wallet: OpenWallet;
+  onQuote(quote: Quote): void;
+}
+
+/** Until this form is sent, the gateway has heard nothing. */
+export function AccountsStep({ id, wallet, onQuote }: Props): VNode {
+  const [accountIds, setAccountIds] = useState([selectedAccount(wallet)?.id ?? '']);
+  const form = useForm();
+  const networks = wallet.networks.filter(({ family }) => family === PAYING_FAMILY);
+  const host = paySettings(wallet.settings).gatewayUrl.replace(/^https?:\/\//, '');
+  return (
+    <Form
+      onSubmit={() => form.run(async () => onQuote(await call('quotePayment', { id, accountIds })))}
+    >
+      <p class="muted">
+        To list the ways to pay, the gateway at <bdi class="strong">{visible(host)}</bdi> needs to
+        see the addresses that you pick. Nothing is signed yet.
+      </p>
+      <AccountPicker
+        accounts={wallet.accounts}
+        networks={networks}
+        accountIds={accountIds}
+        onChange={setAccountIds}
+      />
+      <Submit form={form} label="Show the ways to pay" busyLabel="Asking the gateway…" />
+    </Form>
+  );
+}

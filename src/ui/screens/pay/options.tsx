@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { formatPrice, type Option, type Quote } from '../../../pay/store.ts';
+import { Submit } from '../../components/fields.tsx';
+import { Form } from '../../components/form.tsx';
+import { useForm } from '../../form-state.ts';
+import { visible } from '../../visible.ts';
+import type { OpenWallet } from '../../wallet-state.ts';
+import { call } from '../../worker.ts';
+import { BillCard, Ending, sourceText } from './bill.tsx';
+import { HostedForm } from './hosted-form.tsx';
+
+const NO_OPTIONS =
+  'These accounts hold nothing that this merchant takes. Go back and pick others, or add funds.';
+
+export function OptionsStep({
+  bill,
+  options,
+  wallet,
+  onBack,
+}: Quote & { wallet: OpenWallet; onBack(): void }): VNode {
+  const [picked, setPicked] = useState(options.find(({ problem }) => !problem));
+  const [isAtForm, setAtForm] = useState(false);
+  const form = useForm();
+  function choose(option: Option): void {
+    setAtForm(false);
+    form.run(() => call('choosePayment', { bill, option }));
+  }
+  function submit(): void {
+    if (picked?.formUrl) setAtForm(true);
+    else if (picked) choose(picked);
+  }
+
+  function body(): VNode {
+    if (bill.status !== 'requires_action')
+      return <Ending status={bill.status} hasGoneOut={false} />;
+    if (isAtForm && picked?.formUrl) {
+      return (
+        <>
+          <HostedForm url={picked.formUrl} onDone={() => choose(picked)} />
+          <button type="button" onClick={() => setAtForm(false)}>
+            Back
+          </button>
+        </>
+      );
+    }
+    return (
+      <Form onSubmit={submit}>
+        <fieldset class="ways">
+          <legend>Pay with</legend>
+          <ul class="panel list">
+            {options.map((option, index) => (
+              <li key={index}>
+                <label class="choice">
+                  <input
+                    type="radio"
+                    name="way"
+                    data-testid="pay-option"
+                    checked={option === picked}
+                    disabled={Boolean(option.problem)}
+                    onChange={() => setPicked(option)}
+                  />
+                  <span class="grow">
+                    <bdi class="strong">{visible(formatPrice(option.price))}</bdi>
+                    <span class="hint">
+                      {sourceText(option, wallet)}
+                      {option.formUrl && ' · Asks who you are'}
+                    </span>
+                    {option.problem && <span class="hint problem">{visible(option.problem)}</span>}
+                  </span>
+                </label>
+              </li>
+            ))}
+            {options.length === 0 && <li class="empty">{NO_OPTIONS}</li>}
+          </ul>
+        </fieldset>
+        {picked ? (
+          <Submit form={form} label="Continue" busyLabel="Asking the gateway…" onBack={onBack} />
+        ) : (
+          <button type="button" onClick={onBack}>
+            Back
+          </button>
+        )}
+      </Form>
+    );
+  }
+  return (
+    <>
+      <BillCard bill={bill} />
+      {body()}
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import type { VNode } from 'preact';
+import { formatPrice, isFinal, type Payment, type Step } from '../../../pay/store.ts';
+import { visible } from '../../visible.ts';
+import type { OpenWallet } from '../../wallet-state.ts';
+import { sourceText } from './bill.tsx';
+
+function nameOf({ isPreparation, intent }: Step): string {
+  if (isPreparation) return 'Allow Permit2';
+  return intent.kind === 'sign' ? 'Sign' : 'Send';
+}
+
+function stateOf({ isDone, hash }: Step): string {
+  if (isDone) return 'Done';
+  return hash ? 'Sent' : 'Not signed';
+}
+
+function waitingFor({ steps, status, isConfirmed }: Payment): string {
+  if (steps.some(({ hash, isDone }) => hash && !isDone))
+    return 'Waiting for the transaction to be mined…';
+  return isConfirmed || status === 'processing'
+    ? 'The gateway is completing the payment…'
+    : 'Handing the payment to the gateway…';
+}
+
+function Line({ label, text, hash }: { label: string; text?: string; hash?: string }): VNode {
+  return (
+    <div class={`row ${hash ? 'block' : ''}`} data-testid="pay-step">
+      <dt>{label}</dt>
+      <dd>
+        {text && <bdi>{text}</bdi>}
+        {hash && <span class="hint address">{visible(hash)}</span>}
+      </dd>
+    </div>
+  );
+}
+
+/** The way of paying that was chosen, and how far it has come. */
+export function Steps({
+  payment,
+  wallet,
+  isWorking,
+}: {
+  payment: Payment;
+  wallet: OpenWallet;
+  isWorking: boolean;
+}): VNode {
+  const { option, steps, status, txId, isConfirmed } = payment;
+  const done = steps.filter(({ isDone }) => isDone).length + Number(Boolean(isConfirmed));
+  return (
+    <>
+      <dl class="panel rows">
+        <Line label="You chose" text={visible(formatPrice(option.price))} />
+        <Line label="From" text={sourceText(option, wallet)} />
+        {steps.map((step, index) => (
+          <Line
+            key={index}
+            label={`${index + 1}. ${nameOf(step)}`}
+            text={stateOf(step)}
+            hash={step.hash}
+          />
+        ))}
+        {txId && <Line label="The gateway's transaction" hash={txId} />}
+      </dl>
+      {isWorking && !isFinal(status) && (
+        <div>
+          <progress
+            aria-label="The payment"
+            data-testid="progress"
+            max={steps.length + 2}
+            value={done}
+          />
+          <output class="hint" data-testid="waiting">
+            {waitingFor(payment)}
+          </output>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { formatPrice, type Payment, unfinishedPayments } from '../../../pay/store.ts';
+import { Link } from '../../components/link.tsx';
+import { useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { tell } from '../../worker.ts';
+
+function Unfinished({ id, merchant, price, isConfirmed }: Payment): VNode {
+  // Only its status is left to learn. Anything more waits for the person to resume it.
+  useEffect(() => {
+    if (isConfirmed) tell('advancePayment', { id });
+  }, []);
+  return (
+    <section class="callout notice" aria-label={`Unfinished payment to ${visible(merchant)}`}>
+      <p class="grow">
+        The payment of <bdi>{visible(formatPrice(price))}</bdi> to <bdi>{visible(merchant)}</bdi> is
+        not finished.{' '}
+        <Link to={`#/pay?id=${id}`} needsTab testId="resume-payment">
+          Resume
+        </Link>
+      </p>
+    </section>
+  );
+}
+
+export function UnfinishedPayments(): VNode {
+  const { value = [] } = useStored(unfinishedPayments);
+  return (
+    <>
+      {value.map((payment) => (
+        <Unfinished key={payment.id} {...payment} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+// Takes the person to the screen that a link is for. Nothing is fetched, paired or sent here.
+import { refusal } from '../../../lib/refusal.ts';
+import { type Link, readLink } from '../../../links/link.ts';
+import type { TransferRequest } from '../../../links/transfer.ts';
+import { type Network, referenceOf } from '../../../networks/network.ts';
+import { isPopup } from '../../route.ts';
+import type { ScreenProps } from '../screen.ts';
+
+type Place = Pick<ScreenProps, 'wallet' | 'network'>;
+
+/** A pairing link holds a key, so it stays out of the route and with that out of the history. */
+let pairingUri = '';
+
+/** The link that the person came to the connect screen with, once. */
+export function takePairingUri(): string {
+  const uri = pairingUri;
+  pairingUri = '';
+  return uri;
+}
+
+/** A network that a request names is never swapped for another. */
+export function networkFor(
+  { family, networkId }: TransferRequest,
+  { wallet, network }: Place,
+): Network {
+  const found = [network, ...wallet.networks].find((candidate) =>
+    networkId ? candidate.id === networkId : candidate.family === family,
+  );
+  if (found) return found;
+  throw refusal(
+    networkId
+      ? `This request is for chain ${referenceOf(networkId)}, which Valise does not have. Add it under Settings, Networks.`
+      : `This request is for ${family}, which Valise does not support. Use another wallet for it.`,
+  );
+}
+
+/**
+ * Tells whether it has led away. A bare address does not, nor a link of the kind that is the
+ * caller's `own`. Throws for a link that cannot be used.
+ */
+export function followLink(text: string, place: Place, own?: Link['kind']): boolean {
+  const link = readLink(text);
+  if (link.kind === own) return false;
+  switch (link.kind) {
+    case 'pay': {
+      const route = `#/pay?id=${link.id}`;
+      if (isPopup()) open(`wallet.html${route}`);
+      else location.hash = route;
+      return true;
+    }
+    case 'pairing':
+      pairingUri = link.uri;
+      location.hash = '#/connect';
+      return true;
+    case 'transfer':
+      location.hash = `#/send?network=${networkFor(link, place).id}&request=${encodeURIComponent(text)}`;
+      return true;
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,105 @@
+// The send form's side of a link: `?request=` fills the form, which the person then reviews.
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { listTokens, type Token, tokenKey } from '../../../assets/store.ts';
+import { toDecimal } from '../../../lib/amount.ts';
+import { atField } from '../../../lib/field-error.ts';
+import { refusal } from '../../../lib/refusal.ts';
+import { readLink } from '../../../links/link.ts';
+import type { TransferRequest } from '../../../links/transfer.ts';
+import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
+import { useAction, useStored } from '../../hooks.ts';
+import { call } from '../../worker.ts';
+import type { ScreenProps } from '../screen.ts';
+import type { Sum } from '../send/amount-fields.tsx';
+import { followLink, networkFor } from './follow.ts';
+
+interface Filling {
+  recipient: string;
+  /** Absent for a bare address, which leaves the asset and the amount as they are. */
+  sum?: Sum;
+  request?: TransferRequest;
+  /** The request's token, if the wallet has it. */
+  token?: Token;
+}
+
+async function readFilling(text: string, props: ScreenProps): Promise<Filling | undefined> {
+  const { network } = props;
+  const request = readLink(text);
+  if (request.kind !== 'transfer') return request.kind === 'address' ? request : undefined;
+  if (networkFor(request, props).id !== network.id)
+    throw refusal(`This request is not for ${network.name}. Scan or paste it again.`);
+  const { recipient, contract, value, coins = '' } = request;
+  const token = (await listTokens(network.id)).find(
+    ({ address, tokenId }) =>
+      tokenId === undefined && address.toLowerCase() === contract?.toLowerCase(),
+  );
+  // A token that the wallet lacks has no decimals yet, and never falls back to the coin.
+  const unit = contract ? token : network.coin;
+  const amount = unit && value ? toDecimal(value, unit.decimals) : coins;
+  const tokenId = contract && (token?.id ?? tokenKey(network.id, contract));
+  return { recipient, request, token, sum: { token: tokenId, amount, sendsAll: false } };
+}
+
+function Note({ request, token, account, network }: Filling & ScreenProps): VNode | null {
+  const action = useAction();
+  if (!request) return null;
+  const { contract, networkId } = request;
+  if (!contract || token) {
+    const text = networkId
+      ? 'Filled in from a payment request. Check it before you send.'
+      : `Filled in from a payment request that names no network. Make sure that it is for ${network.name}.`;
+    return <WarningBox level="notice" text={text} />;
+  }
+  const owner = account.addresses[network.family] ?? '';
+  const form = { networkId: network.id, owner, address: contract, tokenId: '', decimals: '' };
+  async function add(): Promise<void> {
+    if ('needs' in (await call('findToken', form)))
+      throw refusal('This token needs more details. Add it under Assets.');
+    await call('addToken', form);
+  }
+  return (
+    <>
+      <WarningBox
+        level="notice"
+        text={`The request is for a token that is not in the wallet: ${contract}. Add it to see the amount.`}
+      />
+      <button type="button" data-testid="add-requested-token" onClick={() => action.run(add)}>
+        {action.isBusy ? 'Asking the node…' : 'Add this token'}
+      </button>
+      <ErrorMessage text={action.error} />
+    </>
+  );
+}
+
+interface SendRequest {
+  /** Says where the form's values came from, or why they could not be filled in. */
+  note: VNode | undefined;
+  /** Tells whether the recipient field's text was a link. Its errors belong to that field. */
+  follow(text: string): boolean;
+}
+
+export function useSendRequest(
+  props: ScreenProps,
+  fill: (recipient: string, sum?: Sum) => void,
+): SendRequest {
+  const text = props.query.get('request') ?? '';
+  // The same link, pasted again, changes no route.
+  const [turn, setTurn] = useState(0);
+  const key = `${props.account.id} ${props.network.id} ${turn} ${text}`;
+  const { value, error } = useStored(() => readFilling(text, props), key);
+  useEffect(() => {
+    if (value) fill(value.recipient, value.sum);
+  }, [value && key, value?.token?.id]);
+  return {
+    note: value ? <Note key={key} {...value} {...props} /> : <ErrorMessage text={error} />,
+    follow(typed) {
+      try {
+        if (typed === text) setTurn(turn + 1);
+        return followLink(typed, props);
+      } catch (cause) {
+        throw atField('recipient', cause);
+      }
+    },
+  };
+}
