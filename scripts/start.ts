@@ -54,6 +54,7 @@ async function handOver(session, page, { url, nodes }) {
   for (const name of Object.keys(nodes).toReversed())
     await play(session, page, name, 'use-local-node');
   console.log(`Ready. The playground is at ${url}, and the wallet's password is "${PASSWORD}".`);
+  console.log('To pay a file, open Settings, Pay a file, and choose one from docs/samples.');
   console.log('Its phrase is public: never send it real funds. Close the browser to stop.');
   await new Promise((closed) => session.browser.once('disconnected', closed));
 }

@@ -53,7 +53,10 @@ async function firstBroadcast(record: Activity): Promise<Activity> {
   }
 }
 
-async function signAndBroadcast(order: Order, step: Step): Promise<Activity> {
+/** For a sender that has more to store, in the same transaction. */
+type Store = (record: Activity) => Promise<void>;
+
+async function signAndBroadcast(order: Order, step: Step, store?: Store): Promise<Activity> {
   const { id, origin, peer, speedsUp, networkId, accountId, address } = order;
   const record: Activity = {
     ...(await signStep(order, step)),
@@ -64,16 +67,16 @@ async function signAndBroadcast(order: Order, step: Step): Promise<Activity> {
   };
   await startTrackingAlarm();
   return withRecordLock(id, async () => {
-    await save('activity', record);
+    await (store ? store(record) : save('activity', record));
     countTransaction(record);
     return firstBroadcast(record);
   });
 }
 
 /** Signs, stores and broadcasts, in that order. Called again with the same id, it signs nothing. */
-export function sendOnce(order: Order, step: Step): Promise<Activity> {
+export function sendOnce(order: Order, step: Step, store?: Store): Promise<Activity> {
   return exclusive(`nonce:${order.networkId}:${order.address}`, async () => {
-    const record = (await findActivity(order.id)) ?? (await signAndBroadcast(order, step));
+    const record = (await findActivity(order.id)) ?? (await signAndBroadcast(order, step, store));
     if (record.status === 'refused' && record.problem) throw fromErrorData(record.problem);
     return record;
   });

@@ -1,5 +1,7 @@
-// Follows pending transactions to their receipts, and moves batches on.
+// Follows pending transactions to their receipts, and moves batches and payment runs on.
 import { inBackground } from '../lib/errors.ts';
+import { advanceRuns } from '../payments/run.ts';
+import { settleLedger } from '../payments/settle.ts';
 import { startTrackingAlarm, stopTrackingAlarm } from './alarm.ts';
 import { advanceBatch } from './batches.ts';
 import { follow } from './follow.ts';
@@ -19,6 +21,9 @@ async function pass(): Promise<boolean> {
   // A dead node holds up only its own transactions, which the next pass tries again.
   await Promise.allSettled([...byAccount.values()].map(followInOrder));
   const moving = await Promise.all((await runningBatches()).map(({ id }) => advanceBatch(id)));
+  const runs = await advanceRuns();
+  if (runs === 'moved') waitMs = FIRST_WAIT_MS;
+  moving.push(runs !== 'idle', await settleLedger());
   return moving.includes(true) || (await allPending()).length > 0;
 }
 
@@ -40,6 +45,11 @@ async function run(): Promise<void> {
     await stopTrackingAlarm();
     hasAlarm = false;
   } while (isAskedAgain);
+}
+
+/** As `trackPending`, but it does not hurry a tracker that is running. */
+export function keepTracking(): void {
+  if (!isRunning) trackPending();
 }
 
 export function trackPending(): void {

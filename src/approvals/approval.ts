@@ -5,6 +5,7 @@ import type { ErrorData } from '../lib/errors.ts';
 import type { ChosenFee, FeeOptions } from '../lib/fees.ts';
 import type { Remarks, Review, Row, Warning } from '../lib/review.ts';
 import type { Network } from '../networks/network.ts';
+import type { PaymentsIntent } from '../payments/intent.ts';
 import type { PageAddress } from '../sites/pages.ts';
 import type { Boxed } from '../vault/box.ts';
 import type { Offer } from '../walletconnect/proposal.ts';
@@ -22,6 +23,7 @@ export type Intent =
   | { kind: 'watch-token'; token: Token }
   /** With no `pattern`, the site asks for an address. `scanned` is what it would get. */
   | { kind: 'scan'; networkId: string; pattern?: string; scanned?: Boxed }
+  | PaymentsIntent
   | ({ kind: 'sign'; signable: unknown } & SigningAccount)
   | ({
       kind: 'transact';

@@ -3,12 +3,15 @@ import type { IDBPDatabase } from 'idb';
 import { CodedError } from '../lib/errors.ts';
 import { readList, readObject } from '../lib/fields.ts';
 import { refusal } from '../lib/refusal.ts';
+import { withLedgerLock, writeEntries } from '../payments/ledger.ts';
+import { mendLedger } from '../payments/spare.ts';
+import { type Entry, entriesAfter, lastRevision } from '../payments/store.ts';
 import { database, forgetCaches } from '../storage/database.ts';
 import { CONTENTS_VERSION, migrateContents, type VaultContents } from '../vault/contents.ts';
 import { openWithPassword } from '../vault/password.ts';
 import type { SealedVault } from '../vault/sealed.ts';
 import { createVault } from '../vault/vault.ts';
-import { NEWER, openBackup, readEnvelope, sealBackup } from './file.ts';
+import { type Envelope, NEWER, openBackup, readEnvelope, sealBackup } from './file.ts';
 import { readRow } from './rows.ts';
 import { readCount, readSecrets } from './secrets.ts';
 
@@ -17,6 +20,8 @@ const LEFT_OUT = [
   ...['vault', 'approvals', 'balances', 'allowances', 'failures'],
   // Two browsers in one WalletConnect session or payment would each answer, and each pay.
   ...['pairings', 'sessions', 'mail', 'relay', 'linkPayments'],
+  // A payment run may have gone on since, so it can never be resumed: its ledger is what counts.
+  ...['runs', 'runFiles', 'tasks'],
   // A restored wallet starts with metrics off, and pushes nowhere.
   'metrics',
 ];
@@ -53,6 +58,8 @@ async function readPayload(value: unknown): Promise<{ contents: VaultContents; s
 }
 
 export async function createBackup(key: Uint8Array): Promise<string> {
+  // This also makes the record key, so that every backup can open the spare of later payments.
+  await mendLedger();
   const { contents, kdf } = await openWithPassword(key);
   const { db, names } = await openStores();
   // One transaction, so that the stores agree with each other.
@@ -74,9 +81,16 @@ export async function createBackup(key: Uint8Array): Promise<string> {
   return sealBackup(payload, key, kdf);
 }
 
-/** The rows and the vault's main copy land together or not at all. */
+/** A ledger is never replaced, as the one that is here may know later payments. */
+function mergeLedger({ ledger = [] }: Stores): Promise<Entry[]> {
+  const entries = ledger.map(({ value }) => value as Entry);
+  return writeEntries(entries, { isCopy: true });
+}
+
+/** The other rows and the vault's main copy land together or not at all. */
 async function writeStores(stores: Stores, vault: SealedVault): Promise<void> {
-  const { db, names } = await openStores();
+  const { db, names: all } = await openStores();
+  const names = all.filter((name) => name !== 'ledger');
   const transaction = db.transaction([...names, 'vault'], 'readwrite', { durability: 'strict' });
   const writes: Promise<unknown>[] = [transaction.done];
   try {
@@ -97,13 +111,32 @@ async function writeStores(stores: Stores, vault: SealedVault): Promise<void> {
     .finally(forgetCaches);
 }
 
-/** The restored vault has the password that the backup was made with. */
-export async function restoreBackup(text: string, key: Uint8Array): Promise<void> {
-  const envelope = readEnvelope(text);
-  const { contents, stores } = await readPayload(await openBackup(envelope, key)).catch((error) => {
+async function readBackup(envelope: Envelope, key: Uint8Array): ReturnType<typeof readPayload> {
+  return readPayload(await openBackup(envelope, key)).catch((error) => {
     if (error instanceof CodedError && error.message === NEWER) throw error;
     const cause = error instanceof CodedError ? ` ${error.message}` : '';
     throw refusal(`This backup holds something that Valise refuses. Nothing was restored.${cause}`);
   });
-  await createVault(contents, key, envelope.kdf, (vault) => writeStores(stores, vault));
+}
+
+/** The restored vault has the password that the backup was made with. */
+export async function restoreBackup(text: string, key: Uint8Array): Promise<void> {
+  const envelope = readEnvelope(text);
+  const { contents, stores } = await readBackup(envelope, key);
+  await createVault(contents, key, envelope.kdf, async (vault) => {
+    // First, so that there is never a wallet without its payments. No lock: there is no signer yet.
+    await mergeLedger(stores);
+    await writeStores(stores, vault);
+  });
+  if (contents.recordKey) await mendLedger();
+}
+
+/** Takes only the ledger into a wallet that exists. Counts the payments that it gains news of. */
+export async function mergeBackup(text: string, key: Uint8Array): Promise<number> {
+  const { contents, stores } = await readBackup(readEnvelope(text), key);
+  await mendLedger();
+  const revision = await lastRevision();
+  await withLedgerLock(() => mergeLedger(stores));
+  await mendLedger(contents.recordKey);
+  return (await entriesAfter(revision)).reduce((count, { payments }) => count + payments.length, 0);
 }

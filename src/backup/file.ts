@@ -13,7 +13,7 @@ const VERSION = 1;
 export const NEWER = 'A newer Valise made this backup. Update Valise to restore it.';
 const DAMAGED = 'This backup is damaged or cut short. Use another copy of it.';
 
-interface Envelope {
+export interface Envelope {
   kdf: KdfSettings;
   iv: Uint8Array<ArrayBuffer>;
   ciphertext: Uint8Array<ArrayBuffer>;

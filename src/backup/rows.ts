@@ -3,10 +3,13 @@
 import { readName } from '../accounts/edit.ts';
 import { publicSide } from '../accounts/publish.ts';
 import { familyById } from '../chains/registry.ts';
+import { isIban } from '../contacts/iban.ts';
 import { invalid } from '../lib/errors.ts';
-import { optional, readLabel, readList, readObject, readString } from '../lib/fields.ts';
+import { optional, readBytes, readLabel, readList, readObject, readString } from '../lib/fields.ts';
 import { readUrl } from '../lib/url.ts';
 import { BUILT_IN_NETWORKS } from '../networks/store.ts';
+import { FAMILY } from '../payments/payer.ts';
+import { ENTRY_STATES } from '../payments/store.ts';
 import { readHost } from '../sites/ethereum-choice.ts';
 import { grantId } from '../sites/grants.ts';
 import type { VaultContents } from '../vault/contents.ts';
@@ -36,6 +39,12 @@ function readBigint(value: unknown, field: string): void {
 function readAmount(value: unknown): void {
   readUnit(value, 'amount');
   readBigint(readObject(value, 'amount').value, 'amount');
+}
+
+function readSummary(value: unknown): void {
+  const { title, amount } = readObject(value, 'summary');
+  readString(title, 'title');
+  optional(amount, 'amount', readAmount);
 }
 
 const READERS: Record<string, RowReader> = {
@@ -84,9 +93,7 @@ const READERS: Record<string, RowReader> = {
   activity(row) {
     requireStrings(row, 'id', 'networkId', 'address', 'hash', 'status');
     if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
-    const { title, amount } = readObject(row.summary, 'summary');
-    readString(title, 'title');
-    optional(amount, 'amount', readAmount);
+    readSummary(row.summary);
     optional(row.fee, 'fee', readBigint);
     if (row.status === 'pending') {
       requireStrings(row, 'raw', 'accountId');
@@ -110,7 +117,32 @@ const READERS: Record<string, RowReader> = {
   contacts(row) {
     requireStrings(row, 'id', 'name', 'networkId');
     const family = familyById(readString(row.family, 'family'));
+    if (row.iban !== undefined && !isIban(readString(row.iban, 'IBAN')))
+      throw invalid('contact', 'its IBAN is not one');
     return { ...row, address: family.readAddress(row.address, 'contact') };
+  },
+
+  currencies(row) {
+    requireStrings(row, 'networkId', 'code', 'tokenId');
+    return row;
+  },
+
+  ledger(row) {
+    requireStrings(row, 'id', 'networkId', 'accountId', 'address');
+    if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
+    if (!ENTRY_STATES.some((state) => state === row.state))
+      throw invalid('payment', 'its state is unknown');
+    for (const field of ['hash', 'problem']) optional(row[field], field, readString);
+    for (const payment of readList(row.payments, 'payments', readObject)) {
+      requireStrings(payment, 'token', 'id', 'amount', 'currency', 'date');
+      familyById(FAMILY).readAddress(payment.creditor, 'creditor');
+    }
+    if (row.state === 'paid' || row.state === 'failed') return { ...row, open: undefined };
+    const open = readObject(row.open, 'transaction');
+    for (const field of ['hash', 'raw']) readBytes(open[field], field);
+    readBigint(open.nonce, 'nonce');
+    readSummary(open.summary);
+    return row;
   },
 
   received(row) {

@@ -4,6 +4,7 @@ import { getNetwork } from '../networks/store.ts';
 import { readTypedAddress } from '../sending/recipient.ts';
 import { save } from '../storage/database.ts';
 import type { ContactForm } from '../transport/calls/send.ts';
+import { compactIban, isIban } from './iban.ts';
 import { listContacts } from './store.ts';
 
 const MAX_NAME_LENGTH = 60;
@@ -22,6 +23,14 @@ export function saveContact({ id, networkId, ...typed }: ContactForm): Promise<v
     if (twin) throw atField('address', `This address is already saved, as ${twin.name}.`);
     if (others.some((other) => other.name.toLowerCase() === name.toLowerCase()))
       throw atField('name', `Another contact on ${network.name} has this name. Choose another.`);
-    await save('contacts', { id, name, networkId, family: network.family, address });
+    const iban = compactIban(typed.iban ?? '') || undefined;
+    if (iban && !isIban(iban))
+      throw atField(
+        'iban',
+        'This is not an IBAN, or has a wrong digit. Copy it again from its source.',
+      );
+    const holder = iban && others.find((other) => other.iban === iban);
+    if (holder) throw atField('iban', `This IBAN is already saved, for ${holder.name}.`);
+    await save('contacts', { id, name, networkId, family: network.family, address, iban });
   });
 }

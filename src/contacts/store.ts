@@ -8,6 +8,8 @@ export interface Contact {
   family: string;
   /** In the family's canonical form. */
   address: string;
+  /** By which a payment file may name it, on its own network. */
+  iban?: string;
 }
 
 export async function listContacts(): Promise<Contact[]> {

@@ -8,6 +8,8 @@ import type { Contact } from '../contacts/store.ts';
 import type { MetricsEntries } from '../metrics/store.ts';
 import type { StoredNetwork } from '../networks/network.ts';
 import type { Payment } from '../pay/store.ts';
+import type { Currency } from '../payments/payer.ts';
+import type { Run, RunFile, StoredEntry, Task } from '../payments/store.ts';
 import type { Grant } from '../sites/grants.ts';
 import type { Mail, Pairing, Session } from '../walletconnect/store.ts';
 import type { Settings } from './settings.ts';
@@ -40,6 +42,15 @@ export interface Schema extends DBSchema {
   /** One entry: the encrypted key that names our mailbox at the WalletConnect relay. */
   relay: { key: string; value: string };
   metrics: { key: keyof MetricsEntries; value: MetricsEntries[keyof MetricsEntries] };
+  currencies: { key: [string, string]; value: Currency };
+  ledger: {
+    key: string;
+    value: StoredEntry;
+    indexes: { state: string; paymentIds: string; revision: number };
+  };
+  runs: { key: string; value: Run };
+  runFiles: { key: string; value: RunFile };
+  tasks: { key: [runId: string, place: number]; value: Task };
 }
 
 type Migration = (
@@ -79,5 +90,13 @@ export const MIGRATIONS: Migration[] = [
     mail.createIndex('keepUntil', 'keepUntil');
     db.createObjectStore('relay');
     db.createObjectStore('metrics');
+    db.createObjectStore('currencies', { keyPath: ['networkId', 'code'] });
+    const ledger = db.createObjectStore('ledger', byId);
+    ledger.createIndex('state', 'state');
+    ledger.createIndex('paymentIds', 'paymentIds', { multiEntry: true });
+    ledger.createIndex('revision', 'revision');
+    db.createObjectStore('runs', byId);
+    db.createObjectStore('runFiles');
+    db.createObjectStore('tasks');
   },
 ];

@@ -10,6 +10,7 @@ import type { AllowanceCalls } from './calls/allowances.ts';
 import type { AssetCalls } from './calls/assets.ts';
 import type { DiagnosticsCalls } from './calls/diagnostics.ts';
 import type { PayCalls } from './calls/pay.ts';
+import type { PaymentCalls } from './calls/payments.ts';
 import type { ScanCalls } from './calls/scan.ts';
 import type { SecurityCalls } from './calls/security.ts';
 import type { SendCalls } from './calls/send.ts';
@@ -36,6 +37,7 @@ export interface ScreenCalls
     AssetCalls,
     DiagnosticsCalls,
     PayCalls,
+    PaymentCalls,
     ScanCalls,
     SecurityCalls,
     SendCalls,

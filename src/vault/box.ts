@@ -29,9 +29,12 @@ async function recordKey(): Promise<Uint8Array> {
   return recordKey();
 }
 
-/** Throws `LockedError` while the wallet is locked. Keep the box for one task and no longer. */
-export async function openBox(): Promise<Box> {
-  const key = await recordKey();
+/**
+ * Throws `LockedError` while the wallet is locked. Keep the box for one task and no longer.
+ * `otherKey` is a backup's record key, and is wiped.
+ */
+export async function openBox(otherKey?: Uint8Array): Promise<Box> {
+  const key = otherKey ?? (await recordKey());
   const [sealing, opening] = await Promise.all([
     importKey(key, 'encrypt'),
     importKey(key, 'decrypt'),

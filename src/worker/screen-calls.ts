@@ -32,6 +32,7 @@ import { ALLOWANCE_HANDLERS } from './calls/allowances.ts';
 import { ASSET_HANDLERS } from './calls/assets.ts';
 import { DIAGNOSTICS_HANDLERS } from './calls/diagnostics.ts';
 import { PAY_HANDLERS } from './calls/pay.ts';
+import { PAYMENT_HANDLERS } from './calls/payments.ts';
 import { SCAN_HANDLERS } from './calls/scan.ts';
 import { SECURITY_HANDLERS } from './calls/security.ts';
 import { SEND_HANDLERS } from './calls/send.ts';
@@ -58,6 +59,7 @@ const HANDLERS: {
   ...SITE_HANDLERS,
   ...WALLETCONNECT_HANDLERS,
   ...DIAGNOSTICS_HANDLERS,
+  ...PAYMENT_HANDLERS,
   status,
   async setUp(input) {
     await setUpWallet(input).finally(() => input.key.fill(0));

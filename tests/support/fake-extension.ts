@@ -3,12 +3,17 @@ function area() {
   const items = new Map();
   return {
     items,
-    get: async (key) => (items.has(key) ? { [key]: structuredClone(items.get(key)) } : {}),
+    async get(keys) {
+      const found = [keys ?? [...items.keys()]].flat().filter((key) => items.has(key));
+      return Object.fromEntries(found.map((key) => [key, structuredClone(items.get(key))]));
+    },
     async set(values) {
       for (const [key, value] of Object.entries(values))
         items.set(key, JSON.parse(JSON.stringify(value)));
     },
-    remove: async (key) => items.delete(key),
+    async remove(keys) {
+      for (const key of [keys].flat()) items.delete(key);
+    },
   };
 }
 

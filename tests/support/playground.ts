@@ -13,7 +13,8 @@ import { until } from './until.ts';
 export async function startPlayground() {
   const [ethereum, xdc, platonChain, starcoin, pelagus] = await Promise.all([
     startAnvil(),
-    startAnvil(50),
+    // Its latest block is final, so that a payment file ends as paid.
+    startAnvil(50, ['--slots-in-an-epoch', '0']),
     startAnvil(210425, ['--base-fee', '0']),
     startStarcoinNode(),
     startQuaiNode(),

@@ -2,6 +2,7 @@ import type { Intent } from '../approval.ts';
 import { connect } from './connect.ts';
 import type { Handler } from './handler.ts';
 import { addNetwork, switchNetwork } from './network.ts';
+import { payments } from './payments.ts';
 import { propose } from './propose.ts';
 import { scan } from './scan.ts';
 import { sign, transact } from './signing.ts';
@@ -14,6 +15,7 @@ const HANDLERS: { [Kind in Intent['kind']]: Handler<Kind> } = {
   'add-network': addNetwork,
   'watch-token': watchToken,
   scan,
+  payments,
   sign,
   transact,
 };

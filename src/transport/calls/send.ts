@@ -17,6 +17,7 @@ export interface ContactForm {
   networkId: string;
   name: string;
   address: string;
+  iban?: string;
 }
 
 /** An error that belongs to one field names it in its data: see `fieldOf`. */

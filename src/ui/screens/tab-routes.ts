@@ -12,4 +12,5 @@ export const TAB_ROUTES: Routes = new Map([
   ['/qr', lazy(async () => (await import('./scan/qr.tsx')).QrPage)],
   ['/pay', lazy(async () => (await import('./pay/pay.tsx')).PayPage)],
   ['/settings/pay', lazy(async () => (await import('./pay/pay.tsx')).PaySettingsPage)],
+  ['/payments', lazy(async () => (await import('./payments/payments.tsx')).PaymentsPage)],
 ]);

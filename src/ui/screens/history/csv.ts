@@ -34,6 +34,11 @@ export function csvCell(text: string): string {
   return `"${inert.replaceAll('"', '""')}"`;
 }
 
+/** RFC 4180. The byte-order mark tells Excel that it is UTF-8. */
+export function csvText(rows: (readonly string[])[]): string {
+  return `\ufeff${rows.map((cells) => `${cells.map(csvCell).join(',')}\r\n`).join('')}`;
+}
+
 function lineOf(entry: Activity | Received, { coin, spelling }: Network): Line {
   const isSent = 'summary' in entry;
   const amount = isSent ? entry.summary.amount : entry.amount;
@@ -69,7 +74,7 @@ function lineOf(entry: Activity | Received, { coin, spelling }: Network): Line {
   };
 }
 
-/** RFC 4180, oldest first. The byte-order mark tells Excel that it is UTF-8. */
+/** Oldest first. */
 export function activityCsv(
   entries: (Activity | Received)[],
   network: Network,
@@ -82,5 +87,5 @@ export function activityCsv(
       const line = { ...shared, ...lineOf(entry, network) };
       return COLUMNS.map((column) => `${line[column] ?? ''}`);
     });
-  return `\ufeff${[COLUMNS, ...rows].map((cells) => `${cells.map(csvCell).join(',')}\r\n`).join('')}`;
+  return csvText([COLUMNS, ...rows]);
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { Icon } from '../../components/icon.tsx';
 import { UnfinishedPayments } from '../pay/unfinished.tsx';
+import { ActiveRuns } from '../payments/progress.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { RecentActivity } from './activity.tsx';
 import { Holdings } from './holdings.tsx';
@@ -31,6 +32,7 @@ export function Overview({ account, network, address }: Props): VNode {
         </nav>
       </Holdings>
       <PausedBatches />
+      <ActiveRuns />
       <RecentActivity network={network} address={address} />
     </>
   );

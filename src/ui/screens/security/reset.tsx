@@ -50,6 +50,7 @@ export function ResetPage(): VNode {
           <li>Your other recovery phrases, and any BIP-39 passphrase</li>
           <li>Account names, watch-only addresses and custom paths</li>
           <li>Contacts, added networks and tokens, connected sites, activity and settings</li>
+          <li>The ledger that keeps a payment file from being paid twice</li>
         </ul>
       </section>
       <p class="hint">A backup file has all of these, but needs the password it was made with.</p>

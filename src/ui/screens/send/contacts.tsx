@@ -31,11 +31,12 @@ function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
   const action = useForm();
   const change = (part: Partial<ContactForm>): void =>
     setForm((before) => ({ ...before, ...part }));
-  const field = (name: 'name' | 'address', label: string): VNode => (
+  const field = (name: 'name' | 'address' | 'iban', label: string, hint?: string): VNode => (
     <TextField
       label={label}
       testId={`contact-${name}`}
-      value={form[name]}
+      hint={hint}
+      value={form[name] ?? ''}
       error={action.errorAt(name)}
       onInput={(text) => change({ [name]: text })}
     />
@@ -50,6 +51,7 @@ function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
         onSelect={(networkId) => change({ networkId })}
       />
       {field('address', 'Address')}
+      {field('iban', 'IBAN (optional)', 'A payment file that names this IBAN pays this address.')}
       <ErrorMessage text={action.errorAt()} />
       <div class="buttons">
         <button type="button" onClick={onDone}>
@@ -90,7 +92,7 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
     );
   }
 
-  function row({ id, name, networkId, address }: Contact): VNode {
+  function row({ id, name, networkId, address, iban }: Contact): VNode {
     const home = wallet.networks.find((known) => known.id === networkId);
     const spelt = spellAddress(address, home?.spelling);
     return (
@@ -99,14 +101,17 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
           <Identicon address={address} />
           <span class="grow">
             <bdi class="strong">{visible(name)}</bdi>
-            <span class="hint">{visible(home?.name ?? networkId)}</span>
+            <span class="hint">
+              {visible(home?.name ?? networkId)}
+              {iban && ` · ${iban}`}
+            </span>
           </span>
           <button
             type="button"
             class="small"
             data-testid="edit-contact"
             aria-label={`Edit ${visible(name)}`}
-            onClick={() => setEditing({ id, name, networkId, address: spelt })}
+            onClick={() => setEditing({ id, name, networkId, address: spelt, iban })}
           >
             Edit
           </button>

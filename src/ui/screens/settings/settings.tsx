@@ -33,6 +33,13 @@ export function SettingsMenu({ wallet: { settings } }: ScreenProps): VNode {
         />
         <MenuItem to="#/contacts" testId="to-contacts" label="Address book" hint="People you pay" />
         <MenuItem
+          to="#/payments"
+          needsTab
+          testId="to-payments"
+          label="Pay a file"
+          hint="ISO 20022 or CSV, each payment once"
+        />
+        <MenuItem
           to="#/sites"
           testId="to-sites"
           label="Connected sites"

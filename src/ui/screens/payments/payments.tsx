@@ -1,0 +1,110 @@
+import type { VNode } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { refusal } from '../../../lib/refusal.ts';
+import { FAMILY } from '../../../payments/payer.ts';
+import { database } from '../../../storage/database.ts';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { Page } from '../../components/page.tsx';
+import { useAction } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import type { ScreenProps } from '../screen.ts';
+import { NetworkField } from '../send/own-address.tsx';
+import { Desk, type Opened } from './desk.tsx';
+import { FileChooser } from './parts.tsx';
+import { readActive, routeOf } from './progress.tsx';
+import './payments.css';
+
+const XDC = 'eip155:50';
+
+async function openRun(id: string): Promise<Opened> {
+  const file = await (await database()).get('runFiles', id);
+  if (!file) throw refusal('That run is no longer kept. Choose its file to see what was paid.');
+  const { sheet, earlierRuns, tokens } = file;
+  return { source: { sheet }, runIds: [...earlierRuns, id], tokens: new Set(tokens) };
+}
+
+export function PaymentsPage({ wallet, query, ...selected }: ScreenProps): VNode {
+  const networks = wallet.networks.filter(({ family }) => family === FAMILY);
+  const network = networks.find(({ id }) => id === (query.get('network') ?? XDC));
+  const account = wallet.accounts.find(({ id }) => id === query.get('account')) ?? selected.account;
+  const address = account.isWatchOnly ? undefined : account.addresses[FAMILY];
+  const place = { network: network?.id ?? XDC, account: account.id };
+  const runId = query.get('run');
+  const go = (change: object = {}): void =>
+    location.replace(`#/payments?${new URLSearchParams({ ...place, ...change })}`);
+
+  const [kept, setKept] = useState<Opened & { key: string }>();
+  const key = `${place.network} ${place.account}`;
+  // A file goes along to another account or network. What was paid from it does not.
+  const opened = useMemo(
+    () => (!kept || kept.key === key ? kept : { source: kept.source, runIds: [] }),
+    [kept, key],
+  );
+  const hasChosen = useRef(false);
+  function open(next: Opened): void {
+    hasChosen.current = true;
+    setKept({ ...next, key });
+    const run = next.runIds.at(-1);
+    go(run ? { run } : {});
+  }
+  const action = useAction({ overlaps: true });
+  useEffect(() => {
+    action.run(async () => {
+      if (runId) {
+        if (runId !== opened?.runIds.at(-1)) setKept({ ...(await openRun(runId)), key });
+      } else if (kept?.runIds.length) setKept(undefined);
+      else {
+        const paused = (await readActive()).find(
+          ({ run, isPaused }) => isPaused && run.networkId === place.network,
+        );
+        if (paused && !hasChosen.current) location.replace(routeOf(paused.run));
+      }
+    });
+  }, [runId]);
+
+  const choices = (
+    <div class="payments-choices">
+      <label class="field">
+        <span>From</span>
+        <select
+          data-testid="account"
+          value={account.id}
+          onChange={(event) => go({ account: event.currentTarget.value })}
+        >
+          {wallet.accounts
+            .filter((one) => one === account || !(one.isHidden || one.isWatchOnly))
+            .map(({ id, name }) => (
+              <option key={id} value={id}>
+                {visible(name)}
+              </option>
+            ))}
+        </select>
+      </label>
+      <NetworkField
+        networks={networks}
+        selectedId={network?.id ?? ''}
+        onSelect={(id) => go({ network: id })}
+      />
+      {network && address && (
+        <FileChooser onFile={(file) => open({ source: { file, answers: {} }, runIds: [] })} />
+      )}
+    </div>
+  );
+  if (!network || !address) {
+    const problem = network
+      ? `Valise has no key for ${account.name} on this network, so it cannot pay. Choose another account.`
+      : 'Payment files are paid on EVM networks. Choose one.';
+    return (
+      <Page title="Pay a file">
+        {choices}
+        <ErrorMessage text={problem} />
+      </Page>
+    );
+  }
+  return (
+    <Desk key={key} {...{ wallet, network, address, opened }} accountId={account.id} onOpen={open}>
+      {choices}
+      <ErrorMessage text={action.error} />
+    </Desk>
+  );
+}

@@ -1,0 +1,87 @@
+// The runs that are under way. Home draws this too, so it imports little.
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { listRuns, type Run } from '../../../payments/store.ts';
+import { currentUnlock } from '../../../storage/session.ts';
+import { Link } from '../../components/link.tsx';
+import { ErrorMessage } from '../../components/messages.tsx';
+import { useAction, useStored } from '../../hooks.ts';
+import { visible } from '../../visible.ts';
+import { call, tell } from '../../worker.ts';
+
+const NUDGE_MS = 2000;
+
+/** The alarm that wakes a stopped worker may be half a minute away. */
+export function useTracking(isNeeded: boolean): void {
+  useEffect(() => {
+    if (!isNeeded) return undefined;
+    const timer = setInterval(() => tell('keepTracking'), NUDGE_MS);
+    return () => clearInterval(timer);
+  }, [isNeeded]);
+}
+
+export function routeOf({ id, networkId, accountId, fileName }: Run): string {
+  const query = {
+    network: networkId,
+    account: accountId,
+    ...(fileName !== undefined && { run: id }),
+  };
+  return `#/payments?${new URLSearchParams(query)}`;
+}
+
+export async function readActive(): Promise<{ run: Run; isPaused: boolean }[]> {
+  const [runs, unlock] = await Promise.all([listRuns(), currentUnlock()]);
+  return runs
+    .filter(({ state }) => state === 'running')
+    .map((run) => ({ run, isPaused: run.unlockId !== unlock?.id }));
+}
+
+function ActiveRun({ run, isPaused }: { run: Run; isPaused: boolean }): VNode {
+  const action = useAction();
+  const { id, fileName, next, taskCount } = run;
+  const button = (name: 'resumeRun' | 'stopRun', label: string): VNode => (
+    <button
+      type="button"
+      class="small"
+      data-testid={label.toLowerCase()}
+      onClick={() => action.run(() => call(name, { id }))}
+    >
+      {label}
+    </button>
+  );
+  const title = fileName === undefined ? 'Deploying the registry' : `Paying ${visible(fileName)}`;
+  return (
+    <section class="panel stack" aria-label={title} data-testid="run">
+      <p>
+        <bdi class="strong">{title}</bdi>
+        <span class="hint">
+          {next} of {taskCount} steps done.{' '}
+          {isPaused ? 'It paused when the wallet locked.' : 'It goes on if you close this page.'}
+        </span>
+      </p>
+      <progress aria-label={title} value={next} max={taskCount} />
+      <div class="line">
+        {isPaused && button('resumeRun', 'Resume')}
+        {button('stopRun', 'Stop')}
+        {location.hash !== routeOf(run) && (
+          <Link to={routeOf(run)} needsTab>
+            Details
+          </Link>
+        )}
+      </div>
+      <ErrorMessage text={action.error} />
+    </section>
+  );
+}
+
+export function ActiveRuns(): VNode {
+  const { value = [] } = useStored(readActive);
+  useTracking(value.some(({ isPaused }) => !isPaused));
+  return (
+    <>
+      {value.map((active) => (
+        <ActiveRun key={active.run.id} {...active} />
+      ))}
+    </>
+  );
+}

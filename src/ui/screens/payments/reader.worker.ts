@@ -1,0 +1,31 @@
+// Reads a file and hashes its payments, off the page's thread.
+import { toErrorData } from '../../../lib/errors.ts';
+import type { Payer } from '../../../payments/payer.ts';
+import { checkDebtors, type Payment, toPayment } from '../../../payments/payment.ts';
+import { readPaymentFile } from '../../../payments/read/file.ts';
+import type { Answers, Fault, Sheet } from '../../../payments/sheet.ts';
+
+export interface Job {
+  source: { file: File; answers: Answers } | { sheet: Sheet };
+  payer: Payer;
+}
+
+export interface Reading {
+  sheet: Sheet;
+  /** One for each instruction. */
+  read: (Payment | Fault)[];
+}
+
+async function work({ source, payer }: Job): Promise<Reading> {
+  const sheet =
+    'sheet' in source ? source.sheet : await readPaymentFile(source.file, source.answers);
+  checkDebtors(sheet, payer);
+  return { sheet, read: sheet.instructions.map((instruction) => toPayment(instruction, payer)) };
+}
+
+addEventListener('message', ({ data }: MessageEvent<Job>) =>
+  work(data).then(
+    (reading) => postMessage({ reading }),
+    (error: unknown) => postMessage({ error: toErrorData(error) }),
+  ),
+);

@@ -1,0 +1,55 @@
+import { useEffect, useState } from 'preact/hooks';
+import { toErrorData } from '../../../lib/errors.ts';
+import { type Precedent, precedentsById } from '../../../payments/standing.ts';
+import { type Entry, entriesAfter, listRuns, type Run } from '../../../payments/store.ts';
+import { onChange } from '../../../transport/changes.ts';
+import type { Loaded } from '../../hooks.ts';
+import { call } from '../../worker.ts';
+
+/** A run changes the ledger many times a second, and each reading redraws the table. */
+const REST_MS = 300;
+
+export interface Ledger {
+  runs: Run[];
+  precedents: Map<string, Precedent[]>;
+  hasPending: boolean;
+  /** Spare records that do not decrypt. */
+  unreadable: number;
+}
+
+/** The ledger, mended from its spare first. After that only what changes is read. */
+export function useLedger(): Loaded<Ledger> {
+  const [loaded, setLoaded] = useState<Loaded<Ledger>>({});
+  useEffect(() => {
+    let isCurrent = true;
+    let changed = Promise.withResolvers<void>();
+    const stopListening = onChange(() => changed.resolve());
+    async function follow(): Promise<void> {
+      const unreadable = await call('mendLedger');
+      const entries = new Map<string, Entry>();
+      let [revision, lastRuns] = [0, ''];
+      while (isCurrent) {
+        changed = Promise.withResolvers();
+        // In this order: a run that is seen to have ended has all its entries.
+        const runs = await listRuns();
+        const news = await entriesAfter(revision);
+        for (const entry of news) entries.set(entry.id, entry);
+        revision = news.at(-1)?.revision ?? revision;
+        const states = `runs ${runs.map(({ id, state }) => id + state)}`;
+        if (news.length > 0 || states !== lastRuns) {
+          const all = [...entries.values()];
+          const hasPending = all.some(({ state }) => state === 'pending');
+          setLoaded({ value: { runs, precedents: precedentsById(all), hasPending, unreadable } });
+        }
+        lastRuns = states;
+        await Promise.all([changed.promise, new Promise((wake) => setTimeout(wake, REST_MS))]);
+      }
+    }
+    follow().catch((error: unknown) => setLoaded({ error: toErrorData(error).message }));
+    return () => {
+      isCurrent = false;
+      stopListening();
+    };
+  }, []);
+  return loaded;
+}
