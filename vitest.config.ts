@@ -9,7 +9,7 @@ const IN_BROWSER = {
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    maxWorkers: 3,
     projects: [
       {
         test: {

@@ -118,10 +118,11 @@ export async function advanceRuns(): Promise<Progress> {
   );
   if (runs.length === 0) return 'idle';
   // The last worker may have stopped between an entry and its spare.
-  isMended ||= await mendLedger().then(
-    () => true,
-    () => false,
-  );
+  if (!isMended)
+    isMended = await mendLedger().then(
+      () => true,
+      () => false,
+    );
   let hasMoved = false;
   for (const [run] of Map.groupBy(runs, (one) => `${one.networkId} ${one.address}`).values())
     while (run && (await advance(run.id)) === 'moved') hasMoved = true;

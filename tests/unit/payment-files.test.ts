@@ -230,7 +230,7 @@ describe('bad input', () => {
     ['more than the 6 decimals', { currency: 'USD', amount: '0.0000001' }],
     ['above zero', { amount: '0.00' }],
     ['above zero', { amount: '-5' }],
-    ['too large', { amount: '9'.repeat(70) }],
+    ['too large', { currency: 'XDC', amount: `${2n ** 256n / 10n ** 18n + 1n}` }],
     ['date cannot be read', { date: '2026-02-30' }],
     ['no id', { id: '' }],
     ['at most 140', { id: 'x'.repeat(141) }],
