@@ -58,6 +58,9 @@ export interface Review {
 /** What one of the wallet's own features adds to a review. */
 export type Remarks = Required<Pick<Review, 'rows' | 'warnings'>>;
 
+/** Long enough that a click meant for what was there before cannot land on approve. */
+export const ARMING_MS = 600;
+
 export const notice = (text: string): Warning => ({ level: 'notice', text });
 export const danger = (text: string): Warning => ({ level: 'danger', text });
 

@@ -17,14 +17,22 @@ export async function checkSweep(
   chosen: FeeValues | undefined,
 ): Promise<Checked<unknown>> {
   const { sending } = family;
-  function check(amount: bigint, fees: FeeValues | undefined): Promise<Checked<unknown>> {
+  function check(
+    amount: bigint,
+    fees: FeeValues | undefined,
+    from = sender,
+  ): Promise<Checked<unknown>> {
     const transaction = sending.transfer({ to, amount, isSweep: true }, sender.address);
     return family.checkTransactions(
       [fees ? sending.withFees(transaction, fees) : transaction],
-      sender,
+      from,
     );
   }
-  const [balance, trial] = await Promise.all([family.balance(sender), check(1n, chosen)]);
+  const [balance, trial] = await Promise.all([
+    family.balance(sender),
+    // Nobody reads the trial's review, and a preview of it would double the wait.
+    check(1n, chosen, { ...sender, wantsPreview: false }),
+  ]);
   let checked = trial;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     if ('refusal' in checked) return checked;

@@ -113,7 +113,7 @@ contract Market {
         pull(token, 1e6);
     }
 
-    function refuse(string calldata reason) external pure {
+    function refuse(string calldata reason) external payable {
         revert(reason);
     }
 }

@@ -1,5 +1,5 @@
 // Calls and signatures as they are read with no node. ethers and viem write them.
-import { getAddress, Interface, MaxUint256, TypedDataEncoder, ZeroAddress } from 'ethers';
+import { getAddress, Interface, MaxUint256, ZeroAddress } from 'ethers';
 import * as fc from 'fast-check';
 import { createSiweMessage } from 'viem/siwe';
 import { describe, expect, test } from 'vitest';
@@ -12,6 +12,14 @@ import { readCall, readTransaction } from '../../src/chains/evm/transaction.ts';
 import { readTypedData } from '../../src/chains/evm/typed-data.ts';
 import { ALICE, BOB, CAROL } from '../support/anvil.ts';
 import { changesOf, rowsOf, warningsOf } from '../support/reviews.ts';
+import {
+  nftItem,
+  orderOf,
+  pay,
+  SEAPORT_ORDER,
+  SEAPORT_PARTS,
+  typedData,
+} from '../support/typed.ts';
 
 const [ETHEREUM, XDC, PLATON] = NETWORKS;
 const [USD, ART, WETH, PERMIT2] = ['11', '22', '33', '44'].map((byte) => `0x${byte.repeat(20)}`);
@@ -265,23 +273,7 @@ describe('calls', () => {
   });
 });
 
-/** From the type string that the protocol's own source hashes. */
-function typed(declaration: string, message: object, verifyingContract = USD) {
-  const structs = [...declaration.matchAll(/(\w+)\(([^)]*)\)/g)].map(([, name, members]) => [
-    name,
-    members
-      .split(',')
-      .map((member) => ({ type: member.split(' ')[0], name: member.split(' ')[1] })),
-  ]);
-  const types = Object.fromEntries(structs);
-  const [[primaryType]] = structs;
-  expect(TypedDataEncoder.from(types).encodeType(primaryType)).toBe(declaration);
-  const json = JSON.stringify(
-    { types, primaryType, domain: { verifyingContract }, message },
-    (_key, value) => (typeof value === 'bigint' ? `${value}` : value),
-  );
-  return readTypedData(json, 4, 1n);
-}
+const typed = (declaration, message) => readTypedData(typedData(declaration, message, USD), 4, 1n);
 const reviewTyped = (data, network = ETHEREUM) =>
   reviewSignable({ kind: 'typed-data', data }, { ...signer, network });
 
@@ -456,26 +448,9 @@ describe('signatures that spend', () => {
 });
 
 describe('Seaport orders', () => {
-  const ITEM =
-    'uint8 itemType,address token,uint256 identifierOrCriteria,uint256 startAmount,uint256 endAmount';
-  const PARTS = [
-    `ConsiderationItem(${ITEM},address recipient)OfferItem(${ITEM})`,
-    'OrderComponents(address offerer,address zone,OfferItem[] offer,ConsiderationItem[] consideration,uint8 orderType,uint256 startTime,uint256 endTime,bytes32 zoneHash,uint256 salt,bytes32 conduitKey,uint256 counter)',
-  ];
-  const nft = { itemType: 2, token: ART, identifierOrCriteria: 7, startAmount: 1, endAmount: 1 };
-  const pay = (recipient, startAmount, endAmount = startAmount) => ({
-    itemType: 0,
-    token: ZeroAddress,
-    identifierOrCriteria: 0,
-    startAmount,
-    endAmount,
-    recipient,
-  });
-  const order = (consideration, offer = [nft]) => ({
-    ...{ offerer: ALICE, zone: ZeroAddress, offer, consideration, orderType: 0, startTime: 0 },
-    ...{ endTime: NEW_YEAR, zoneHash: '0x00', salt: 1, conduitKey: '0x00', counter: 0 },
-  });
-  const single = (...args) => reviewTyped(typed(PARTS[1] + PARTS[0], order(...args)));
+  const nft = nftItem(ART);
+  const order = (consideration, offer = [nft]) => orderOf(offer, consideration);
+  const single = (...args) => reviewTyped(typed(SEAPORT_ORDER, order(...args)));
   const ETHER = 10n ** 18n;
   const GIFT = like(/^danger: .*for nothing/);
 
@@ -511,7 +486,9 @@ describe('Seaport orders', () => {
         [order([], []), last],
       ];
       return warningsOf(
-        reviewTyped(typed(`BulkOrder(OrderComponents[2][2] tree)${PARTS.join('')}`, { tree })),
+        reviewTyped(
+          typed(`BulkOrder(OrderComponents[2][2] tree)${SEAPORT_PARTS.join('')}`, { tree }),
+        ),
       );
     };
     expect([bulk(order([])), bulk(order([], []))]).toEqual([GIFT, []]);

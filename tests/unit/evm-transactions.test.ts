@@ -196,7 +196,7 @@ describe("PlatON's system contracts", () => {
             data: callData(4000, bob.hex, releases),
           });
           expect(changes[0].value).toBe(-releases.reduce((sum, [, amount]) => sum + amount, 0n));
-          expect(rows[0]).toEqual({ label: 'Given to', address: bob.hex });
+          expect(rows[0]).toEqual({ label: 'To', address: bob.hex });
         },
       ),
     );

@@ -1,129 +1,81 @@
 // Previews against what is then mined, on each kind of node.
 import { getAddress, HDNodeWallet, id, MaxUint256, parseEther, ZeroAddress } from 'ethers';
 import * as fc from 'fast-check';
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { evm } from '../../src/chains/evm/family.ts';
 import { PROBE_CODE } from '../../src/chains/evm/preview/probe-code.ts';
 import { failureReason } from '../../src/chains/evm/preview/revert.ts';
 import { readTransaction } from '../../src/chains/evm/transaction.ts';
 import { readTypedData } from '../../src/chains/evm/typed-data.ts';
+import { ARMING_MS } from '../../src/lib/review.ts';
+import { checkSweep } from '../../src/sending/sweep.ts';
 import { ALICE, BOB, startAnvil, startFront } from '../support/anvil.ts';
-import { CONTRACTS, compile, deploy } from '../support/contracts.ts';
+import { ether, openMarket, PREVIEW } from '../support/market.ts';
 import { NODE_KINDS } from '../support/node-kinds.ts';
 import { compileProbe } from '../support/probe.ts';
-import { amountText, changesOf, rowsOf, warningsOf } from '../support/reviews.ts';
+import { changesOf, rowsOf, warningsOf } from '../support/reviews.ts';
 import { PHRASE } from '../support/screens.ts';
 import { HANG_UP, rpcError } from '../support/server.ts';
-import { until } from '../support/until.ts';
 
-const PREVIEW = compile('Preview.sol');
 const hex = (value: bigint) => `0x${value.toString(16)}`;
-let anvil, front, sender, snapshot;
-let usd, gold, taxed, drop, wrapped, market, trojan, items;
+const anvil = await startAnvil();
+const front = await startFront(anvil);
+const { usd, gold, taxed, drop, wrapped, market, trojan, items, mine, changesBy, everyday } =
+  await openMarket(anvil);
+let snapshot = await anvil.rpc('evm_snapshot');
 
-async function mine(call) {
-  const hash = await anvil.rpc('eth_sendTransaction', { from: ALICE, gas: '0x400000', ...call });
-  return until('a receipt', () => anvil.rpc('eth_getTransactionReceipt', hash));
-}
-
-beforeAll(async () => {
-  anvil = await startAnvil();
-  front = await startFront(anvil);
-  const made = [];
-  for (const name of ['Token', 'Token', 'Taxed', 'Drop', 'Wrapped', 'Market', 'Trojan'])
-    made.push(await deploy(anvil, name, PREVIEW));
-  [usd, gold, taxed, drop, wrapped, market, trojan] = made;
-  items = await deploy(anvil, 'Items', CONTRACTS);
-  await usd.send('rename', 'USD');
-  await gold.send('rename', 'GOLD');
-  for (const token of [usd, gold, taxed])
-    for (const holder of [ALICE, market.address]) await token.send('mint', holder, 1000e6);
-  await market.send('offer', gold.address);
-  await trojan.send('aim', usd.address);
-  for (const { address } of [market, trojan]) await mine(usd.call('approve', address, 100e6));
-  await mine({ ...wrapped.call('deposit'), value: hex(parseEther('3')) });
-  await mine(drop.call('claimQuietly'));
-  snapshot = await anvil.rpc('evm_snapshot');
-
-  const coin = { symbol: 'ETH', decimals: 18 };
-  const network = { id: 'eip155:31337', family: 'evm', name: 'Test', coin, rpcUrls: [front.url] };
-  const listed = {
-    standard: 'ERC-20',
-    address: getAddress(usd.address),
-    symbol: 'USD',
-    decimals: 6,
-  };
-  sender = { network, address: ALICE, pending: [], tokens: [listed], wantsPreview: true };
-}, 120_000);
+const coin = { symbol: 'ETH', decimals: 18 };
+const network = { id: 'eip155:31337', family: 'evm', name: 'Test', coin, rpcUrls: [front.url] };
+const listed = ({ address }, symbol) => ({
+  standard: 'ERC-20',
+  address: getAddress(address),
+  symbol,
+  decimals: 6,
+});
+const sender = {
+  network,
+  address: ALICE,
+  pending: [],
+  tokens: [listed(usd, 'USD')],
+  wantsPreview: true,
+};
 
 beforeEach(async () => {
   front.intercept = undefined;
   await anvil.rpc('evm_revert', snapshot);
   snapshot = await anvil.rpc('evm_snapshot');
 });
-afterAll(() => [front, anvil].map((server) => server?.close()));
+afterAll(() => [front, anvil].map((server) => server.close()));
 
 const check = (...calls) => evm.checkTransactions(calls.map(readTransaction), sender);
 const review = async (...calls) => (await check(...calls)).review;
 const warnings = async (...calls) => warningsOf(await review(...calls));
 const like = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
 
-/** Every holding of Alice's, as the chain has it. */
-async function holdings() {
-  const owns = (item) =>
-    drop.read('ownerOf', item).then(
-      (owner) => BigInt(owner === ALICE),
-      () => 0n,
-    );
-  return [
-    [BigInt(await anvil.rpc('eth_getBalance', ALICE, 'latest')), 18, 'ETH'],
-    [await usd.read('balanceOf', ALICE), 6, 'USD'],
-    [await gold.read('balanceOf', ALICE), 6, 'GOLD'],
-    [await taxed.read('balanceOf', ALICE), 6, 'TAX'],
-    [await wrapped.read('balanceOf', ALICE), 18, 'WETH'],
-    [await owns(1), 0, 'DROP #1'],
-    [await owns(2), 0, 'DROP #2'],
-    [await items.read('balanceOf', ALICE, 5), 0, 'NFT #5'],
-  ];
-}
-
-async function minedChanges(calls) {
-  const before = await holdings();
-  for (const call of calls) {
-    const { status, gasUsed, effectiveGasPrice } = await mine(call);
-    before[0][0] -= BigInt(gasUsed) * BigInt(effectiveGasPrice);
-    if (status !== '0x1') break;
-  }
-  return (await holdings()).flatMap(([value, ...unit], at) =>
-    value === before[at][0] ? [] : amountText(value - before[at][0], ...unit),
-  );
-}
+/** As a batch is sent: the first failure ends it. */
+const minedChanges = (calls) =>
+  changesBy(async () => {
+    const receipts = [];
+    for (const call of calls)
+      if (receipts.at(-1)?.status !== '0x0') receipts.push(await mine(call));
+    return receipts;
+  });
 
 const signed = (digest) => HDNodeWallet.fromPhrase(PHRASE).signingKey.sign(digest).serialized;
 
 const CASES = {
-  'a plain send': () => [{ to: BOB, value: hex(parseEther('1.5')) }],
-  'a token transfer': () => [gold.call('transfer', BOB, 12_500_000)],
-  'a swap': () => [{ ...market.call('swap', usd.address, 10e6), value: hex(parseEther('1')) }],
-  'a fee-on-transfer token, sent': () => [taxed.call('transfer', BOB, 50e6)],
+  ...Object.fromEntries(Object.entries(everyday).map(([name, calls]) => [name, () => calls])),
   'a fee-on-transfer token, bought': async () => {
     await market.send('offer', taxed.address);
     return [market.call('swap', usd.address, 10e6)];
   },
-  'an NFT mint': () => [{ ...drop.call('claim'), value: hex(parseEther('0.08')) }],
   'an NFT sent': () => [drop.call('transferFrom', ALICE, BOB, 1)],
   'an ERC-1155 mint': () => [items.call('mint', ALICE, 5, 30)],
-  'a contract that pulls an allowance': () => [market.call('pull', usd.address, 40e6)],
   'a contract that checks a signature': () => [
     market.call('pullSigned', usd.address, id('order'), signed(id('order'))),
   ],
-  wrapping: () => [{ ...wrapped.call('deposit'), value: hex(parseEther('2')) }],
+  wrapping: () => [{ ...wrapped.call('deposit'), value: ether('2') }],
   unwrapping: () => [wrapped.call('withdraw', parseEther('2'))],
-  'a batch whose second call needs the first': () => [
-    gold.call('approve', market.address, 5e6),
-    market.call('pull', gold.address, 5e6),
-    { to: BOB, value: '0x1' },
-  ],
 };
 
 describe.each(['simulating', 'overriding'])('on a %s node', (kind) => {
@@ -205,6 +157,20 @@ describe('what could not be seen', () => {
     expect(rowsOf(shown).Preview).toMatch(/^Partial.*Other tokens/);
   });
 
+  test.each(Object.keys(everyday))(
+    'with no access list, %s of listed tokens is seen',
+    async (name) => {
+      front.intercept = NODE_KINDS.listless;
+      const tokens = [listed(usd, 'USD'), listed(gold, 'GOLD')];
+      const calls = everyday[name];
+      const checked = await evm.checkTransactions(calls.map(readTransaction), {
+        ...sender,
+        tokens,
+      });
+      expect(changesOf(checked.review).sort()).toEqual((await minedChanges(calls)).sort());
+    },
+  );
+
   test.each(Object.keys(NODE_KINDS))('a %s node tells of a revert, once', async (kind) => {
     front.intercept = NODE_KINDS[kind];
     const { review: shown, refusal } = await check(market.call('refuse', 'sold out'));
@@ -232,14 +198,32 @@ describe('what could not be seen', () => {
     expectUnknown(await review(market.call('pullFromPeople', usd.address)));
   });
 
-  test('a node that never answers a preview does not hold up the check', async () => {
-    front.intercept = (method, params, pass) =>
-      method === 'eth_simulateV1' || (method === 'eth_call' && params.length > 2)
-        ? new Promise(() => {})
-        : pass();
-    const checked = await check(market.call('pull', usd.address, 1e6));
+  test('a preview that never comes is given up in time for approve to arm within 5 s', async () => {
+    const [simulated, overridden] = [Promise.withResolvers(), Promise.withResolvers()];
+    front.intercept = (method, params, pass) => {
+      if (method !== 'eth_simulateV1' && params.length <= 2) return pass();
+      (method === 'eth_call' ? overridden : simulated).resolve();
+      return new Promise(() => {});
+    };
+    // The clock moves only here, so a later deadline would leave the check waiting for ever.
+    vi.useFakeTimers({ toFake: ['Date', 'setTimeout', 'clearTimeout'] });
+    onTestFinished(() => vi.useRealTimers());
+    const checking = check(market.call('pull', usd.address, 1e6));
+    await simulated.promise;
+    vi.advanceTimersByTime(3000);
+    await overridden.promise;
+    vi.advanceTimersByTime(2000 - ARMING_MS);
+    const checked = await checking;
     expectUnknown(checked.review);
     expect(checked.steps).toHaveLength(1);
+  });
+
+  test('sending a whole balance to a contract waits for one preview', async () => {
+    await anvil.rpc('anvil_setCode', BOB, '0x00');
+    front.calls.length = 0;
+    const { review: shown } = await checkSweep(evm, sender, BOB, undefined);
+    expect(rowsOf(shown).Preview).toMatch(/^Covers/);
+    expect(front.calls.filter(({ method }) => method === 'eth_simulateV1')).toHaveLength(1);
   });
 
   test('any answer to a trial gives a review that says it is unknown', async () => {
@@ -275,6 +259,8 @@ describe('warnings that need the node', () => {
   test('an EIP-7702 delegation is no code', async () => {
     await anvil.rpc('anvil_setCode', BOB, `0xef0100${market.address.slice(2)}`);
     expect(await warnings(usd.call('approve', BOB, 1))).toEqual(like(NO_CODE));
+    await anvil.rpc('anvil_setCode', BOB, `0x600100${market.address.slice(2)}`);
+    expect(await warnings(usd.call('approve', BOB, 1))).toEqual([]);
   });
 
   test('unlimited starts at 2^128', async () => {
@@ -311,6 +297,8 @@ describe('warnings that need the node', () => {
       BOB,
       like(/^notice: .*no contract at its/),
     ]);
+    expect(await warnings({ to: BOB, value: '0x1' })).toEqual([]);
+    expect(await warnings(trojan.call('gift'))).toEqual([]);
   });
 
   test("a token with a listed one's symbol", async () => {
@@ -392,6 +380,17 @@ test('any revert data gives a short reason', async () => {
   ).toContain('panic 0x11');
 });
 
+test("a custom error is named if it is a token's usual one, and else by its selector", async () => {
+  expect(await warnings(gold.call('transfer', BOB, 1001e6))).toEqual(like('balance is too low$'));
+  expect(await warnings(market.call('pull', gold.address, 1))).toEqual(
+    like('allowance is too low$'),
+  );
+  const selector = id('ERC721NonexistentToken(uint256)').slice(0, 10);
+  expect(await warnings(drop.call('transferFrom', ALICE, BOB, 9))).toEqual(
+    like(`error ${selector}$`),
+  );
+});
+
 describe('the probe', () => {
   test('is what the pinned solc makes of its source', () => {
     expect(PROBE_CODE).toBe(compileProbe().code);
@@ -404,9 +403,12 @@ describe('the probe', () => {
       oldFront.intercept = NODE_KINDS.listless;
       // STOP, so that there is code to try.
       await old.rpc('anvil_setCode', BOB, '0x00');
-      const network = { ...sender.network, rpcUrls: [oldFront.url], traits: ['legacy-fees'] };
-      const payment = readTransaction({ to: BOB, value: hex(parseEther('2')) });
-      const { review: shown } = await evm.checkTransactions([payment], { ...sender, network });
+      const aged = { ...network, rpcUrls: [oldFront.url], traits: ['legacy-fees'] };
+      const payment = readTransaction({ to: BOB, value: ether('2') });
+      const { review: shown } = await evm.checkTransactions([payment], {
+        ...sender,
+        network: aged,
+      });
       expect([changesOf(shown), rowsOf(shown).Preview]).toEqual([
         ['-2 ETH'],
         expect.stringMatching(/^Partial/),

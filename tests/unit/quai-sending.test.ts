@@ -1,11 +1,13 @@
 // The family against the stand-in node: from a request to a receipt.
 import * as quais from 'quais';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { readTypedData } from '../../src/chains/evm/typed-data.ts';
 import { quai } from '../../src/chains/quai/family.ts';
 import { NETWORKS } from '../../src/chains/quai/networks.ts';
 import { readTransaction } from '../../src/chains/quai/transaction.ts';
 import { compileToken } from '../support/quai-contracts.ts';
 import { BASE_FEE, QUAI_ALICE, QUAI_BOB, startQuaiNode } from '../support/quai-node.ts';
+import { rowsOf } from '../support/reviews.ts';
 import vectors from '../vectors/quai.json';
 
 vi.mock('webextension-polyfill', () => ({ default: {} }));
@@ -194,6 +196,31 @@ describe('dangers', () => {
     const danger = { level: 'danger', text: expect.stringMatching(words) };
     expect(quai.reviewTransactions([readTransaction(fields)], sender()).warnings).toEqual([danger]);
     expect((await check(fields)).review.warnings).toContainEqual(danger);
+  });
+
+  test('an allowance or a permit to an account, and not to a contract', async () => {
+    const calls = new quais.Interface(['function approve(address,uint256)']);
+    const Permit = [
+      { name: 'spender', type: 'address' },
+      { name: 'value', type: 'uint256' },
+    ];
+    async function dangersOf(spender) {
+      const typed = { types: { Permit }, primaryType: 'Permit', message: { spender, value: 2e6 } };
+      const data = readTypedData({ ...typed, domain: { verifyingContract: token } }, 4, 9n);
+      const reviews = [
+        (await check({ to: token, data: calls.encodeFunctionData('approve', [spender, 2e6]) }))
+          .review,
+        await quai.checkSignable({ kind: 'typed-data', data }, sender()),
+      ];
+      for (const review of reviews) expect(rowsOf(review)['May take']).toBe('2 TEA');
+      return reviews.map(
+        ({ warnings }) => warnings.filter(({ level }) => level === 'danger').length,
+      );
+    }
+    expect([await dangersOf(QUAI_BOB), await dangersOf(token)]).toEqual([
+      [1, 1],
+      [0, 0],
+    ]);
   });
 
   test("a conversion gets gas for both its halves, whatever the site's estimate", async () => {

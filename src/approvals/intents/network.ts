@@ -1,6 +1,7 @@
 import { familyById } from '../../chains/registry.ts';
 import { Code, CodedError, invalid } from '../../lib/errors.ts';
 import { notice, type Row } from '../../lib/review.ts';
+import { brief } from '../../lib/visible.ts';
 import { type Network, referenceOf } from '../../networks/network.ts';
 import { findNetwork, getNetwork, listNetworks, networkTable } from '../../networks/store.ts';
 import { changeGrant } from '../../sites/permissions.ts';
@@ -9,11 +10,14 @@ import { moveSession } from '../../walletconnect/sessions.ts';
 import type { Approval } from '../approval.ts';
 import { type Handler, siteOf } from './handler.ts';
 
+/** The longest name is shown whole, unless hidden characters lengthen it when written out. */
+const NAME_CHARACTERS = 100;
+
 function networkRows({ id, name, coin }: Network): Row[] {
   return [
-    { label: 'Network', text: name },
-    { label: 'Chain id', text: referenceOf(id) },
-    { label: 'Coin', text: coin.symbol },
+    { label: 'Network', text: brief(name, NAME_CHARACTERS), isKey: true },
+    { label: 'Chain id', text: referenceOf(id), isKey: true },
+    { label: 'Coin', text: coin.symbol, isKey: true },
   ];
 }
 

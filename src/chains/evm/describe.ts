@@ -11,6 +11,7 @@ import {
   type Warning,
   withWarnings,
 } from '../../lib/review.ts';
+import { brief } from '../../lib/visible.ts';
 import type { Network } from '../../networks/network.ts';
 import type { Signer, Summary } from '../family.ts';
 import type { Decoded } from './decode/action.ts';
@@ -45,7 +46,7 @@ function spellingWarnings({ toPrefix }: Transaction, network: Network): Warning[
   if (!toPrefix || toPrefix === '0x' || toPrefix === network.spelling?.prefix) return [];
   return [
     notice(
-      `The recipient was written as ${toPrefix}…, which belongs to another network. This goes out on ${network.name}.`,
+      `The recipient was written as ${toPrefix}…, which belongs to another network. This goes out on ${brief(network.name, 48)}.`,
     ),
   ];
 }

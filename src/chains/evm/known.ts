@@ -40,7 +40,7 @@ export interface Involved {
   spenders: Hex[];
 }
 
-/** With the moment for which approve is then disarmed, this keeps the wait under 5 s. */
+/** With `ARMING_MS`, for which approve is then disarmed, this keeps the wait under 5 s. */
 export const previewDeadline = (): number => Date.now() + 4200;
 
 /** A request may name thousands, and each is asked of the person's node. */

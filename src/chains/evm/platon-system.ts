@@ -3,7 +3,7 @@
 import { fromRlp, hexToString } from 'viem';
 import { formatAmount, type Unit } from '../../lib/amount.ts';
 import { type Hex, isObject, readArray, readBytes, readQuantity } from '../../lib/fields.ts';
-import { danger, notice, type Row, type Warning } from '../../lib/review.ts';
+import { danger, notice, RECIPIENT, type Row, type Warning } from '../../lib/review.ts';
 import { readAddress } from './address.ts';
 
 type Argument =
@@ -93,7 +93,7 @@ function decode(contract: number, data: Hex, coin: Unit): SystemCall {
     if (argument === 'block')
       rows.push({ label: 'Staked in block', text: `${readQuantity(value, argument)}` });
     if (argument === 'rewardAddress' && value !== '0x') {
-      rows.push({ label: 'Rewards go to', address: readAddress(value, argument) });
+      rows.push({ label: 'Rewards go to', address: readAddress(value, argument), isKey: true });
     }
     if (argument === 'source') {
       const source = readQuantity(value, argument);
@@ -108,7 +108,7 @@ function decode(contract: number, data: Hex, coin: Unit): SystemCall {
       rows.push({ label: 'Amount', text: coins(amount) });
     }
     if (argument === 'beneficiary') {
-      rows.push({ label: 'Given to', address: readAddress(value, argument) });
+      rows.push({ label: RECIPIENT, address: readAddress(value, argument) });
       warnings.push(
         notice('The funds of a lock-up plan belong to the address that it names, not to you.'),
       );

@@ -41,6 +41,13 @@ const UNSUPPORTED_FIELDS = [
   'maxFeePerBlobGas',
 ];
 
+export function refuseUnsupported(fields: Record<string, unknown>, prefix = ''): void {
+  for (const name of UNSUPPORTED_FIELDS) {
+    if (fields[name] !== undefined && fields[name] !== null)
+      throw invalid(prefix + name, 'it is not supported');
+  }
+}
+
 function readStorageKey(value: unknown, field: string): Hex {
   const key = readBytes(value, field);
   if (key.length !== 66) throw invalid(field, 'expected 32 bytes');
@@ -59,10 +66,7 @@ export function readAccessList(value: unknown, field: string): AccessList {
 
 /** Recipient, value and data, with `prefix` before each field's name in an error. */
 export function readCall(fields: Record<string, unknown>, prefix = ''): Transaction {
-  for (const name of UNSUPPORTED_FIELDS) {
-    if (fields[name] !== undefined && fields[name] !== null)
-      throw invalid(prefix + name, 'it is not supported');
-  }
+  refuseUnsupported(fields, prefix);
   const data = optional(fields.data === '' ? '0x' : fields.data, `${prefix}data`, readBytes);
   const input = optional(fields.input, `${prefix}input`, readBytes);
   if (data && input && data !== input) throw invalid(`${prefix}data`, 'it differs from input');

@@ -8,7 +8,9 @@ import { NodeError } from '../../networks/json-rpc.ts';
 import { feeOptions } from '../evm/fee-options.ts';
 import { chooseFees } from '../evm/fees.ts';
 import { intrinsicGas, withMargin } from '../evm/gas.ts';
+import { learn, previewDeadline } from '../evm/known.ts';
 import { chainIdOf, keepRefusal } from '../evm/node.ts';
+import { namedIn } from '../evm/preview/inspect.ts';
 import type { Checked, Sender, SignedTransaction } from '../family.ts';
 import { isUsableAddress } from './address.ts';
 import { reviewTransactions, summarise } from './describe.ts';
@@ -125,12 +127,14 @@ export async function checkTransactions(
   sender: Sender,
 ): Promise<Checked<Plan>> {
   const { network } = sender;
-  const review = reviewTransactions(transactions, sender);
-  const [going, freeNonce, held] = await Promise.all([
+  const asking = { reader: contracts, deadline: previewDeadline() };
+  const [going, freeNonce, held, known] = await Promise.all([
     ask(network, 'quai_gasPrice', [], readQuantity),
     nextNonce(sender),
     balance(sender),
+    learn(namedIn(transactions, sender.address), sender, asking),
   ]);
+  const review = reviewTransactions(transactions, sender, { known });
   const planned = await Promise.all(
     transactions.map((transaction) => planOne(transaction, sender, { going, freeNonce })),
   ).catch(keepReason);

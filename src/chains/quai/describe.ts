@@ -5,6 +5,7 @@ import { formatAmount, max, min, toDecimal } from '../../lib/amount.ts';
 import type { Hex } from '../../lib/fields.ts';
 import { danger, notice, type Review, type Row, type Warning } from '../../lib/review.ts';
 import * as evm from '../evm/describe.ts';
+import type { Findings } from '../evm/preview/findings.ts';
 import type { Signer, Summary } from '../family.ts';
 import { contractAddress, HOME_ZONE, isQiAddress, isUsableAddress, zoneOf } from './address.ts';
 import type { Transaction } from './transaction.ts';
@@ -105,8 +106,12 @@ export function summarise(transaction: Transaction, signer: Signer): Summary {
   return { ...summary, title: departureOf(transaction, signer).instead?.title ?? summary.title };
 }
 
-export function reviewTransactions(transactions: Transaction[], signer: Signer): Review {
-  const review = evm.reviewTransactions(transactions, signer);
+export function reviewTransactions(
+  transactions: Transaction[],
+  signer: Signer,
+  findings?: Findings,
+): Review {
+  const review = evm.reviewTransactions(transactions, signer, findings);
   const departures = transactions.map((transaction) => departureOf(transaction, signer));
   const warnings = [...departures.flatMap((one) => one.warnings ?? []), ...(review.warnings ?? [])];
   const [only] = departures;

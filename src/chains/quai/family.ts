@@ -1,7 +1,7 @@
 // Quai runs the EVM and signs messages as Ethereum does. Its addresses and transactions differ.
 
 import { addressOf, deriveKey } from '../evm/keys.ts';
-import { reviewSignable, type Signable, sign } from '../evm/signable.ts';
+import { checkSignable, reviewSignable, type Signable, sign } from '../evm/signable.ts';
 import { tokenBalance } from '../evm/tokens.ts';
 import type { Family } from '../family.ts';
 import { accounts } from './accounts.ts';
@@ -34,6 +34,7 @@ export const quai: Family<Signable, Transaction, Plan> = {
   assets,
 
   reviewSignable,
+  checkSignable: (signable, signer) => checkSignable(signable, signer, contracts),
   sign,
 
   reviewTransactions,

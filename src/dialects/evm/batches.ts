@@ -4,7 +4,7 @@ import { showBatch } from '../../activity/show-batch.ts';
 import { type Activity, type Batch, findBatch, sentSteps } from '../../activity/store.ts';
 import { readAddress } from '../../chains/evm/address.ts';
 import { chainIdOf } from '../../chains/evm/node.ts';
-import { readCall, type Transaction } from '../../chains/evm/transaction.ts';
+import { readCall, refuseUnsupported, type Transaction } from '../../chains/evm/transaction.ts';
 import { Code, CodedError, invalid } from '../../lib/errors.ts';
 import {
   isObject,
@@ -56,6 +56,7 @@ function readCalls(fields: Record<string, unknown>): Transaction[] {
   if (fields.atomicRequired)
     throw new CodedError(Code.atomicityUnsupported, 'Valise cannot send calls atomically.');
   refuseRequiredCapabilities(fields.capabilities);
+  refuseUnsupported(fields);
   return readList(fields.calls, 'calls', (value, field) => {
     const call = readObject(value, field);
     refuseRequiredCapabilities(call.capabilities);

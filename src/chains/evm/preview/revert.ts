@@ -6,18 +6,24 @@ import { decodeText } from '../tokens.ts';
 const MAX_LENGTH = 200;
 const ERROR = '0x08c379a0';
 const PANIC = '0x4e487b71';
+/** ERC-6093's two commonest errors. */
+const TOKEN_ERRORS: Record<string, string> = {
+  '0xe450d38c': 'a token balance is too low',
+  '0xfb8f41b2': 'an allowance is too low',
+};
 
 function decode(data: Hex): string | undefined {
-  if (selectorOf(data) === ERROR) return decodeText(`0x${data.slice(10)}`);
-  if (selectorOf(data) !== PANIC || data.length < 74) return undefined;
+  if (data.length < 10) return undefined;
+  const selector = selectorOf(data);
+  if (selector === ERROR) return decodeText(`0x${data.slice(10)}`);
+  if (selector !== PANIC || data.length < 74)
+    return TOKEN_ERRORS[selector] ?? `the contract's error ${selector}`;
   return `the contract met an internal error (panic 0x${argumentsOf(data).uint(0).toString(16)})`;
 }
 
 /** Some nodes put a contract's reason in their message, and others only in their data. */
 export function failureReason({ message, data }: { message?: string; data?: unknown }): string {
-  const bytes = isHexBytes(data) ? data : '0x';
-  const reason = decode(bytes);
-  const custom = bytes.length >= 10 ? `the contract's error ${selectorOf(bytes)}` : undefined;
+  const reason = isHexBytes(data) ? decode(data) : undefined;
   const isSaid = message && (!reason || message.includes(reason));
-  return brief((isSaid ? message : (reason ?? custom)) ?? 'no reason was given', MAX_LENGTH);
+  return brief((isSaid ? message : reason) ?? 'no reason was given', MAX_LENGTH);
 }

@@ -47,7 +47,7 @@ const DIFFERS = 'The preview shows another amount leaving than the call says.';
 const previewRow = (text: string): Row => ({ label: 'Preview', text });
 
 function unseen(review: Review, cause: string): Review {
-  const rows = [...review.rows, previewRow('Failed. What this changes is unknown.')];
+  const rows = [previewRow('Failed. What this changes is unknown.'), ...review.rows];
   const text = `${cause}, so there is no preview. This may move more than is shown.`;
   return withWarnings({ ...review, rows }, [notice(text)]);
 }
@@ -131,12 +131,13 @@ function withEffects(
   const changes = changesOf(coin, moves, known, signer);
   const isQuiet = changes.length === 0 && effects.sight === 'logs' && !hasGaps && !failure;
   const rows = [
-    ...review.rows,
-    ...stated,
-    ...detailRows(moves, effects, said, known),
+    // First, so that how much was seen is read with the changes.
     previewRow(
       `${isQuiet ? 'No balance changes. ' : ''}${SIGHT[effects.sight]}${isBehind ? BEHIND : ''}`,
     ),
+    ...review.rows,
+    ...stated,
+    ...detailRows(moves, effects, said, known),
   ];
   const headline = isFalse && calls.length === 1 ? 'wants to call a contract' : review.headline;
   return withWarnings({ ...review, headline, changes, rows }, warnings);
@@ -151,7 +152,8 @@ export function withPreview(
   const noted = (text: string): Review => ({ ...review, rows: [...review.rows, previewRow(text)] });
   if (!findings?.preview) {
     const isPlain = said.calls.every((call) => !call || call.kind === 'plain');
-    return isPlain ? review : noted('None. This is only what the call says of itself.');
+    const state = findings ? 'None on this network' : 'Not made yet';
+    return isPlain ? review : noted(`${state}. This is only what the call says of itself.`);
   }
   const { preview, isRefused } = findings;
   if (preview.sight === 'system') return noted(SIGHT.system);

@@ -54,7 +54,7 @@ function domainWarnings(domain: string, source: Source | undefined): Warning[] {
     isBare && named?.protocol === asker.protocol && named.hostname === asker.hostname;
   if (isSameHost && !/:\d+\/?$/.test(domain))
     return [...unverified, notice(`The sign-in names this site without its port, ${asker.port}.`)];
-  const text = `This signs you in to ${brief(domain, 80)}, which is not the site that asks. That site could then act as you there.`;
+  const text = `This signs you in to ${brief(domain, 80)}, which is not the site that asks. Whoever gets the signature can act as you there.`;
   return [danger(text), ...unverified];
 }
 

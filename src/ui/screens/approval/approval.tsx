@@ -7,6 +7,7 @@ import {
   wholeReview,
 } from '../../../approvals/approval.ts';
 import { type ErrorData, toErrorData } from '../../../lib/errors.ts';
+import { ARMING_MS } from '../../../lib/review.ts';
 import { Choice } from '../../components/choice.tsx';
 import { lazy } from '../../components/lazy.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
@@ -17,13 +18,10 @@ import { ConnectPicker } from './connect-picker.tsx';
 import { Heading } from './heading.tsx';
 import { QueueBar } from './queue-bar.tsx';
 import { RevealButton } from './reveal.tsx';
-import { ReviewBody } from './review.tsx';
+import { ReviewBody, Warnings } from './review.tsx';
 
 const ScanRequest = lazy(async () => (await import('../scan/request.tsx')).ScanRequest);
 const FeeEditor = lazy(async () => (await import('./fee-editor.tsx')).FeeEditor);
-
-/** Long enough that a click meant for what was there before cannot land on approve. */
-const ARMING_MS = 600;
 
 /** True a moment after `key` last changed. */
 function useArmed(key: number): boolean {
@@ -64,6 +62,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
   const [isFeeOpen, setFeeOpen] = useState(false);
   // A fee that is typed or on its way is not yet the one that would be signed.
   const [isFeeUnsettled, setFeeUnsettled] = useState(false);
+  const [isLimitUnsettled, setLimitUnsettled] = useState(false);
   const [scanShown, setScanShown] = useState<number>();
   const isArmed = useArmed(revision);
   useEffect(() => {
@@ -87,6 +86,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
     isArmed &&
     !needsCheck &&
     !isFeeUnsettled &&
+    !isLimitUnsettled &&
     (intent.kind !== 'scan' || scanShown === revision) &&
     (!hasDanger || decision.acknowledged) &&
     decision.accountIds?.length !== 0;
@@ -112,6 +112,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
       <QueueBar approval={approval} queueIds={queueIds} isDecided={isDecided} action={action} />
       <main class="content" tabIndex={0}>
         <Heading approval={approval} />
+        {intent.kind === 'connect' && <Warnings review={review} />}
         {intent.kind === 'connect' ? (
           <ConnectPicker
             wallet={wallet}
@@ -127,6 +128,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             network={network}
             signer={signer}
             feeControl={feeControl}
+            limitControl={{ id, onUnsettled: setLimitUnsettled }}
             namesNetwork={signer !== undefined || intent.kind === 'watch-token'}
           >
             {review.canReveal && <RevealButton id={id} />}

@@ -123,7 +123,7 @@ interface Props {
   namesNetwork: boolean;
   /** Follows the rows, which end with the fee. */
   feeControl: ComponentChildren;
-  limitControl?: LimitControl;
+  limitControl: LimitControl;
   children: ComponentChildren;
 }
 
@@ -162,7 +162,7 @@ export function ReviewBody({
           {keyRows.length > 0 && <Rows rows={keyRows} network={network} />}
         </div>
       )}
-      {limitControl && limits.length > 0 && <LimitDetails {...limitControl} limits={limits} />}
+      {limits.length > 0 && <LimitDetails {...limitControl} limits={limits} />}
       <Warnings review={review} level="notice" />
       {children}
       {panel(rows.filter((row) => !isKey(row)))}
