@@ -22,10 +22,17 @@ const ADDRESS =
 /** Chat programs and documents put zero-width marks around what is copied from them. */
 export const trimmed = (typed: string): string => typed.replace(/^[\s\p{Cf}]+|[\s\p{Cf}]+$/gu, '');
 
+/** A site's "open in wallet" link carries the pairing link as its `uri`. */
+export function unwrapped(text: string): string {
+  if (/^wc:/i.test(text) || !URL.canParse(text)) return text;
+  const inner = new URL(text).searchParams.get('uri') ?? '';
+  return /^wc:/i.test(inner) ? inner : text;
+}
+
 /** Throws a sentence for the person if the text is a link of a known kind, but a broken one. */
 export function readLink(typed: string): Link {
   if (typed.length > MAX_LINK_LENGTH) return { kind: 'text' };
-  const text = trimmed(typed);
+  const text = unwrapped(trimmed(typed));
   // First: a payment link may come inside a `wc:` link.
   const id = findPaymentId(text);
   if (id) return { kind: 'pay', id };

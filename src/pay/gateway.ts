@@ -3,6 +3,7 @@ import browser from 'webextension-polyfill';
 import { Code, CodedError, toErrorData } from '../lib/errors.ts';
 import { isObject, readJson } from '../lib/fields.ts';
 import { refusal } from '../lib/refusal.ts';
+import { brief } from '../lib/visible.ts';
 import { readSettings } from '../storage/settings.ts';
 import { paySettings, readAppId, readGatewayUrl } from './settings.ts';
 import type { Line } from './store.ts';
@@ -40,7 +41,7 @@ function failure(status: number, text: string): CodedError {
     REFUSALS[status] ??
     `The gateway answered HTTP ${status}. Check its URL under Settings, WalletConnect Pay.`;
   const [, detail] = /"message"\s*:\s*"([^"]+)"/.exec(text) ?? [];
-  const said = detail ? ` It says: “${detail.slice(0, MAX_DETAIL_LENGTH)}”` : '';
+  const said = detail ? ` It says: “${brief(detail, MAX_DETAIL_LENGTH)}”` : '';
   return new CodedError(Code.invalidRequest, words + said, { status });
 }
 

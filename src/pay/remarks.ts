@@ -121,12 +121,13 @@ export async function remarksOn(payment: Payment, step: Step): Promise<Remarks> 
     effect?.items.slice(0, 10).map((item) => describeItem(item, networkId)) ?? [],
   );
   const rows: Row[] = [
-    { label: 'Merchant (unverified)', text: merchant },
-    { label: 'The merchant asks', text: formatPrice(price) },
+    { label: 'The merchant asks', text: formatPrice(price), isKey: true },
     {
       label: step.isPreparation ? 'Allowance asked for' : 'You sign for',
       text: signed.join(', ') || 'Unknown',
+      isKey: true,
     },
+    { label: 'Merchant (unverified)', text: merchant },
   ];
   if (steps.length > 1)
     rows.push({ label: 'Step', text: `${steps.indexOf(step) + 1} of ${steps.length}` });

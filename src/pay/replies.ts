@@ -1,10 +1,12 @@
 // Readers of what a gateway sends. It is as untrusted as a site.
+import { claimedName } from '../lib/claimed-name.ts';
 import { invalid, toErrorData } from '../lib/errors.ts';
 import { optional, readArray, readLabel, readList, readObject, readString } from '../lib/fields.ts';
 import { readUrl } from '../lib/url.ts';
 import { type Bill, isFinal, type Option, type Price, STATUSES, type Status } from './store.ts';
 
-const MAX_NAME_LENGTH = 100;
+const MAX_NAME_LENGTH = 60;
+const MAX_SYMBOL_LENGTH = 32;
 const MAX_DECIMALS = 36;
 const MAX_OPTIONS = 200;
 /** The latest second that a `Date` holds. */
@@ -31,7 +33,7 @@ function readPrice(value: unknown): Price {
   return {
     unit: readLabel(amount.unit, 'unit', 300),
     value: BigInt(digits),
-    symbol: readLabel(assetSymbol, 'symbol', 32),
+    symbol: claimedName(readLabel(assetSymbol, 'symbol', MAX_SYMBOL_LENGTH), MAX_SYMBOL_LENGTH),
     decimals: readWhole(decimals, 'decimals', MAX_DECIMALS),
   };
 }
@@ -91,7 +93,7 @@ export function readOffer(value: unknown): { terms: Terms; options: Option[] } {
   );
   return {
     terms: {
-      merchant: merchant.slice(0, MAX_NAME_LENGTH),
+      merchant: claimedName(merchant, MAX_NAME_LENGTH) || 'Unnamed merchant',
       price: readPrice(info.amount),
       expiresAt: readWhole(info.expiresAt, 'expiry', MAX_SECONDS) * 1000,
       status: readStatus(info.status),

@@ -45,6 +45,8 @@ export function closeRelay(): void {
   open?.close();
 }
 
+export const isListeningTo = (topic: string): boolean => Boolean(relay?.topics().includes(topic));
+
 async function openRelay(): Promise<Relay> {
   if (relay) return relay;
   const key = await mailboxKey();

@@ -1,6 +1,7 @@
 // A pairing link: `wc:<topic>@2?relay-protocol=irn&symKey=<hex>&expiryTimestamp=<seconds>`.
 import { hexToBytes } from '@noble/hashes/utils';
 import { refusal } from '../lib/refusal.ts';
+import { unwrapped } from '../links/link.ts';
 
 export interface PairingLink {
   topic: string;
@@ -18,12 +19,6 @@ const KEPT_PARAMETERS = ['wccv'];
 
 const HEX_32 = /^[0-9a-f]{64}$/i;
 const AGAIN = 'Copy the whole link from the site again.';
-
-/** A site's "open in wallet" link carries the pairing link as its `uri`. */
-function unwrapped(text: string): string {
-  if (/^wc:/i.test(text) || !URL.canParse(text)) return text;
-  return new URL(text).searchParams.get('uri') ?? text;
-}
 
 export function readPairingLink(typed: string, now: number): PairingLink {
   // Mail and chat programs break long lines, and put zero-width marks in them.

@@ -5,8 +5,10 @@ import { sealEnvelope } from './crypto.ts';
 import { keyOf } from './keys.ts';
 import { POSTAGE, type ProtocolMethod, replyPostage } from './protocol.ts';
 import { type Relay, RelayRefusal } from './relay.ts';
-import { nextId, writeRpc } from './rpc.ts';
+import { nextId, timeOfId, writeRpc } from './rpc.ts';
 import type { Channel, Mail } from './store.ts';
+
+const REFUSED_MAIL_LIFE_MS = 60_000;
 
 export type MailIn<State> = Extract<Mail, { state: State }>;
 
@@ -50,7 +52,10 @@ export function markDone({ id, topic, order, keepUntil }: Mail): Promise<void> {
   return save('mail', { id, topic, order, keepUntil, state: 'done' }, { relaxed: true });
 }
 
-/** A message that the relay refuses holds up its own topic, and no other. Throws the first refusal. */
+/**
+ * A message that the relay refuses holds up its own topic and no other, and is given up after a
+ * minute. Throws the first refusal.
+ */
 export async function sendMail(relay: Relay): Promise<void> {
   const refused = new Map<string, RelayRefusal>();
   for (const mail of await mailIn('outgoing')) {
@@ -61,6 +66,7 @@ export async function sendMail(relay: Relay): Promise<void> {
     } catch (error) {
       if (!(error instanceof RelayRefusal)) throw error;
       refused.set(mail.topic, error);
+      if (Date.now() - timeOfId(mail.order) > REFUSED_MAIL_LIFE_MS) await markDone(mail);
     }
   }
   for (const refusal of refused.values()) throw refusal;

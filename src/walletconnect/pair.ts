@@ -1,7 +1,7 @@
 import { refusal } from '../lib/refusal.ts';
 import { readSettings } from '../storage/settings.ts';
 import { endChannel } from './channels.ts';
-import { syncWalletConnect, wakeWalletConnect } from './client.ts';
+import { isListeningTo, syncWalletConnect, wakeWalletConnect } from './client.ts';
 import { boxKey } from './keys.ts';
 import { readPairingLink } from './link.ts';
 import { sessionFrom } from './sessions.ts';
@@ -28,7 +28,8 @@ export async function pair(uri: string): Promise<string> {
   try {
     await syncWalletConnect();
   } catch (error) {
-    if ((await pairingTable.get(topic))?.state !== 'waiting') return topic;
+    // What failed may be another session's message.
+    if (isListeningTo(topic) || (await pairingTable.get(topic))?.state !== 'waiting') return topic;
     // The person reads that it failed, so no proposal may turn up from it later.
     await endChannel(topic);
     wakeWalletConnect();

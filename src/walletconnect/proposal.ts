@@ -1,7 +1,9 @@
 // A dApp's proposal, and the part of it that the wallet can serve.
 import type { Claim } from '../approvals/asker.ts';
+import { claimedName } from '../lib/claimed-name.ts';
 import { CodedError, invalid } from '../lib/errors.ts';
 import { isObject, optional, readLabel, readList, readObject } from '../lib/fields.ts';
+import { brief } from '../lib/visible.ts';
 import { findNamespace, namespaceOf, networkMeant } from './namespaces.ts';
 import { PeerCode } from './protocol.ts';
 import type { Scope, Scopes } from './store.ts';
@@ -24,8 +26,9 @@ export interface Offer {
   leftOut: number;
 }
 
-const MAX_NAME_LENGTH = 60;
-const MAX_URL_LENGTH = 200;
+/** As drawn. Both stand above every request, whose own content must stay in view. */
+const MAX_NAME_LENGTH = 40;
+const MAX_ORIGIN_LENGTH = 80;
 /** Some dApps list every chain that their library knows. */
 const MAX_LIST_LENGTH = 2000;
 
@@ -65,20 +68,23 @@ function readScopes(value: unknown, field: string): Map<string, Scope> {
   return scopes;
 }
 
+/** A cut origin would be another site's, so one that is too long counts as none. */
+function readClaim(metadata: unknown): Claim {
+  const { name, url } = isObject(metadata) ? metadata : {};
+  const origin = typeof url === 'string' && URL.canParse(url) ? new URL(url).origin : '';
+  return {
+    name: (typeof name === 'string' && claimedName(name, MAX_NAME_LENGTH)) || 'Unnamed dApp',
+    url: /^https?:/.test(origin) && origin.length <= MAX_ORIGIN_LENGTH ? origin : '',
+  };
+}
+
 export function readProposal(params: unknown): Proposal {
   const { proposer, requiredNamespaces, optionalNamespaces } = readObject(params, 'proposal');
   const { publicKey, metadata } = readObject(proposer, 'proposer');
   if (typeof publicKey !== 'string' || !/^[0-9a-f]{64}$/i.test(publicKey))
     throw invalid('proposer.publicKey', 'expected 32 bytes in hex');
-  const claimed = (name: string, length: number): string => {
-    const text = isObject(metadata) ? metadata[name] : undefined;
-    return typeof text === 'string' ? text.trim().slice(0, length) : '';
-  };
   return {
-    peer: {
-      name: claimed('name', MAX_NAME_LENGTH) || 'Unnamed dApp',
-      url: claimed('url', MAX_URL_LENGTH),
-    },
+    peer: readClaim(metadata),
     peerKey: publicKey,
     required: readScopes(requiredNamespaces, 'requiredNamespaces'),
     optional: readScopes(optionalNamespaces, 'optionalNamespaces'),
@@ -96,7 +102,7 @@ async function servedPart(name: string, asked: Scope): Promise<Scope> {
 }
 
 function cannotServe(code: number, what: string, names: string[]): CodedError {
-  const listed = names.slice(0, 5).join(', ') + (names.length > 5 ? ' and more' : '');
+  const listed = brief(names.slice(0, 5).join(', '), 200) + (names.length > 5 ? ' and more' : '');
   return new CodedError(code, `The dApp needs ${what} that Valise does not have: ${listed}.`);
 }
 

@@ -1,6 +1,7 @@
 // JSON-RPC, as both the relay and a peer speak it.
 import { invalid } from '../lib/errors.ts';
 import { isObject, readJson, readObject, readString } from '../lib/fields.ts';
+import { brief } from '../lib/visible.ts';
 import type { Outcome } from '../transport/page-messages.ts';
 
 /** `id` is JSON text. It may have 19 digits, which no number holds, and goes back as it came. */
@@ -21,7 +22,7 @@ export function readRpc(text: string): RpcMessage {
     return { id: idOf(id, text), method: readString(method, 'method'), params };
   if (error === undefined || error === null) return { id: idOf(id, text), result };
   const message = isObject(error) && typeof error.message === 'string' ? error.message : '';
-  return { id: idOf(id, text), problem: message.slice(0, 200) || 'no reason given' };
+  return { id: idOf(id, text), problem: brief(message, 200) || 'no reason given' };
 }
 
 export function writeRpc(id: string, body: Outcome | { method: string; params: unknown }): string {
@@ -35,3 +36,5 @@ export function nextId(): number {
   lastId = Math.max(lastId + 1, Date.now() * 1000);
   return lastId;
 }
+
+export const timeOfId = (id: number): number => id / 1000;

@@ -53,7 +53,7 @@ test('a token and then all the coin are sent and confirmed, but not from a guard
   expect(shown).toMatchObject({
     changes: ['2.5 GOLD'],
     rows: { To: BOB.address, Token: GOLD },
-    warnings: [],
+    warnings: [expect.stringContaining('not paid this address before')],
   });
   await expectAccessible(home, 'send-review');
   const { hash } = await confirmSend(home);

@@ -3,6 +3,7 @@ import { parseEther } from 'ethers';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ALICE, BOB, startAnvil } from '../support/anvil.ts';
 import { deploy } from '../support/contracts.ts';
+import { HOSTILE_NAMES, outOfView } from '../support/hostile-names.ts';
 import { expectAccessible, go, startWallet } from '../support/own-wallet.ts';
 import * as pay from '../support/pay-gateway.ts';
 import { scanFile } from '../support/qr-codes.ts';
@@ -147,8 +148,28 @@ describe('Pay', () => {
     await press(page, 'resume');
     expect(await ending()).toBe('expired');
     expect(await textOf(page, 'pay-status')).toContain('Nothing was paid');
+    await expectAccessible(page, 'pay-expired');
     await page.reload();
   });
+
+  test.each(Object.entries(HOSTILE_NAMES))(
+    'a %s name leaves the price, the review and a cancellation in view',
+    async (kind, merchant) => {
+      await toOptions(gateway.create({ merchant, ending: 'cancelled' }));
+      await expectAccessible(page, `merchant-${kind}`);
+      expect(await outOfView(page, ['price', 'pay-option', 'submit'].map(byId))).toEqual([]);
+      await press(page, 'submit');
+      await screens.enabled(page, 'approve');
+      const amounts = ['The merchant asks', 'You sign for'].map(
+        (label) => `[data-label="${label}"]`,
+      );
+      expect(await outOfView(page, amounts)).toEqual([]);
+      await press(page, 'approve');
+      expect(await ending()).toBe('cancelled');
+      expect(await outOfView(page, [byId('pay-status')])).toEqual([]);
+      if (kind === 'long') await expectAccessible(page, 'pay-cancelled');
+    },
+  );
 
   test('a payment outlives the worker and the browser, and is paid once', async () => {
     const price = parseEther('3');

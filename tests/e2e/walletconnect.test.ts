@@ -2,6 +2,11 @@ import { parseTransaction, recoverTransactionAddress, verifyMessage, verifyTyped
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ALICE, BOB, CAROL, startAnvil } from '../support/anvil.ts';
 import { chainParams } from '../support/dapp.ts';
+import * as doge from '../support/dogecoin-sdk.ts';
+import { HOSTILE_NAMES, outOfView } from '../support/hostile-names.ts';
+import * as mvx from '../support/multiversx-node.ts';
+import * as neo from '../support/neo-sdk.ts';
+import { expectAccessible } from '../support/own-wallet.ts';
 import {
   approvalWindow,
   approve,
@@ -10,6 +15,7 @@ import {
   decide,
   has,
   press,
+  readApproval,
   reject,
   shown,
   textOf,
@@ -17,7 +23,7 @@ import {
   windowClosed,
 } from '../support/screens.ts';
 import { until } from '../support/until.ts';
-import { goTo, pasteLink, setRelay, startWalletConnect } from '../support/walletconnect.ts';
+import { DAPP, goTo, pasteLink, setRelay, startWalletConnect } from '../support/walletconnect.ts';
 import { useWorld } from '../support/world.ts';
 
 const CHAIN = 'eip155:31337';
@@ -58,6 +64,8 @@ const sentCount = async () =>
   Number(await world.anvil.rpc('eth_getTransactionCount', ALICE, 'pending'));
 const alarms = () =>
   world.home.evaluate(async () => (await chrome.alarms.getAll()).map(({ name }) => name));
+const hangUp = ({ topic }) =>
+  wc.client.disconnect({ topic, reason: { code: 6000, message: 'Done.' } });
 const lastRequest = () => wc.relay.mail.findLast(({ tag }) => tag === 1108);
 
 /** Sends what the SDK itself would refuse to, sealed by the SDK, and gives the wallet's reply. */
@@ -88,7 +96,9 @@ describe('pairing', () => {
     await setRelay(world.home, wc.relay.url, '');
     await says(uri, /needs a project id.*dashboard\.reown\.com/);
     expect(await textOf(world.home, 'needs-project-id')).toContain('dashboard.reown.com');
+    await expectAccessible(world.home, 'connect');
     await setRelay(world.home, wc.relay.url, 'unknown');
+    await expectAccessible(world.home, 'relay-settings');
     await says(uri, /refused the project id/);
     await setRelay(world.home, world.site.url.replace('http', 'ws'));
     await says(uri, /cannot be reached/);
@@ -133,6 +143,66 @@ describe('pairing', () => {
     await goTo(world.home, '#/');
   });
 });
+
+test('one session holds four families, and each signs with its own key', async () => {
+  const scope = (chain, method) => ({ chains: [chain], methods: [method], events: [] });
+  const { answer } = await wc.propose({
+    eip155: scope(CHAIN, 'personal_sign'),
+    mvx: scope('mvx:1', 'mvx_signMessage'),
+    bip122: scope(doge.MAIN.id, 'signMessage'),
+    neo3: scope('neo3:mainnet', 'signMessage'),
+  });
+  await expectAccessible(await approvalWindow(world.session), 'proposal');
+  const { rows } = await approve(world.session);
+  expect(rows.Networks).toMatch(/MultiversX.*Dogecoin.*Neo/);
+  const all = wc.sessionOn((await answer).result.topic);
+  expect(Object.values(all.namespaces()).map(({ accounts }) => accounts)).toEqual([
+    [`${CHAIN}:${ALICE}`],
+    [`mvx:1:${mvx.ALICE.address}`],
+    [`${doge.MAIN.id}:${doge.ALICE.address}`],
+    [`neo3:mainnet:${neo.ALICE.address}`],
+  ]);
+  await expectAccessible(world.home, 'connected');
+
+  const message = 'hello';
+  const signed = async (...request) => (await all.approved(...request)).result;
+  expect(await isSigned(await all.approved(CHAIN, 'personal_sign', HELLO))).toBe(true);
+  const onMvx = await signed('mvx:1', 'mvx_signMessage', { address: mvx.ALICE.address, message });
+  expect(await mvx.verifiesMessage(mvx.ALICE.address, message, onMvx.signature)).toBe(true);
+  // These two have a method of the same name.
+  const onDoge = await signed(doge.MAIN.id, 'signMessage', { message });
+  expect(doge.verifyMessage(message, doge.ALICE.address, onDoge.signature)).toBe(true);
+  const onNeo = await signed('neo3:mainnet', 'signMessage', { message });
+  expect(onNeo.publicKey).toBe(neo.ALICE.publicKey);
+  expect(await new neo.NeonSigner().verifyMessage(onNeo)).toBe(true);
+  const request = { method: 'personal_sign', params: HELLO };
+  const crossed = await askRaw(all.topic, 'wc_sessionRequest', { chainId: 'mvx:1', request });
+  expect(crossed.error.code).toBe(5101);
+
+  await goTo(world.home, '#/sites');
+  await shown(world.home, 'session');
+  await expectAccessible(world.home, 'sessions');
+  await hangUp(all);
+  await expect.poll(() => world.home.$$(byId('session'))).toHaveLength(1);
+});
+
+test.each(Object.entries(HOSTILE_NAMES))(
+  'a %s name and address leave the request in view',
+  async (kind, name) => {
+    wc.client.metadata = { ...DAPP, name, url: `https://${'w'.repeat(60)}.example/${name}` };
+    const hostile = await wc.connect(WISH).finally(() => {
+      wc.client.metadata = DAPP;
+    });
+    const answer = hostile.ask(CHAIN, 'eth_sendTransaction', SEND);
+    const window = await approvalWindow(world.session);
+    expect((await readApproval(window)).asker).toContain(kind === 'wide' ? '\ufffd' : name[0]);
+    await expectAccessible(window, `peer-${kind}`);
+    expect(await outOfView(window, [byId('change'), '[data-label="To"]'])).toEqual([]);
+    await decide(window, 'reject');
+    await answer;
+    await hangUp(hostile);
+  },
+);
 
 describe('requests', () => {
   test('a transaction is mined, and one that is only signed is not', async () => {
@@ -209,6 +279,7 @@ describe('requests', () => {
     await goTo(world.home, '#/sites');
     await press(world.home, 'edit-session');
     await shown(world.home, 'pick-account');
+    await expectAccessible(world.home, 'session');
     const extended = new Promise((heard) => wc.client.once('session_extend', heard));
     await press(world.home, 'extend-session');
     await extended;
@@ -247,6 +318,25 @@ describe('faults', () => {
     await expect.poll(() => textOf(world.home, 'error')).toContain('could not decrypt');
     expect((await dapp.ask(CHAIN, 'eth_accounts', [])).result).toEqual([BOB, ALICE]);
     await expect.poll(() => has(world.home, 'error')).toBe(false);
+  });
+
+  test("a reply that the relay refuses holds up no other session's pairing or request", async () => {
+    wc.relay.refusing.add(dapp.topic);
+    const held = dapp.ask(CHAIN, 'eth_accounts', []);
+    await expect.poll(() => textOf(world.home, 'error')).toContain('relay refused: Too large');
+    const { uri, approval } = await wc.client.connect({ optionalNamespaces: WISH });
+    // The proposal comes late, as it may from a phone.
+    const [proposal] = wc.relay.mail.splice(wc.relay.mail.findLastIndex(({ tag }) => tag === 1100));
+    await pasteLink(world.home, uri);
+    expect(await dataOf(world.home, 'pairing', 'state')).toBe('waiting');
+    wc.relay.deliver(proposal);
+    const [{ topic }] = await Promise.all([approval(), approve(world.session)]);
+    const other = wc.sessionOn(topic);
+    expect((await other.ask(CHAIN, 'eth_accounts', [])).result).toEqual([BOB]);
+    wc.relay.refusing.clear();
+    await hangUp(other);
+    expect((await held).result).toEqual([BOB, ALICE]);
+    await goTo(world.home, '#/sites');
   });
 
   test('a cut socket reconnects', async () => {
@@ -312,7 +402,7 @@ test('either side ends a session, its requests go, and the last one takes the so
   const second = await wc.connect(WISH);
   second.ask(CHAIN, 'personal_sign', [HELLO[0], BOB]);
   await approvalWindow(world.session);
-  await wc.client.disconnect({ topic: second.topic, reason: { code: 6000, message: 'Done.' } });
+  await hangUp(second);
   await windowClosed(world.session);
 
   await goTo(world.home, '#/sites');

@@ -10,6 +10,8 @@ export async function startRelay() {
   const mail = [];
   const clients = new Set();
   const deliveries = new Map();
+  /** Topics on which the relay takes no message from a wallet. */
+  const refusing = new Set();
   let lastId = 1_700_000_000_000_000_000n;
 
   function push(client, letter) {
@@ -68,6 +70,12 @@ export async function startRelay() {
         if (!isWallet || deliveries.has(spelt)) letter?.readBy.add(id);
         return;
       }
+      if (isWallet && method === 'irn_publish' && refusing.has(params.topic)) {
+        socket.send(
+          `{"id":${spelt},"jsonrpc":"2.0","error":{"code":-32000,"message":"Too large"}}`,
+        );
+        return;
+      }
       const result = JSON.stringify(methods[method](client, params));
       socket.send(`{"id":${spelt},"jsonrpc":"2.0","result":${result}}`);
     });
@@ -103,6 +111,7 @@ export async function startRelay() {
   return {
     url,
     mail,
+    refusing,
     wallets,
     /** Whether a wallet listens on the topic. */
     isHeard: (topic) => wallets().some(({ topics }) => topics.has(topic)),

@@ -40,6 +40,13 @@ test('a pairing link of any version is passed on whole', () => {
     expect(readLink(` ${uri} `)).toEqual({ kind: 'pairing', uri });
 });
 
+test('an "open in wallet" link counts as the link that it carries', () => {
+  const wrapped = (uri) => `https://wallet.example/wc?uri=${encodeURIComponent(uri)}`;
+  expect(readLink(wrapped(PAIRING))).toEqual({ kind: 'pairing', uri: PAIRING });
+  expect(readLink(wrapped(`${PAIRING}&pay=pay_1a`))).toEqual({ kind: 'pay', id: 'pay_1a' });
+  expect(readLink(wrapped(BOB))).toEqual({ kind: 'text' });
+});
+
 describe('EIP-681', () => {
   const request = { kind: 'transfer', family: 'evm' };
 

@@ -107,9 +107,9 @@ describe('to the end', () => {
       const payment = await choose({ ending, option: { isBuilt: true } });
       const { rows } = await sign(payment);
       expect(rows.slice(0, 3).map(({ text }) => text)).toEqual([
-        'Corner shop',
         '12.50 USD',
         '12.5 USDC',
+        'Corner shop',
       ]);
       const stored = inspect(await findPayment(payment.id), { depth: null });
       await finish(payment);

@@ -173,6 +173,21 @@ describe('proposals', () => {
     await expect(offer(required, {})).rejects.toMatchObject({ code });
   });
 
+  test.each([
+    [{ name: ' Swap ', url: 'https://u:p@Swap.example/app?x#y' }, 'Swap', 'https://swap.example'],
+    [{ name: 'n'.repeat(41), url: `https://${'a.'.repeat(40)}example` }, `${'n'.repeat(40)}…`, ''],
+    [
+      { name: 'a\u202eb', url: 'https://\u0430pp.example' },
+      'a⟨U+202E⟩b',
+      'https://xn--pp-6kc.example',
+    ],
+    [{ name: `e${'\u0301'.repeat(99)}!`, url: 'javascript:1' }, 'e\u0301\u0301\u0301!', ''],
+    [{ name: 'हिन्दी Việt', url: 7 }, 'हिन्दी Việt', ''],
+    [null, 'Unnamed dApp', ''],
+  ])('a claim is cut down to a short name and an origin (%#)', (metadata, name, url) => {
+    expect(readProposal({ proposer: { ...proposer, metadata } }).peer).toEqual({ name, url });
+  });
+
   test('any value gives an offer or a coded error', async () => {
     const key = fc.constantFrom('eip155', 'eip155:1', '__proto__', 'toString', ':', '');
     const list = fc.oneof(fc.jsonValue(), fc.array(key));

@@ -39,7 +39,8 @@ function amountOf(payment: Payment, { network, tokens = [] }: Signer): Amount {
   const item = nonce ? ` #${nonce}` : '';
   if (token) return { symbol: token.symbol + item, decimals: token.decimals, value };
   // One unit of an item is how an NFT moves.
-  const units = nonce && value === 1n ? '' : 'base units of ';
+  const one = nonce ? '' : 'base unit of ';
+  const units = value === 1n ? one : 'base units of ';
   return { symbol: units + fullIdentifier(payment), decimals: 0, value };
 }
 

@@ -17,7 +17,9 @@ export function messageHash(text: string): Uint8Array {
 }
 
 export function reviewSignable(signable: Signable, signer: Signer): Review {
-  if (signable.kind === 'transactions') return reviewForAsker(signable.transactions, signer);
+  // The check asks no node. It brings the person's own tokens, and the checks of a recipient.
+  if (signable.kind === 'transactions')
+    return { ...reviewForAsker(signable.transactions, signer), awaitsCheck: true };
   const { text } = signable;
   const { address, source } = signer;
   // Whichever method asked for it, a message that starts with the address is a login.

@@ -35,7 +35,13 @@ export function reviewSignable(signable: Signable, signer: Signer): Review {
       };
     case 'built': {
       const { warnings = [], ...review } = describe(signable, signer).review;
-      return { ...review, action: 'Sign', warnings: [...warnings, notice(HANDED_OVER)] };
+      return {
+        ...review,
+        action: 'Sign',
+        warnings: [...warnings, notice(HANDED_OVER)],
+        // For the person's own tokens and the checks of a recipient. No node is asked.
+        awaitsCheck: true,
+      };
     }
   }
 }

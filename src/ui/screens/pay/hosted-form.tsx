@@ -2,6 +2,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { isObject } from '../../../lib/fields.ts';
+import { brief } from '../../../lib/visible.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 
 const WINDOW = 'popup,width=480,height=720';
@@ -35,7 +36,7 @@ export function HostedForm({ url, onDone }: { url: string; onDone(): void }): VN
       onDone();
       return;
     }
-    const said = typeof error === 'string' ? ` It says: “${error.slice(0, 200)}”` : '';
+    const said = typeof error === 'string' ? ` It says: “${brief(error, 200)}”` : '';
     setProblem(`The form was not accepted. Open it again, or choose another way to pay.${said}`);
   }
   function openForm(): void {

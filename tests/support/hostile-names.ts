@@ -1,0 +1,23 @@
+// Names that try to take over a screen, and a check that they have not.
+import type { Page } from 'puppeteer-core';
+
+export const HOSTILE_NAMES = {
+  long: 'W'.repeat(5000),
+  hidden: `Bank${'\u202e\n'.repeat(500)}`,
+  stacked: `Z${'\u030d'.repeat(500)}algo`,
+  wide: '\ufdfd\u2e3b\u{1242b}'.repeat(100),
+};
+
+/** Those of the selectors whose element is off the screen or covered, at its top or its bottom. */
+export function outOfView(page: Page, selectors: string[]) {
+  return page.evaluate(
+    (all) =>
+      all.filter((selector) => {
+        const element = document.querySelector(selector);
+        const { left, width, top, bottom } = element.getBoundingClientRect();
+        const isSeen = (y) => element.contains(document.elementFromPoint(left + width / 2, y));
+        return !isSeen(top + 2) || !isSeen(bottom - 2);
+      }),
+    selectors,
+  );
+}
