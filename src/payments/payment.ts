@@ -3,7 +3,7 @@ import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex } from '@noble/hashes/utils';
 import { readSpeltAddress } from '../chains/evm/address.ts';
 import { compactIban } from '../contacts/iban.ts';
-import { toDecimal } from '../lib/amount.ts';
+import { toDecimal, type Unit } from '../lib/amount.ts';
 import { toErrorData } from '../lib/errors.ts';
 import type { Hex } from '../lib/fields.ts';
 import { refusal } from '../lib/refusal.ts';
@@ -77,6 +77,15 @@ function creditorOf({ creditor }: Instruction, payer: Payer): Hex | Fault {
     : fault('The creditor has no address or IBAN.');
 }
 
+function whyNoAmount(text: string, { decimals, symbol }: Unit): string {
+  if (toUnits(text, MAX_TEXT))
+    return `The amount has more than the ${decimals} decimals of ${symbol}.`;
+  if (/^[\d.,]+e[+-]?\d+$/i.test(text))
+    return 'The amount has an exponent, so it may have been rounded. Write it in full.';
+  if (/\p{Sc}/u.test(text)) return "The amount's sign is not that of its currency.";
+  return 'The amount is not a plain number above zero.';
+}
+
 export function toPayment(instruction: Instruction, payer: Payer): Payment | Fault {
   const { id, date } = instruction;
   if (instruction.fault) return instruction.fault;
@@ -93,13 +102,8 @@ export function toPayment(instruction: Instruction, payer: Payer): Payment | Fau
     return { field: 'currency', text: currency ? text : 'It has no currency.' };
   }
   const value = toUnits(instruction.amount, asset.decimals);
-  if (!value || value >> 256n) {
-    const isTooFine = value === undefined && toUnits(instruction.amount, MAX_TEXT);
-    const text = isTooFine
-      ? `The amount has more than the ${asset.decimals} decimals of ${asset.symbol}.`
-      : `The amount is ${value ? 'too large' : 'not a plain number above zero'}.`;
-    return { field: 'amount', text };
-  }
+  if (!value) return { field: 'amount', text: whyNoAmount(instruction.amount, asset) };
+  if (value >> 256n) return { field: 'amount', text: 'The amount is too large.' };
   if (!isDate(date)) return { field: 'date', text: 'The date cannot be read. Write YYYY-MM-DD.' };
 
   const amount = toDecimal(value, asset.decimals);

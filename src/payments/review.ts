@@ -7,6 +7,7 @@ import type { Network } from '../networks/network.ts';
 import { spellAddress } from '../networks/spelling.ts';
 import { loadRecipientChecker, recipientChecker } from '../sending/recipient-checks.ts';
 import type { PayList } from './intent.ts';
+import type { Payment } from './payment.ts';
 import { today } from './standing.ts';
 import { entriesIn } from './store.ts';
 import { totalOf } from './transfers.ts';
@@ -17,9 +18,12 @@ const LISTED = { payments: 1000, dangers: 20 };
 const whole = (address: string): string => readAddress(address, 'address');
 const counted = (count: number): string => `${count} payment${count === 1 ? '' : 's'}`;
 
-async function aboutRecipients({ payments }: PayList, network: Network): Promise<Warning[]> {
+async function aboutRecipients(
+  { payments }: PayList,
+  paid: Payment[],
+  network: Network,
+): Promise<Warning[]> {
   // A block's activity names no creditor, and activity can be cleared: the ledger knows them too.
-  const paid = (await entriesIn('paid')).flatMap((entry) => entry.payments);
   const known = [...new Set(paid.map(({ creditor }) => creditor))].map((address) => ({
     address: whole(address),
     whose: 'an address that you have paid',
@@ -48,6 +52,21 @@ async function aboutRecipients({ payments }: PayList, network: Network): Promise
   return firstTimes > 0 ? [...dangers, notice(firstTime)] : dangers;
 }
 
+/** A spreadsheet that saves the id 007 as 7 has made it another payment, with another token. */
+function aboutRenamed({ payments }: PayList, paid: Payment[]): Warning[] {
+  const detailsOf = ({ creditor, amount, currency, date }: Payment): string =>
+    [creditor, amount, currency, date].join();
+  const paidIds = new Map(paid.map((payment) => [detailsOf(payment), payment.id]));
+  const [first, ...others] = payments.filter((payment) => paidIds.has(detailsOf(payment)));
+  if (!first) return [];
+  const more = others.length > 0 ? ` So it is with ${others.length} more.` : '';
+  return [
+    notice(
+      `Payment ${first.id} differs only in its id from ${paidIds.get(detailsOf(first))}, which you have paid.${more} Check that no id has been changed.`,
+    ),
+  ];
+}
+
 function notices({ payments, dropped, unknownDebtors: [debtor] }: PayList): Warning[] {
   const now = today();
   const early = payments.filter(({ date }) => date > now).length;
@@ -71,7 +90,7 @@ export function describePayments(list: PayList, network: Network, feeRows: Row[]
     listed.push({ label: 'And', text: `${payments.length - listed.length} more, as in the table` });
   const allowance = {
     label: 'Allowance',
-    text: "The registry may take each token's total, and no more. What it does not use is withdrawn.",
+    text: "The registry may take each token's total, and no more. The run's last step withdraws what is left.",
   };
   return {
     headline: `wants to make ${counted(payments.length)}`,
@@ -96,7 +115,12 @@ export function describePayments(list: PayList, network: Network, feeRows: Row[]
 }
 
 export async function paymentWarnings(list: PayList, network: Network): Promise<Warning[]> {
-  return [...(await aboutRecipients(list, network)), ...notices(list)];
+  const paid = (await entriesIn('paid')).flatMap((entry) => entry.payments);
+  return [
+    ...(await aboutRecipients(list, paid, network)),
+    ...aboutRenamed(list, paid),
+    ...notices(list),
+  ];
 }
 
 export function describeRegistry(rows: Row[] = []): Review {
@@ -106,7 +130,7 @@ export function describeRegistry(rows: Row[] = []): Review {
     rows,
     warnings: [
       notice(
-        "The registry's contract is unaudited. From now on this account's payment files go through it, and it makes each payment's id public.",
+        "The registry's contract is unaudited. From now on this account's payment files go through it, and it makes each payment's id public. It will not know what you have paid before.",
       ),
     ],
   };

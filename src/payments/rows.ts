@@ -43,6 +43,8 @@ export interface Facts {
   runIds: string[];
   /** The tokens of the latest, while it runs. */
   queued?: Set<string>;
+  /** The tokens of each run that is under way, by its id. */
+  running: Map<string, Set<string>>;
   today: string;
 }
 
@@ -64,6 +66,16 @@ function byLedger({ status, entry }: Bar, { network, address }: Payer): Verdict 
     );
   const other = entry.address === address ? 'with other details' : 'from another account';
   return barred(status, `Its id was ${how} ${other} ${when}.`);
+}
+
+/** A run that has tried a payment has an entry for it, and does not try again. */
+function waitsElsewhere({ token }: Payment, precedents: Precedent[], facts: Facts): boolean {
+  return [...facts.running].some(
+    ([id, tokens]) =>
+      tokens.has(token) &&
+      !facts.runIds.includes(id) &&
+      !precedents.some(({ entry }) => runOf(entry) === id),
+  );
 }
 
 function judge(payment: Payment, facts: Facts, sameId: number | undefined): Verdict {
@@ -93,6 +105,8 @@ function judge(payment: Payment, facts: Facts, sameId: number | undefined): Verd
   const [failed] = own;
   if (queued?.has(payment.token) && (!failed || runOf(failed) !== runIds.at(-1)))
     return { status: 'pending', note: 'Waiting for its turn.' };
+  if (waitsElsewhere(payment, precedents, facts))
+    return barred('duplicate', 'It waits for its turn in another run.');
   if (failed)
     return { status: 'failed', note: failed.problem, hash: failed.hash, reason: Reason.other };
   return { status: payment.date > facts.today ? 'future' : 'ready' };

@@ -49,6 +49,8 @@ export interface Sheet {
 export interface Answers {
   decimalMark?: '.' | ',';
   dateOrder?: 'day' | 'month';
+  /** The day that a spreadsheet counts its dates from. */
+  dayZero?: string;
 }
 
 /** The `data` of the error that asks. */

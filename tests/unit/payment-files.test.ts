@@ -43,6 +43,7 @@ async function table(content, entries = [], facts = {}) {
   const sheet = await read(content);
   const rows = rowsOf(sheet.instructions, await check(content), {
     ...{ payer, precedents: precedentsById(entries), seen: {}, runIds: [], today: '2026-02-01' },
+    running: new Map(),
     ...facts,
   });
   return { sheet, rows, statuses: rows.map(({ status }) => status) };
@@ -68,6 +69,9 @@ describe('the same payments have the same tokens', () => {
       'semicolons and decimal commas': CSV.replaceAll(',', ';').replaceAll('.', ','),
       'tabs and carriage returns': CSV.replaceAll(',', '\t').replaceAll('\n', '\r'),
       'a title and empty rows': `sep=,\n3" pipes; May\n\n${CSV.replaceAll('\n', '\r\n,,,,\r\n')}\n\n`,
+      'a total below': `${CSV}\nTotal,,6.75,,`,
+      "the currency's own code or sign": CSV.replace('1.25', '1.25 XDC').replace('2.25', '$$2.25'),
+      'full-width characters': CSV.replace('1.25,XDC,2026', '１．２５,ＸＤＣ,２０２６'),
       'quotes and spaces': CSV.replace(/[^,\n]+/g, ' "$&" '),
       'other columns, order and case': asCsv(
         PAYMENTS.map(({ id, creditor, amount, currency }) => ({
@@ -174,6 +178,11 @@ describe('amounts and dates', () => {
       '3 April 2026 or 4 March 2026',
       [{ date: '2026-04-03' }, { date: '2026-03-04' }],
     ],
+    [
+      { date: '46037' },
+      '15 January 2026 or 16 January 2030',
+      [{ date: '2026-01-15' }, { date: '2030-01-16' }],
+    ],
   ])('%j is asked about', async (change, question, meanings) => {
     const csv = asCsv([{ ...ONE, ...change }]);
     const { message, data } = await read(csv).catch((error) => error);
@@ -230,6 +239,8 @@ describe('bad input', () => {
     ['more than the 6 decimals', { currency: 'USD', amount: '0.0000001' }],
     ['above zero', { amount: '0.00' }],
     ['above zero', { amount: '-5' }],
+    ['may have been rounded', { amount: '1.25E+03' }],
+    ['not that of its currency', { amount: '€5' }],
     ['too large', { currency: 'XDC', amount: `${2n ** 256n / 10n ** 18n + 1n}` }],
     ['date cannot be read', { date: '2026-02-30' }],
     ['no id', { id: '' }],
@@ -285,6 +296,19 @@ describe('statuses', () => {
       'conflict',
       'future',
       'invalid',
+    ]);
+  });
+
+  test('a total that does not add up stays in sight', async () => {
+    expect((await table(`${CSV}\nTotal,,6.76,,`)).statuses.at(-1)).toBe('invalid');
+  });
+
+  test('beside another run, until that has tried the payment', async () => {
+    const running = new Map([['run', new Set(PAYMENTS.slice(0, 2).map((one) => tokenOf(one)))]]);
+    expect((await table(CSV, [entryFor(ONE, 'failed')], { running })).statuses).toEqual([
+      'ready',
+      'duplicate',
+      'ready',
     ]);
   });
 

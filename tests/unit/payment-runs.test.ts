@@ -230,6 +230,14 @@ describe('a run', () => {
     ]);
   });
 
+  test('warns of a payment that differs from a paid one only in its id', async () => {
+    const [payment] = makePayments('r', 1);
+    await pay([{ ...payment, id: '007' }]);
+    expect((await review(await intentFor([{ ...payment, id: '7' }]))).review.warnings).toEqual([
+      { level: 'notice', text: expect.stringContaining('7 differs only in its id from 007') },
+    ]);
+  });
+
   test('waits for Resume after a lock', async () => {
     const payments = makePayments('d', 1);
     const id = await start(payments);

@@ -1,7 +1,8 @@
+import { sum } from '../../lib/amount.ts';
 import { refusal } from '../../lib/refusal.ts';
 import type { Answers, Fault, Instruction, Sheet } from '../sheet.ts';
 import { readDates } from './dates.ts';
-import { readAmounts } from './numbers.ts';
+import { exact, readAmounts } from './numbers.ts';
 import { assertRoomFor, clean } from './text.ts';
 
 const NEEDED = ['id', 'creditor', 'amount', 'currency', 'date'] as const;
@@ -11,6 +12,7 @@ type Line = Record<(typeof COLUMNS)[number], string> & { fault?: Fault };
 const SEPARATORS = [',', ';', '\t', '|'];
 /** How far into the file, in characters, the header may be. */
 const HEAD = 20_000;
+const SIGNS: Record<string, string> = { USD: '$', EUR: '€', GBP: '£', JPY: '¥', INR: '₹' };
 
 function closingQuote(text: string, from: number): number {
   let at = text.indexOf('"', from);
@@ -73,6 +75,9 @@ function firstRecord(line: string, separator: string): string[] {
   }
 }
 
+/** An East Asian keyboard types ＸＤＣ for XDC. An id stays as it is written. */
+const narrow = (text: string): string => text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+
 function readLines(text: string): { lines: Line[]; separator: string } {
   const { names, separator, end } = findHeader(text);
   const twice = COLUMNS.find((name) => names.indexOf(name) !== names.lastIndexOf(name));
@@ -85,6 +90,7 @@ function readLines(text: string): { lines: Line[]; separator: string } {
     if (names.every((name, at) => name === (cells[at] ?? '').toLowerCase())) continue;
     const line = {} as Line;
     for (const name of COLUMNS) line[name] = cells[names.indexOf(name)] ?? '';
+    for (const name of ['amount', 'currency', 'date'] as const) line[name] = narrow(line[name]);
     if (cells.slice(width).some(Boolean)) {
       const text = 'It has more cells than the header. Quote any that holds a separator.';
       // Its cells are out of place, and must settle or refuse nothing.
@@ -95,12 +101,23 @@ function readLines(text: string): { lines: Line[]; separator: string } {
   return { lines, separator };
 }
 
-/** A currency format writes the code beside the number. Any other sign would be a conversion. */
+/** A currency format writes its code or sign beside the number. Another would be a conversion. */
 function withoutCode({ amount, currency }: Line): string {
   const [text, code] = [amount.toUpperCase(), currency.toUpperCase()];
   if (!/^[A-Z]+$/.test(code)) return amount;
-  if (text.startsWith(code)) return amount.slice(code.length).trim();
-  return text.endsWith(code) ? amount.slice(0, -code.length).trim() : amount;
+  for (const unit of [code, SIGNS[code] ?? code]) {
+    if (text.startsWith(unit)) return amount.slice(unit.length).trim();
+    if (text.endsWith(unit)) return amount.slice(0, -unit.length).trim();
+  }
+  return amount;
+}
+
+/** A total that does not add up stays in the table, as a row that cannot be paid. */
+function withoutTotal(instructions: Instruction[]): Instruction[] {
+  const [last, above] = [instructions.at(-1), instructions.slice(0, -1)];
+  if (!last || last.creditor || last.date) return instructions;
+  const total = sum(above.map(({ amount }) => exact(amount) ?? 0n));
+  return exact(last.amount) === total ? above : instructions;
 }
 
 export function readCsv(text: string, answers: Answers): Omit<Sheet, 'fileName'> {
@@ -118,5 +135,5 @@ export function readCsv(text: string, answers: Answers): Omit<Sheet, 'fileName'>
     }),
   );
   const debtors = [...new Set(lines.map(({ debtor }) => debtor))].filter(Boolean);
-  return { format: 'CSV', messageId: '', debtors, instructions };
+  return { format: 'CSV', messageId: '', debtors, instructions: withoutTotal(instructions) };
 }

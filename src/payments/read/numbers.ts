@@ -1,6 +1,7 @@
 // Amounts as spreadsheets write them, into plain decimals with no trailing zeros.
 import { Code, CodedError } from '../../lib/errors.ts';
-import type { Answers, Question } from '../sheet.ts';
+import { toUnits } from '../payment.ts';
+import { type Answers, MAX_TEXT, type Question } from '../sheet.ts';
 
 type Mark = NonNullable<Answers['decimalMark']>;
 
@@ -22,6 +23,12 @@ function readWith(mark: Mark, text: string): string | undefined {
 /** XML Schema's decimal, which has a point and no groups. */
 export function readDecimal(text: string): string | undefined {
   return /^[+\d.]+$/.test(text) ? readWith('.', text) : undefined;
+}
+
+/** For a sum that is exact whatever the currencies' decimals: no amount has more digits. */
+export function exact(text: string): bigint | undefined {
+  const size = toUnits(readDecimal(text.replace(/^-/, '')) ?? '', MAX_TEXT);
+  return size && text.startsWith('-') ? -size : size;
 }
 
 /**

@@ -1,10 +1,10 @@
 // pain.001 and pacs.008. docs/payments.md has the mapping.
 import { toDecimal } from '../../lib/amount.ts';
 import { refusal } from '../../lib/refusal.ts';
-import { isAddressLike, toUnits } from '../payment.ts';
+import { isAddressLike } from '../payment.ts';
 import { type Answers, type Fault, type Instruction, MAX_TEXT, type Sheet } from '../sheet.ts';
 import { readDates } from './dates.ts';
-import { readDecimal } from './numbers.ts';
+import { exact, readDecimal } from './numbers.ts';
 import { assertRoomFor } from './text.ts';
 import { type Part, readParts } from './xml-parts.ts';
 
@@ -54,12 +54,6 @@ function instructionOf(part: Part): Instruction {
     fault: faultOf(part, creditors),
     references: { group: '', instruction, endToEnd, uetr },
   };
-}
-
-/** Exact, whatever the currencies' decimals: no amount has more digits than this. */
-function exact(text: string): bigint | undefined {
-  const size = toUnits(readDecimal(text.replace(/^-/, '')) ?? '', MAX_TEXT);
-  return size && text.startsWith('-') ? -size : size;
 }
 
 function checkTotals(part: Part, prefix: string, where: string, listed: Instruction[]): void {

@@ -59,7 +59,9 @@ export function Desk({
     (run) => run.networkId === network.id && run.address === address,
   );
   const endedRuns = `${runs?.filter(({ state }) => state !== 'running').map(({ id }) => id)}`;
-  const lookup = useRegistry(paying, reading, `${endedRuns} ${ledger?.hasPending}`);
+  // A review may fail because another computer has paid since the table was checked.
+  const [failures, setFailures] = useState(0);
+  const lookup = useRegistry(paying, reading, `${endedRuns} ${ledger?.hasPending} ${failures}`);
   useTracking(Boolean(ledger?.hasPending));
   const review = useOwnReview();
   const action = useAction();
@@ -74,6 +76,7 @@ export function Desk({
     if (!reading || !payer || !ledger || lookup?.reading !== reading) return undefined;
     return rowsOf(reading.sheet.instructions, reading.read, {
       ...{ payer, runIds, precedents: ledger.precedents, seen: lookup.seen, today: today() },
+      running: ledger.running,
       queued: isQueued ? opened?.tokens : undefined,
     });
   }, [reading, ledger, lookup, opened]);
@@ -88,6 +91,7 @@ export function Desk({
   function conclude(outcome: Outcome): void {
     if ('error' in outcome) {
       const { code, message } = outcome.error;
+      setFailures((count) => count + 1);
       setAsked({ source, failure: code === Code.rejected ? undefined : message });
     } else if (asked.file && source) {
       const tokens = new Set(asked.file.tokens);

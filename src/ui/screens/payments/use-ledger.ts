@@ -1,7 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
 import { toErrorData } from '../../../lib/errors.ts';
+import type { Facts } from '../../../payments/rows.ts';
 import { type Precedent, precedentsById } from '../../../payments/standing.ts';
 import { type Entry, entriesAfter, listRuns, type Run } from '../../../payments/store.ts';
+import { database } from '../../../storage/database.ts';
 import { onChange } from '../../../transport/changes.ts';
 import type { Loaded } from '../../hooks.ts';
 import { call } from '../../worker.ts';
@@ -12,9 +14,19 @@ const REST_MS = 300;
 export interface Ledger {
   runs: Run[];
   precedents: Map<string, Precedent[]>;
+  running: Facts['running'];
   hasPending: boolean;
   /** Spare records that do not decrypt. */
   unreadable: number;
+}
+
+/** A run's file may be large, so each is read once. */
+async function tokensOfRunning(runs: Run[], known: Facts['running']): Promise<Facts['running']> {
+  const db = await database();
+  const running: Facts['running'] = new Map();
+  for (const { id } of runs.filter(({ state }) => state === 'running'))
+    running.set(id, known.get(id) ?? new Set((await db.get('runFiles', id))?.tokens));
+  return running;
 }
 
 /** The ledger, mended from its spare first. After that only what changes is read. */
@@ -27,6 +39,7 @@ export function useLedger(): Loaded<Ledger> {
     async function follow(): Promise<void> {
       const unreadable = await call('mendLedger');
       const entries = new Map<string, Entry>();
+      let running: Facts['running'] = new Map();
       let [revision, lastRuns] = [0, ''];
       while (isCurrent) {
         changed = Promise.withResolvers();
@@ -39,7 +52,9 @@ export function useLedger(): Loaded<Ledger> {
         if (news.length > 0 || states !== lastRuns) {
           const all = [...entries.values()];
           const hasPending = all.some(({ state }) => state === 'pending');
-          setLoaded({ value: { runs, precedents: precedentsById(all), hasPending, unreadable } });
+          running = await tokensOfRunning(runs, running);
+          const precedents = precedentsById(all);
+          setLoaded({ value: { runs, precedents, running, hasPending, unreadable } });
         }
         lastRuns = states;
         await Promise.all([changed.promise, new Promise((wake) => setTimeout(wake, REST_MS))]);
