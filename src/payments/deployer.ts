@@ -31,7 +31,7 @@ interface Keyless {
  * Our own deployer, for a chain that lacks the usual one. Unlike that one's, its transaction names
  * the chain (EIP-155), as most nodes demand.
  */
-export function keylessDeployer(network: Network): Keyless {
+function makeKeyless(network: Network): Keyless {
   const data = deployer as Hex;
   const transaction = {
     type: 'legacy',
@@ -48,4 +48,13 @@ export function keylessDeployer(network: Network): Keyless {
   const sender = addressIn(`0x${publicKey.slice(2)}`);
   const raw = serializeTransaction(transaction, { r: R_AND_S, s: R_AND_S, v: 27n });
   return { sender, data, raw, address: addressIn(toRlp([sender, '0x'])) };
+}
+
+const made = new Map<string, Keyless>();
+
+/** Each payment asks for it, and recovering its sender costs more than signing does. */
+export function keylessDeployer(network: Network): Keyless {
+  const keyless = made.get(network.id) ?? makeKeyless(network);
+  made.set(network.id, keyless);
+  return keyless;
 }

@@ -16,7 +16,7 @@ import { nonceCount } from './finality.ts';
 import type { Payment } from './payment.ts';
 import { deployCall, findRegistries, seenBy } from './registry.ts';
 import { barTo, isFrom, precedentsById } from './standing.ts';
-import { entriesWith, type Run, type Task, tasksRange } from './store.ts';
+import { type Entry, entriesWith, type Run, type Task, tasksRange } from './store.ts';
 import { approveCall, blockCall, type Call, directCall, totalOf, tryCall } from './transfers.ts';
 
 export interface Sendable {
@@ -44,22 +44,25 @@ async function gasFor(call: Call, most: bigint, signer: Signer): Promise<bigint 
 
 /** Those that neither the ledger nor a registry has, and the nonces that refused tries of them hold. */
 async function stillDue(orders: Order[], run: Run, signer: Signer): Promise<[Order[], bigint[]]> {
+  const unbarred: { order: Order; entries: Entry[] }[] = [];
+  for (const order of orders) {
+    const { id } = order.payment;
+    const entries = await entriesWith(id);
+    if (!barTo(order.payment, precedentsById(entries).get(id), signer))
+      unbarred.push({ order, entries });
+  }
+  if (unbarred.length === 0) return [[], []];
+
   const registries = await findRegistries(signer);
   if (registries[0] !== run.registry)
     throw refusal("The account's registry is not as it was at the review. Review the rest again.");
-  const asked = orders.map(({ payment }) => payment);
+  const asked = unbarred.map(({ order }) => order.payment);
   const seen = await seenBy(registries, asked, signer.network);
-  const due: Order[] = [];
-  const nonces = new Set<bigint>();
-  for (const order of orders) {
-    const { id, token } = order.payment;
-    const entries = await entriesWith(id);
-    if (seen[token] || barTo(order.payment, precedentsById(entries).get(id), signer)) continue;
-    due.push(order);
-    for (const entry of entries)
-      if (entry.open && isFrom(entry, signer)) nonces.add(entry.open.nonce);
-  }
-  return [due, [...nonces]];
+  const due = unbarred.filter(({ order }) => !seen[order.payment.token]);
+  const nonces = due
+    .flatMap(({ entries }) => entries)
+    .flatMap((entry) => (entry.open && isFrom(entry, signer) ? entry.open.nonce : []));
+  return [due.map(({ order }) => order), [...new Set(nonces)]];
 }
 
 function summaryOf(payments: Payment[], { assets, registry }: Run): Summary {

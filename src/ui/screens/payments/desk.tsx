@@ -61,7 +61,8 @@ export function Desk({
   const endedRuns = `${runs?.filter(({ state }) => state !== 'running').map(({ id }) => id)}`;
   // A review may fail because another computer has paid since the table was checked.
   const [failures, setFailures] = useState(0);
-  const lookup = useRegistry(paying, reading, `${endedRuns} ${ledger?.hasPending} ${failures}`);
+  const isMoving = ledger?.hasPending || runs?.some(({ state }) => state === 'running');
+  const lookup = useRegistry(paying, reading, `${endedRuns} ${isMoving} ${failures}`);
   useTracking(Boolean(ledger?.hasPending));
   const review = useOwnReview();
   const action = useAction();
