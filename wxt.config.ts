@@ -1,4 +1,5 @@
 import { defineConfig } from 'wxt';
+import { licences, notePackages } from './scripts/licences.ts';
 
 const EVERY_SITE = ['http://*/*', 'https://*/*'];
 const EVERY_FRAME = { matches: EVERY_SITE, run_at: 'document_start', all_frames: true } as const;
@@ -7,10 +8,24 @@ export default defineConfig({
   manifestVersion: 3,
   imports: false,
   vite: () => ({
+    plugins: [notePackages()],
+    worker: { plugins: () => [notePackages()] },
     oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
     build: { target: ['chrome123', 'firefox140'], modulePreload: { polyfill: false } },
   }),
+  zip: {
+    // Named one by one, so that no stray file of a working folder is sent to a store.
+    includeSources: [
+      ...['contracts', 'entrypoints', 'public', 'scripts', 'src'].map((folder) => `${folder}/**`),
+      ...['.npmrc', 'LICENSE', 'package.json', 'package-lock.json', 'tsconfig.json'],
+      ...['wxt.config.ts', 'docs/release.md'],
+    ],
+    dotSources: true,
+  },
   hooks: {
+    'build:publicAssets'(_wxt, files) {
+      files.push({ relativeDest: 'LICENSES.txt', contents: licences() });
+    },
     // Each file that a screen fetches costs about as much as all its script, so the approval window
     // is built apart and starts from one file. The popup and the tab are one program, and do too.
     'entrypoints:grouped'(_wxt, groups) {

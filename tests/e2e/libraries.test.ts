@@ -70,5 +70,7 @@ test('ethers deploys, mints, approves and transfers an ERC-1155, and hears the e
     CONTRACTS.Items,
     BOB,
   );
-  expect(await approveUntil(world.session, flow)).toEqual(['4', '4', true]);
+  const dangers = [];
+  expect(await approveUntil(world.session, flow, dangers)).toEqual(['4', '4', true]);
+  expect(dangers).toEqual([expect.stringContaining('not a contract')]);
 });

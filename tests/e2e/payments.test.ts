@@ -32,7 +32,8 @@ afterAll(async () => {
 });
 
 const timesPaid = (run) => payments.timesPaid(chain.anvil, { USD: chain.dollar }, run);
-const repeated = (counts) => Object.entries(counts).flatMap(([value, count]) => Array(count).fill(value));
+const repeated = (counts) =>
+  Object.entries(counts).flatMap(([value, count]) => Array(count).fill(value));
 
 /** The screen is made for a tab, so that is where it is tested. Axe sees it narrow too. */
 async function look(name) {
@@ -82,17 +83,25 @@ test('good rows are paid while bad ones wait, and are paid only once final', asy
   await expectStatuses(page, ['ready', 'invalid', 'duplicate', 'conflict', 'future', 'invalid']);
   await payments.mapDollar(page);
   await expectStatuses(page, ['ready', 'ready', 'duplicate', 'conflict', 'future', 'invalid']);
-  expect((await rowData(page, 'token')).slice(0, 5)).toEqual(MIXED.slice(0, 5).map((one) => tokenOf(one)));
+  expect((await rowData(page, 'token')).slice(0, 5)).toEqual(
+    MIXED.slice(0, 5).map((one) => tokenOf(one)),
+  );
   const rows = await textsOf(page, 'payment-row');
   expect(rows[0]).toContain(MIXED[0].name);
   expect(rows[5]).toContain('wrong checksum');
-  await expect.poll(async () => (await textsOf(page, 'total'))[1]).toMatch(/2\.25 USDX.*10,?000 USDX/);
+  await expect
+    .poll(async () => (await textsOf(page, 'total'))[1])
+    .toMatch(/2\.25 USDX.*10,?000 USDX/);
   await look('payments-table');
 
   const number = await chain.anvil.rpc('eth_blockNumber');
-  chain.front.intercept = (_method, params, pass) => (params?.[0] === 'finalized' ? { number } : pass());
+  chain.front.intercept = (_method, params, pass) =>
+    params?.[0] === 'finalized' ? { number } : pass();
   const review = await openReview(page);
-  expect(review.changes).toEqual([expect.stringContaining('1.25 XDC'), expect.stringContaining('2.25 USDX')]);
+  expect(review.changes).toEqual([
+    expect.stringContaining('1.25 XDC'),
+    expect.stringContaining('2.25 USDX'),
+  ]);
   expect(review.warnings).toEqual([expect.stringContaining('not paid 2 of these addresses')]);
   await look('payments-review');
   await screens.decide(page, 'approve');
@@ -116,10 +125,18 @@ test('the reports give each status, with the hashes that the chain has', async (
   const [statuses, csv] = await page.evaluate(async () => {
     const [xml, text] = await Promise.all(window.reports.map((blob) => blob.text()));
     const report = new DOMParser().parseFromString(xml, 'application/xml');
-    const read = (one) => ['TxSts', 'Cd', 'AddtlInf'].map((name) => one.querySelector(name)?.textContent ?? '');
+    const read = (one) =>
+      ['TxSts', 'Cd', 'AddtlInf'].map((name) => one.querySelector(name)?.textContent ?? '');
     return [[...report.querySelectorAll('TxInfAndSts')].map(read), text];
   });
-  expect(statuses.map(([status, reason]) => `${status} ${reason}`.trim())).toEqual(['ACSC', 'ACSC', 'RJCT AM05', 'RJCT DU04', 'PDNG', 'RJCT AC03']);
+  expect(statuses.map(([status, reason]) => `${status} ${reason}`.trim())).toEqual([
+    'ACSC',
+    'ACSC',
+    'RJCT AM05',
+    'RJCT DU04',
+    'PDNG',
+    'RJCT AC03',
+  ]);
   const hash = statuses[0][2];
   expect((await chain.anvil.rpc('eth_getTransactionByHash', hash)).to).toBe(coin.creditor);
   const line = csv.split('\r\n')[1];
@@ -170,7 +187,9 @@ test('a lost ledger comes back from its spare copy, which is encrypted', async (
   for (const text of [coin.id, coin.creditor.slice(2)]) expect(spare).not.toContain(text);
   await go(page, '#/');
   await page.evaluate(async () => {
-    const { target } = await new Promise((done) => indexedDB.open('valise').addEventListener('success', done));
+    const { target } = await new Promise((done) =>
+      indexedDB.open('valise').addEventListener('success', done),
+    );
     const transaction = target.result.transaction('ledger', 'readwrite');
     transaction.objectStore('ledger').clear();
     await new Promise((done) => transaction.addEventListener('complete', done));

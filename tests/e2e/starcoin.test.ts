@@ -266,7 +266,7 @@ test.each([
   ['wallet_watchAsset', token({ decimals: 9 }), -32602, 'the chain says 6'],
   ['wallet_watchAsset', token({ symbol: 'USDT' }), -32602, 'the chain says GOLD'],
   ['wallet_watchAsset', token({ address: `${SHOP}::Nothing` }), -32602, 'no such token'],
-  ['wallet_scanQRCode', ['\\D'], 4200, 'wallet_scanQRCode'],
+  ['wallet_scanQRCode', ['('], -32602, 'pattern'],
   ['account.sign', [from, { message: [1] }], 4200, 'account.sign'],
   ['node_manager.stop_service', ['rpc'], 4200, 'node_manager'],
 ])('%s is refused with no prompt (%#)', async (method, params, code, cause) => {

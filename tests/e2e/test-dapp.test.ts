@@ -15,6 +15,8 @@ const world = useWorld({
   ),
 });
 const alice = ALICE.toLowerCase();
+/** The buttons whose requests had to be acknowledged. */
+const dangerous = new Set();
 let page, secondChain;
 
 /** Runs in the page. Records the outcomes of the wallet's own methods. */
@@ -72,7 +74,10 @@ async function pressButton(id, count = 1) {
     id,
     count,
   );
-  return approveUntil(world.session, work);
+  const dangers = [];
+  const outcomes = await approveUntil(world.session, work, dangers);
+  if (dangers.length > 0) dangerous.add(id);
+  return outcomes;
 }
 
 const textOf = (id) => page.$eval(`#${id}`, (element) => element.textContent);
@@ -271,4 +276,14 @@ test('add, switch and revoke', async () => {
   // The SDK that the dApp bundles sends a second one of its own.
   expect((await pressButton('revokeAccountsPermission'))[0]).toEqual({ result: null });
   await expect.poll(() => textOf('accounts')).toBe('');
+});
+
+test('the dangers were grants to no contract, orders for nothing, and a foreign sign-in', () => {
+  expect([...dangerous].sort()).toEqual([
+    ...['approveButton', 'approveTokens', 'approveTokensWithoutGas', 'increaseTokenAllowance'],
+    ...['maliciousPermit', 'maliciousPermitHexPaddedChain', 'maliciousSeaport'],
+    ...['setApprovalForAllButton', 'setApprovalForAllERC1155Button', 'sign721Permit'],
+    ...['signPermit', 'signPermitBatch', 'signPermitSingle'],
+    ...['signTypedDataV4Batch', 'signTypedDataV4Queue', 'siweBadDomain'],
+  ]);
 });

@@ -34,7 +34,7 @@ test('the known transactions and messages come out byte for byte', async () => {
     ({ chainId }) => chainId === 50,
   )) {
     const { result, review } = await world.approved('eth_sendTransaction', [params]);
-    expect(review.rows.To ?? review.rows.Contract).toBe(params.to);
+    expect(review.rows['Token contract'] ?? review.rows.Contract ?? review.rows.To).toBe(params.to);
     expect(result).toBe(hash);
     expect(world.front.calls).toContainEqual({ method: 'eth_sendRawTransaction', params: [raw] });
   }
@@ -105,10 +105,12 @@ describe.each([
       [CONTRACTS.Art, '1'],
     ]) {
       const flow = page.evaluate(tokenFlow, { name, contract, to, amount: 500 });
-      expect(await approveUntil(world.session, flow)).toEqual({
+      const dangers = [];
+      expect(await approveUntil(world.session, flow, dangers)).toEqual({
         heard: ['Transfer', 'Approval', 'Transfer'],
         balance,
       });
+      expect(dangers).toEqual([expect.stringContaining('not a contract')]);
     }
     await page.close();
   });

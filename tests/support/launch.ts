@@ -50,8 +50,12 @@ async function startChrome(
 
 async function startFirefox(
   profile: string,
-  { extension, headless = true, firefoxPrefs }: LaunchOptions,
+  { extension, headless = true, firefoxPrefs, outside }: LaunchOptions,
 ) {
+  const proxy = ['http', 'ssl'].flatMap((scheme) => [
+    [`network.proxy.${scheme}`, '127.0.0.1'],
+    [`network.proxy.${scheme}_port`, outside?.port],
+  ]);
   const browser = await puppeteer.launch({
     browser: 'firefox',
     executablePath: requireBrowser('firefox'),
@@ -65,6 +69,7 @@ async function startFirefox(
       'extensions.webextensions.keepStorageOnUninstall': true,
       'extensions.webextensions.keepUuidOnUninstall': true,
       'network.dns.disabled': true,
+      ...(outside && { 'network.proxy.type': 1, ...Object.fromEntries(proxy) }),
       ...firefoxPrefs,
     },
   });

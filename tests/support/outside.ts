@@ -14,6 +14,11 @@ export async function startOutside() {
     asked.push(new URL(`http://${request.headers.host}`).hostname);
     response.writeHead(502, { connection: 'close' }).end();
   });
+  // Firefox is given this server as its proxy.
+  http.on('connect', ({ url }, socket) => {
+    asked.push(new URL(`http://${url}`).hostname);
+    socket.end('HTTP/1.1 502 Bad Gateway\r\n\r\n');
+  });
   // A client names its host before it is shown a certificate, so none is needed.
   const tls = createTlsServer({
     SNICallback(name, done) {

@@ -138,8 +138,11 @@ export async function reject(session: Session) {
   return review;
 }
 
-/** Approves each request that comes, until the page's work is over. Gives its result. */
-export async function approveUntil<T>(session: Session, work: Promise<T>) {
+/**
+ * Approves each request that comes, until the page's work is over. Gives its result. Dangers are
+ * acknowledged only if there is a list to add their words to.
+ */
+export async function approveUntil<T>(session: Session, work: Promise<T>, dangers?: string[]) {
   let isOver = false;
   const end = () => {
     isOver = true;
@@ -151,6 +154,13 @@ export async function approveUntil<T>(session: Session, work: Promise<T>) {
       () => isOver || findWindow(session, 'approval'),
     );
     if (page === true) return work;
+    await until('the checks', async () => !(await has(page, 'checking')));
+    if (await has(page, 'acknowledge')) {
+      const danger = await page.$eval('[data-level="danger"]', (found) => found.textContent);
+      if (!dangers) throw new Error(`An unexpected danger: ${danger}`);
+      dangers.push(danger);
+      await press(page, 'acknowledge');
+    }
     await decide(page, 'approve');
   }
 }

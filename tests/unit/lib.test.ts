@@ -6,9 +6,9 @@ import { CodedError, toErrorData } from '../../src/lib/errors.ts';
 import { exclusive } from '../../src/lib/exclusive.ts';
 import { readBytes, readJson, readQuantity } from '../../src/lib/fields.ts';
 import { readUrl } from '../../src/lib/url.ts';
+import { visible } from '../../src/lib/visible.ts';
 import { decode, encode } from '../../src/transport/codec.ts';
 import { passwordStrength } from '../../src/ui/password/strength.ts';
-import { visible } from '../../src/ui/visible.ts';
 
 describe('the codec', () => {
   const posing = fc

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Activity } from '../../activity/store.ts';
 import { formatAmount, toGlance } from '../../lib/amount.ts';
+import { visible } from '../../lib/visible.ts';
 import type { Network } from '../../networks/network.ts';
 import { useAction } from '../hooks.ts';
-import { visible } from '../visible.ts';
 import { call } from '../worker.ts';
 import { shortAddress } from './address.tsx';
 import { Icon, type IconName } from './icon.tsx';

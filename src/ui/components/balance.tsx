@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { formatAmount, toGlance, type Unit } from '../../lib/amount.ts';
+import { visible } from '../../lib/visible.ts';
 import type { Holdings } from '../use-holdings.ts';
-import { visible } from '../visible.ts';
 
 interface Props {
   holdings: Holdings;

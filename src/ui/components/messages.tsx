@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Warning } from '../../lib/review.ts';
-import { visible } from '../visible.ts';
+import { visible } from '../../lib/visible.ts';
 import { Icon } from './icon.tsx';
 
 export function ErrorMessage({ text }: { text: string | undefined }): VNode | null {

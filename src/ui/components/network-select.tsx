@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { visible } from '../../lib/visible.ts';
 import type { Network } from '../../networks/network.ts';
-import { visible } from '../visible.ts';
 
 interface Props {
   networks: Network[];

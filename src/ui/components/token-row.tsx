@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Token } from '../../assets/store.ts';
 import { toGlance } from '../../lib/amount.ts';
-import { visible } from '../visible.ts';
+import { visible } from '../../lib/visible.ts';
 
 const MAX_ID_DIGITS = 14;
 

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { type Activity, type Batch, findBatch, sentSteps } from '../../activity/store.ts';
 import { formatAmount } from '../../lib/amount.ts';
+import { visible } from '../../lib/visible.ts';
 import { ActivityRow } from '../components/activity-row.tsx';
 import { shortAddress } from '../components/address.tsx';
 import { ErrorMessage } from '../components/messages.tsx';
 import { Page } from '../components/page.tsx';
 import { useStored } from '../hooks.ts';
-import { visible } from '../visible.ts';
 import { PausedBatches } from './home/paused-batches.tsx';
 import type { ScreenProps } from './screen.ts';
 

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Account, lacksAddress } from '../../../accounts/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import type { FamilyInfo } from '../../../transport/calls/accounts.ts';
@@ -10,7 +11,6 @@ import { Link, MenuItem } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useAction, useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import { AddressSearch, CopyableAddress } from '../home/account-card.tsx';
 import type { ScreenProps } from '../screen.ts';

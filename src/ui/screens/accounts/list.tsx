@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Account, lacksAddress } from '../../../accounts/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { Icon } from '../../components/icon.tsx';
@@ -9,7 +10,6 @@ import { Link, MenuItem } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useAction } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { goHome, phraseIdsOf, phraseName } from './shared.ts';

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Account } from '../../../accounts/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import { Choice } from '../../components/choice.tsx';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useForm } from '../../form-state.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { withAccount } from './with-account.tsx';

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { toGlance } from '../../../lib/amount.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { Choice } from '../../components/choice.tsx';
@@ -9,7 +10,6 @@ import { Form } from '../../components/form.tsx';
 import { Identicon } from '../../components/identicon.tsx';
 import { WarningBox } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import { type Found, isUsed, type ScanState } from './scanner.ts';
 

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Allowance } from '../../../allowances/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { WarningBox } from '../../components/messages.tsx';
-import { visible } from '../../visible.ts';
 import './allowances.css';
 
 interface ItemProps {

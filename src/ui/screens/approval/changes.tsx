@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatAmount } from '../../../lib/amount.ts';
 import type { Change } from '../../../lib/review.ts';
-import { visible } from '../../visible.ts';
+import { visible } from '../../../lib/visible.ts';
 
 /** A longer amount is drawn smaller. */
 const LARGE_CHARACTERS = 28;

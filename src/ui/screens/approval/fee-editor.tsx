@@ -7,10 +7,10 @@ import {
   type FeeChoice,
   type FeeOptions,
 } from '../../../lib/fees.ts';
+import { visible } from '../../../lib/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import './fee-editor.css';
 

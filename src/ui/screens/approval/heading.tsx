@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Approval } from '../../../approvals/approval.ts';
 import type { Asker } from '../../../approvals/asker.ts';
+import { visible } from '../../../lib/visible.ts';
 import { Icon } from '../../components/icon.tsx';
-import { visible } from '../../visible.ts';
 
 const ICONS = { site: 'globe', peer: 'link', wallet: 'valise' } as const;
 

@@ -2,14 +2,13 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Limit, RECIPIENT, type Review, type Row, type Warning } from '../../../lib/review.ts';
-import { brief } from '../../../lib/visible.ts';
+import { brief, visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Identicon } from '../../components/identicon.tsx';
 import { lazy } from '../../components/lazy.tsx';
 import { WarningBox } from '../../components/messages.tsx';
-import { visible } from '../../visible.ts';
 import { Changes } from './changes.tsx';
 import type { LimitControl } from './limit-editor.tsx';
 import './review.css';

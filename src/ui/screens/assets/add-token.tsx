@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { builtInTokens, type Token } from '../../../assets/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import type { TokenFinding } from '../../../transport/calls/assets.ts';
 import { Form, TextField } from '../../components/form.tsx';
@@ -8,7 +9,6 @@ import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { useForm } from '../../form-state.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 

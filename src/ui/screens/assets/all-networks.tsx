@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { toGlance } from '../../../lib/amount.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { Page } from '../../components/page.tsx';
 import { tokenName } from '../../components/token-row.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { useHoldings } from '../../use-holdings.ts';
-import { visible } from '../../visible.ts';
 import type { ScreenProps } from '../screen.ts';
 import './assets.css';
 

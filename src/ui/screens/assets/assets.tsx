@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Token } from '../../../assets/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { Balance, LockedRows } from '../../components/balance.tsx';
 import { Icon } from '../../components/icon.tsx';
@@ -10,7 +11,6 @@ import { TokenLink, tokenName } from '../../components/token-row.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { useAction } from '../../hooks.ts';
 import { type Holdings, useHoldings } from '../../use-holdings.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { Picture } from './picture.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
+import { visible } from '../../../lib/visible.ts';
 import type { Capability } from '../../../networks/capability.ts';
 import { type Network, referenceOf } from '../../../networks/network.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import { Plot } from './plot.tsx';
 import { type Standing, standingOf } from './standing.ts';

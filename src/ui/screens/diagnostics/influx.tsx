@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { visible } from '../../../lib/visible.ts';
 import type { InfluxForm, InfluxTarget } from '../../../metrics/target.ts';
 import type { MetricsState } from '../../../transport/calls/diagnostics.ts';
 import { ConfirmButton } from '../../components/confirm-button.tsx';
@@ -8,7 +9,6 @@ import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import { useAction } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 
 const BLANK: InfluxForm = {

@@ -3,6 +3,7 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import { toDecimal } from '../../../lib/amount.ts';
 import { inBackground, toErrorData } from '../../../lib/errors.ts';
 import { readUrl } from '../../../lib/url.ts';
+import { visible } from '../../../lib/visible.ts';
 import {
   DEFAULT_METRICS_URL,
   fetchNodeMetrics,
@@ -14,7 +15,6 @@ import { readEntry, writeEntry } from '../../../metrics/store.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { usePaging } from '../../components/paging.tsx';
 import { useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { Plot } from './plot.tsx';
 import { appended, usePolling } from './polling.ts';
 

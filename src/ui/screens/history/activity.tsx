@@ -10,6 +10,7 @@ import {
   unseenFailures,
   wholeHistory,
 } from '../../../activity/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { ActivityRow } from '../../components/activity-row.tsx';
 import { ConfirmButton } from '../../components/confirm-button.tsx';
@@ -19,7 +20,6 @@ import { usePaging } from '../../components/paging.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { download } from '../../download.ts';
 import { useAction, useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call, tell } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { activityCsv } from './csv.ts';

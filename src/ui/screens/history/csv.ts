@@ -1,8 +1,8 @@
 import type { Activity, Received } from '../../../activity/store.ts';
 import { toDecimal } from '../../../lib/amount.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
-import { visible } from '../../visible.ts';
 
 const COLUMNS = [
   'Time',

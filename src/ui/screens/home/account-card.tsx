@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { type Account, lacksAddress } from '../../../accounts/store.ts';
 import { toErrorData } from '../../../lib/errors.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { GroupedAddress } from '../../components/address.tsx';
@@ -10,7 +11,6 @@ import { Identicon } from '../../components/identicon.tsx';
 import { Link } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useHasPainted } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call, tell } from '../../worker.ts';
 
 const COPIED_MS = 1500;

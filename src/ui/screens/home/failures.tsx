@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { unseenFailures } from '../../../activity/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import { findNetwork } from '../../../networks/store.ts';
 import { Icon } from '../../components/icon.tsx';
 import { useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { tell } from '../../worker.ts';
 
 /** Says what the badge's mark is for, whichever account and network it happened on. */

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import browser from 'webextension-polyfill';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { type Grant, grantTable } from '../../../sites/grants.ts';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 
 async function readActiveSite(): Promise<{ url: URL; grants: Grant[] } | undefined> {

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { visible } from '../../../lib/visible.ts';
 import { type NetworkForm, urlField } from '../../../networks/form.ts';
 import { referenceOf } from '../../../networks/network.ts';
 import { BUILT_IN_NETWORKS } from '../../../networks/store.ts';
@@ -9,7 +10,6 @@ import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
+import { visible } from '../../../lib/visible.ts';
 import { referenceOf } from '../../../networks/network.ts';
 import { Icon } from '../../components/icon.tsx';
 import { Link, MenuItem } from '../../components/link.tsx';
 import { Page } from '../../components/page.tsx';
-import { visible } from '../../visible.ts';
 import type { ScreenProps } from '../screen.ts';
 
 export function NetworksPage({ wallet }: ScreenProps): VNode {

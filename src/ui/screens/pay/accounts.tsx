@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { visible } from '../../../lib/visible.ts';
 import { paySettings } from '../../../pay/settings.ts';
 import { PAYING_FAMILY, type Quote } from '../../../pay/store.ts';
 import { AccountPicker } from '../../components/account-picker.tsx';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { useForm } from '../../form-state.ts';
-import { visible } from '../../visible.ts';
 import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 

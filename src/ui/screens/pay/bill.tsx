@@ -1,5 +1,6 @@
 // What the merchant asks, and how that ended.
 import type { VNode } from 'preact';
+import { visible } from '../../../lib/visible.ts';
 import {
   type Bill,
   formatPrice,
@@ -9,7 +10,6 @@ import {
   type Status,
 } from '../../../pay/store.ts';
 import { Icon } from '../../components/icon.tsx';
-import { visible } from '../../visible.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 
 export function BillCard({ bill }: { bill: Bill }): VNode {

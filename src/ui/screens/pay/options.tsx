@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { visible } from '../../../lib/visible.ts';
 import { formatPrice, type Option, type Quote } from '../../../pay/store.ts';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { useForm } from '../../form-state.ts';
-import { visible } from '../../visible.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 import { BillCard, Ending, sourceText } from './bill.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { visible } from '../../../lib/visible.ts';
 import { formatPrice, type Payment, unfinishedPayments } from '../../../pay/store.ts';
 import { Link } from '../../components/link.tsx';
 import { useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { tell } from '../../worker.ts';
 
 function Unfinished({ id, merchant, price, isConfirmed }: Payment): VNode {

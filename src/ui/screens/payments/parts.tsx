@@ -2,13 +2,13 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { ErrorData } from '../../../lib/errors.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import type { Answers, Question } from '../../../payments/sheet.ts';
 import type { Run } from '../../../payments/store.ts';
 import { MenuItem } from '../../components/link.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
-import { visible } from '../../visible.ts';
 import { routeOf } from './progress.tsx';
 import { inFigures } from './table.tsx';
 import type { Lookup } from './use-registry.ts';

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { refusal } from '../../../lib/refusal.ts';
+import { visible } from '../../../lib/visible.ts';
 import { FAMILY } from '../../../payments/payer.ts';
 import { database } from '../../../storage/database.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useAction } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import type { ScreenProps } from '../screen.ts';
 import { NetworkField } from '../send/own-address.tsx';
 import { Desk, type Opened } from './desk.tsx';

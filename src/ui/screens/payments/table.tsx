@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { type Row, STATUSES, type Status } from '../../../payments/rows.ts';
 import { Choice } from '../../components/choice.tsx';
-import { visible } from '../../visible.ts';
 
 /** All of an ordinary run is on one page, and no file makes the page slow. */
 const PAGE_SIZE = 500;

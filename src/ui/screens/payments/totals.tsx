@@ -3,13 +3,13 @@ import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { type Balances, listTokens } from '../../../assets/store.ts';
 import { formatAmount, sum } from '../../../lib/amount.ts';
+import { visible } from '../../../lib/visible.ts';
 import { CURRENCY_CODE, type Payer } from '../../../payments/payer.ts';
 import type { Payment } from '../../../payments/payment.ts';
 import type { Row } from '../../../payments/rows.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 
 /** A file with more codes than this has its columns mixed up. */

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { makeKeystore } from '../../../keystore/cipher.ts';
 import { refusal } from '../../../lib/refusal.ts';
+import { visible } from '../../../lib/visible.ts';
 import { Page } from '../../components/page.tsx';
 import { download } from '../../download.ts';
 import { useForm } from '../../form-state.ts';
 import { useNewPassword } from '../../password/choose.tsx';
 import { useConfirmation } from '../../password/confirm.tsx';
 import { stretchInWorker } from '../../password/derive.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import { withAccount } from '../accounts/with-account.tsx';
 import type { ScreenProps } from '../screen.ts';

@@ -1,10 +1,10 @@
 import { hex } from '@scure/base';
 import type { VNode } from 'preact';
+import { visible } from '../../../lib/visible.ts';
 import { MenuItem } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import { withAccount } from '../accounts/with-account.tsx';
 import type { ScreenProps } from '../screen.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { visible } from '../../../lib/visible.ts';
 import { Page } from '../../components/page.tsx';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import { sourceName } from '../accounts/shared.ts';
 import { withAccount } from '../accounts/with-account.tsx';

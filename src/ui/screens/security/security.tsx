@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { visible } from '../../../lib/visible.ts';
 import { MenuItem } from '../../components/link.tsx';
 import { Page } from '../../components/page.tsx';
-import { visible } from '../../visible.ts';
 import { phraseIdsOf, phraseName } from '../accounts/shared.ts';
 import type { ScreenProps } from '../screen.ts';
 

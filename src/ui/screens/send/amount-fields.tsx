@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { listTokens, storedBalances, type Token } from '../../../assets/store.ts';
 import { formatAmount } from '../../../lib/amount.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import type { SendForm } from '../../../transport/calls/send.ts';
 import { shortAddress } from '../../components/address.tsx';
@@ -9,7 +10,6 @@ import { TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import type { FormState } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 
 export type Sum = Pick<SendForm, 'token' | 'amount' | 'sendsAll'>;

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Contact, listContacts } from '../../../contacts/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import type { ContactForm } from '../../../transport/calls/send.ts';
@@ -11,7 +12,6 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { NetworkField } from './own-address.tsx';

@@ -3,11 +3,11 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Account } from '../../../accounts/store.ts';
 import { accountTable } from '../../../accounts/store.ts';
 import { toErrorData } from '../../../lib/errors.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
 import { reloadScreens } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 
 /** Stands in for a screen while the account has no address on the network, and looks for one. */

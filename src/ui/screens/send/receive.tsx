@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { encodeQR } from 'qr';
+import { visible } from '../../../lib/visible.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Icon } from '../../components/icon.tsx';
@@ -8,7 +9,6 @@ import { Identicon } from '../../components/identicon.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useAction } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import type { ScreenProps } from '../screen.ts';
 import { MissingAddress, NetworkField } from './own-address.tsx';
 import './send.css';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { listContacts } from '../../../contacts/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import { spellAddress } from '../../../networks/spelling.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { Link } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import type { ScreenProps } from '../screen.ts';
 
 type Props = Omit<ScreenProps, 'query'> & { token?: string; onPick(spelt: string): void };

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { Code } from '../../../lib/errors.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Outcome } from '../../../transport/page-messages.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useForm } from '../../form-state.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
 import { useSendRequest } from '../scan/send-request.tsx';

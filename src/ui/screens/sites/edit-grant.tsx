@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Account } from '../../../accounts/store.ts';
+import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
 import { type Grant, grantTable } from '../../../sites/grants.ts';
 import { Form } from '../../components/form.tsx';
@@ -9,7 +10,6 @@ import { NetworkSelect } from '../../components/network-select.tsx';
 import { Page } from '../../components/page.tsx';
 import { usePaging } from '../../components/paging.tsx';
 import { useAction, useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 

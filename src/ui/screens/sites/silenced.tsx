@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
+import { visible } from '../../../lib/visible.ts';
 import { listSilenced } from '../../../sites/silenced.ts';
 import { sessionTable } from '../../../walletconnect/store.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import { call } from '../../worker.ts';
 
 async function readSilenced(): Promise<{ key: string; name: string }[]> {

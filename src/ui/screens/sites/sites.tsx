@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { visible } from '../../../lib/visible.ts';
 import { TAKEN_EVERYWHERE } from '../../../sites/ethereum-choice.ts';
 import { type Grant, grantTable } from '../../../sites/grants.ts';
 import { Icon } from '../../components/icon.tsx';
@@ -6,7 +7,6 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { usePaging } from '../../components/paging.tsx';
 import { useAction, useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';

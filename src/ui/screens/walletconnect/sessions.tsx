@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
+import { visible } from '../../../lib/visible.ts';
 import { relayProblemItem, type Session, sessionTable } from '../../../walletconnect/store.ts';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { usePaging } from '../../components/paging.tsx';
 import { useAction, useStored } from '../../hooks.ts';
-import { visible } from '../../visible.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 

@@ -1,0 +1,72 @@
+// What a wallet leaves on the disk and tells the network, after a use of every feature.
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { CONTACT, derivedKeys, SECRETS, useEveryFeature } from '../support/every-feature.ts';
+import { launch } from '../support/launch.ts';
+import { startOutside } from '../support/outside.ts';
+import { searchProfile } from '../support/profile.ts';
+import { byId, PASSWORD, PHRASE, shown } from '../support/screens.ts';
+import { readStored } from '../support/stored.ts';
+import { until } from '../support/until.ts';
+
+const TYPED = {
+  '#/import': ['secret', 'vessel ladder alter error federal sibling chat ability sun glass valve'],
+  '#/settings/security/password': ['password', 'Rn6-typed-Lc1f'],
+};
+
+describe.each(['chrome', 'firefox'])('in %s', (kind) => {
+  let outside, session, used, keys;
+
+  beforeAll(async () => {
+    outside = await startOutside();
+    const firefoxPrefs = { 'browser.sessionstore.interval': 500 };
+    session = await launch({ kind, outside, firefoxPrefs });
+    used = await useEveryFeature(session);
+    const unlocked = await used.home.evaluate(() => chrome.storage.session.get('vault-key'));
+    const [vaultKey] = /[0-9a-f]{64}/.exec(unlocked['vault-key']);
+    keys = [...derivedKeys(), ...used.sessionKeys, vaultKey].map((hex) => Buffer.from(hex, 'hex'));
+    expect(keys.filter(({ length }) => length < 32)).toEqual([]);
+  }, 400_000);
+  afterAll(async () => {
+    await session?.close();
+    outside?.close();
+  });
+
+  const texts = [PHRASE, PASSWORD, ...Object.values(SECRETS)];
+  const foundBy = (has) => [...texts, ...keys].filter((secret) => has(secret));
+
+  test('the only outside host that was asked is the node of the first network shown', () => {
+    expect(outside.take()).toEqual(['ethereum.reth.rs']);
+  });
+
+  // Browsers compress their databases, so the rows are also searched as the wallet reads them.
+  test('no stored row holds a secret', async () => {
+    const stored = await readStored(used.home);
+    const has = (secret) =>
+      ['utf8', 'hex', 'base64'].some((as) => stored.includes(secret.toString(as)));
+    expect(has(CONTACT)).toBe(true);
+    expect(foundBy(has)).toEqual([]);
+  });
+
+  test('no file holds one, nor what stands in a form when the browser saves its tabs', async () => {
+    for (const [route, [id, text]] of Object.entries(TYPED)) {
+      const tab = await session.open(`wallet.html${route}`);
+      await shown(tab, id);
+      await tab.type(byId(id), text);
+      // An unguarded field of the same page, filled later, shows when the form has been saved.
+      await tab.evaluate(() =>
+        document.body.prepend(Object.assign(document.createElement('textarea'), { id: 'plain' })),
+      );
+      const marker = crypto.randomUUID().slice(-12);
+      await tab.type('#plain', marker);
+      await until('the tab to be saved', () => searchProfile(session.profile)(marker));
+      expect(searchProfile(session.profile)(text), route).toBe(false);
+    }
+    expect(foundBy(searchProfile(session.profile))).toEqual([]);
+
+    await session.browser.close();
+    const has = searchProfile(session.profile);
+    expect(has(CONTACT)).toBe(true);
+    expect(foundBy(has)).toEqual([]);
+    expect(Object.values(TYPED).filter(([, text]) => has(text))).toEqual([]);
+  });
+});
