@@ -1,6 +1,3 @@
-// Measures the built extension beside one that does nothing. The two take turns, sample by sample.
-// Words on the command line pick figures by name.
-import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
@@ -10,7 +7,9 @@ import { launch } from '../support/launch.ts';
 import { importWallet } from '../support/screens.ts';
 import { fillWallet } from './full-wallet.ts';
 import { FULL_WALLET_MEASURES, MEASURES } from './measures.ts';
+import { extensionMegabytes } from './memory.ts';
 import { METRICS_MEASURE, metricsSides } from './metrics.ts';
+import { SCALING_MEASURES } from './scaling.ts';
 
 const BUILD = '.output/chrome-mv3';
 const WARM_UP = 2;
@@ -21,28 +20,6 @@ const bytesOf = (files) =>
   files
     .map((file) => statSync(join(BUILD, file)))
     .reduce((sum, stat) => sum + (stat.isFile() ? stat.size : 0), 0);
-
-/** The private memory of the extension's process, which holds its worker and its pages. */
-async function extensionMegabytes({ session, page }) {
-  await request(page, 'wallet_getPermissions');
-  // Closed pages stay in memory until the next collection, whenever that comes.
-  const inProcess = await session.open('manifest.json');
-  await (await inProcess.createCDPSession()).send('HeapProfiler.collectGarbage');
-  await inProcess.close();
-  const cdp = await session.browser.target().createCDPSession();
-  const { processInfo } = await cdp.send('SystemInfo.getProcessInfo');
-  const pids = processInfo.map(({ id }) => id).join();
-  const listing = execFileSync('ps', ['-ww', '-o', 'pid=,rss=,command=', '-p', pids], {
-    encoding: 'utf8',
-  });
-  const [, pid, resident] = /^ *(\d+) +(\d+) .*--extension-process/m.exec(listing);
-  // Linux can leave out the browser's own code, which all its processes share.
-  const own =
-    process.platform === 'linux'
-      ? /RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]
-      : resident;
-  return own / 1024;
-}
 
 async function openTabs(session, site) {
   const [page, otherTab, stranger] = [
@@ -101,6 +78,23 @@ async function reportMemory([valise, floor]) {
   );
 }
 
+async function reportScaling({ name, target, samples, take }, side) {
+  const [small, large] = [[], []];
+  for (let round = 0; round < samples; round++) {
+    small.push(await take(side, 1));
+    large.push(await take(side, 10));
+  }
+  for (const figure of Object.keys(large[0])) {
+    const [once, tenfold] = [small, large].map((all) => median(all.map((one) => one[figure])));
+    const withUnit = (value) => `${value.toFixed(0)} ${figure === 'memory' ? 'MB' : 'ms'}`;
+    const cells = [`${name}, ${figure}`, withUnit(once), withUnit(tenfold)];
+    // A page feels stuck from about this long.
+    if (figure === 'longest pause') report(...cells, '', '200 ms', tenfold <= 200);
+    else
+      report(...cells, `${(tenfold / once).toFixed(1)} ×`, `${target} ×`, tenfold <= once * target);
+  }
+}
+
 /** The do-nothing extension has a popup page but no toolbar button. This copy has both. */
 function doNothingWithButton() {
   const folder = '.output/do-nothing';
@@ -143,6 +137,14 @@ try {
     const sides = await metricsSides(valise);
     await reportTime(METRICS_MEASURE, sides);
     await sides[0].screen.close();
+  }
+
+  if (SCALING_MEASURES.some(isPicked)) {
+    console.log('\n| Figure | That input | Ten times it | Ratio | Target |\n|---|---|---|---|---|');
+    const home = await valise.session.open('wallet.html');
+    for (const measure of SCALING_MEASURES.filter(isPicked))
+      await reportScaling(measure, { ...valise, home });
+    await home.close();
   }
 
   if (FULL_WALLET_MEASURES.some(isPicked)) {

@@ -3,6 +3,7 @@ import { wallet as neon } from '@cityofzion/neon-core';
 import { UserSecretKey } from '@multiversx/sdk-core';
 import { encryptKeystoreJson, getBytes, HDNodeWallet, Wallet } from 'ethers';
 import { afterAll, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import * as wallet from '../support/account-screens.ts';
 import { ALICE, BOB, CAROL } from '../support/anvil.ts';
 import * as dapp from '../support/dapp.ts';
@@ -24,7 +25,7 @@ afterAll(() => {
 });
 
 async function importSecret(secret: string) {
-  await wallet.go(world.home, '#/import');
+  await screens.go(world.home, '#/import');
   await wallet.submit(world.home, { secret });
   await screens.shown(world.home, 'home');
 }
@@ -49,7 +50,7 @@ test('a key with no Quai address says so, and is not offered to a Quai site', as
   const [{ privateKey, displayAddress }] = starcoin.accounts;
   await importSecret(`  ${privateKey.slice(2).toUpperCase()}\r\n`);
   await wallet.expectAddress(home, new Wallet(privateKey).address);
-  await wallet.go(home, '#/accounts/details');
+  await screens.go(home, '#/accounts/details');
   await wallet.submit(home, { name: LONG_NAME });
   await expect.poll(() => home.$eval('h1', ({ textContent }) => textContent)).toBe(LONG_NAME);
   await expect
@@ -64,8 +65,8 @@ test('a key with no Quai address says so, and is not offered to a Quai site', as
       expect.stringContaining(personOf(getBytes(privateKey)).address),
       expect.stringContaining(new neon.Account(privateKey.slice(2)).address),
     ]);
-  await wallet.expectAccessible(home, 'details');
-  await wallet.go(home, '#/?network=quai:9');
+  await expectAccessible(home, 'details');
+  await screens.go(home, '#/?network=quai:9');
   await screens.shown(home, 'no-address');
 
   const answer = dapp.ask(await world.stranger(), 'quai_requestAccounts', [], 'pelagus');
@@ -113,11 +114,11 @@ test('an imported key sends on Quai and EVM, and its removal reaches the site', 
   expect(await world.mined(hash)).toMatchObject({ from: address.toLowerCase(), status: '0x1' });
 
   const events = await dapp.recordEvents(page, ['accountsChanged']);
-  await wallet.go(home, `#/accounts/remove?id=${id}`);
+  await screens.go(home, `#/accounts/remove?id=${id}`);
   expect(await screens.textOf(home, 'warning')).toContain('last copy of its private key');
   await wallet.submit(home);
   await wallet.expectError(home, 'Tick the box');
-  await wallet.expectAccessible(home, 'remove');
+  await expectAccessible(home, 'remove');
   await screens.press(home, 'acknowledge');
   await wallet.submit(home);
   await screens.shown(home, 'account-row');
@@ -127,10 +128,10 @@ test('an imported key sends on Quai and EVM, and its removal reaches the site', 
 
 test('what is already here is named, and the form keeps what was typed', async () => {
   const { home } = world;
-  await wallet.go(home, '#/import');
+  await screens.go(home, '#/import');
   await wallet.submit(home, { secret: screens.PHRASE.toUpperCase() });
   await wallet.expectError(home, 'phrase is already in Valise, as “Account 1”');
-  await wallet.expectAccessible(home, 'import');
+  await expectAccessible(home, 'import');
   const secret = Wallet.fromPhrase(screens.PHRASE).privateKey;
   await wallet.submit(home, { secret });
   await wallet.expectError(home, 'key is already in Valise, as “Account 1”');
@@ -155,31 +156,31 @@ test("ethers' keystore imports as UTF-16 with no extension, but not with a damag
 test('a second phrase with a passphrase gives its own accounts, which can be hidden', async () => {
   const { home } = world;
   const at = (index) => HDNodeWallet.fromPhrase(OTHER_PHRASE, ' TREZOR', `m/44'/60'/0'/0/${index}`);
-  await wallet.go(home, '#/import');
+  await screens.go(home, '#/import');
   await screens.fill(home, 'secret', OTHER_PHRASE);
   await screens.press(home, 'use-passphrase');
   await wallet.submit(home, { passphrase: ' TREZOR' });
   await wallet.expectAddress(home, at(0).address);
-  await wallet.expectAccessible(home, 'home-imported');
+  await expectAccessible(home, 'home-imported');
   await screens.press(home, 'add-account');
   await wallet.expectAddress(home, at(1).address);
   const before = await wallet.accountNames(home);
-  await wallet.go(home, '#/accounts/details');
+  await screens.go(home, '#/accounts/details');
   await screens.press(home, 'hide');
-  await wallet.go(home, '#/');
+  await screens.go(home, '#/');
   await expect.poll(() => wallet.accountNames(home)).toEqual(before.slice(0, -1));
 });
 
 test('a watched address is shown, and no site is offered it', async () => {
   const { home, session } = world;
-  await wallet.go(home, '#/accounts/watch');
+  await screens.go(home, '#/accounts/watch');
   await wallet.submit(home, { 'watch-address': CAROL.replace('C', 'c') });
   await wallet.expectError(home, 'wrong checksum');
-  await wallet.expectAccessible(home, 'watch');
+  await expectAccessible(home, 'watch');
   await wallet.submit(home, { 'watch-address': ` xdc${CAROL.slice(2)} ` });
   await wallet.expectAddress(home, CAROL);
   await screens.shown(home, 'watch-only');
-  await wallet.expectAccessible(home, 'home-watch-only');
+  await expectAccessible(home, 'home-watch-only');
   const answer = dapp.ask(await world.stranger(), 'eth_requestAccounts');
   const window = await screens.approvalWindow(session);
   expect(await screens.textOf(window, 'approval')).not.toContain(CAROL);
@@ -202,10 +203,10 @@ test('a scan finds used accounts on known and custom paths and on each family', 
   await dapp.useNode(world.session, await world.stranger(), { chainId: 777, url: dead.url });
   dead.close();
 
-  await wallet.go(home, '#/scan');
+  await screens.go(home, '#/scan');
   await wallet.submit(home, { path: 'm/44/sixty' });
   await wallet.expectError(home, '“sixty” is not a step');
-  await wallet.expectAccessible(home, 'scan');
+  await expectAccessible(home, 'scan');
   const asked = ['eip155:777', 'eip155:31337', 'quai:9', `starcoin:${nodes[0].chainId}`];
   await home.$$eval(
     '[data-network]',
@@ -226,12 +227,12 @@ test('a scan finds used accounts on known and custom paths and on each family', 
     ...[ALICE, onXdc, onAton, onCustom, quai.accounts[0].address, quai.accounts[1].address],
     ...[starcoin.accounts[0].displayAddress, starcoin.accounts[2].displayAddress],
   ]);
-  await wallet.expectAccessible(home, 'scan-results');
+  await expectAccessible(home, 'scan-results');
   await wallet.submit(home);
   for (const address of [onXdc, onAton, onCustom, BOB]) {
     await expect
       .poll(async () => `${await screens.textsOf(home, 'account-row')}`)
       .toContain(address.slice(-6));
   }
-  await wallet.expectAccessible(home, 'accounts');
+  await expectAccessible(home, 'accounts');
 });

@@ -3,16 +3,18 @@ import { readFileSync } from 'node:fs';
 import { encodeRlp, hexlify, toUtf8Bytes } from 'ethers';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { multicall3Bytecode } from '../../node_modules/viem/_esm/constants/contracts.js';
+import { expectAccessible } from '../support/accessible.ts';
 import { ALICE, BOB, CAROL, startAnvil, startFront } from '../support/anvil.ts';
 import { CONTRACTS, compile, deploy } from '../support/contracts.ts';
 import { ask, askAndApprove, connect, startSite } from '../support/dapp.ts';
-import { expectAccessible, go, startWallet } from '../support/own-wallet.ts';
+import { startWallet } from '../support/own-wallet.ts';
 import { QUAI_ALICE, startQuaiNode } from '../support/quai-node.ts';
 import {
   approvalWindow,
   byId,
   enabled,
   fill,
+  go,
   has,
   press,
   reject,

@@ -2,7 +2,7 @@
 // `npm run test:faults` kills it at more moments.
 import { Wallet } from 'ethers';
 import { afterAll, afterEach, describe, expect, test } from 'vitest';
-import { accountNames, expectError, go, submit } from '../support/account-screens.ts';
+import { accountNames, expectError, submit } from '../support/account-screens.ts';
 import { ALICE } from '../support/anvil.ts';
 import { launch } from '../support/launch.ts';
 import { storedRows } from '../support/profile.ts';
@@ -70,12 +70,12 @@ async function setUp() {
 }
 
 async function changePassword(next) {
-  await go(page, '#/settings/security/password');
+  await screens.go(page, '#/settings/security/password');
   await submit(page, { 'current-password': password, password: next, 'password-again': next });
 }
 
 async function importKey({ privateKey }) {
-  await go(page, '#/import');
+  await screens.go(page, '#/import');
   await submit(page, { secret: privateKey });
 }
 
@@ -124,7 +124,7 @@ describe.each(['IndexedDB', 'storage.local'])('with %s full', (area) => {
     const cdp = await inWorker(refuseWrites, area);
     await changePassword('never to be stored');
     await expectError(page, 'could not be saved');
-    await go(page, '#/');
+    await screens.go(page, '#/');
     await screens.press(page, 'lock');
     await expectOpens();
     expect(await accountNames(page)).toEqual(names);

@@ -1,9 +1,10 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { ALICE, BOB, startAnvil, startFront } from '../support/anvil.ts';
 import { ask, askAndApprove, connect, request, startSite } from '../support/dapp.ts';
 import { INFLUX_USER, lacks, promtoolCheck, startInflux, startInflux2 } from '../support/influx.ts';
-import { expectAccessible, go, startWallet } from '../support/own-wallet.ts';
-import { byId, fill, has, press, shown, textOf, textsOf } from '../support/screens.ts';
+import { startWallet } from '../support/own-wallet.ts';
+import { byId, fill, go, has, press, shown, textOf, textsOf } from '../support/screens.ts';
 import { HANG_UP, rpcError } from '../support/server.ts';
 import { startMetricsServer } from '../support/xdc-metrics.ts';
 

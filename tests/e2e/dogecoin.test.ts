@@ -1,8 +1,9 @@
 // Dogecoin in the built extension: its own screens, and a dApp over WalletConnect.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { startDogecoinNode } from '../support/dogecoin-node.ts';
 import * as sdk from '../support/dogecoin-sdk.ts';
-import { expectAccessible, go, startWallet } from '../support/own-wallet.ts';
+import { startWallet } from '../support/own-wallet.ts';
 import * as screens from '../support/screens.ts';
 import * as sending from '../support/sending.ts';
 import { startWalletConnect } from '../support/walletconnect.ts';
@@ -34,7 +35,7 @@ afterAll(async () => {
 
 describe("the wallet's own screens", () => {
   test('a send at a chosen fee goes through BlockCypher, from pending to confirmed', async () => {
-    await go(home, `#/?network=${MAIN.id}`);
+    await screens.go(home, `#/?network=${MAIN.id}`);
     await expect.poll(shownAddress).toBe(vectors.accounts[0].address);
     await expect.poll(() => textOf(home, 'balance')).toContain('35');
     await sending.reviewSend(home, { network: MAIN.id, to: BOB.address, amount: '1.23' });
@@ -56,7 +57,7 @@ describe("the wallet's own screens", () => {
   });
 
   test('the node is changed to a Blockbook of the same chain, which lists what was received', async () => {
-    await go(home, `#/settings/networks/edit?network=${MAIN.id}`);
+    await screens.go(home, `#/settings/networks/edit?network=${MAIN.id}`);
     await fill(home, 'network-url-0', testnet.blockbookUrl);
     await press(home, 'submit');
     expect(await textOf(home, 'error')).toContain(`serves chain ${TEST.genesis.slice(0, 32)}`);
@@ -64,7 +65,7 @@ describe("the wallet's own screens", () => {
     await fill(home, 'network-url-0', main.blockbookUrl);
     await press(home, 'submit');
     await home.waitForFunction(() => location.hash === '#/settings/networks');
-    await go(home, `#/activity?network=${MAIN.id}`);
+    await screens.go(home, `#/activity?network=${MAIN.id}`);
     await expect
       .poll(() => screens.textsOf(home, 'received'))
       .toEqual([expect.stringContaining('+35 DOGE')]);
@@ -74,7 +75,7 @@ describe("the wallet's own screens", () => {
 
   test('the test network has addresses of its own, and all of a balance is sent', async () => {
     testnet.ledger.fund(account, [2 * DOGE, 20_000_000 * DOGE]);
-    await go(home, `#/receive?network=${TEST.id}`);
+    await screens.go(home, `#/receive?network=${TEST.id}`);
     await expect.poll(shownAddress).toBe(ALICE.testAddress);
     await expectAccessible(home, 'doge-receive');
     const review = (network, to) => sending.reviewSend(home, { network, to });
@@ -129,7 +130,7 @@ describe('over WalletConnect', () => {
   });
 
   test('a message and a PSBT are signed with no node', async () => {
-    await go(home, '#/settings');
+    await screens.go(home, '#/settings');
     const asked = main.calls.length;
     const { message, ...expected } = vectors.messages[1];
     const { result, review } = await dapp.approved(MAIN.id, 'signMessage', { account, message });
@@ -235,7 +236,7 @@ describe('over WalletConnect', () => {
 test("a scan finds a later account and another wallet's change, which can then be spent", async () => {
   const change = sdk.personAt("m/44'/3'/0'/1/7");
   for (const { address } of [change, CAROL]) ledger.fund(address, [7 * DOGE]);
-  await go(home, '#/scan');
+  await screens.go(home, '#/scan');
   await screens.shown(home, 'path');
   await home.$$eval(
     '[data-network]',
@@ -253,7 +254,7 @@ test("a scan finds a later account and another wallet's change, which can then b
   await press(home, 'submit');
   await expect.poll(() => screens.textsOf(home, 'account-row')).toHaveLength(4);
 
-  await go(home, `#/?network=${MAIN.id}`);
+  await screens.go(home, `#/?network=${MAIN.id}`);
   await screens.shown(home, 'account');
   await home.select(
     byId('account'),
@@ -269,11 +270,11 @@ test("a scan finds a later account and another wallet's change, which can then b
 test('a watched address shows its balance', async () => {
   const { address } = sdk.personOf(Buffer.alloc(32, 7));
   ledger.fund(address, [42 * DOGE]);
-  await go(home, `#/accounts/watch?network=${MAIN.id}`);
+  await screens.go(home, `#/accounts/watch?network=${MAIN.id}`);
   await fill(home, 'watch-address', address);
   await press(home, 'submit');
   await screens.shown(home, 'home');
-  await go(home, `#/?network=${MAIN.id}`);
+  await screens.go(home, `#/?network=${MAIN.id}`);
   await expect.poll(shownAddress).toBe(address);
   await expect.poll(() => textOf(home, 'balance')).toContain('42');
 });

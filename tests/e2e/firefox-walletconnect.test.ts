@@ -4,10 +4,10 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { submit } from '../support/account-screens.ts';
 import { ALICE } from '../support/anvil.ts';
 import { urlOf } from '../support/launch.ts';
-import { go, startWallet } from '../support/own-wallet.ts';
+import { startWallet } from '../support/own-wallet.ts';
 import { APP_ID, startGateway } from '../support/pay-gateway.ts';
 import { scanFile } from '../support/qr-codes.ts';
-import { approve, byId, dataOf, press, shown } from '../support/screens.ts';
+import { approve, byId, dataOf, go, press, shown } from '../support/screens.ts';
 import { until } from '../support/until.ts';
 import { startWalletConnect } from '../support/walletconnect.ts';
 

@@ -114,6 +114,23 @@ test('a request that is too large or too deep is refused', async () => {
   expect(codes).toEqual([-32005, -32602]);
 });
 
+test("a site's 1,001st request in flight is refused at once, and other sites go on", async () => {
+  const other = await world.newSite();
+  const held = Promise.withResolvers();
+  world.front.intercept = (method, _params, pass) =>
+    method === 'eth_getCode' ? held.promise : pass();
+  const flood = await world.page.evaluateHandle((account) => {
+    const request = { method: 'eth_getCode', params: [account, 'latest'] };
+    return Array.from({ length: 1001 }, () => ethereum.request(request).catch(({ code }) => code));
+  }, ALICE);
+  expect(await flood.evaluate((answers) => answers.at(-1))).toBe(-32005);
+  expect((await ask(other, 'wallet_getPermissions')).result).toHaveLength(1);
+  held.resolve('0x');
+  const answers = await flood.evaluate((all) => Promise.all(all));
+  expect(answers.filter((answer) => answer === -32005)).toHaveLength(1);
+  expect(await world.request('eth_getCode', [ALICE, 'latest'])).toBe('0x');
+});
+
 test('markup and direction overrides in a message stay text, and the buttons stay in view', async () => {
   const answer = ask(world.page, 'personal_sign', [
     `<img src=x>pay \u202e01\u200b\n${'long '.repeat(4000)}`,

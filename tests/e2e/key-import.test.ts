@@ -2,10 +2,11 @@
 import { wallet as neon } from '@cityofzion/neon-core';
 import * as sdk from '@multiversx/sdk-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { chooseFile, expectAddress, submit } from '../support/account-screens.ts';
 import { dogecoinKeys } from '../support/dogecoin-keys.ts';
-import { expectAccessible, go, startWallet } from '../support/own-wallet.ts';
-import { PASSWORD, textOf } from '../support/screens.ts';
+import { startWallet } from '../support/own-wallet.ts';
+import { go, PASSWORD, textOf } from '../support/screens.ts';
 import { fieldError } from '../support/sending.ts';
 
 const password = 'pässword';

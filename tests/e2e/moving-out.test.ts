@@ -1,6 +1,7 @@
 // Secrets, files, the password and the reset, in the built extension.
 import { Wallet } from 'ethers';
 import { expect, onTestFinished, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import * as wallet from '../support/account-screens.ts';
 import { ALICE, BOB } from '../support/anvil.ts';
 import { recordEvents, request } from '../support/dapp.ts';
@@ -17,24 +18,24 @@ let backup: string;
 
 test('a phrase and a key show only for the password, though the wallet is unlocked', async () => {
   const { home } = world;
-  await wallet.go(home, '#/settings/security');
-  await wallet.expectAccessible(home, 'security');
-  await wallet.go(home, '#/accounts/phrase');
+  await screens.go(home, '#/settings/security');
+  await expectAccessible(home, 'security');
+  await screens.go(home, '#/accounts/phrase');
   await wallet.submit(home, { 'current-password': 'not the password' });
   await wallet.expectError(home, 'Wrong password');
   expect(await screens.has(home, 'revealed')).toBe(false);
   await wallet.submit(home, confirmed);
   expect(await screens.textOf(home, 'revealed')).toBe(screens.PHRASE.replaceAll(' ', ''));
-  await wallet.expectAccessible(home, 'phrase');
-  await wallet.go(home, '#/accounts/key?family=evm');
+  await expectAccessible(home, 'phrase');
+  await screens.go(home, '#/accounts/key?family=evm');
   await wallet.submit(home, confirmed);
   expect(await screens.textOf(home, 'revealed')).toBe(privateKey);
-  await wallet.expectAccessible(home, 'key');
+  await expectAccessible(home, 'key');
 });
 
 test('our keystore opens in ethers', async () => {
-  await wallet.go(world.home, '#/accounts/keystore?family=evm');
-  await wallet.expectAccessible(world.home, 'keystore');
+  await screens.go(world.home, '#/accounts/keystore?family=evm');
+  await expectAccessible(world.home, 'keystore');
   const password = 'ﬁle pässword';
   const json = await wallet.submitForFile(world.home, {
     ...confirmed,
@@ -50,11 +51,11 @@ test('a backup made in Chrome restores in Firefox', async () => {
     { from: ALICE, to: BOB, value: '0x1' },
   ]);
   await world.mined(hash);
-  await wallet.go(home, '#/import');
+  await screens.go(home, '#/import');
   await wallet.submit(home, { secret: IMPORTED.privateKey });
   await wallet.expectAddress(home, IMPORTED.address);
-  await wallet.go(home, '#/settings/security/backup');
-  await wallet.expectAccessible(home, 'backup');
+  await screens.go(home, '#/settings/security/backup');
+  await expectAccessible(home, 'backup');
   backup = await wallet.submitForFile(home, confirmed);
 
   const firefox = await launch({ kind: 'firefox' });
@@ -80,19 +81,19 @@ test('a backup made in Chrome restores in Firefox', async () => {
 
 test('after a password change only the new one unlocks', async () => {
   const { home } = world;
-  await wallet.go(home, '#/settings/security/password');
-  await wallet.expectAccessible(home, 'password');
+  await screens.go(home, '#/settings/security/password');
+  await expectAccessible(home, 'password');
   await wallet.submit(home, {
     ...confirmed,
     password: NEW_PASSWORD,
     'password-again': NEW_PASSWORD,
   });
   await screens.shown(home, 'done');
-  await wallet.go(home, '#/');
+  await screens.go(home, '#/');
   await screens.press(home, 'lock');
   await screens.unlock(home);
   await wallet.expectError(home, 'Wrong password');
-  await wallet.expectAccessible(home, 'unlock');
+  await expectAccessible(home, 'unlock');
   await screens.unlock(home, NEW_PASSWORD);
   await screens.press(home, 'lock');
 });
@@ -104,7 +105,7 @@ test('a reset from the unlock screen erases both areas, and sites hear of it', a
   expect(await screens.textOf(home, 'losses')).toContain('Imported keys');
   await wallet.submit(home, { confirmation: 'yes' });
   await wallet.expectError(home, 'Nothing was erased');
-  await wallet.expectAccessible(home, 'reset');
+  await expectAccessible(home, 'reset');
   await wallet.submit(home, { confirmation: 'Erase' });
   await screens.shown(home, 'start-create');
   await expect.poll(events).toEqual([['accountsChanged', []]]);
@@ -117,13 +118,13 @@ test('set-up warns about hardware wallets and Qi, and restores with the old pass
   await screens.press(home, 'start-import');
   expect(await screens.textOf(home, 'warning')).toContain('Hardware wallets are not supported');
   expect(await home.$eval('main', ({ textContent }) => textContent)).toContain('Qi funds are not');
-  await wallet.expectAccessible(home, 'setup-import');
+  await expectAccessible(home, 'setup-import');
   await home.reload();
   await screens.press(home, 'start-restore');
   await wallet.chooseFile(home, 'backup', Buffer.from(backup));
   await wallet.submit(home, { 'file-password': NEW_PASSWORD });
   await wallet.expectError(home, 'Wrong password');
-  await wallet.expectAccessible(home, 'restore');
+  await expectAccessible(home, 'restore');
   await wallet.submit(home, { 'file-password': screens.PASSWORD });
   await wallet.expectAddress(home, IMPORTED.address);
 });

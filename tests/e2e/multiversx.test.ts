@@ -1,8 +1,9 @@
 // MultiversX in the built extension: its own screens against the stand-in API, and a dApp's requests.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { expectAddress, submit } from '../support/account-screens.ts';
 import * as mvx from '../support/multiversx-node.ts';
-import { expectAccessible, go, startWallet } from '../support/own-wallet.ts';
+import { startWallet } from '../support/own-wallet.ts';
 import * as screens from '../support/screens.ts';
 import { confirmSend, reviewSend } from '../support/sending.ts';
 import { DAPP, startWalletConnect } from '../support/walletconnect.ts';
@@ -23,19 +24,19 @@ afterAll(async () => {
 });
 
 test("a node's URL is taken only for its own chain, and a token is added by its identifier", async () => {
-  await go(home, '#/settings/networks/edit?network=mvx:T');
+  await screens.go(home, '#/settings/networks/edit?network=mvx:T');
   await submit(home, { 'network-url-0': node.url });
   expect(await screens.textOf(home, 'error')).toContain('serves chain D, not T');
-  await go(home, `#/settings/networks/edit?network=${DEVNET}`);
+  await screens.go(home, `#/settings/networks/edit?network=${DEVNET}`);
   await submit(home, { 'network-url-0': node.url });
   await expect.poll(() => home.evaluate(() => location.hash)).toBe('#/settings/networks');
 
-  await go(home, `#/assets/add?network=${DEVNET}`);
+  await screens.go(home, `#/assets/add?network=${DEVNET}`);
   await submit(home, { 'token-address': GOLD });
   await screens.shown(home, 'found');
   await submit(home);
   await screens.shown(home, 'add-token');
-  await go(home, `#/?network=${DEVNET}`);
+  await screens.go(home, `#/?network=${DEVNET}`);
   await expectAddress(home, ALICE.address);
   await texts('token').toEqual(['GOLDESDT250']);
   await expectAccessible(home, 'home');
@@ -178,10 +179,10 @@ describe('a dApp', () => {
 });
 
 test('a watched address shows what it received', async () => {
-  await go(home, '#/accounts/watch');
+  await screens.go(home, '#/accounts/watch');
   await submit(home, { 'watch-address': BOB.address.toUpperCase() });
   await screens.shown(home, 'home');
-  await go(home, `#/activity?network=${DEVNET}`);
+  await screens.go(home, `#/activity?network=${DEVNET}`);
   await texts('received').toEqual([
     expect.stringContaining('+2.5 GOLD'),
     expect.stringContaining('+9.999'),

@@ -1,13 +1,11 @@
-// Neo through the built extension: its screens, and a dApp on WalletConnect's own sign client.
-import { source as axeSource } from 'axe-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { launch } from '../support/launch.ts';
 import { GOLD, SHOP } from '../support/neo-ledger.ts';
 import { startNeoNode } from '../support/neo-node.ts';
 import * as sdk from '../support/neo-sdk.ts';
 import * as screens from '../support/screens.ts';
 import * as sending from '../support/sending.ts';
-import { inBothThemes } from '../support/tour.ts';
 import { startWalletConnect } from '../support/walletconnect.ts';
 import vectors from '../vectors/neo.json' with { type: 'json' };
 
@@ -21,17 +19,9 @@ const METHODS = [
 ];
 let session, node, mainnetNode, home, wc, dapp;
 
-const open = (route: string) => sending.goTo(home, `#${route}?network=${CHAIN}`);
+const open = (route: string) => screens.go(home, `#${route}?network=${CHAIN}`);
 const statusOf = (hash: string) =>
   home.evaluate((found) => document.querySelector(`[data-hash="${found}"]`)?.dataset.status, hash);
-
-async function look(name: string, page) {
-  await page.evaluate(axeSource);
-  await inBothThemes(page, async (theme) => {
-    const { violations } = await page.evaluate(() => axe.run());
-    expect(violations.map(({ id }) => `${name}, ${theme}: ${id}`)).toEqual([]);
-  });
-}
 
 beforeAll(async () => {
   [node, mainnetNode, session] = await Promise.all([
@@ -147,7 +137,7 @@ describe('a dApp', () => {
     expect(review.changes).toEqual(['7 NEO', '3 GAS', '300 GOLD']);
     expect(review.rows['The site says (not checked)']).toBe('Buy 300 GOLD');
     expect(await dataOf(page, 'warning', 'level')).toBe('danger');
-    await look('invoke', page);
+    await expectAccessible(page, 'invoke');
     await press(page, 'acknowledge');
     await screens.decide(page, 'approve');
 
@@ -170,7 +160,7 @@ describe('a dApp', () => {
     const answer = ask('signTransaction', { ...request, ...vector, witnesses: [] });
     const page = await screens.approvalWindow(session);
     expect((await screens.readApproval(page)).changes).toEqual(['7 NEO', '0.00000128 GAS']);
-    await look('built', page);
+    await expectAccessible(page, 'built');
     await screens.decide(page, 'approve');
     const { result } = await answer;
     expect([result.hash, sdk.sdkTransaction(result).serialize(true)]).toEqual([hash, raw]);
@@ -240,7 +230,7 @@ describe("the wallet's own sends", () => {
   test('all the GAS goes, at a higher fee, and is confirmed', async () => {
     await sending.reviewSend(home, send);
     const review = await sending.chooseSpeed(home, 'fast');
-    await look('send', home);
+    await expectAccessible(home, 'send');
     await sending.confirmSend(home);
     expect(node.held(GAS, ALICE)).toBe(0n);
     expect(review.changes).toEqual([`${Number(node.held(GAS, CAROL)) / 1e8} GAS`]);

@@ -1,10 +1,11 @@
 // WalletConnect Pay, against a stand-in gateway and anvil as chain 1.
 import { parseEther } from 'ethers';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { ALICE, BOB, startAnvil } from '../support/anvil.ts';
 import { deploy } from '../support/contracts.ts';
 import { HOSTILE_NAMES, outOfView } from '../support/hostile-names.ts';
-import { expectAccessible, go, startWallet } from '../support/own-wallet.ts';
+import { startWallet } from '../support/own-wallet.ts';
 import * as pay from '../support/pay-gateway.ts';
 import { scanFile } from '../support/qr-codes.ts';
 import * as screens from '../support/screens.ts';
@@ -33,7 +34,7 @@ afterAll(async () => {
 
 describe('Pay', () => {
   async function toOptions({ id }) {
-    await go(page, `#/pay?id=${id}`);
+    await screens.go(page, `#/pay?id=${id}`);
     await press(page, 'submit');
     await shown(page, 'pay-option');
   }
@@ -48,7 +49,7 @@ describe('Pay', () => {
         { account: `eip155:1:${BOB}` },
       ],
     });
-    await go(page, '#/qr');
+    await screens.go(page, '#/qr');
     await scanFile(page, `wc:${'ab'.repeat(32)}@2?pay=${encodeURIComponent(payment.link)}`);
     await shown(page, 'needs-app-id');
     await fill(page, 'pay-app-id', pay.APP_ID);
@@ -211,7 +212,7 @@ describe('Pay', () => {
       ['#/send', 'recipient'],
       ['#/connect', 'uri'],
     ]) {
-      await go(page, route);
+      await screens.go(page, route);
       await fill(page, field, payment.link);
       if (field === 'uri') await press(page, 'submit');
       expect(await ending()).toBe('succeeded');

@@ -1,8 +1,8 @@
 // The payments screen: what it shows and asks, Stop, the reports, and the ledger's copies.
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { chooseFile, expectError, go, submit, submitForFile } from '../support/account-screens.ts';
+import { expectAccessible } from '../support/accessible.ts';
+import { chooseFile, expectError, submit, submitForFile } from '../support/account-screens.ts';
 import { BOB } from '../support/anvil.ts';
-import { expectAccessible } from '../support/own-wallet.ts';
 import { asCsv, asPain001, makePayments, tokenOf } from '../support/payment-files.ts';
 import * as payments from '../support/payment-screen.ts';
 import * as screens from '../support/screens.ts';
@@ -38,21 +38,16 @@ const repeated = (counts) =>
 /** The screen is made for a tab, so that is where it is tested. Axe sees it narrow too. */
 async function look(name) {
   await expectAccessible(page, name);
-  await page.setViewport({ width: 1200, height: 800 });
-  if (!process.env.SHOTS) return;
-  for (const value of ['light', 'dark']) {
-    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
-    await page.screenshot({ path: `${process.env.SHOTS}/${name}-${value}-wide.png` });
-  }
+  await expectAccessible(page, `${name}-wide`, { width: 1200, height: 800 });
 }
 
 async function backUp() {
-  await go(page, '#/settings/security/backup');
+  await screens.go(page, '#/settings/security/backup');
   return submitForFile(page, { 'current-password': screens.PASSWORD });
 }
 
 test('a bad file is refused with its cause, and an ambiguous one is asked about', async () => {
-  await go(page, '#/payments');
+  await screens.go(page, '#/payments');
   await screens.shown(page, 'deploy-registry');
   await look('payments-empty');
   const xml = asPain001([coin], '<CtrlSum>1.25</CtrlSum>');
@@ -185,7 +180,7 @@ const REMEMBERED = ['duplicate', 'duplicate', 'ready', 'duplicate'];
 test('a lost ledger comes back from its spare copy, which is encrypted', async () => {
   const spare = JSON.stringify(await page.evaluate(() => chrome.storage.local.get()));
   for (const text of [coin.id, coin.creditor.slice(2)]) expect(spare).not.toContain(text);
-  await go(page, '#/');
+  await screens.go(page, '#/');
   await page.evaluate(async () => {
     const { target } = await new Promise((done) =>
       indexedDB.open('valise').addEventListener('success', done),
@@ -200,7 +195,7 @@ test('a lost ledger comes back from its spare copy, which is encrypted', async (
 });
 
 test('an older backup forgets no payment, and teaches another profile its own', async () => {
-  await go(page, '#/');
+  await screens.go(page, '#/');
   await press(page, 'lock');
   await press(page, 'open-reset');
   await submit(page, { confirmation: 'Erase' });
@@ -213,7 +208,7 @@ test('an older backup forgets no payment, and teaches another profile its own', 
 
   const second = await payments.startPayingWallet(chain);
   onTestFinished(second.close);
-  await go(second.home, '#/settings/security/backup?merge');
+  await screens.go(second.home, '#/settings/security/backup?merge');
   await chooseFile(second.home, 'backup', Buffer.from(olderBackup));
   await submit(second.home, { 'file-password': screens.PASSWORD });
   expect(await textOf(second.home, 'done')).toContain('gained 3 payments');
@@ -222,8 +217,8 @@ test('an older backup forgets no payment, and teaches another profile its own', 
 });
 
 test('the registry is deployed from the screen', async () => {
-  await go(page, '#/');
-  await go(page, '#/payments');
+  await screens.go(page, '#/');
+  await screens.go(page, '#/payments');
   expect((await openReview(page, 'deploy-registry')).warnings.join()).toContain('unaudited');
   await look('payments-deploy');
   await screens.decide(page, 'approve');

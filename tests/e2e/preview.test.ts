@@ -2,7 +2,7 @@
 import { getAddress, MaxUint256 } from 'ethers';
 import { createSiweMessage } from 'viem/siwe';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { expectAccessible } from '../support/account-screens.ts';
+import { expectAccessible } from '../support/accessible.ts';
 import { ALICE, BOB, startAnvil } from '../support/anvil.ts';
 import { deploy } from '../support/contracts.ts';
 import { ask, chainParams, connect } from '../support/dapp.ts';
@@ -10,7 +10,6 @@ import { ether, openMarket, PREVIEW } from '../support/market.ts';
 import { NODE_KINDS } from '../support/node-kinds.ts';
 import { startOutside } from '../support/outside.ts';
 import * as screens from '../support/screens.ts';
-import { goTo } from '../support/sending.ts';
 import { HANG_UP, rpcError } from '../support/server.ts';
 import { nftItem, orderOf, pay, SEAPORT_ORDER, typedData } from '../support/typed.ts';
 import { until } from '../support/until.ts';
@@ -333,7 +332,7 @@ test("the allowances screen reads logs in the node's pages, and revokes", async 
     method === 'eth_getLogs' && filter.toBlock - filter.fromBlock >= 5
       ? Promise.reject(rpcError(-32005, 'at most 5 blocks'))
       : pass();
-  await goTo(home, '#/allowances?network=eip155:31337');
+  await screens.go(home, '#/allowances?network=eip155:31337');
   const listed = () => screens.textsOf(home, 'allowance-amount');
   const searched = () => screens.textOf(home, 'searched');
   await expect.poll(listed).toContainEqual(expect.stringMatching(/^7 <img/));

@@ -167,7 +167,8 @@ describe('sending', () => {
     expect(review).toMatchObject({
       changes: ['1.5 QUAI'],
       rows: { To: QUAI_BOB },
-      warnings: [expect.stringContaining('not paid this address')],
+      // The first test has paid this address.
+      warnings: [],
     });
     await node.setMining(true);
     expect(await page.evaluate(async () => (await receipt).status)).toBe(1);

@@ -6,11 +6,12 @@ import { bech32 } from '@scure/base';
 import { getBytes, parseEther } from 'ethers';
 import { renderSVG } from 'uqr';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { chooseFile } from '../support/account-screens.ts';
 import { ALICE, BOB, startAnvil } from '../support/anvil.ts';
 import { deploy } from '../support/contracts.ts';
 import { ask, startSite } from '../support/dapp.ts';
-import { expectAccessible, go, startWallet } from '../support/own-wallet.ts';
+import { startWallet } from '../support/own-wallet.ts';
 import { storedRows } from '../support/profile.ts';
 import { filmOf, pasteImage, scanFile } from '../support/qr-codes.ts';
 import * as screens from '../support/screens.ts';
@@ -59,7 +60,7 @@ describe('the scanner', () => {
     ['the camera', holdToCamera],
   ])('%s leads each kind of code to its screen', async (_source, handIn) => {
     async function scan(text: string) {
-      await go(page, '#/qr?network=eip155:1');
+      await screens.go(page, '#/qr?network=eip155:1');
       await handIn(page, text);
     }
     await scan(BOB);
@@ -85,7 +86,7 @@ describe('the scanner', () => {
   });
 
   test('the camera goes off once it has read a code, and when its screen is left', async () => {
-    await go(page, '#/?network=eip155:1');
+    await screens.go(page, '#/?network=eip155:1');
     await page.evaluate(() => {
       const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
       window.streams = [];
@@ -110,12 +111,12 @@ describe('the scanner', () => {
     await holdToCamera(page);
     await expect.poll(cameras).toEqual([false, true]);
     await expectAccessible(page, 'scan-camera');
-    await go(page, '#/');
+    await screens.go(page, '#/');
     await expect.poll(cameras).toEqual([false, false]);
   });
 
   test('a file that is no use says why, and the next is read', async () => {
-    await go(page, '#/qr');
+    await screens.go(page, '#/qr');
     await chooseFile(page, 'notes.txt', Buffer.from('no picture'));
     await expectError(page, 'not an image');
     await chooseFile(page, 'icon.png', readFileSync('public/icon-128.png'));
@@ -133,7 +134,7 @@ describe('the scanner', () => {
   });
 
   test("a pasted request moves to its network, and an unknown token's amount waits for the token", async () => {
-    await go(page, '#/send?network=eip155:50');
+    await screens.go(page, '#/send?network=eip155:50');
     await fill(page, 'recipient', `ethereum:${BOB}?value=0.5`);
     await expectError(page, 'not a whole number');
     await fill(

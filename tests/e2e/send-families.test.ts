@@ -1,9 +1,8 @@
-// Sending on Starcoin and Quai, receiving, and the address book.
-import { readFileSync } from 'node:fs';
 import { formatUnits } from 'ethers';
 import jsQR from 'jsqr';
 import { formatQuai, Interface } from 'quais';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { ALICE, BOB } from '../support/anvil.ts';
 import { askAndApprove, connect, startSite, useNode } from '../support/dapp.ts';
 import { launch } from '../support/launch.ts';
@@ -22,16 +21,6 @@ let session, starcoin, quai, site, home, page;
 const review = (send) => sending.reviewSend(home, send);
 const confirm = () => sending.confirmSend(home);
 const typedIn = (name: string) => home.$eval(screens.byId(name), (field) => field.value);
-
-/** Both themes, at the popup's size. */
-async function expectAccessible(name: string) {
-  await home.evaluate(readFileSync('node_modules/axe-core/axe.min.js', 'utf8'));
-  for (const value of ['light', 'dark']) {
-    await home.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
-    const { violations } = await home.evaluate(() => axe.run());
-    expect(violations.map(({ id, nodes }) => `${name}: ${id} ${nodes[0].html}`)).toEqual([]);
-  }
-}
 
 beforeAll(async () => {
   [starcoin, quai, site, session] = await Promise.all([
@@ -106,14 +95,14 @@ test('Quai: a token, an address of another chain, the floor, and all the QUAI', 
 
   const stray = await review({ network: QUAI, to: ALICE, amount: '1' });
   expect(stray.warnings[0]).toContain('the EVM address of Account 1');
-  await expectAccessible('danger');
+  await expectAccessible(home, 'danger');
 
   const held = BigInt(await quai.rpc('quai_getBalance', QUAI_ALICE, 'latest'));
   await review({ network: QUAI, to: QUAI_BOB });
-  await expectAccessible('review');
+  await expectAccessible(home, 'review');
   await sending.typeFee(home, { gasPrice: '0.9' });
   expect((await sending.fieldError(home)).text).toContain('at least 1 gwei');
-  await expectAccessible('fees');
+  await expectAccessible(home, 'fees');
   const { changes } = await sending.chooseSpeed(home, 'slow');
   const { value, gas, gasPrice } = await quai.rpc(
     'quai_getTransactionByHash',
@@ -128,10 +117,10 @@ test.each([
   ['eip155:50', ALICE.replace('0x', 'xdc')],
   [QUAI, QUAI_ALICE],
 ])('receive on %s shows the address, and a QR code that reads back', async (network, spelt) => {
-  await sending.goTo(home, `#/receive?network=${network}`);
+  await screens.go(home, `#/receive?network=${network}`);
   await screens.shown(home, 'qr');
   expect(await screens.textOf(home, 'address')).toBe(spelt);
-  await expectAccessible('receive');
+  await expectAccessible(home, 'receive');
   const { pixels, width, height } = await home.evaluate(
     async (png) => {
       const image = await createImageBitmap(
@@ -149,7 +138,7 @@ test.each([
 
 test('a contact is added, edited, offered when sending, and removed', async () => {
   const name = 'Bob, who looks after the allotment on the far side of town';
-  await sending.goTo(home, `#/contacts?network=${QUAI}`);
+  await screens.go(home, `#/contacts?network=${QUAI}`);
   await screens.shown(home, 'no-contacts');
   await screens.press(home, 'add-contact');
   await screens.fill(home, 'contact-name', 'Bob');
@@ -163,22 +152,22 @@ test('a contact is added, edited, offered when sending, and removed', async () =
   await screens.press(home, 'submit');
   await screens.press(home, 'edit-contact');
   await screens.fill(home, 'contact-name', name);
-  await expectAccessible('contact');
+  await expectAccessible(home, 'contact');
   await screens.press(home, 'submit');
   await expect.poll(() => screens.textsOf(home, 'contact')).toEqual([`${name}QuaiEdit${QUAI_BOB}`]);
-  await expectAccessible('contacts');
+  await expectAccessible(home, 'contacts');
 
   await quai.anvil('anvil_setBalance', QUAI_ALICE, `0x${'f'.repeat(23)}`);
-  await sending.goTo(home, `#/send?network=${QUAI}`);
+  await screens.go(home, `#/send?network=${QUAI}`);
   await screens.fill(home, 'saved-recipient', QUAI_BOB);
   await expect.poll(() => typedIn('recipient')).toBe(QUAI_BOB);
   await screens.fill(home, 'amount', '1');
-  await expectAccessible('send');
+  await expectAccessible(home, 'send');
   await screens.press(home, 'submit');
   await screens.shown(home, 'edit-fee');
   expect((await screens.readApproval(home)).rows.Contact).toBe(name);
 
-  await sending.goTo(home, '#/contacts');
+  await screens.go(home, '#/contacts');
   await screens.press(home, 'edit-contact');
   await screens.press(home, 'remove-contact');
   await screens.press(home, 'remove-contact');
@@ -186,7 +175,7 @@ test('a contact is added, edited, offered when sending, and removed', async () =
 });
 
 test('a watch-only account cannot send, and has no address to receive on in another family', async () => {
-  await sending.goTo(home, '#/contacts');
+  await screens.go(home, '#/contacts');
   await screens.shown(home, 'no-contacts');
   await home.evaluate(async (address) => {
     const done = (request, event) =>

@@ -124,12 +124,12 @@ describe('the review', () => {
     await expect.poll(storedApprovals).toEqual([]);
     await review({ amount: '1' });
     await world.session.stopIdleWorker();
-    await sending.goTo(world.home, '#/');
+    await screens.go(world.home, '#/');
     await expect.poll(storedApprovals).toEqual([]);
   });
 
   test('one whose tab closes while the worker is stopped goes at the alarm', async () => {
-    await sending.goTo(world.home, '#/contacts');
+    await screens.go(world.home, '#/contacts');
     await world.home.evaluate(() => chrome.alarms.clear('review'));
     const tab = await world.session.open('wallet.html');
     await sending.reviewSend(tab, { network, to: BOB, amount: '1' });
@@ -248,7 +248,7 @@ describe('fees', () => {
     await sending.typeFee(world.home, { feeCap: '8', tip: '4' });
     await confirm('pending');
     await expect(review({})).rejects.toThrow('is pending');
-    await sending.goTo(world.home, '#/');
+    await screens.go(world.home, '#/');
     await screens.press(world.home, 'speed-up');
     const window = await screens.approvalWindow(world.session);
     expect((await screens.readApproval(window)).changes).toEqual(['3 COIN']);

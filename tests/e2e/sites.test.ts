@@ -1,9 +1,10 @@
 // Grants, leaving window.ethereum, and the person's own networks.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { ALICE, BOB, startAnvil } from '../support/anvil.ts';
 import { askAndApprove, connect, recordEvents, request, startSite } from '../support/dapp.ts';
-import { expectAccessible, go, startWallet } from '../support/own-wallet.ts';
-import { byId, fill, has, press, shown, textOf, textsOf } from '../support/screens.ts';
+import { startWallet } from '../support/own-wallet.ts';
+import { byId, fill, go, has, press, shown, textOf, textsOf } from '../support/screens.ts';
 import { until } from '../support/until.ts';
 
 /** What the page's first script finds. */

@@ -1,18 +1,19 @@
 import { parseTransaction, recoverTransactionAddress, verifyMessage, verifyTypedData } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { expectAccessible } from '../support/accessible.ts';
 import { ALICE, BOB, CAROL, startAnvil } from '../support/anvil.ts';
 import { chainParams } from '../support/dapp.ts';
 import * as doge from '../support/dogecoin-sdk.ts';
 import { HOSTILE_NAMES, outOfView } from '../support/hostile-names.ts';
 import * as mvx from '../support/multiversx-node.ts';
 import * as neo from '../support/neo-sdk.ts';
-import { expectAccessible } from '../support/own-wallet.ts';
 import {
   approvalWindow,
   approve,
   byId,
   dataOf,
   decide,
+  go,
   has,
   press,
   readApproval,
@@ -23,7 +24,7 @@ import {
   windowClosed,
 } from '../support/screens.ts';
 import { until } from '../support/until.ts';
-import { DAPP, goTo, pasteLink, setRelay, startWalletConnect } from '../support/walletconnect.ts';
+import { DAPP, pasteLink, setRelay, startWalletConnect } from '../support/walletconnect.ts';
 import { useWorld } from '../support/world.ts';
 
 const CHAIN = 'eip155:31337';
@@ -140,7 +141,7 @@ describe('pairing', () => {
       },
     });
     await expect.poll(() => dataOf(world.home, 'pairing', 'state')).toBe('connected');
-    await goTo(world.home, '#/');
+    await go(world.home, '#/');
   });
 });
 
@@ -179,7 +180,7 @@ test('one session holds four families, and each signs with its own key', async (
   const crossed = await askRaw(all.topic, 'wc_sessionRequest', { chainId: 'mvx:1', request });
   expect(crossed.error.code).toBe(5101);
 
-  await goTo(world.home, '#/sites');
+  await go(world.home, '#/sites');
   await shown(world.home, 'session');
   await expectAccessible(world.home, 'sessions');
   await hangUp(all);
@@ -276,7 +277,7 @@ describe('requests', () => {
   test('a change of accounts reaches the dApp, and either side extends the session', async () => {
     await press(world.home, 'add-account');
     await expect.poll(() => dataOf(world.home, 'address', 'address')).toBe(BOB);
-    await goTo(world.home, '#/sites');
+    await go(world.home, '#/sites');
     await press(world.home, 'edit-session');
     await shown(world.home, 'pick-account');
     await expectAccessible(world.home, 'session');
@@ -336,7 +337,7 @@ describe('faults', () => {
     wc.relay.refusing.clear();
     await hangUp(other);
     expect((await held).result).toEqual([BOB, ALICE]);
-    await goTo(world.home, '#/sites');
+    await go(world.home, '#/sites');
   });
 
   test('a cut socket reconnects', async () => {
@@ -362,7 +363,7 @@ describe('faults', () => {
   });
 
   test('a locked wallet asks for the password, and goes on', async () => {
-    await goTo(world.home, '#/');
+    await go(world.home, '#/');
     await press(world.home, 'lock');
     await shown(world.home, 'password');
     const answer = dapp.ask(CHAIN, 'personal_sign', HELLO);
@@ -405,7 +406,7 @@ test('either side ends a session, its requests go, and the last one takes the so
   await hangUp(second);
   await windowClosed(world.session);
 
-  await goTo(world.home, '#/sites');
+  await go(world.home, '#/sites');
   expect(await dataOf(world.home, 'session', 'topic')).toBe(dapp.topic);
   const deleted = new Promise((heard) => wc.client.once('session_delete', heard));
   await press(world.home, 'end-session');

@@ -1,7 +1,7 @@
 // One wallet's use of every feature, in either browser. It leaves a row in each store that lasts.
 import { HDNodeWallet, parseEther } from 'ethers';
 import type { Page } from 'puppeteer-core';
-import { chooseFile, go, submit, submitForFile } from './account-screens.ts';
+import { chooseFile, submit, submitForFile } from './account-screens.ts';
 import { ALICE, BOB } from './anvil.ts';
 import { deploy } from './contracts.ts';
 import { askAndApprove, resultOf } from './dapp.ts';
@@ -71,10 +71,10 @@ async function useWalletConnect(wc) {
 }
 
 async function payMerchant(home: Page, gateway) {
-  await go(home, '#/settings/pay');
+  await screens.go(home, '#/settings/pay');
   await submit(home, { 'pay-app-id': APP_ID, 'pay-gateway-url': gateway.url });
   await until('the settings', () => home.evaluate(() => location.hash === '#/settings'));
-  await go(home, `#/pay?id=${gateway.create().id}`);
+  await screens.go(home, `#/pay?id=${gateway.create().id}`);
   await press(home, 'submit');
   await shown(home, 'pay-option');
   await press(home, 'submit');
@@ -88,17 +88,17 @@ export const paymentStatuses = (home: Page) =>
   home.$$eval(screens.byId('payment-row'), (rows) => rows.map((row) => row.dataset.status).join());
 
 async function useScreens(home: Page) {
-  await go(home, `#/contacts?${XDC}`);
+  await screens.go(home, `#/contacts?${XDC}`);
   await press(home, 'add-contact');
   await submit(home, { 'contact-name': CONTACT, 'contact-address': BOB });
   await shown(home, 'contact');
-  await go(home, `#/send?${XDC}`);
+  await screens.go(home, `#/send?${XDC}`);
   await submit(home, { recipient: BOB, amount: '1' });
   await decide(home, 'approve');
   await shown(home, 'home');
   for (const route of ['receive', 'assets', 'allowances', 'activity', 'qr'])
-    await go(home, `#/${route}?${XDC}`);
-  await go(home, `#/payments?${XDC}`);
+    await screens.go(home, `#/${route}?${XDC}`);
+  await screens.go(home, `#/payments?${XDC}`);
   await chooseFile(home, 'run.csv', PAYMENT_FILE);
   await press(home, 'submit');
   await decide(home, 'approve');
@@ -106,7 +106,7 @@ async function useScreens(home: Page) {
 }
 
 async function useMetrics(home: Page, ownNode, influx) {
-  await go(home, `#/diagnostics?${XDC}`);
+  await screens.go(home, `#/diagnostics?${XDC}`);
   await fill(home, 'metrics-url', `${ownNode.url}/debug/metrics`);
   await press(home, 'metrics-read');
   await press(home, 'metrics-on');
@@ -125,19 +125,22 @@ async function useSecrets(home: Page) {
   const confirmed = { 'current-password': PASSWORD };
   const twice = (password) => ({ password, 'password-again': password });
   for (const secret of [SECRETS.secondPhrase, SECRETS.key]) {
-    await go(home, '#/import');
+    await screens.go(home, '#/import');
     await submit(home, { secret });
     await shown(home, 'home');
-    await go(home, secret === SECRETS.key ? '#/accounts/key?family=evm' : '#/accounts/phrase');
+    await screens.go(
+      home,
+      secret === SECRETS.key ? '#/accounts/key?family=evm' : '#/accounts/phrase',
+    );
     await submit(home, confirmed);
     await shown(home, 'revealed');
   }
-  await go(home, '#/accounts/keystore?family=evm');
+  await screens.go(home, '#/accounts/keystore?family=evm');
   await submitForFile(home, { ...confirmed, ...twice(SECRETS.filePassword) });
-  await go(home, '#/settings/security/password');
+  await screens.go(home, '#/settings/security/password');
   await submit(home, { ...confirmed, ...twice(SECRETS.lastPassword) });
   await shown(home, 'done');
-  await go(home, '#/settings/security/backup');
+  await screens.go(home, '#/settings/security/backup');
   return submitForFile(home, { 'current-password': SECRETS.lastPassword });
 }
 

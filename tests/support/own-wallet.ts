@@ -1,8 +1,3 @@
-// A wallet whose built-in networks all point at one server of the test's, so that no screen, not
-// even the one that asks every network, can aim at anything else.
-import { readFileSync } from 'node:fs';
-import type { Page } from 'puppeteer-core';
-import { expect } from 'vitest';
 import { BUILT_IN_NETWORKS } from '../../src/networks/store.ts';
 import type { BrowserKind } from './browsers.ts';
 import { launch } from './launch.ts';
@@ -39,33 +34,4 @@ export async function startWallet(
     deadNode.close();
   }
   return { session, home, deadNode, close };
-}
-
-/** Opens a route afresh, by way of one that draws nothing. */
-export async function go(page: Page, route: string) {
-  await page.bringToFront();
-  await page.evaluate(() => location.assign('#/nowhere'));
-  await page.waitForFunction(() => document.querySelector('h1')?.textContent === 'Not found', {
-    polling: 20,
-  });
-  await page.evaluate((hash) => location.assign(hash), route);
-}
-
-/** Runs axe-core in both themes, at the popup's size. With SHOTS set, keeps pictures in that folder. */
-export async function expectAccessible(page: Page, name: string) {
-  await page.bringToFront();
-  await page.setViewport({ width: 360, height: 600 });
-  if (await page.evaluate(() => !window.axe))
-    await page.evaluate(readFileSync('node_modules/axe-core/axe.min.js', 'utf8'));
-  for (const value of ['light', 'dark']) {
-    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
-    const violations = await page.evaluate(async () =>
-      (await window.axe.run({ preload: false })).violations.map(
-        ({ id, nodes }) => `${id}: ${nodes[0].html}`,
-      ),
-    );
-    if (process.env.SHOTS)
-      await page.screenshot({ path: `${process.env.SHOTS}/${name}-${value}.png`, fullPage: true });
-    expect.soft(violations, `${name}, ${value}`).toEqual([]);
-  }
 }

@@ -5,9 +5,9 @@ import { expect } from 'vitest';
 import { chooseFile } from './account-screens.ts';
 import { ALICE, type Anvil, startAnvil, startFront } from './anvil.ts';
 import { compile, deploy } from './contracts.ts';
-import { go, startWallet } from './own-wallet.ts';
+import { startWallet } from './own-wallet.ts';
 import { asCsv } from './payment-files.ts';
-import { byId, decide, enabled, fill, press, readApproval, shown } from './screens.ts';
+import { byId, decide, enabled, fill, go, press, readApproval, shown } from './screens.ts';
 import { until } from './until.ts';
 
 export const XDC = 'eip155:50';

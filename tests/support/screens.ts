@@ -58,6 +58,16 @@ export async function fill(page: Page, id: string, text: string) {
   );
 }
 
+/** Opens a route of an unlocked wallet afresh, by way of one that it does not have. */
+export async function go(page: Page, route: string) {
+  const isNowhere = () => page.evaluate(() => document.body.textContent.includes('no such page'));
+  await page.bringToFront();
+  await page.evaluate(() => location.assign('#/nowhere'));
+  await until('the last screen to go', isNowhere);
+  await page.evaluate((hash) => location.assign(hash), route);
+  await until(route, async () => !(await isNowhere()));
+}
+
 /** Uses the set-up tab that opens on install. */
 export function setUpTab(session: Session) {
   return until('the set-up tab', async () => (await session.pagesAt('wallet.html'))[0]);

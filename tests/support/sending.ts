@@ -1,15 +1,7 @@
 // Works the send screen and the fee editor.
 import type { Page } from 'puppeteer-core';
-import { byId, enabled, fill, has, press, readApproval, shown, textOf } from './screens.ts';
+import { byId, enabled, fill, go, has, press, readApproval, shown, textOf } from './screens.ts';
 import { until } from './until.ts';
-
-export async function goTo(page: Page, route: string) {
-  // By way of home, so that the screen starts afresh.
-  await page.bringToFront();
-  await page.evaluate(() => location.assign('#/'));
-  await shown(page, 'home');
-  await page.evaluate((hash) => location.assign(hash), route);
-}
 
 export interface Send {
   network: string;
@@ -20,7 +12,7 @@ export interface Send {
 }
 
 export async function submitSend(page: Page, { network, to, amount, token }: Send) {
-  await goTo(page, `#/send?${new URLSearchParams({ network, ...(token && { token }) })}`);
+  await go(page, `#/send?${new URLSearchParams({ network, ...(token && { token }) })}`);
   await fill(page, 'recipient', to);
   await (amount === undefined ? press(page, 'send-all') : fill(page, 'amount', amount));
   await press(page, 'submit');

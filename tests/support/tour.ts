@@ -6,7 +6,7 @@ import { ask, chainParams, startSite } from './dapp.ts';
 import { launch } from './launch.ts';
 import * as screens from './screens.ts';
 import { until } from './until.ts';
-import { goTo, startWalletConnect } from './walletconnect.ts';
+import { startWalletConnect } from './walletconnect.ts';
 
 type Look = (name: string, page: Page) => Promise<unknown>;
 
@@ -107,7 +107,7 @@ async function walletConnect(session, wallet: Page, look: Look) {
     await look('connect-page', wallet);
     await screens.decide(window, 'approve');
     await answer;
-    await goTo(wallet, '#/sites');
+    await screens.go(wallet, '#/sites');
     await screens.shown(wallet, 'session');
     await look('sites-page', wallet);
     await screens.press(wallet, 'edit-session');
@@ -176,14 +176,5 @@ export async function tour(look: Look) {
     await session.close();
     site.close();
     anvil.close();
-  }
-}
-
-/** Calls back once in each theme. */
-export async function inBothThemes(page: Page, each: (theme: string) => Promise<unknown>) {
-  await page.bringToFront();
-  for (const value of ['dark', 'light']) {
-    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
-    await each(value);
   }
 }

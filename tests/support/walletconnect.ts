@@ -3,7 +3,7 @@ import { SignClient } from '@walletconnect/sign-client';
 import type { Page } from 'puppeteer-core';
 import type { Session } from './launch.ts';
 import { PROJECT_ID, startRelay } from './relay.ts';
-import { approve, fill, press, shown } from './screens.ts';
+import { approve, fill, go, press, shown } from './screens.ts';
 
 export const DAPP = {
   name: 'Test dApp',
@@ -32,12 +32,8 @@ function memoryStorage() {
   };
 }
 
-export function goTo(page: Page, route: string) {
-  return page.evaluate((hash) => location.assign(hash), route);
-}
-
 export async function setRelay(home: Page, relayUrl: string, projectId = PROJECT_ID) {
-  await goTo(home, '#/settings/walletconnect');
+  await go(home, '#/settings/walletconnect');
   await fill(home, 'wc-project-id', projectId);
   await fill(home, 'wc-relay-url', relayUrl);
   await press(home, 'submit');
@@ -45,7 +41,7 @@ export async function setRelay(home: Page, relayUrl: string, projectId = PROJECT
 }
 
 export async function pasteLink(home: Page, uri: string) {
-  await goTo(home, '#/connect');
+  await go(home, '#/connect');
   await fill(home, 'uri', uri);
   await press(home, 'submit');
 }
@@ -75,7 +71,7 @@ export async function startWalletConnect(wallet: { session: Session; home: Page 
   const events = [];
   client.on('session_event', ({ topic, params }) => events.push({ topic, ...params }));
   await setRelay(wallet.home, relay.url);
-  await goTo(wallet.home, '#/');
+  await go(wallet.home, '#/');
 
   /** Pastes a new proposal's link, with `suffix` added. Its `answer` never rejects. */
   async function propose(optionalNamespaces: object, suffix = '') {
@@ -118,7 +114,7 @@ export async function startWalletConnect(wallet: { session: Session; home: Page 
       const review = await approve(wallet.session);
       const { result, error } = await answer;
       if (error) throw new Error(`The proposal was refused: ${error.message}`);
-      await goTo(wallet.home, '#/');
+      await go(wallet.home, '#/');
       return { ...sessionOn(result.topic), review };
     },
     async close() {

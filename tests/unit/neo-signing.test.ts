@@ -10,6 +10,7 @@ import { decodeSigned, encodeUnsigned } from '../../src/chains/neo/raw-transacti
 import { buildScript } from '../../src/chains/neo/script.ts';
 import { builtRaw } from '../../src/chains/neo/transaction.ts';
 import { CodedError } from '../../src/lib/errors.ts';
+import { damaged } from '../support/damage.ts';
 import * as any from '../support/neo-arbitraries.ts';
 import { GOLD } from '../support/neo-ledger.ts';
 import * as sdk from '../support/neo-sdk.ts';
@@ -368,22 +369,11 @@ test('a request with anything in any place gives a value or a coded error', asyn
     ['encrypt', ['a', [BOB.publicKey]]],
     ['decryptFromArray', [[vectors.decrypt.payload]]],
   ];
-  const pathsIn = (value) => [
-    [],
-    ...Object.entries(typeof value === 'object' ? (value ?? {}) : {}).flatMap(([key, item]) =>
-      pathsIn(item).map((path) => [key, ...path]),
-    ),
-  ];
-  function planted(value, [key, ...rest], junk) {
-    if (key === undefined) return junk;
-    return Object.assign(structuredClone(value), { [key]: planted(value[key], rest, junk) });
-  }
-  const places = fc
-    .constantFrom(...samples)
-    .chain((sample) => fc.constantFrom(...pathsIn(sample[1])).map((path) => [...sample, path]));
   const junk = fc.oneof(fc.jsonValue(), any.hexOf(0, 70), any.hexOf(64), any.hexOf(33));
-  const property = fc.property(places, junk, ([method, params, path], value) => {
-    const request = planted(params, path, value);
+  const requests = fc
+    .constantFrom(...samples)
+    .chain(([method, params]) => fc.tuple(fc.constant(method), damaged(params, junk)));
+  const property = fc.property(requests, ([method, request]) => {
     try {
       neo.peer.methodMeant(method, request);
       if (methods[method].answer) return void answer(method, request);

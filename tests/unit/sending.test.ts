@@ -50,6 +50,22 @@ describe('typed amounts', () => {
     ]),
   ])('%j is refused', (typed, cause) => expect(() => read(typed)).toThrow(cause));
 
+  test('any text gives an amount or a coded error', async () => {
+    const text = fc.string({
+      unit: fc.constantFrom(...'0019.,, e-+x\u00a0\u0661'),
+      size: 'medium',
+    });
+    await fc.assert(
+      fc.property(fc.oneof(text, fc.string({ unit: 'binary' })), (typed) => {
+        try {
+          return read(typed) >= 0n;
+        } catch (error) {
+          return error.code === -32602;
+        }
+      }),
+    );
+  });
+
   test('what ethers writes is read back, with or without groups', async () => {
     await fc.assert(
       fc.property(uint256, fc.integer({ min: 1, max: 36 }), (value, decimals) => {

@@ -1,0 +1,32 @@
+// Looks at a screen in both themes.
+import { source } from 'axe-core';
+import type { Page } from 'puppeteer-core';
+import { expect } from 'vitest';
+
+export const POPUP = { width: 360, height: 600 };
+
+/** Calls back once in each theme. */
+export async function inBothThemes(page: Page, each: (theme: string) => Promise<unknown>) {
+  await page.bringToFront();
+  for (const value of ['dark', 'light']) {
+    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
+    await each(value);
+  }
+}
+
+/** Runs axe-core, with WCAG 2.2's target size. With SHOTS set, keeps pictures in that folder. */
+export async function expectAccessible(page: Page, name: string, viewport = POPUP) {
+  await page.setViewport(viewport);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(source);
+  await inBothThemes(page, async (theme) => {
+    const { passes, violations } = await page.evaluate(async () => {
+      const found = await axe.run({ preload: false, rules: { 'target-size': { enabled: true } } });
+      const violations = found.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+      return { passes: found.passes.length, violations };
+    });
+    if (process.env.SHOTS)
+      await page.screenshot({ path: `${process.env.SHOTS}/${name}-${theme}.png` });
+    expect(passes).toBeGreaterThan(0);
+    expect.soft(violations, `${name}, ${theme}`).toEqual([]);
+  });
+}
