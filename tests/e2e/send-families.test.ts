@@ -88,7 +88,8 @@ test('Quai: a token, an address of another chain, the floor, and all the QUAI', 
     token: `${QUAI} ${address} `,
     amount: '1.25',
   });
-  expect(shown).toMatchObject({ changes: ['1.25 TEA'], rows: { To: QUAI_BOB }, warnings: [] });
+  expect(shown).toMatchObject({ changes: ['1.25 TEA'], rows: { To: QUAI_BOB } });
+  expect(shown.warnings).toEqual([expect.stringContaining('not paid this address')]);
   await confirm();
   const data = new Interface(abi).encodeFunctionData('balanceOf', [QUAI_BOB]);
   expect(BigInt(await quai.rpc('quai_call', { to: address, data }, 'latest'))).toBe(1_250_000n);
