@@ -34,8 +34,10 @@ describe.each(['chrome', 'firefox'])('in %s', (kind) => {
   const texts = [PHRASE, PASSWORD, ...Object.values(SECRETS)];
   const foundBy = (has) => [...texts, ...keys].filter((secret) => has(secret));
 
-  test('the only outside host that was asked is the node of the first network shown', () => {
-    expect(outside.take()).toEqual(['ethereum.reth.rs']);
+  test('the only outside hosts that were asked are nodes of networks in use', () => {
+    // Home opens on Ethereum, and Diagnostics tries each of XDC's URLs. The rest had local nodes.
+    const ethereum = ['ethereum-rpc.publicnode.com', 'ethereum.reth.rs'];
+    expect(outside.take()).toEqual([...ethereum, 'erpc.xinfin.network', 'rpc.xdcrpc.com'].sort());
   });
 
   // Browsers compress their databases, so the rows are also searched as the wallet reads them.

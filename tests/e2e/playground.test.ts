@@ -1,6 +1,9 @@
 // The main flow of every injected name, through the playground, in both browsers.
+import { readdirSync, readFileSync } from 'node:fs';
+import { parseEther } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launch } from '../support/launch.ts';
+import { expectStatuses, openFile, payTable } from '../support/payment-screen.ts';
 import { play, startPlayground } from '../support/playground.ts';
 import { dataOf, importWallet } from '../support/screens.ts';
 
@@ -28,4 +31,16 @@ describe.each(['chrome', 'firefox'])('in %s', (kind) => {
       await expect.poll(row).toEqual([hash, 'confirmed']);
     },
   );
+
+  test('its XDC chain pays each sample file', async () => {
+    for (const name of readdirSync('docs/samples')) {
+      await openFile(home, readFileSync(`docs/samples/${name}`, 'utf8'), name);
+      await payTable(home);
+      await expectStatuses(home, ['paid', 'paid', 'paid']);
+    }
+    const creditor = '0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc';
+    const heldAt = async (block) =>
+      BigInt(await playground.nodes.xdc.rpc('eth_getBalance', creditor, block));
+    expect((await heldAt('latest')) - (await heldAt('earliest'))).toBe(4n * parseEther('19.75'));
+  });
 });

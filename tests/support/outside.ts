@@ -6,7 +6,7 @@ import { createServer as createTlsServer } from 'node:tls';
 
 const TLS_HANDSHAKE = 0x16;
 /** The browser calls these by itself, with or without an extension. */
-const BROWSERS_OWN = /(^|\.)(google|googleapis|gstatic|gvt1)\.com$/;
+const BROWSERS_OWN = /(^|\.)(google|googleapis|gstatic|gvt1|mozilla)\.com$/;
 
 export async function startOutside() {
   let asked: string[] = [];
