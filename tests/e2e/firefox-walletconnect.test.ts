@@ -3,11 +3,10 @@ import { verifyMessage } from 'ethers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { submit } from '../support/account-screens.ts';
 import { ALICE } from '../support/anvil.ts';
-import { urlOf } from '../support/launch.ts';
 import { startWallet } from '../support/own-wallet.ts';
 import { APP_ID, startGateway } from '../support/pay-gateway.ts';
 import { scanFile } from '../support/qr-codes.ts';
-import { approve, byId, dataOf, go, press, shown } from '../support/screens.ts';
+import { approve, dataOf, go, press, shown } from '../support/screens.ts';
 import { until } from '../support/until.ts';
 import { startWalletConnect } from '../support/walletconnect.ts';
 
@@ -57,13 +56,9 @@ test("a merchant's link is paid by way of the gateway's form", async () => {
     await press(home, 'submit');
   }
   await press(home, 'open-form');
-  const form = await until('the form', async () => {
-    const pages = await session.browser.pages();
-    return pages[(await Promise.all(pages.map(urlOf))).indexOf(formUrl)];
-  });
-  await shown(form, 'complete');
-  // The wallet closes the window as soon as it has the answer.
-  await form.$eval(byId('complete'), (button) => void setTimeout(() => button.click()));
+  await until('the form to be fetched', () => gateway.formsServed());
+  // In Firefox the form's report does not reach an extension's page.
+  await press(home, 'form-done');
   await press(home, 'approve');
   expect(await dataOf(home, 'pay-status', 'status')).toBe('succeeded');
   expect(payment.accepted).toHaveLength(1);

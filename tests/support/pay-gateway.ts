@@ -153,8 +153,12 @@ export async function startGateway(anvil: Anvil) {
     },
   };
 
+  let formsServed = 0;
   const server = await listen(async (request, response) => {
-    if (request.url === '/form') return response.setHeader('content-type', 'text/html').end(FORM);
+    if (request.url === '/form') {
+      formsServed++;
+      return response.setHeader('content-type', 'text/html').end(FORM);
+    }
     const [, id, route] = /^\/v1\/gateway\/payment\/([^/]+)\/(\w+)/.exec(request.url) ?? [];
     if (!route) return response.writeHead(404).end();
     const body = JSON.parse((await text(request)) || 'null');
@@ -194,5 +198,5 @@ export async function startGateway(anvil: Anvil) {
     payments.set(id, payment);
     return payment;
   }
-  return { ...server, create };
+  return { ...server, create, formsServed: () => formsServed };
 }

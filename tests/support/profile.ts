@@ -51,7 +51,9 @@ export function searchProfile(profile: string) {
         has(needle.toString('hex')) ||
         has(needle.toString('base64'))
       );
-    return files.some((file) => file.includes(needle) || file.includes(needle, 0, 'utf16le'));
+    // As bytes: given an encoding, `includes` would miss UTF-16 that starts at an odd offset.
+    const forms = [Buffer.from(needle), Buffer.from(needle, 'utf16le')];
+    return files.some((file) => forms.some((form) => file.includes(form)));
   };
   return has;
 }
