@@ -4,7 +4,7 @@ const IN_BROWSER = {
   globalSetup: ['tests/support/require-browsers.ts'],
   testTimeout: 120_000,
   hookTimeout: 180_000,
-  expect: { poll: { timeout: 45_000 } },
+  expect: { poll: { timeout: 45_000, interval: 100 } },
 };
 
 export default defineConfig({

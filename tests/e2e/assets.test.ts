@@ -196,7 +196,7 @@ test("balances come in one call from XDC's own Multicall3, and a held built-in t
   await anvil.rpc('anvil_setCode', XDC_MULTICALL, code);
   const nameless = await anvil.rpc('eth_getCode', tokens.Nameless.address, 'latest');
   await anvil.rpc('anvil_setCode', '0xfA2958CB79b0491CC627c1557F441eF849Ca8eb1', nameless);
-  await go(home, '#/nowhere');
+  await go(home, '#/settings');
   front.calls.length = 0;
   await go(home, `#/assets${XDC}`);
   await texts('token').toContain('USDCERC-20123,456,789,012,345,678,901.2345');

@@ -43,7 +43,7 @@ test('a scanned link pairs, a message is signed after a cut socket, and the end 
 });
 
 test("a merchant's link is paid by way of the gateway's form", async () => {
-  const { session, home } = wallet;
+  const { home } = wallet;
   const formUrl = `${gateway.url}/form`;
   const payment = gateway.create({ option: { collectData: { fields: [], url: formUrl } } });
   await go(home, '#/settings/pay');

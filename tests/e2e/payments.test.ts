@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { expectAccessible } from '../support/accessible.ts';
 import { chooseFile, expectError, submit, submitForFile } from '../support/account-screens.ts';
 import { BOB } from '../support/anvil.ts';
+import { outOfView } from '../support/hostile-names.ts';
 import { asCsv, asPain001, makePayments, tokenOf } from '../support/payment-files.ts';
 import * as payments from '../support/payment-screen.ts';
 import * as screens from '../support/screens.ts';
@@ -99,6 +100,7 @@ test('good rows are paid while bad ones wait, and are paid only once final', asy
   ]);
   expect(review.warnings).toEqual([expect.stringContaining('not paid 2 of these addresses')]);
   await look('payments-review');
+  expect(await outOfView(page, [screens.byId('approve')])).toEqual([]);
   await screens.decide(page, 'approve');
   await expect.poll(() => timesPaid([coin, token])).toEqual([1, 1]);
   await screens.enabled(page, 'export-xml');

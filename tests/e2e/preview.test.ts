@@ -6,6 +6,7 @@ import { expectAccessible } from '../support/accessible.ts';
 import { ALICE, BOB, startAnvil } from '../support/anvil.ts';
 import { deploy } from '../support/contracts.ts';
 import { ask, chainParams, connect } from '../support/dapp.ts';
+import { outOfView } from '../support/hostile-names.ts';
 import { ether, openMarket, PREVIEW } from '../support/market.ts';
 import { NODE_KINDS } from '../support/node-kinds.ts';
 import { startOutside } from '../support/outside.ts';
@@ -231,18 +232,7 @@ test('a site that imitates a connected one is a danger, and plain http: a notice
 
 /** Whole, inside the window, and with nothing drawn over it. */
 async function expectInView(window, selectors) {
-  const hidden = await window.evaluate(
-    (all) =>
-      all.filter((selector) => {
-        const element = document.querySelector(selector);
-        const { left, top, right, bottom } = element.getBoundingClientRect();
-        const middle = (left + right) / 2;
-        const isSeen = (y) => element.contains(document.elementFromPoint(middle, y));
-        return left < 0 || right > innerWidth || !isSeen(top + 3) || !isSeen(bottom - 3);
-      }),
-    selectors,
-  );
-  expect.soft(hidden).toEqual([]);
+  expect.soft(await outOfView(window, selectors)).toEqual([]);
   const text = await window.$eval('main', (main) => main.textContent);
   expect(text).toContain('<img src=x');
   expect(text).toContain('⟨U+');

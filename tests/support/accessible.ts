@@ -5,6 +5,12 @@ import { expect } from 'vitest';
 
 export const POPUP = { width: 360, height: 600 };
 
+/** The themes differ in their colours alone. */
+const RULES = {
+  light: { rules: { 'target-size': { enabled: true } } },
+  dark: { runOnly: ['color-contrast', 'link-in-text-block'] },
+};
+
 /** Calls back once in each theme. */
 export async function inBothThemes(page: Page, each: (theme: string) => Promise<unknown>) {
   await page.bringToFront();
@@ -19,11 +25,11 @@ export async function expectAccessible(page: Page, name: string, viewport = POPU
   await page.setViewport(viewport);
   if (await page.evaluate(() => !window.axe)) await page.evaluate(source);
   await inBothThemes(page, async (theme) => {
-    const { passes, violations } = await page.evaluate(async () => {
-      const found = await axe.run({ preload: false, rules: { 'target-size': { enabled: true } } });
+    const { passes, violations } = await page.evaluate(async (options) => {
+      const found = await axe.run({ preload: false, resultTypes: ['violations'], ...options });
       const violations = found.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
       return { passes: found.passes.length, violations };
-    });
+    }, RULES[theme]);
     if (process.env.SHOTS)
       await page.screenshot({ path: `${process.env.SHOTS}/${name}-${theme}.png` });
     expect(passes).toBeGreaterThan(0);

@@ -1,31 +1,12 @@
 // The test contracts, compiled with solc from npm.
 import { readFileSync } from 'node:fs';
 import { Interface } from 'ethers';
-import solc from 'solc';
 import { type Anvil, CAROL } from './anvil.ts';
+import { compileContracts } from './solc.ts';
 import { until } from './until.ts';
 
 export function compile(file = 'Tokens.sol') {
-  const input = {
-    language: 'Solidity',
-    sources: { [file]: { content: readFileSync(`tests/contracts/${file}`, 'utf8') } },
-    settings: {
-      evmVersion: 'cancun',
-      outputSelection: { [file]: { '*': ['abi', 'evm.bytecode.object'] } },
-    },
-  };
-  const readImport = (path: string) => ({ contents: readFileSync(`node_modules/${path}`, 'utf8') });
-  const { contracts, errors = [] } = JSON.parse(
-    solc.compile(JSON.stringify(input), { import: readImport }),
-  );
-  const fatal = errors.find(({ severity }) => severity === 'error');
-  if (fatal) throw new Error(fatal.formattedMessage);
-  return Object.fromEntries(
-    Object.entries(contracts[file]).map(([name, { abi, evm }]) => [
-      name,
-      { abi, bytecode: `0x${evm.bytecode.object}` },
-    ]),
-  );
+  return compileContracts(readFileSync(`tests/contracts/${file}`, 'utf8'), 'cancun');
 }
 
 export const CONTRACTS = compile();

@@ -14,9 +14,9 @@ export function outOfView(page: Page, selectors: string[]) {
     (all) =>
       all.filter((selector) => {
         const element = document.querySelector(selector);
-        const { left, width, top, bottom } = element.getBoundingClientRect();
-        const isSeen = (y) => element.contains(document.elementFromPoint(left + width / 2, y));
-        return !isSeen(top + 2) || !isSeen(bottom - 2);
+        const { left, top, right, bottom } = element.getBoundingClientRect();
+        const isSeen = (y) => element.contains(document.elementFromPoint((left + right) / 2, y));
+        return left < 0 || right > innerWidth || !isSeen(top + 2) || !isSeen(bottom - 2);
       }),
     selectors,
   );

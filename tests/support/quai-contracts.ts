@@ -1,4 +1,4 @@
-import solc from 'solc';
+import { compileContracts } from './solc.ts';
 
 const SOURCE = `
 pragma solidity ^0.8.0;
@@ -25,14 +25,5 @@ contract Token {
 
 /** A small token. What `payMinter` touches depends on state that anyone may change. */
 export function compileToken() {
-  const input = {
-    language: 'Solidity',
-    sources: { 'Token.sol': { content: SOURCE } },
-    settings: {
-      evmVersion: 'london',
-      outputSelection: { '*': { Token: ['abi', 'evm.bytecode.object'] } },
-    },
-  };
-  const { abi, evm } = JSON.parse(solc.compile(JSON.stringify(input))).contracts['Token.sol'].Token;
-  return { abi, bytecode: `0x${evm.bytecode.object}` };
+  return compileContracts(SOURCE, 'london').Token;
 }
