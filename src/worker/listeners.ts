@@ -14,6 +14,7 @@ import { PUSH_ALARM, pushMetrics, startMetrics } from '../metrics/push.ts';
 import { registerHints } from '../sites/hints.ts';
 import { registerEthereumChoice } from '../sites/leave-ethereum.ts';
 import { onSitesChanged } from '../sites/pages.ts';
+import { announceChange } from '../transport/changes.ts';
 import { AUTO_LOCK_ALARM, lockIfDue } from '../vault/lock.ts';
 import { vaultKdf } from '../vault/vault.ts';
 import { announceSettled } from '../walletconnect/announce.ts';
@@ -71,4 +72,6 @@ export function registerListeners(): void {
     if (reason === 'install') inBackground(offerSetUp());
   });
   startMetrics();
+  // The last worker may have stopped between storing a change and telling the screens of it.
+  announceChange();
 }

@@ -3,6 +3,7 @@ import { HDNodeWallet, verifyMessage } from 'ethers';
 import { describe, expect, test } from 'vitest';
 import { ALICE, BOB } from '../support/anvil.ts';
 import { ask, askAndApprove, recordEvents, request } from '../support/dapp.ts';
+import { storedRows } from '../support/profile.ts';
 import * as screens from '../support/screens.ts';
 import { until } from '../support/until.ts';
 import { useWorld } from '../support/world.ts';
@@ -76,6 +77,23 @@ describe('a stopped worker', () => {
     expect((await world.mined(hash)).status).toBe('0x1');
     expect(broadcasts.length).toBeGreaterThan(1);
     expect(new Set(broadcasts).size).toBe(1);
+  });
+
+  test('between storing a change and telling the window, leaves the window not waiting', async () => {
+    const held = Promise.withResolvers();
+    world.front.intercept = (_method, _params, pass) => held.promise.then(pass);
+    const answer = ask(world.page, 'eth_sendTransaction', [{ from: ALICE, to: BOB }]);
+    const window = await screens.approvalWindow(world.session, 'checking');
+    const debugging = await world.session.inWorker(() => {
+      BroadcastChannel.prototype.postMessage = () => {};
+    });
+    await debugging.detach();
+    held.resolve();
+    await until('the check', async () => !(await storedRows(window, 'approvals'))[0].needsCheck);
+    await world.session.killWorker();
+    await screens.enabled(window, 'approve');
+    await screens.decide(window, 'reject');
+    expect((await answer).error.code).toBe(4001);
   });
 
   test('keeps no outcome once the page has it', async () => {

@@ -7,24 +7,12 @@ import { ALICE } from '../support/anvil.ts';
 import { launch } from '../support/launch.ts';
 import { storedRows } from '../support/profile.ts';
 import * as screens from '../support/screens.ts';
-import { until } from '../support/until.ts';
 
 const MOMENTS = process.env.LONG ? ['before', 'between', 'after'] : ['between'];
 
 let session, page, password, addresses;
 let made = 0;
 afterAll(() => session?.close());
-
-/** Runs a script in the worker. It holds until the worker stops. */
-async function inWorker(script, argument) {
-  const targetId = await until('the worker', async () => (await session.workers())[0]);
-  const root = await session.browser.target().createCDPSession();
-  const { sessionId } = await root.send('Target.attachToTarget', { targetId, flatten: true });
-  const cdp = root.connection().session(sessionId);
-  const expression = `(${script})(${JSON.stringify(argument)})`;
-  expect((await cdp.send('Runtime.evaluate', { expression })).exceptionDetails).toBeUndefined();
-  return cdp;
-}
 
 /** Stops the worker in the debugger before the main copy, between the copies, or after both. */
 function haltAt(moment) {
@@ -45,7 +33,7 @@ function haltAt(moment) {
 }
 
 async function crashDuring(moment, act) {
-  const cdp = await inWorker(haltAt, moment);
+  const cdp = await session.inWorker(haltAt, moment);
   await cdp.send('Debugger.enable');
   const halted = new Promise((heard) => cdp.once('Debugger.paused', heard));
   await act();
@@ -121,7 +109,7 @@ describe.each(['IndexedDB', 'storage.local'])('with %s full', (area) => {
 
   test('a change says that it failed, and the wallet opens as it was', async () => {
     const names = await accountNames(page);
-    const cdp = await inWorker(refuseWrites, area);
+    const cdp = await session.inWorker(refuseWrites, area);
     await changePassword('never to be stored');
     await expectError(page, 'could not be saved');
     await screens.go(page, '#/');

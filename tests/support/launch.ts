@@ -162,6 +162,18 @@ export class Session {
       .map(({ targetId }) => targetId);
   }
 
+  /** Runs a script in the worker. What it changes holds until the worker stops. Chrome only. */
+  async inWorker(script, argument?) {
+    const targetId = await until('the worker', async () => (await this.workers())[0]);
+    const root = await this.browser.target().createCDPSession();
+    const { sessionId } = await root.send('Target.attachToTarget', { targetId, flatten: true });
+    const cdp = root.connection().session(sessionId);
+    const expression = `(${script})(${JSON.stringify(argument)})`;
+    const { exceptionDetails } = await cdp.send('Runtime.evaluate', { expression });
+    if (exceptionDetails) throw new Error(exceptionDetails.exception.description);
+    return Object.assign(cdp, { detach: () => root.detach() });
+  }
+
   /** Stops the worker wherever it is, as the browser may. Chrome only. */
   async killWorker() {
     const [page] = await this.browser.pages();
