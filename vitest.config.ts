@@ -1,4 +1,16 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
+
+const SLOW =
+  /(every-feature|test-dapp|payments-once|main-flow|faulty-sends|accessibility|crashes)\./;
+
+/** vitest starts with the largest files, which would leave these to run on alone at the end. */
+class SlowestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number => Number(!SLOW.test(moduleId));
+    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
+  }
+}
 
 const IN_BROWSER = {
   globalSetup: ['tests/support/require-browsers.ts'],
@@ -9,7 +21,9 @@ const IN_BROWSER = {
 
 export default defineConfig({
   test: {
-    maxWorkers: 3,
+    // More than two cores hold, as a browser test spends much of its time waiting.
+    maxWorkers: 4,
+    sequence: { sequencer: SlowestFirst },
     projects: [
       {
         test: {

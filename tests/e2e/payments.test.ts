@@ -1,4 +1,6 @@
 // The payments screen: what it shows and asks, Stop, the reports, and the ledger's copies.
+import { readdirSync, readFileSync } from 'node:fs';
+import { parseEther } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { expectAccessible } from '../support/accessible.ts';
 import { chooseFile, expectError, submit, submitForFile } from '../support/account-screens.ts';
@@ -216,6 +218,18 @@ test('an older backup forgets no payment, and teaches another profile its own', 
   expect(await textOf(second.home, 'done')).toContain('gained 3 payments');
   await openFile(second.home, [coin, stopped[10]]);
   await expectStatuses(second.home, ['duplicate', 'ready']);
+});
+
+test('each sample file is paid', async () => {
+  const creditor = '0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc';
+  const held = async () => BigInt(await chain.anvil.rpc('eth_getBalance', creditor, 'latest'));
+  const before = await held();
+  for (const name of readdirSync('docs/samples')) {
+    await openFile(page, readFileSync(`docs/samples/${name}`, 'utf8'), name);
+    await payTable(page);
+    await expectStatuses(page, ['paid', 'paid', 'paid']);
+  }
+  expect((await held()) - before).toBe(4n * parseEther('19.75'));
 });
 
 test('the registry is deployed from the screen', async () => {

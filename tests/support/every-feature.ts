@@ -31,11 +31,22 @@ export const NAMES = ['ethereum', 'xdc', 'platon', 'starcoin', 'pelagus'];
 const XDC = 'network=eip155:50';
 const DOGECOIN = 'bip122:1a91e3dace36e2be3bf030a65679fe82';
 
-async function useSite(session: Session, { url, nodes }) {
+/** Gives what the playground showed for each name's buttons, and the row that home then had. */
+async function useSite(session: Session, home: Page, { url, nodes }) {
   const page = await session.visit(url);
-  for (const name of NAMES)
+  const played = {};
+  for (const name of NAMES) {
+    const outputs = {};
     for (const button of ['use-local-node', 'connect', 'sign', 'send'])
-      await play(session, page, name, button);
+      outputs[button] = await play(session, page, name, button);
+    const row = await until(`${name}'s transaction to settle`, () =>
+      home.evaluate((hash) => {
+        const { status } = document.querySelector(`[data-hash="${hash}"]`)?.dataset ?? {};
+        return status !== 'pending' && status;
+      }, outputs.send),
+    );
+    played[name] = { ...outputs, row };
+  }
   const coin = await deploy(nodes.xdc, 'Coin');
   await coin.send('mint', ALICE, parseEther('10'));
   const approved = (method, params) =>
@@ -44,6 +55,7 @@ async function useSite(session: Session, { url, nodes }) {
   await approved('wallet_watchAsset', { type: 'ERC20', options: { address: coin.address, image } });
   await approved('wallet_sendCalls', [{ calls: [coin.call('approve', coin.address, 1)] }]);
   await approved('eth_getEncryptionPublicKey', [ALICE]);
+  return played;
 }
 
 /** Gives the keys of the pairing and the session, as the dApp has them. */
@@ -84,7 +96,7 @@ async function payMerchant(home: Page, gateway) {
   });
 }
 
-export const paymentStatuses = (home: Page) =>
+const paymentStatuses = (home: Page) =>
   home.$$eval(screens.byId('payment-row'), (rows) => rows.map((row) => row.dataset.status).join());
 
 async function useScreens(home: Page) {
@@ -159,14 +171,14 @@ export async function useEveryFeature(session: Session) {
   const servers = [playground, gateway, ownNode, influx];
   try {
     const home = await screens.importWallet(session);
-    await useSite(session, playground);
+    const played = await useSite(session, home, playground);
     const wc = await startWalletConnect({ session, home });
     servers.push(wc);
     const sessionKeys = await useWalletConnect(wc);
     await payMerchant(home, gateway);
     await useScreens(home);
     await useMetrics(home, ownNode, influx);
-    return { home, sessionKeys, backup: await useSecrets(home), site: playground.url };
+    return { home, played, sessionKeys, backup: await useSecrets(home) };
   } finally {
     for (const server of servers) await server.close();
   }

@@ -1,6 +1,6 @@
-// What a wallet leaves on the disk and tells the network, after a use of every feature.
+// One use of every feature in each browser, and what it leaves on the disk and tells the network.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { CONTACT, derivedKeys, SECRETS, useEveryFeature } from '../support/every-feature.ts';
+import { CONTACT, derivedKeys, NAMES, SECRETS, useEveryFeature } from '../support/every-feature.ts';
 import { launch } from '../support/launch.ts';
 import { startOutside } from '../support/outside.ts';
 import { searchProfile } from '../support/profile.ts';
@@ -33,6 +33,13 @@ describe.each(['chrome', 'firefox'])('in %s', (kind) => {
 
   const texts = [PHRASE, PASSWORD, ...Object.values(SECRETS)];
   const foundBy = (has) => [...texts, ...keys].filter((secret) => has(secret));
+
+  test.each(NAMES)('window.%s connected, signed and sent in the playground', (name) => {
+    const { connect, sign, row } = used.played[name];
+    expect(JSON.parse(connect)).toHaveLength(1);
+    expect(sign).toMatch(/^0x[0-9a-f]{130,}$/);
+    expect(row).toBe('confirmed');
+  });
 
   test('the only outside hosts that were asked are nodes of networks in use', () => {
     // Home opens on Ethereum, and Diagnostics tries each of XDC's URLs. The rest had local nodes.
