@@ -2,7 +2,8 @@ import { wordlist } from '@scure/bip39/wordlists/english';
 
 const SHORTEST_PHRASE = 12;
 
-const SECRET_FORMS = [
+/** Made on use: the last one takes milliseconds, which each wake-up of the worker would pay. */
+const secretForms = (): RegExp[] => [
   /[0-9a-f]{64}/i,
   // WIF and NEP-2 keys, and extended keys.
   /\b([5-9KLQc][1-9A-HJ-NP-Za-km-z]{50,57}|([a-z]prv|dgpv)\w{100,})\b/,
@@ -15,7 +16,7 @@ const SECRET_FORMS = [
 
 /** Errs towards yes: a transaction's hash looks like a key, and one word may be misspelt. */
 export function looksSecret(text: string): boolean {
-  if (SECRET_FORMS.some((form) => form.test(text.trim()))) return true;
+  if (secretForms().some((form) => form.test(text.trim()))) return true;
   const words =
     text
       .toLowerCase()

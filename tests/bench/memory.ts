@@ -23,3 +23,12 @@ export async function extensionMegabytes({ session, page }) {
       : resident;
   return own / 1024;
 }
+
+/** What one page or worker holds after a collection: objects, DOM and buffers. Ends the session. */
+export async function heapMegabytes(cdp) {
+  await cdp.send('HeapProfiler.collectGarbage');
+  const { usedSize, embedderHeapUsedSize, backingStorageSize } =
+    await cdp.send('Runtime.getHeapUsage');
+  await cdp.detach();
+  return (usedSize + embedderHeapUsedSize + backingStorageSize) / 2 ** 20;
+}

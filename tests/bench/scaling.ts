@@ -2,7 +2,7 @@
 import { ALICE, BOB } from '../support/anvil.ts';
 import { asPain001, makePayments } from '../support/payment-files.ts';
 import { approvalWindow, go, shown, windowClosed } from '../support/screens.ts';
-import { extensionMegabytes } from './memory.ts';
+import { heapMegabytes } from './memory.ts';
 
 /** Runs in the page: from the choice of a file to the frame that has its table. */
 async function showFile(text) {
@@ -38,11 +38,9 @@ async function paymentFile({ home }, scale) {
   return { time: ms, 'longest pause': pause };
 }
 
-/** From the request until it can be approved, less the fixed wait that guards the button. */
+/** From the request until its checks are done, and what the window and the worker then hold. */
 function largeRequest(make) {
-  return async (side, scale) => {
-    const { session, page } = side;
-    const idle = await extensionMegabytes(side);
+  return async ({ session, page }, scale) => {
     await page.bringToFront();
     const askedAt = await page.evaluate(
       (json) => {
@@ -59,7 +57,8 @@ function largeRequest(make) {
       while (document.querySelector('[data-testid="checking"]'));
       return performance.timeOrigin + performance.now();
     });
-    const memory = (await extensionMegabytes(side)) - idle;
+    const heaps = [await window.createCDPSession(), await session.inWorker(() => {})];
+    const memory = (await heapMegabytes(heaps[0])) + (await heapMegabytes(heaps[1]));
     await window.close();
     await windowClosed(session);
     return { time: shownAt - askedAt, memory };

@@ -30,6 +30,10 @@ describe.each(['chrome', 'firefox'])('the build for %s', (browser) => {
     expect(scripts.filter((file) => pattern.test(read(file)))).toEqual([]);
   });
 
+  test('has a worker that loads no other file, as a service worker cannot', () => {
+    expect(/\bimport\(/.test(read('background.js'))).toBe(false);
+  });
+
   test('asks for the documented permissions, and opens no file to pages', () => {
     const manifest = JSON.parse(read('manifest.json'));
     expect(manifest.permissions).toEqual(['storage', 'unlimitedStorage', 'alarms', 'scripting']);

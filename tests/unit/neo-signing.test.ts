@@ -28,10 +28,13 @@ const viewOf = (more = {}) => ({
 const ask = (method, params, more?) => methods[method].ask(params, viewOf(more));
 const answer = (method, params) => methods[method].answer(params, viewOf());
 
-function approved(method, params, more?, key = ALICE.key) {
-  const result = neo.sign(ask(method, params, more).signable, key, viewOf(more));
-  return methods[method].reply?.(result, params) ?? result;
-}
+const signed = (method, params, more?, key = ALICE.key) =>
+  neo.sign(ask(method, params, more).signable, key, viewOf(more));
+const replied = (method, params, result) => methods[method].reply?.(result, params) ?? result;
+const approved = (method, params, more?, key?) =>
+  replied(method, params, signed(method, params, more, key));
+const decrypted = async (method, params, key?) =>
+  replied(method, params, await signed(method, params, {}, key));
 
 const reviewOf = (method, params, tokens?) =>
   neo.reviewSignable(ask(method, params).signable, { network: mainnet, ...ALICE, tokens });
@@ -290,9 +293,9 @@ describe('messages', () => {
 describe('encryption', () => {
   const { payload, message } = vectors.decrypt;
 
-  test('the vector decrypts, in each shape and under each name', () => {
-    expect(approved('decrypt', [payload])).toBe(message);
-    expect(approved('decrypt', { 0: payload })).toBe(message);
+  test('the vector decrypts, in each shape and under each name', async () => {
+    expect(await decrypted('decrypt', [payload])).toBe(message);
+    expect(await decrypted('decrypt', { 0: payload })).toBe(message);
     expect(neo.peer.methodMeant('encrypt', { 0: payload })).toBe('decrypt');
     expect(neo.peer.methodMeant('encrypt', { 0: 'text', 1: [] })).toBe('encrypt');
     expect(reviewOf('decrypt', [payload]).canReveal).toBe(true);
@@ -302,10 +305,10 @@ describe('encryption', () => {
     const keys = [BOB.publicKey, wallet.getPublicKeyUnencoded(ALICE.publicKey)];
     const property = fc.asyncProperty(fc.string({ unit: 'grapheme' }), async (text) => {
       const expected = { message: text, keyIndex: 1 };
-      const ours = answer('encrypt', sdk.asSdkSends([text, keys]));
+      const ours = await answer('encrypt', sdk.asSdkSends([text, keys]));
       expect(await new NeonSigner(ALICE.sdk).decryptFromArray(ours)).toEqual(expected);
       const theirs = await new NeonSigner().encrypt(text, keys);
-      expect(approved('decryptFromArray', sdk.asSdkSends([theirs]))).toEqual(expected);
+      expect(await decrypted('decryptFromArray', sdk.asSdkSends([theirs]))).toEqual(expected);
     });
     await fc.assert(property, { numRuns: 10 });
   });
@@ -327,10 +330,10 @@ describe('encryption', () => {
   test('a shared secret with a leading zero is hashed as dappkit hashes it', async () => {
     const short = withShortSecret(Buffer.from('zero'));
     expect(await new NeonSigner(ALICE.sdk).decrypt(short)).toBe('zero');
-    expect(approved('decrypt', [short])).toBe('zero');
+    expect(await decrypted('decrypt', [short])).toBe('zero');
   });
 
-  test('a wrong key, any altered part and bad padding all fail alike', () => {
+  test('a wrong key, any altered part and bad padding all fail alike', async () => {
     const failure = new CodedError(-32603, 'The message could not be decrypted.');
     const flipped = (name) => ({ ...payload, [name]: `00${payload[name].slice(2)}` });
     const damaged = [
@@ -338,8 +341,8 @@ describe('encryption', () => {
       { ...payload, ephemPublicKey: BOB.publicKey },
       withShortSecret(Buffer.alloc(16, 0xff), false),
     ];
-    for (const one of damaged) expect(() => approved('decrypt', [one])).toThrow(failure);
-    expect(() => approved('decrypt', [payload], {}, BOB.key)).toThrow(failure);
+    for (const one of damaged) await expect(decrypted('decrypt', [one])).rejects.toThrow(failure);
+    await expect(decrypted('decrypt', [payload], BOB.key)).rejects.toThrow(failure);
   });
 
   test('a point off the curve and a flood of work are refused', () => {
@@ -373,10 +376,10 @@ test('a request with anything in any place gives a value or a coded error', asyn
   const requests = fc
     .constantFrom(...samples)
     .chain(([method, params]) => fc.tuple(fc.constant(method), damaged(params, junk)));
-  const property = fc.property(requests, ([method, request]) => {
+  const property = fc.asyncProperty(requests, async ([method, request]) => {
     try {
       neo.peer.methodMeant(method, request);
-      if (methods[method].answer) return void answer(method, request);
+      if (methods[method].answer) return void (await answer(method, request));
       const { signable, transaction } = ask(method, request);
       const signer = { network: mainnet, ...ALICE };
       if (signable) neo.reviewSignable(signable, signer);

@@ -1,5 +1,4 @@
 // dappkit's ECIES: ECDH on P-256, AES-256-CBC, then HMAC-SHA256 over all that is sent.
-import { cbc } from '@noble/ciphers/aes';
 import { equalBytes } from '@noble/ciphers/utils';
 import { p256 } from '@noble/curves/nist';
 import { hmac } from '@noble/hashes/hmac';
@@ -40,19 +39,31 @@ export function readPayload(value: unknown, field: string): Payload {
 }
 
 /** dappkit hashes the shared x as hex text, with no leading zeros. */
-function withSharedKeys<T>(
+async function withSharedKeys<T>(
   key: Uint8Array,
   publicKey: string,
-  use: (cipherKey: Uint8Array, macKey: Uint8Array) => T,
-): T {
+  use: (cipherKey: Uint8Array, macKey: Uint8Array) => Promise<T>,
+): Promise<T> {
   const point = p256.getSharedSecret(key, publicKey);
   const digits = utf8ToBytes(bytesToHex(point.subarray(1)).replace(/^0+/, ''));
   const keys = sha512(digits);
   try {
-    return use(keys.subarray(0, 32), keys.subarray(32));
+    return await use(keys.subarray(0, 32), keys.subarray(32));
   } finally {
     for (const secret of [point, digits, keys]) secret.fill(0);
   }
+}
+
+async function cbc(
+  way: 'encrypt' | 'decrypt',
+  key: Uint8Array,
+  iv: Uint8Array,
+  data: Uint8Array,
+): Promise<Uint8Array> {
+  const { subtle } = crypto;
+  const cipher = { name: 'AES-CBC', iv: iv as BufferSource };
+  const imported = await subtle.importKey('raw', key as BufferSource, cipher.name, false, [way]);
+  return new Uint8Array(await subtle[way](cipher, imported, data as BufferSource));
 }
 
 function tagOf(macKey: Uint8Array, sent: Omit<Payload, 'dataTag'>): Uint8Array {
@@ -63,28 +74,26 @@ function tagOf(macKey: Uint8Array, sent: Omit<Payload, 'dataTag'>): Uint8Array {
   );
 }
 
-export function encrypt(plain: Uint8Array, publicKey: string): Payload {
+export function encrypt(plain: Uint8Array, publicKey: string): Promise<Payload> {
   const [oneTimeKey, iv] = [p256.utils.randomPrivateKey(), randomBytes(IV_BYTES)];
-  const payload = withSharedKeys(oneTimeKey, publicKey, (cipherKey, macKey) => {
+  return withSharedKeys(oneTimeKey, publicKey, async (cipherKey, macKey) => {
     const sent = {
       randomVector: bytesToHex(iv),
-      cipherText: bytesToHex(cbc(cipherKey, iv).encrypt(plain)),
+      cipherText: bytesToHex(await cbc('encrypt', cipherKey, iv, plain)),
       ephemPublicKey: publicKeyOf(oneTimeKey),
     };
     return { ...sent, dataTag: bytesToHex(tagOf(macKey, sent)) };
-  });
-  oneTimeKey.fill(0);
-  return payload;
+  }).finally(() => oneTimeKey.fill(0));
 }
 
-function open(payload: Payload, key: Uint8Array): string | undefined {
-  return withSharedKeys(key, payload.ephemPublicKey, (cipherKey, macKey) => {
+function open(payload: Payload, key: Uint8Array): Promise<string | undefined> {
+  return withSharedKeys(key, payload.ephemPublicKey, async (cipherKey, macKey) => {
     // The tag comes first, so that nothing that was altered reaches the padding check.
     if (!equalBytes(tagOf(macKey, payload), hexToBytes(payload.dataTag))) return undefined;
     let plain: Uint8Array | undefined;
     try {
-      const cipher = cbc(cipherKey, hexToBytes(payload.randomVector));
-      plain = cipher.decrypt(hexToBytes(payload.cipherText));
+      const iv = hexToBytes(payload.randomVector);
+      plain = await cbc('decrypt', cipherKey, iv, hexToBytes(payload.cipherText));
       return new TextDecoder('utf-8', { ignoreBOM: true }).decode(plain);
     } catch {
       return undefined;
@@ -95,12 +104,12 @@ function open(payload: Payload, key: Uint8Array): string | undefined {
 }
 
 /** The first payload that this key opens. Every failure gives the same error. */
-export function decrypt(
+export async function decrypt(
   payloads: Payload[],
   key: Uint8Array,
-): { message: string; keyIndex: number } {
+): Promise<{ message: string; keyIndex: number }> {
   for (const [keyIndex, payload] of payloads.entries()) {
-    const message = open(payload, key);
+    const message = await open(payload, key);
     if (message !== undefined) return { message, keyIndex };
   }
   throw new CodedError(Code.internal, 'The message could not be decrypted.');

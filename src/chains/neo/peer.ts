@@ -65,12 +65,12 @@ function toBuilt(result: unknown, params: unknown): unknown {
   };
 }
 
-function encryptForEach([message, publicKeys]: unknown[]): Payload[] {
+function encryptForEach([message, publicKeys]: unknown[]): Promise<Payload[]> {
   const plain = utf8ToBytes(readString(message, 'message'));
   const keys = readSome(publicKeys, 'publicKeys', MAX_KEYS, readCurvePoint);
   if (plain.length * keys.length > MAX_ENCRYPTED_BYTES)
     throw invalid('message', `its copies would be longer than ${MAX_ENCRYPTED_BYTES} bytes in all`);
-  return keys.map((key) => encrypt(plain, key));
+  return Promise.all(keys.map((key) => encrypt(plain, key)));
 }
 
 function askToDecrypt(payloads: Payload[], params: unknown, { accounts }: PeerView): Question {

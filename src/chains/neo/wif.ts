@@ -1,5 +1,4 @@
 // How Neo's keys are written: WIF, NEP-2 (under a password), and a NEP-6 file of NEP-2 keys.
-import { ecb } from '@noble/ciphers/aes';
 import { equalBytes } from '@noble/curves/abstract/utils';
 import { p256 } from '@noble/curves/nist';
 import { ripemd160 } from '@noble/hashes/legacy';
@@ -47,6 +46,7 @@ function readNep2(text: string, costs: ScryptCosts): LockedSecret | undefined {
   return {
     kdf: { name: 'scrypt', salt: addressHash, ...costs, length: 64 },
     async open(stretched) {
+      const { ecb } = await import('./ecb.ts');
       const privateKey = ecb(stretched.subarray(32), { disablePadding: true }).decrypt(sealed);
       for (const [at, byte] of privateKey.entries()) privateKey[at] = byte ^ (stretched[at] ?? 0);
       return hasAddressHash(privateKey, addressHash) ? { privateKey } : undefined;
