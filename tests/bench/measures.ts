@@ -93,11 +93,11 @@ async function firstAnswer({ session, page }) {
 
 /** `target` is the most that Valise may take, as a multiple of the do-nothing extension's time. */
 export const MEASURES = [
-  { name: 'Page load', target: 1.15, samples: 61, take: ({ stranger }) => pageLoad(stranger) },
+  { name: 'Page load', target: 1.15, samples: 151, take: ({ stranger }) => pageLoad(stranger) },
   {
     name: 'Page load, connected site',
     target: 1.15,
-    samples: 61,
+    samples: 151,
     take: ({ otherTab }) => pageLoad(otherTab),
   },
   {
@@ -114,7 +114,7 @@ export const MEASURES = [
   },
   { name: 'A read from the node', target: 1.25, samples: 41, take: nodeRead },
   // Before the screens: stopping the worker ends the process whose memory is measured at the end.
-  { name: 'First answer from a stopped worker', target: 2, samples: 31, take: firstAnswer },
+  { name: 'First answer from a stopped worker', target: 2, samples: 61, take: firstAnswer },
   { name: 'Request to approval shown', target: 1.5, samples: 61, take: approvalShown },
   { name: 'Popup to home shown', target: 1.5, samples: 31, take: popupShown },
   { name: 'The same page in a tab', target: 1.5, samples: 61, take: popupInTab },

@@ -36,7 +36,7 @@ async function nodeRead({ screen, page, isOn }) {
 export const METRICS_MEASURE = {
   name: 'A read from the node, with metrics',
   target: 1.05,
-  samples: 21,
+  samples: 61,
   take: nodeRead,
 };
 
