@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const SLOW =
-  /(every-feature|test-dapp|payments-once|main-flow|faulty-sends|accessibility|crashes)\./;
+  /(every-feature|payments-once|main-flow|faulty-sends|accessibility|crashes|past-releases)\./;
 
 /** vitest starts with the largest files, which would leave these to run on alone at the end. */
 class SlowestFirst extends BaseSequencer {
@@ -44,10 +44,11 @@ export default defineConfig({
         test: {
           ...IN_BROWSER,
           name: 'faults',
-          include: ['tests/e2e/{faulty-sends,crashes}.test.ts'],
+          include: ['tests/e2e/{faulty-sends,crashes,payments-once,every-feature}.test.ts'],
           env: { LONG: '1' },
         },
       },
+      { test: { ...IN_BROWSER, name: 'compat', include: ['tests/compat/**/*.test.ts'] } },
     ],
   },
 });

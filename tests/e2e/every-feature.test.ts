@@ -13,12 +13,17 @@ const TYPED = {
   '#/settings/security/password': ['password', 'Rn6-typed-Lc1f'],
 };
 
-describe.each(['chrome', 'firefox'])('in %s', (kind) => {
+// Nearly all the other tests use Chrome, so the short form is Firefox's.
+describe.each(process.env.LONG ? ['chrome', 'firefox'] : ['firefox'])('in %s', (kind) => {
   let outside, session, used, keys;
 
   beforeAll(async () => {
     outside = await startOutside();
-    const firefoxPrefs = { 'browser.sessionstore.interval': 500 };
+    // Once nobody has touched it for three minutes, Firefox would save its tabs only hourly.
+    const firefoxPrefs = {
+      'browser.sessionstore.interval': 500,
+      'browser.sessionstore.interval.idle': 500,
+    };
     session = await launch({ kind, outside, firefoxPrefs });
     used = await useEveryFeature(session);
     const unlocked = await used.home.evaluate(() => chrome.storage.session.get('vault-key'));

@@ -1,4 +1,5 @@
-// Runs of 200 coin and token payments, under faults. The chain says who was paid how often.
+// Runs of coin and token payments, under faults. The chain says who was paid how often.
+// `npm run test:faults` has 200 in both.
 import { Contract, JsonRpcProvider } from 'ethers';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { ALICE } from '../support/anvil.ts';
@@ -9,7 +10,8 @@ import { HANG_UP } from '../support/server.ts';
 import { until } from '../support/until.ts';
 
 const { expectStatuses, openFile, openReview, rowData } = payments;
-const all = (value) => Array(200).fill(value);
+const DIRECT = process.env.LONG ? 200 : 40;
+const all = (run, value) => run.map(() => value);
 const SLOW = { timeout: 300_000 };
 let chain, wallet, page;
 
@@ -72,8 +74,9 @@ async function restartAndResume({ broadcasts }) {
 }
 
 /** Both have their review open before either approves. */
-async function approveInBoth(pages) {
-  for (const one of pages) expect((await openReview(one)).headline).toContain('make 200 payments');
+async function approveInBoth(run, pages) {
+  for (const one of pages)
+    expect((await openReview(one)).headline).toContain(`make ${run.length} payments`);
   return () =>
     pages.reduce(
       (before, one) => before.then(() => screens.decide(one, 'approve')),
@@ -83,36 +86,37 @@ async function approveInBoth(pages) {
 
 async function openInBoth(run, other) {
   await openFile(other, asPain001(run), 'run.xml');
-  await expectStatuses(other, all('ready'));
+  await expectStatuses(other, all(run, 'ready'));
   await openFile(page, run);
-  await expectStatuses(page, all('ready'));
+  await expectStatuses(page, all(run, 'ready'));
 }
 
 test('without a registry: two tabs, and a worker and a browser that die', SLOW, async () => {
-  const run = makePayments('direct', 200, ['XDC', 'USD']);
+  const run = makePayments('direct', DIRECT, ['XDC', 'USD']);
   await openFile(page, run);
   await payments.mapDollar(page);
   const otherTab = await wallet.session.open('wallet.html');
   await openInBoth(run, otherTab);
-  const approve = await approveInBoth([page, otherTab]);
+  const approve = await approveInBoth(run, [page, otherTab]);
+  const places = [5, 10, 23].map((place) => (place * DIRECT) / 40);
   const faults = duringBroadcasts({
-    25: workerDies(false),
-    50: workerDies(true),
-    115: browserDies(false),
+    [places[0]]: workerDies(false),
+    [places[1]]: workerDies(true),
+    [places[2]]: browserDies(false),
   });
   await approve();
-  await faults.past(115);
-  expect((await timesPaid(run)).filter(Boolean).length).toBeLessThan(115);
+  await faults.past(places[2]);
+  expect((await timesPaid(run)).filter(Boolean).length).toBeLessThan(places[2]);
   await restartAndResume(faults);
   // The second tab's run has waited behind the first, and finds nothing left.
-  await expectStatuses(page, all('paid'));
+  await expectStatuses(page, all(run, 'paid'));
   await screens.press(page, 'resume');
   await until('both runs to end', async () => !(await screens.has(page, 'run')));
 
-  expect(await timesPaid(run)).toEqual(all(1));
-  expect([faults.struck, faults.broadcasts.size, await nonce()]).toEqual([[25, 50, 115], 200, 200]);
+  expect(await timesPaid(run)).toEqual(all(run, 1));
+  expect([faults.struck, faults.broadcasts.size, await nonce()]).toEqual([places, DIRECT, DIRECT]);
   await openFile(page, asPain001(run), 'again.xml');
-  await expectStatuses(page, all('duplicate'));
+  await expectStatuses(page, all(run, 'duplicate'));
 });
 
 test('with a registry: the same faults, and a second profile that pays too', SLOW, async () => {
@@ -126,12 +130,12 @@ test('with a registry: the same faults, and a second profile that pays too', SLO
   await openFile(second.home, run);
   await payments.mapDollar(second.home);
   expect(await screens.dataOf(second.home, 'registry', 'address')).toBe(address);
-  await expectStatuses(second.home, all('ready'));
+  await expectStatuses(second.home, all(run, 'ready'));
   await openReview(second.home);
 
   const otherTab = await wallet.session.open('wallet.html');
   await openInBoth(run, otherTab);
-  const approve = await approveInBoth([page, otherTab]);
+  const approve = await approveInBoth(run, [page, otherTab]);
   // The allowance comes first, then four blocks of fifty.
   const bothApproved = Promise.withResolvers();
   const faults = duringBroadcasts({
@@ -157,7 +161,7 @@ test('with a registry: the same faults, and a second profile that pays too', SLO
     });
   }
 
-  expect(await timesPaid(run)).toEqual(all(1));
+  expect(await timesPaid(run)).toEqual(all(run, 1));
   expect(await chain.dollar.read('allowance', ALICE, address)).toBe(0n);
   const provider = new JsonRpcProvider(chain.anvil.url, 50, { staticNetwork: true });
   const registry = new Contract(

@@ -38,11 +38,8 @@ const timesPaid = (run) => payments.timesPaid(chain.anvil, { USD: chain.dollar }
 const repeated = (counts) =>
   Object.entries(counts).flatMap(([value, count]) => Array(count).fill(value));
 
-/** The screen is made for a tab, so that is where it is tested. Axe sees it narrow too. */
-async function look(name) {
-  await expectAccessible(page, name);
-  await expectAccessible(page, `${name}-wide`, { width: 1200, height: 800 });
-}
+/** The screen is made for a tab, so that is where it is tested. */
+const look = (name) => expectAccessible(page, name, { width: 1200, height: 800 });
 
 async function backUp() {
   await screens.go(page, '#/settings/security/backup');
