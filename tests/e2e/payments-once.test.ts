@@ -172,5 +172,5 @@ test('with a registry: the same faults, and a second profile that pays too', SLO
   const recorded = await Promise.all(run.map((one) => registry.payments(tokenOf(one))));
   expect(recorded.map((one) => [...one])).toEqual(run.map((one) => [one.id, tokenOf(one), true]));
   await openFile(second.home, [{ ...run[0], amount: '9' }, ...run.slice(1)]);
-  await expectStatuses(second.home, ['conflict', ...all('duplicate').slice(1)]);
+  await expectStatuses(second.home, ['conflict', ...all(run, 'duplicate').slice(1)]);
 });
