@@ -11,7 +11,12 @@ export default defineConfig({
     plugins: [notePackages()],
     worker: { plugins: () => [notePackages()] },
     oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
-    build: { target: ['chrome123', 'firefox140'], modulePreload: { polyfill: false } },
+    build: {
+      target: ['chrome123', 'firefox140'],
+      modulePreload: { polyfill: false },
+      // One other character makes V8 hold a whole script at two bytes each, which slows its start.
+      rolldownOptions: { output: { charset: 'ascii' } },
+    },
   }),
   zip: {
     // Named one by one, so that no stray file of a working folder is sent to a store.

@@ -1,3 +1,4 @@
+import '../../src/ui/open-early.ts';
 import { mount } from '../../src/ui/mount.ts';
 import { WalletApp } from '../../src/ui/wallet-app.tsx';
 

@@ -1,5 +1,5 @@
 // Looks at a screen in both themes.
-import { source } from 'axe-core';
+import axeCore from 'axe-core';
 import type { Page } from 'puppeteer-core';
 import { expect } from 'vitest';
 
@@ -23,7 +23,7 @@ export async function inBothThemes(page: Page, each: (theme: string) => Promise<
 /** Runs axe-core, with WCAG 2.2's target size. With SHOTS set, keeps pictures in that folder. */
 export async function expectAccessible(page: Page, name: string, viewport = POPUP) {
   await page.setViewport(viewport);
-  if (await page.evaluate(() => !window.axe)) await page.evaluate(source);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axeCore.source);
   await inBothThemes(page, async (theme) => {
     const { passes, violations } = await page.evaluate(async (options) => {
       const found = await axe.run({ preload: false, resultTypes: ['violations'], ...options });
