@@ -7,7 +7,7 @@ import { exclusive } from '../lib/exclusive.ts';
 import { type FeeChoice, type FeeOptions, readFeeChoice } from '../lib/fees.ts';
 import { atField } from '../lib/field-error.ts';
 import { isObject } from '../lib/fields.ts';
-import type { Review } from '../lib/review.ts';
+import { dangersOf, type Review } from '../lib/review.ts';
 import { readTypedAmount } from '../lib/typed.ts';
 import { getNetwork } from '../networks/store.ts';
 import { currentUnlock } from '../storage/session.ts';
@@ -118,12 +118,8 @@ export async function approve(id: string, revision: number, decision: Decision):
         'The request has changed. Read it again before you approve.',
       );
     }
-    if (
-      wholeReview(approval).warnings?.some(({ level }) => level === 'danger') &&
-      !decision.acknowledged
-    ) {
+    if (dangersOf(wholeReview(approval)).length > 0 && !decision.acknowledged)
       throw new CodedError(Code.unavailable, 'Acknowledge the danger before you approve.');
-    }
     await saveApproval({ ...approval, verdict: { approved: decision } });
   });
   await conclude(id);

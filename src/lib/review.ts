@@ -55,6 +55,10 @@ export interface Review {
   awaitsCheck?: boolean;
 }
 
+export function dangersOf({ warnings = [] }: Review): string[] {
+  return warnings.filter(({ level }) => level === 'danger').map(({ text }) => text);
+}
+
 /** What one of the wallet's own features adds to a review. */
 export type Remarks = Required<Pick<Review, 'rows' | 'warnings'>>;
 

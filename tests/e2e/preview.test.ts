@@ -209,6 +209,29 @@ test('approve waits for a preview, but not for one that never comes', async () =
   await screens.decide(window, 'reject');
 });
 
+test.each([
+  ['stands if the check adds no danger', () => market.address, 1, true],
+  ['goes if the check adds a danger', () => BOB, 2, false],
+])('a tick made during the check %s', async (_name, spender, count, isKept) => {
+  const held = Promise.withResolvers();
+  world.front.intercept = (_method, _params, pass) => held.promise.then(pass);
+  await screens.windowClosed(world.session);
+  void world.ask(
+    ...batching([gold.call('transfer', gold.address, 1), gold.call('approve', spender(), 1)]),
+  );
+  const window = await screens.approvalWindow(world.session, 'checking');
+  const isTicked = () => window.$eval(screens.byId('acknowledge'), (box) => box.checked);
+  await screens.press(window, 'acknowledge');
+  expect([await isTicked(), await screens.has(window, 'checking')]).toEqual([true, true]);
+  held.resolve();
+  await screens.readApproval(window);
+  expect(await window.$$('[data-level="danger"]')).toHaveLength(count);
+  expect(await isTicked()).toBe(isKept);
+  if (!isKept) await screens.press(window, 'acknowledge');
+  await screens.enabled(window, 'approve');
+  await screens.decide(window, 'reject');
+});
+
 test('a sign-in asks no node, and a dead node does not block a permit', async () => {
   world.front.intercept = () => Promise.reject(HANG_UP);
   await screens.windowClosed(world.session);

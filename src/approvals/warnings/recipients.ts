@@ -1,4 +1,11 @@
-import { notice, RECIPIENT, type Review, type Row, withWarnings } from '../../lib/review.ts';
+import {
+  dangersOf,
+  notice,
+  RECIPIENT,
+  type Review,
+  type Row,
+  withWarnings,
+} from '../../lib/review.ts';
 import type { RecipientChecker } from '../../sending/recipient-checks.ts';
 
 /** Checks each of the rows that names a recipient. */
@@ -16,7 +23,7 @@ export function withRecipientWarnings(
     found.filter(({ level }) => level === 'danger'),
   );
   // Beside a danger, that a recipient is new is only more to read.
-  if (found.length === 0 || warned.warnings?.some(({ level }) => level === 'danger')) return warned;
+  if (found.length === 0 || dangersOf(warned).length > 0) return warned;
   const several = `You have not paid ${found.length} of these ${recipients.size} addresses before. Check each against its source.`;
   return withWarnings(warned, recipients.size > 1 ? [notice(several)] : found);
 }

@@ -7,7 +7,7 @@ import {
   wholeReview,
 } from '../../../approvals/approval.ts';
 import { type ErrorData, toErrorData } from '../../../lib/errors.ts';
-import { ARMING_MS } from '../../../lib/review.ts';
+import { ARMING_MS, dangersOf } from '../../../lib/review.ts';
 import { Choice } from '../../components/choice.tsx';
 import { lazy } from '../../components/lazy.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
@@ -64,13 +64,13 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
   const [isFeeUnsettled, setFeeUnsettled] = useState(false);
   const [isLimitUnsettled, setLimitUnsettled] = useState(false);
   const [scanShown, setScanShown] = useState<number>();
+  // A tick covers the dangers that stood beside it, and no later ones.
+  const [dangersRead, setDangersRead] = useState<string>();
   const isArmed = useArmed(revision);
   useEffect(() => {
     if (needsCheck)
       call('checkApproval', { id }).catch((error: unknown) => onFailure(toErrorData(error)));
   }, []);
-  // An acknowledgement covers the warnings that stood beside it, and no later ones.
-  useEffect(() => decide({ acknowledged: false }), [revision]);
 
   const network = wallet.networks.find((candidate) => candidate.id === networkIdOf(intent));
   const signer =
@@ -80,7 +80,10 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
           name: wallet.accounts.find((account) => account.id === intent.accountId)?.name,
         }
       : undefined;
-  const hasDanger = review.warnings?.some(({ level }) => level === 'danger');
+  const dangers = dangersOf(review);
+  const hasDanger = dangers.length > 0;
+  const dangersShown = JSON.stringify(dangers);
+  const acknowledged = dangersRead === dangersShown;
   const isDecided = action.isBusy || verdict !== undefined;
   const isReady =
     isArmed &&
@@ -88,8 +91,10 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
     !isFeeUnsettled &&
     !isLimitUnsettled &&
     (intent.kind !== 'scan' || scanShown === revision) &&
-    (!hasDanger || decision.acknowledged) &&
+    (!hasDanger || acknowledged) &&
     decision.accountIds?.length !== 0;
+  const approve = (): void =>
+    action.run(() => call('approve', { id, revision, decision: { ...decision, acknowledged } }));
   const feeControl = intent.kind === 'transact' &&
     checked &&
     'fees' in checked &&
@@ -161,8 +166,8 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
         {hasDanger && (
           <Choice
             testId="acknowledge"
-            checked={Boolean(decision.acknowledged)}
-            onChange={(acknowledged) => decide({ acknowledged })}
+            checked={acknowledged}
+            onChange={(isTicked) => setDangersRead(isTicked ? dangersShown : undefined)}
           >
             I have read the danger, and want to go on
           </Choice>
@@ -182,7 +187,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             class="primary"
             data-testid="approve"
             disabled={isDecided || !isReady}
-            onClick={() => action.run(() => call('approve', { id, revision, decision }))}
+            onClick={approve}
           >
             {review.action}
           </button>
