@@ -156,6 +156,8 @@ describe('sending', () => {
   });
 
   test('the SDK sends a transfer, sees it pending, and then gets its receipt', async () => {
+    // The SDK reads every nonce as 0, so it would take the last block's transfer for a replacement.
+    await node.anvil('evm_mine');
     await node.setMining(false);
     const { result, review } = await withApproval(async (to) => {
       const value = quais.parseQuai('1.5');
@@ -169,9 +171,13 @@ describe('sending', () => {
       // The first test has paid this address.
       warnings: [],
     });
+    const status = page.evaluate(async () => (await sent.wait()).status);
+    // The SDK polls for blocks once it has found no receipt.
+    await until('the SDK to wait', () =>
+      page.evaluate(() => sent.provider.listenerCount(sent.hash)),
+    );
     await node.setMining(true);
-    // Only now: for a pending one the SDK reads whole blocks, which the stand-in does not have.
-    expect(await page.evaluate(async () => (await sent.wait()).status)).toBe(1);
+    expect(await status).toBe(1);
   });
 
   test('the SDK deploys a contract at the address that it ground', async () => {

@@ -1,6 +1,7 @@
 // A stand-in for a go-quai node of the Cyprus-1 zone. It decodes and verifies with the official
 // SDK, and refuses what go-quai's API and pool refuse.
 import { getAddress, getBytes, parseQuai, QuaiTransaction, toQuantity } from 'quais';
+import { quaiBlock } from './quai-block.ts';
 import { refusal, startQuaiEvm } from './quai-evm.ts';
 import { callRpc, listenRpc, rpcError } from './server.ts';
 
@@ -104,18 +105,12 @@ export async function startQuaiNode(chainId = 1337) {
     return toQuantity(count);
   }
 
-  /** Only the fields that say which block it is. Quai's header has some forty more. */
   async function blockAt(tag: string, isFull: unknown) {
     if (typeof isFull !== 'boolean') throw rpcError(-32602, 'invalid argument 1');
     const block = await evm.rpc('eth_getBlockByNumber', tag, false);
-    const transactions = block?.transactions.map((hash) => quaiHashes.get(hash));
-    return (
-      block && {
-        hash: block.hash,
-        woHeader: { number: block.number, timestamp: block.timestamp },
-        transactions,
-      }
-    );
+    if (!block) return null;
+    const hashes = block.transactions.flatMap((hash) => quaiHashes.get(hash) ?? []);
+    return quaiBlock(block, isFull ? hashes.map((hash) => mined.get(hash).transaction) : hashes);
   }
 
   const methods = {
