@@ -173,6 +173,12 @@ describe('Pay', () => {
   );
 
   test('a payment outlives the worker and the browser, and is paid once', async () => {
+    // Another that waits, to the same merchant.
+    await toOptions(gateway.create({}));
+    await press(page, 'submit');
+    await press(page, 'reject');
+    await shown(page, 'resume');
+
     const price = parseEther('3');
     const payment = gateway.create({
       intercept: { confirm: () => new Promise(() => {}) },
@@ -201,7 +207,8 @@ describe('Pay', () => {
     await shown(page, 'resume-payment');
     await expectAccessible(page, 'home-unfinished');
     expect(payment.accepted).toEqual([]);
-    await press(page, 'resume-payment');
+    expect(await screens.textsOf(page, 'resume-payment')).toHaveLength(2);
+    await page.click(`${byId('resume-payment')}[href$="${payment.id}"]`);
     expect(await ending()).toBe('succeeded');
     expect(new Set(payment.calls('confirm').map(({ body }) => JSON.stringify(body))).size).toBe(1);
     expect(await anvil.rpc('eth_getTransactionCount', ALICE, 'pending')).toBe('0x1');

@@ -36,7 +36,7 @@ function PausedBatch({ batch, left }: Paused): VNode {
     </button>
   );
   return (
-    <section class="callout notice stack" aria-label="Paused batch">
+    <div class="callout notice stack">
       <p>
         A batch from {batch.origin ?? 'Valise'} paused when the wallet locked, with {left} of{' '}
         {batch.steps.length} transactions not sent.
@@ -53,7 +53,7 @@ function PausedBatch({ batch, left }: Paused): VNode {
         </a>
       </div>
       <ErrorMessage text={action.error} />
-    </section>
+    </div>
   );
 }
 

@@ -12,7 +12,7 @@ function Unfinished({ id, merchant, price, isConfirmed }: Payment): VNode {
     if (isConfirmed) tell('advancePayment', { id });
   }, []);
   return (
-    <section class="callout notice" aria-label={`Unfinished payment to ${visible(merchant)}`}>
+    <div class="callout notice">
       <p class="grow">
         The payment of <bdi>{visible(formatPrice(price))}</bdi> to <bdi>{visible(merchant)}</bdi> is
         not finished.{' '}
@@ -20,7 +20,7 @@ function Unfinished({ id, merchant, price, isConfirmed }: Payment): VNode {
           Resume
         </Link>
       </p>
-    </section>
+    </div>
   );
 }
 
