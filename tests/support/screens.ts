@@ -12,8 +12,18 @@ export function has(page: Page, id: string) {
   return page.evaluate((selector) => document.querySelector(selector) !== null, byId(id));
 }
 
+/** A wait that fails says what the page held instead. */
+function untilMatched(page: Page, what: string, selector: string) {
+  const isMatched = () => page.evaluate((found) => !!document.querySelector(found), selector);
+  return until(what, isMatched).catch(async (error) => {
+    const text = await page.evaluate(() => document.body.textContent.slice(0, 1500)).catch(String);
+    error.message += ` The page says:\n${text}`;
+    throw error;
+  });
+}
+
 export function shown(page: Page, id: string) {
-  return until(id, () => has(page, id));
+  return untilMatched(page, id, byId(id));
 }
 
 export function textsOf(page: Page, id: string) {
@@ -31,10 +41,7 @@ export async function dataOf(page: Page, id: string, name: string) {
 }
 
 export function enabled(page: Page, id: string) {
-  const selector = `${byId(id)}:not(:disabled)`;
-  return until(`${id} to be enabled`, () =>
-    page.evaluate((found) => document.querySelector(found) !== null, selector),
-  );
+  return untilMatched(page, `${id} to be enabled`, `${byId(id)}:not(:disabled)`);
 }
 
 export async function press(page: Page, id: string) {
