@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { type Approval, IN_PAGE } from '../approvals/approval.ts';
 import { database } from '../storage/database.ts';
 import { CardPage } from './components/card-page.tsx';
@@ -40,7 +40,7 @@ export function ApprovalApp(): VNode {
   const queue = useStored(readQueue);
   const [failure, setFailure] = useState<string>();
   const { first, ids = [] } = queue.value ?? {};
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (first) setFailure(undefined);
   }, [first?.id]);
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { pendingFrom } from '../../../activity/store.ts';
 import { type AllowanceSearch, findSearch, permissionKey } from '../../../allowances/store.ts';
 import { toGlance } from '../../../lib/amount.ts';
@@ -104,7 +104,7 @@ export function AllowancesPage({ wallet, account, network }: ScreenProps): VNode
   const review = useOwnReview();
   const [failure, setFailure] = useState<string>();
   const place = `${account.id} ${network.id}`;
-  useEffect(() => {
+  useLayoutEffect(() => {
     setFailure(undefined);
     review.end();
   }, [place]);

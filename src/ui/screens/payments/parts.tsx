@@ -1,6 +1,6 @@
 // The smaller parts of the payments screen.
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import type { ErrorData } from '../../../lib/errors.ts';
 import { visible } from '../../../lib/visible.ts';
 import type { Network } from '../../../networks/network.ts';
@@ -15,7 +15,7 @@ import type { Lookup } from './use-registry.ts';
 
 /** The file may be dropped anywhere on the page. */
 export function FileChooser({ onFile }: { onFile(file: File): void }): VNode {
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const take = (event: DragEvent): void => {
       event.preventDefault();

@@ -1,6 +1,6 @@
 // The send form's side of a link: `?request=` fills the form, which the person then reviews.
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { listTokens, type Token, tokenKey } from '../../../assets/store.ts';
 import { toDecimal } from '../../../lib/amount.ts';
 import { atField } from '../../../lib/field-error.ts';
@@ -88,7 +88,7 @@ export function useSendRequest(
   const [turn, setTurn] = useState(0);
   const key = `${props.account.id} ${props.network.id} ${turn} ${text}`;
   const { value, error } = useStored(() => readFilling(text, props), key);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (value) fill(value.recipient, value.sum);
   }, [value && key, value?.token?.id]);
   return {
