@@ -9,11 +9,12 @@ export interface Loaded<T> {
   error?: string;
 }
 
-const reloaders = new Set<() => void>();
+const reloaders = new Set<() => Promise<void>>();
 
-export function reloadScreens(): void {
+/** Ends when every screen has what is stored now. Word of a change alone may come later. */
+export async function reloadScreens(): Promise<void> {
   forgetCaches();
-  for (const reload of reloaders) reload();
+  await Promise.all([...reloaders].map((reload) => reload()));
 }
 onChange(reloadScreens);
 
@@ -21,19 +22,22 @@ onChange(reloadScreens);
 export function useStored<T>(load: () => Promise<T>, key = ''): Loaded<T> {
   const [loaded, setLoaded] = useState<Loaded<T> & { key?: string }>({});
   useLayoutEffect(() => {
-    let latest = 0;
-    const reload = (): void => {
-      const turn = ++latest;
-      load().then(
-        (value) => turn === latest && setLoaded({ value, key }),
-        (error: unknown) =>
-          turn === latest && setLoaded({ error: toErrorData(error).message, key }),
+    let latest: Promise<void> | undefined;
+    function reload(): Promise<void> {
+      // A read that has been overtaken is dropped, and ends with the one that overtook it.
+      const keep = (found: Loaded<T>): Promise<void> | void =>
+        latest === read ? setLoaded({ ...found, key }) : latest;
+      const read: Promise<void> = load().then(
+        (value) => keep({ value }),
+        (error: unknown) => keep({ error: toErrorData(error).message }),
       );
-    };
-    reload();
+      latest = read;
+      return read;
+    }
+    void reload();
     reloaders.add(reload);
     return () => {
-      latest++;
+      latest = undefined;
       reloaders.delete(reload);
     };
   }, [key]);

@@ -23,7 +23,7 @@ export function Unlock({ reason }: { reason?: string }): VNode {
         call('unlock', { key }),
       );
     }
-    reloadScreens();
+    await reloadScreens();
   }
 
   return (

@@ -1,7 +1,6 @@
 // What the account screens share.
 import type { Account } from '../../../accounts/store.ts';
 import { reloadScreens } from '../../hooks.ts';
-import { readWallet } from '../../wallet-state.ts';
 import type { ScreenProps } from '../screen.ts';
 
 /** In the order in which they came, which is how they are numbered. */
@@ -26,8 +25,7 @@ export function accountAsked({ wallet, account, query }: ScreenProps): Account |
 
 /** Reads the wallet first, so that home never shows the account that was selected before. */
 export async function goHome(query: URLSearchParams): Promise<void> {
-  reloadScreens();
-  await readWallet();
+  await reloadScreens();
   const network = query.get('network');
   location.hash = network ? `#/?network=${network}` : '#/';
 }

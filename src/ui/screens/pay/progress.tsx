@@ -8,7 +8,7 @@ import { hasGoneOut, isFinal, nextStep, type Payment, type Step } from '../../..
 import type { Outcome } from '../../../transport/page-messages.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
-import { useAction } from '../../hooks.ts';
+import { reloadScreens, useAction } from '../../hooks.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
@@ -86,7 +86,8 @@ export function Progress({ payment, wallet, isFresh, onDrop }: Props): VNode {
   }, [review.id]);
   function conclude(outcome: Outcome): void {
     action.run(async () => {
-      await call('keepPaymentResult', { id }).finally(review.end);
+      // Drawn from the old record, the page would offer the step that has just been signed.
+      await call('keepPaymentResult', { id }).finally(reloadScreens).finally(review.end);
       if ('error' in outcome && outcome.error.code !== Code.rejected)
         throw fromErrorData(outcome.error);
     });

@@ -22,7 +22,7 @@ export function MissingAddress({
   async function search(): Promise<void> {
     if (!account.isWatchOnly)
       await call('findAddress', { accountId: account.id, family: network.family });
-    reloadScreens();
+    await reloadScreens();
     if ((await accountTable.get(account.id))?.addresses[network.family]) return;
     setProblem(
       `${account.name} has no address on ${network.name}. Choose another account or network.`,

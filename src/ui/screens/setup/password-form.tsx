@@ -32,7 +32,7 @@ export function PasswordForm({ form, readSource, submitLabel, onBack, children }
         call('setUp', { ...source, kdf, key }),
       );
     }
-    reloadScreens();
+    await reloadScreens();
   }
 
   return (
