@@ -3,8 +3,13 @@ import { getNetwork } from '../networks/store.ts';
 import { save } from '../storage/database.ts';
 import { type Balances, listTokens } from './store.ts';
 
+let readings = 0;
+/** By network and address: which reading is stored. A slow answer must not replace a later one. */
+const storedReading = new Map<string, number>();
+
 /** Only the coin must be read. A token or locked funds that cannot be spoil only their own row. */
 export async function refreshBalances(networkId: string, address: string): Promise<Balances> {
+  const reading = ++readings;
   const [network, listed] = await Promise.all([getNetwork(networkId), listTokens(networkId)]);
   const owner = { network, address };
   const family = familyById(network.family);
@@ -19,6 +24,10 @@ export async function refreshBalances(networkId: string, address: string): Promi
     if (value !== undefined) tokens[id] = value;
   }
   const balances = { networkId, address, coin, tokens, locked };
-  await save('balances', balances, { relaxed: true });
+  const key = `${networkId} ${address}`;
+  if (reading > (storedReading.get(key) ?? 0)) {
+    storedReading.set(key, reading);
+    await save('balances', balances, { relaxed: true });
+  }
   return balances;
 }

@@ -3,10 +3,12 @@ import { text } from 'node:stream/consumers';
 import { getAddress, Interface } from 'ethers';
 import * as fc from 'fast-check';
 import { usdc } from 'viem/tokens';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { clearHistory } from '../../src/activity/clear.ts';
 import { readTokenQuery } from '../../src/assets/add-token.ts';
+import { refreshBalances } from '../../src/assets/balances.ts';
 import { decodeDataUrl, readPictureUrl } from '../../src/assets/picture.ts';
+import { storedBalances } from '../../src/assets/store.ts';
 import { KNOWN_TOKENS } from '../../src/chains/evm/known-tokens.ts';
 import { node } from '../../src/chains/evm/node.ts';
 import { transfersIn } from '../../src/chains/evm/transfers.ts';
@@ -17,7 +19,7 @@ import { readHost } from '../../src/sites/ethereum-choice.ts';
 import { database, save } from '../../src/storage/database.ts';
 import { csvCell } from '../../src/ui/screens/history/csv.ts';
 import { ALICE, BOB, CAROL } from '../support/anvil.ts';
-import { listen } from '../support/server.ts';
+import { listen, listenRpc } from '../support/server.ts';
 import { sdk, serialized, toHex } from '../support/starcoin-sdk.ts';
 
 vi.mock('webextension-polyfill', () => ({
@@ -44,6 +46,26 @@ test('no CSV cell starts a formula, whichever separator reads it', async () => {
         expect(part).not.toMatch(/^[\s"]*[=+\-@]/);
     }),
   );
+});
+
+test('a slow answer does not replace a balance that was asked for later', async () => {
+  const [asked, slow] = [Promise.withResolvers(), Promise.withResolvers()];
+  const answers = [slow.promise, '0x2'];
+  const server = await listenRpc((method) => {
+    if (method !== 'eth_getBalance') return '0x309';
+    asked.resolve();
+    return answers.shift();
+  });
+  onTestFinished(server.close);
+  const id = 'eip155:777';
+  const coin = { symbol: 'ETH', decimals: 18 };
+  await save('networks', { id, family: 'evm', name: 'Test', coin, rpcUrls: [server.url] });
+  const first = refreshBalances(id, ALICE);
+  await asked.promise;
+  await refreshBalances(id, ALICE);
+  slow.resolve('0x1');
+  expect((await first).coin).toBe(1n);
+  expect((await storedBalances(id, ALICE)).coin).toBe(2n);
 });
 
 test('a token id is read in decimal or hex, up to 256 bits', async () => {
