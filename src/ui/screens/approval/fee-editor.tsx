@@ -11,6 +11,7 @@ import { visible } from '../../../lib/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
+import { reloadScreens } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import './fee-editor.css';
 
@@ -56,6 +57,8 @@ export function FeeEditor({ id, options, chosen, onUnsettled }: Props): VNode {
   const apply = (choice: FeeChoice): void =>
     action.run(async () => {
       await call('changeFee', { id, choice });
+      // It stays unsettled until the review on screen is the changed one.
+      await reloadScreens();
       setEdits(undefined);
     });
   const choice = (name: ChosenFee['speed'], hint: string, onClick: () => void): VNode => (

@@ -5,6 +5,7 @@ import { visible } from '../../../lib/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
+import { reloadScreens } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 
 export interface LimitControl {
@@ -35,6 +36,8 @@ export function LimitEditor({
     action.run(async () => {
       setTried(index);
       await call('changeLimit', { id, index, typed: edits[index] ?? '' });
+      // It stays unsettled until the review on screen is the changed one.
+      await reloadScreens();
       edit(index, '');
     });
 
