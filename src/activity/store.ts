@@ -109,6 +109,13 @@ export async function recentActivity(
   return recent;
 }
 
+/** Changes when the account sends or a transaction settles, also if both happen between two reads. */
+export async function sendingMark(networkId: string, address: string): Promise<string> {
+  // In this order, or a transaction that is sent in between would pass for settled.
+  const [newest] = await recentActivity(networkId, address, 1);
+  return `${newest?.id} ${(await pendingFrom(networkId, address)).length}`;
+}
+
 /** The transactions that were sent later with the same nonce. */
 export async function replacementsOf(sent: Activity): Promise<Activity[]> {
   const range = historyRange(sent.networkId, sent.address, sent.createdAt);

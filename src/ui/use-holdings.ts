@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { pendingFrom } from '../activity/store.ts';
+import { sendingMark } from '../activity/store.ts';
 import { type Balances, listTokens, storedBalances, type Token } from '../assets/store.ts';
 import { toErrorData } from '../lib/errors.ts';
 import { useStored } from './hooks.ts';
@@ -24,12 +24,12 @@ export function useHoldings(networkId: string, address: string, { repeats = true
       Promise.all([
         storedBalances(networkId, address),
         listTokens(networkId),
-        pendingFrom(networkId, address),
+        sendingMark(networkId, address),
       ]),
     key,
   );
-  const [balances, listed, pending] = stored.value ?? [];
-  const trigger = listed && `${key} ${listed.length} ${pending?.length}`;
+  const [balances, listed, sending] = stored.value ?? [];
+  const trigger = listed && `${key} ${listed.length} ${sending}`;
   const [asked, setAsked] = useState<{ trigger?: string; error?: string }>({});
   useEffect(() => {
     if (!trigger) return undefined;
@@ -40,10 +40,13 @@ export function useHoldings(networkId: string, address: string, { repeats = true
         (error: unknown) => isCurrent && setAsked({ trigger, error: toErrorData(error).message }),
       );
     refresh();
-    const timer = repeats ? setInterval(() => document.hidden || refresh(), REFRESH_MS) : undefined;
+    const repeat = (): unknown => document.hidden || refresh();
+    const timer = repeats ? setInterval(repeat, REFRESH_MS) : undefined;
+    if (repeats) document.addEventListener('visibilitychange', repeat);
     return () => {
       isCurrent = false;
       clearInterval(timer);
+      document.removeEventListener('visibilitychange', repeat);
     };
   }, [trigger]);
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { pendingFrom } from '../../../activity/store.ts';
+import { pendingFrom, sendingMark } from '../../../activity/store.ts';
 import { type AllowanceSearch, findSearch, permissionKey } from '../../../allowances/store.ts';
 import { toGlance } from '../../../lib/amount.ts';
 import { Code } from '../../../lib/errors.ts';
@@ -41,14 +41,15 @@ function List({ network, address, onRevoke }: ListProps): VNode {
   const { id: networkId } = network;
   const stored = useStored(() => findSearch(networkId, address));
   const { value: pending } = useStored(async () => (await pendingFrom(networkId, address)).length);
+  const { value: sending } = useStored(() => sendingMark(networkId, address));
   const action = useAction({ overlaps: true });
   const { limit, more } = usePaging();
   const look = (direction: 'newer' | 'older'): void =>
     action.run(() => call('lookForAllowances', { networkId, address, direction }));
   // Again whenever a transaction settles, as a revocation does.
   useEffect(() => {
-    if (pending !== undefined) look('newer');
-  }, [pending]);
+    if (sending !== undefined) look('newer');
+  }, [sending]);
 
   const search = stored.value;
   const live = search?.live.toSorted((a, b) => Number(b.isListed) - Number(a.isListed)) ?? [];
