@@ -2,6 +2,7 @@
 import axeCore from 'axe-core';
 import type { Page } from 'puppeteer-core';
 import { expect } from 'vitest';
+import { drawn } from './screens.ts';
 
 export const POPUP = { width: 360, height: 600 };
 
@@ -23,6 +24,7 @@ export async function inBothThemes(page: Page, each: (theme: string) => Promise<
 /** Runs axe-core, with WCAG 2.2's target size. With SHOTS set, keeps pictures in that folder. */
 export async function expectAccessible(page: Page, name: string, viewport = POPUP) {
   await page.setViewport(viewport);
+  await drawn(page);
   if (await page.evaluate(() => !window.axe)) await page.evaluate(axeCore.source);
   await inBothThemes(page, async (theme) => {
     const { passes, violations } = await page.evaluate(async (options) => {

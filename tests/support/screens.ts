@@ -22,6 +22,11 @@ function untilMatched(page: Page, what: string, selector: string) {
   });
 }
 
+/** The page is empty while a screen's code loads. */
+export function drawn(page: Page) {
+  return untilMatched(page, 'a screen', 'main');
+}
+
 export function shown(page: Page, id: string) {
   return untilMatched(page, id, byId(id));
 }
@@ -73,6 +78,7 @@ export async function go(page: Page, route: string) {
   await until('the last screen to go', isNowhere);
   await page.evaluate((hash) => location.assign(hash), route);
   await until(route, async () => !(await isNowhere()));
+  await drawn(page);
 }
 
 /** Uses the set-up tab that opens on install. */
