@@ -171,13 +171,24 @@ describe('sending', () => {
       // The first test has paid this address.
       warnings: [],
     });
-    const status = page.evaluate(async () => (await sent.wait()).status);
+    await page.evaluate(() => {
+      const keep = (outcome) => Reflect.set(window, 'outcome', outcome);
+      sent.wait().then(
+        ({ status }) => keep({ status }),
+        ({ message }) => keep({ message }),
+      );
+    });
     // The SDK polls for blocks once it has found no receipt.
     await until('the SDK to wait', () =>
       page.evaluate(() => sent.provider.listenerCount(sent.hash)),
     );
     await node.setMining(true);
-    expect(await status).toBe(1);
+    const outcome = await until('its receipt', async () => {
+      // The SDK looks again only at a new block, of which a real chain never runs out.
+      await node.anvil('evm_mine');
+      return page.evaluate(() => window.outcome);
+    });
+    expect(outcome).toEqual({ status: 1 });
   });
 
   test('the SDK deploys a contract at the address that it ground', async () => {
