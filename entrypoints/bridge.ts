@@ -1,4 +1,4 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { startBridge } from '../src/bridge/bridge.ts';
+import { startBridge } from '../src/page/bridge/bridge.ts';
 
 export default defineUnlistedScript({ globalName: false, main: startBridge });

@@ -1,4 +1,4 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { leaveEthereum } from '../src/provider/leave.ts';
+import { leaveEthereum } from '../src/page/provider/leave.ts';
 
 export default defineUnlistedScript({ globalName: false, main: leaveEthereum });

@@ -1,10 +1,10 @@
-import { Code, CodedError } from '../lib/errors.ts';
+import { Code, CodedError } from '../model/errors.ts';
 import { dogecoin } from './dogecoin/family.ts';
 import { evm } from './evm/family.ts';
-import type { Family } from './family.ts';
 import { multiversx } from './multiversx/family.ts';
 import { neo } from './neo/family.ts';
 import { quai } from './quai/family.ts';
+import type { Family } from './shared/family.ts';
 import { starcoin } from './starcoin/family.ts';
 
 export const FAMILIES: Family[] = [evm, quai, starcoin, multiversx, dogecoin, neo];

@@ -1,13 +1,14 @@
 // Connecting and permissions (EIP-1102, EIP-2255), alike on every injected name.
-import type { Intent } from '../approvals/approval.ts';
-import { invalid } from '../lib/errors.ts';
-import { readObject } from '../lib/fields.ts';
-import type { Network } from '../networks/network.ts';
-import { listNetworks } from '../networks/store.ts';
-import type { Methods, SiteView } from '../router/method.ts';
-import { rememberReferrer } from '../sites/onboarding.ts';
-import { revokeAccounts } from '../sites/permissions.ts';
-import { currentUnlock } from '../storage/session.ts';
+
+import { invalid } from '../model/errors.ts';
+import { readObject } from '../model/fields.ts';
+import type { Network } from '../model/network.ts';
+import type { Intent } from '../pipeline/approvals/approval.ts';
+import type { Methods, SiteView } from '../pipeline/router/method.ts';
+import { currentUnlock } from '../platform/storage/session.ts';
+import { listNetworks } from '../state/networks.ts';
+import { rememberReferrer } from '../state/sites/onboarding.ts';
+import { revokeAccounts } from '../state/sites/permissions.ts';
 
 /** One way of asking for accounts: `eth` gives `eth_accounts`, `eth_requestAccounts`, `eth_coinbase`. */
 export interface Namespace {

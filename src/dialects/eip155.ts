@@ -1,7 +1,7 @@
 // WalletConnect's namespace for EVM networks: the rows of `window.ethereum` that need no page.
-import type { PeerView } from '../chains/peer.ts';
-import type { Namespace, SessionMethod } from '../router/method.ts';
-import { readParams } from '../router/params.ts';
+import type { PeerView } from '../chains/shared/peer.ts';
+import type { Namespace, SessionMethod } from '../pipeline/router/method.ts';
+import { readParams } from '../pipeline/router/params.ts';
 import { ethereum } from './ethereum.ts';
 
 const SHARED = [

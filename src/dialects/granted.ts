@@ -1,7 +1,7 @@
-import type { SigningAccount } from '../activity/store.ts';
-import type { Intent } from '../approvals/approval.ts';
-import { Code, CodedError } from '../lib/errors.ts';
-import type { Method, SiteView } from '../router/method.ts';
+import { Code, CodedError } from '../model/errors.ts';
+import type { Intent } from '../pipeline/approvals/approval.ts';
+import type { SigningAccount } from '../pipeline/outbox/store.ts';
+import type { Method, SiteView } from '../pipeline/router/method.ts';
 
 /** Fixes who signs, and where. `address` is in the family's canonical form. */
 export function signingAccount(

@@ -1,7 +1,7 @@
 // Samurai's dialect: `platon_*` in bech32, with `eth_*` in hex beside it.
-import type { Network, Spelling } from '../networks/network.ts';
-import { spellAddress } from '../networks/spelling.ts';
-import type { Dialect } from '../router/method.ts';
+import type { Network, Spelling } from '../model/network.ts';
+import { spellAddress } from '../model/spelling.ts';
+import type { Dialect } from '../pipeline/router/method.ts';
 import { evmDialect } from './evm/dialect.ts';
 
 const MAINNET = 'eip155:210425';

@@ -1,4 +1,4 @@
-import type { Dialect } from '../router/method.ts';
+import type { Dialect } from '../pipeline/router/method.ts';
 import { ethereum, xdc } from './ethereum.ts';
 import { pelagus } from './pelagus/dialect.ts';
 import { platon } from './platon.ts';

@@ -1,7 +1,7 @@
 // `wallet_scanQRCode` (EIP-945), alike on every injected name.
-import { invalid } from '../lib/errors.ts';
-import { optional, readString } from '../lib/fields.ts';
-import type { Method } from '../router/method.ts';
+import { invalid } from '../model/errors.ts';
+import { optional, readString } from '../model/fields.ts';
+import type { Method } from '../pipeline/router/method.ts';
 
 const MAX_PATTERN_LENGTH = 1000;
 

@@ -1,7 +1,7 @@
 // Switching and adding networks (EIP-3326, EIP-3085), for any family whose chains have a number.
-import type { Intent } from '../approvals/approval.ts';
-import type { Unit } from '../lib/amount.ts';
-import { Code, CodedError, invalid } from '../lib/errors.ts';
+
+import type { Unit } from '../model/amount.ts';
+import { Code, CodedError, invalid } from '../model/errors.ts';
 import {
   optional,
   readArray,
@@ -9,11 +9,12 @@ import {
   readList,
   readObject,
   readQuantity,
-} from '../lib/fields.ts';
-import { readUrl } from '../lib/url.ts';
-import { type Network, referenceOf } from '../networks/network.ts';
-import { findNetwork } from '../networks/store.ts';
-import type { Method, SiteView } from '../router/method.ts';
+} from '../model/fields.ts';
+import { type Network, referenceOf } from '../model/network.ts';
+import { readUrl } from '../model/url.ts';
+import type { Intent } from '../pipeline/approvals/approval.ts';
+import type { Method, SiteView } from '../pipeline/router/method.ts';
+import { findNetwork } from '../state/networks.ts';
 
 const MAX_RPC_URLS = 8;
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { type Approval, IN_PAGE } from '../approvals/approval.ts';
-import { database } from '../storage/database.ts';
+import { type Approval, IN_PAGE } from '../pipeline/approvals/approval.ts';
+import { database } from '../platform/storage/database.ts';
 import { CardPage } from './components/card-page.tsx';
 import { ErrorMessage } from './components/messages.tsx';
 import { useHasPainted, useStored } from './hooks.ts';

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { toErrorData } from '../lib/errors.ts';
-import { atField, fieldOf } from '../lib/field-error.ts';
+import { toErrorData } from '../model/errors.ts';
+import { atField, fieldOf } from '../model/field-error.ts';
 import { useAction } from './hooks.ts';
 
 /** A form whose work takes a while, and whose errors belong to its fields. */

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { toErrorData } from '../lib/errors.ts';
-import { forgetCaches } from '../storage/database.ts';
-import { onChange } from '../transport/changes.ts';
+import { toErrorData } from '../model/errors.ts';
+import { onChange } from '../platform/changes.ts';
+import { forgetCaches } from '../platform/storage/database.ts';
 
 /** Neither while it loads. */
 export interface Loaded<T> {

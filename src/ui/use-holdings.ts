@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
-import { sendingMark } from '../activity/store.ts';
-import { type Balances, listTokens, storedBalances, type Token } from '../assets/store.ts';
-import { toErrorData } from '../lib/errors.ts';
+import { toErrorData } from '../model/errors.ts';
+import { sendingMark } from '../pipeline/outbox/store.ts';
+import { type Balances, listTokens, storedBalances, type Token } from '../state/tokens.ts';
 import { useStored } from './hooks.ts';
 import { call } from './worker.ts';
 

@@ -1,9 +1,10 @@
 // What every screen starts from. It is read from storage, so that drawing waits for no worker.
-import { type Account, listAccounts } from '../accounts/store.ts';
-import type { Network } from '../networks/network.ts';
-import { BUILT_IN_NETWORKS, listNetworks } from '../networks/store.ts';
-import { currentUnlock } from '../storage/session.ts';
-import { readSettings, type Settings } from '../storage/settings.ts';
+
+import type { Network } from '../model/network.ts';
+import { currentUnlock } from '../platform/storage/session.ts';
+import { readSettings, type Settings } from '../platform/storage/settings.ts';
+import { type Account, listAccounts } from '../state/accounts/store.ts';
+import { BUILT_IN_NETWORKS, listNetworks } from '../state/networks.ts';
 import { call } from './worker.ts';
 
 export interface OpenWallet {

@@ -1,8 +1,8 @@
 // A screen's line to the worker.
 import browser from 'webextension-polyfill';
-import { Code, CodedError, fromErrorData, inBackground } from '../lib/errors.ts';
-import { decode, encode } from '../transport/codec.ts';
-import type { CallInput, CallName, CallResult, ScreenReply } from '../transport/screen-calls.ts';
+import { Code, CodedError, fromErrorData, inBackground } from '../model/errors.ts';
+import { decode, encode } from '../platform/codec.ts';
+import type { CallInput, CallName, CallResult, ScreenReply } from '../worker/call-types.ts';
 
 const ATTEMPTS = 8;
 const RETRY_STEP_MS = 50;

@@ -1,24 +1,24 @@
 // The worker's top level. It registers listeners and waits for nothing: every wake-up pays for it.
 
 import browser, { type Runtime } from 'webextension-polyfill';
-import { TRACKING_ALARM } from '../activity/alarm.ts';
-import { refreshBadge } from '../activity/badge.ts';
-import { onSettled } from '../activity/settled.ts';
-import { trackPending } from '../activity/tracker.ts';
-import { dropAbandonedReviews, REVIEW_ALARM } from '../approvals/in-page.ts';
-import { allApprovals, withQueueLock } from '../approvals/queue.ts';
-import { rejectIfWindowClosed } from '../approvals/refuse.ts';
-import { inBackground } from '../lib/errors.ts';
-import { countTransaction } from '../metrics/hooks.ts';
-import { PUSH_ALARM, pushMetrics, startMetrics } from '../metrics/push.ts';
-import { registerHints } from '../sites/hints.ts';
-import { registerEthereumChoice } from '../sites/leave-ethereum.ts';
-import { onSitesChanged } from '../sites/pages.ts';
-import { announceChange } from '../transport/changes.ts';
-import { AUTO_LOCK_ALARM, lockIfDue } from '../vault/lock.ts';
-import { vaultKdf } from '../vault/vault.ts';
-import { announceSettled } from '../walletconnect/announce.ts';
-import { WALLETCONNECT_ALARM, wakeWalletConnect } from '../walletconnect/client.ts';
+import { PUSH_ALARM, pushMetrics, startMetrics } from '../features/metrics/push.ts';
+import { registerEthereumChoice } from '../features/sites/leave-ethereum.ts';
+import { announceSettled } from '../features/walletconnect/announce.ts';
+import { WALLETCONNECT_ALARM, wakeWalletConnect } from '../features/walletconnect/client.ts';
+import { AUTO_LOCK_ALARM, lockIfDue } from '../keys/vault/lock.ts';
+import { vaultKdf } from '../keys/vault/vault.ts';
+import { inBackground } from '../model/errors.ts';
+import { dropAbandonedReviews, REVIEW_ALARM } from '../pipeline/approvals/in-page.ts';
+import { allApprovals, withQueueLock } from '../pipeline/approvals/queue.ts';
+import { rejectIfWindowClosed } from '../pipeline/approvals/refuse.ts';
+import { refreshBadge } from '../pipeline/badge.ts';
+import { TRACKING_ALARM } from '../pipeline/outbox/alarm.ts';
+import { onSettled } from '../pipeline/outbox/settled.ts';
+import { trackPending } from '../pipeline/outbox/tracker.ts';
+import { announceChange } from '../platform/changes.ts';
+import { countTransaction } from '../platform/metrics.ts';
+import { registerHints } from '../state/sites/hints.ts';
+import { onSitesChanged } from '../state/sites/pages.ts';
 import { servePage } from './page-port.ts';
 import { answerScreen, isOwnScreen } from './screen-calls.ts';
 

@@ -1,14 +1,14 @@
 // One page's port. The page is hostile, and so may its content script be.
 import type { Runtime } from 'webextension-polyfill';
-import { forgetOutcome } from '../approvals/outcomes.ts';
 import { findDialect } from '../dialects/registry.ts';
-import { Code, CodedError, inBackground, toErrorData } from '../lib/errors.ts';
-import { isObject } from '../lib/fields.ts';
-import type { Dialect } from '../router/method.ts';
-import { mayPrompt, route } from '../router/router.ts';
-import { pageStateOf } from '../router/view.ts';
-import { onSitesChanged } from '../sites/pages.ts';
-import { PAGE_PORT, type Reply, type WorkerToBridge } from '../transport/page-messages.ts';
+import { Code, CodedError, inBackground, toErrorData } from '../model/errors.ts';
+import { isObject } from '../model/fields.ts';
+import { PAGE_PORT, type Reply, type WorkerToBridge } from '../model/page-messages.ts';
+import { forgetOutcome } from '../pipeline/approvals/outcomes.ts';
+import type { Dialect } from '../pipeline/router/method.ts';
+import { mayPrompt, route } from '../pipeline/router/router.ts';
+import { pageStateOf } from '../pipeline/router/view.ts';
+import { onSitesChanged } from '../state/sites/pages.ts';
 
 const PORT_NAME = new RegExp(`^${PAGE_PORT}([\\d-]{1,64})$`);
 

@@ -1,20 +1,35 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { addAccount, findAddress, setUpWallet } from '../accounts/accounts.ts';
-import { publishAccounts } from '../accounts/publish.ts';
-import { resumeBatch, stopBatch } from '../activity/batches.ts';
-import { replacementIntent } from '../activity/replace.ts';
-import { trackPending } from '../activity/tracker.ts';
-import { approve, check, reveal } from '../approvals/decide.ts';
-import { reconcile, reject } from '../approvals/refuse.ts';
-import { setSilenced, silenceAskerOf } from '../approvals/silence.ts';
-import { submit } from '../approvals/submit.ts';
-import { refreshBalances } from '../assets/balances.ts';
-import { Code, CodedError, inBackground, toErrorData } from '../lib/errors.ts';
-import { returnToReferrer } from '../sites/onboarding.ts';
-import { revokeAccounts } from '../sites/permissions.ts';
-import { currentUnlock } from '../storage/session.ts';
-import { changeSettings } from '../storage/settings.ts';
-import { decode, encode } from '../transport/codec.ts';
+import { ACCOUNT_HANDLERS, selectAccount } from '../features/accounts/calls.ts';
+import { ALLOWANCE_HANDLERS } from '../features/allowances/calls.ts';
+import { refreshBalances } from '../features/assets/balances.ts';
+import { ASSET_HANDLERS } from '../features/assets/calls.ts';
+import { replacementIntent } from '../features/history/replace.ts';
+import { SCAN_HANDLERS } from '../features/links/calls.ts';
+import { PAY_HANDLERS } from '../features/merchant/calls.ts';
+import { DIAGNOSTICS_HANDLERS } from '../features/metrics/calls.ts';
+import { PAYMENT_HANDLERS } from '../features/payment-files/calls.ts';
+import { SECURITY_HANDLERS } from '../features/security/calls.ts';
+import { SEND_HANDLERS } from '../features/send-form/calls.ts';
+import { SITE_HANDLERS } from '../features/sites/calls.ts';
+import { WALLETCONNECT_HANDLERS } from '../features/walletconnect/calls.ts';
+import { resumeWalletConnect, wakeWalletConnect } from '../features/walletconnect/client.ts';
+import { lock, postponeAutoLock } from '../keys/vault/lock.ts';
+import { newKdfSettings } from '../keys/vault/sealed.ts';
+import { unlockVault, vaultKdf } from '../keys/vault/vault.ts';
+import { Code, CodedError, inBackground, toErrorData } from '../model/errors.ts';
+import { approve, check, reveal } from '../pipeline/approvals/decide.ts';
+import { reconcile, reject } from '../pipeline/approvals/refuse.ts';
+import { setSilenced, silenceAskerOf } from '../pipeline/approvals/silence.ts';
+import { submit } from '../pipeline/approvals/submit.ts';
+import { resumeBatch, stopBatch } from '../pipeline/outbox/batches.ts';
+import { trackPending } from '../pipeline/outbox/tracker.ts';
+import { decode, encode } from '../platform/codec.ts';
+import { currentUnlock } from '../platform/storage/session.ts';
+import { changeSettings } from '../platform/storage/settings.ts';
+import { addAccount, findAddress, setUpWallet } from '../state/accounts/accounts.ts';
+import { publishAccounts } from '../state/accounts/publish.ts';
+import { returnToReferrer } from '../state/sites/onboarding.ts';
+import { revokeAccounts } from '../state/sites/permissions.ts';
 import type {
   CallInput,
   CallName,
@@ -22,22 +37,7 @@ import type {
   ScreenReply,
   ScreenRequest,
   WalletStatus,
-} from '../transport/screen-calls.ts';
-import { lock, postponeAutoLock } from '../vault/lock.ts';
-import { newKdfSettings } from '../vault/sealed.ts';
-import { unlockVault, vaultKdf } from '../vault/vault.ts';
-import { resumeWalletConnect, wakeWalletConnect } from '../walletconnect/client.ts';
-import { ACCOUNT_HANDLERS, selectAccount } from './calls/accounts.ts';
-import { ALLOWANCE_HANDLERS } from './calls/allowances.ts';
-import { ASSET_HANDLERS } from './calls/assets.ts';
-import { DIAGNOSTICS_HANDLERS } from './calls/diagnostics.ts';
-import { PAY_HANDLERS } from './calls/pay.ts';
-import { PAYMENT_HANDLERS } from './calls/payments.ts';
-import { SCAN_HANDLERS } from './calls/scan.ts';
-import { SECURITY_HANDLERS } from './calls/security.ts';
-import { SEND_HANDLERS } from './calls/send.ts';
-import { SITE_HANDLERS } from './calls/sites.ts';
-import { WALLETCONNECT_HANDLERS } from './calls/walletconnect.ts';
+} from './call-types.ts';
 
 async function status(): Promise<WalletStatus> {
   const kdf = await vaultKdf();

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { p256 } from '@noble/curves/nist';
 import { mnemonicToSeedSync } from '@scure/bip39';
-import { deriveP256Key } from '../../src/chains/slip10.ts';
+import { deriveP256Key } from '../../src/keys/slip10.ts';
 import vectors from '../vectors/neo.json' with { type: 'json' };
 
 const require = createRequire(import.meta.url);

@@ -1,4 +1,4 @@
-import { BUILT_IN_NETWORKS } from '../../src/networks/store.ts';
+import { BUILT_IN_NETWORKS } from '../../src/state/networks.ts';
 import type { BrowserKind } from './browsers.ts';
 import { launch } from './launch.ts';
 import { importWallet, setUpTab, shown } from './screens.ts';

@@ -1,6 +1,6 @@
 // A review's parts as a person reads them.
 import { formatUnits } from 'ethers';
-import { allRows, type Review } from '../../src/lib/review.ts';
+import { allRows, type Review } from '../../src/model/review.ts';
 
 export const warningsOf = ({ warnings = [] }: Pick<Review, 'warnings'>) =>
   warnings.map(({ level, text }) => `${level}: ${text}`);

@@ -1,6 +1,6 @@
 // The state and the VM of the stand-in Starcoin node. It runs no Move: the few functions that it
 // knows follow starcoin-framework's Account module, down to the abort codes.
-import { min } from '../../src/lib/amount.ts';
+import { min } from '../../src/model/amount.ts';
 import { CAROL, sdk, serialized, spelt, toBytes, toHex, u128 } from './starcoin-sdk.ts';
 
 const { bcs, encoding, starcoin_types: types } = sdk;

@@ -2,9 +2,9 @@
 import 'fake-indexeddb/auto';
 import { getAddress, HDNodeWallet, MaxUint256 } from 'ethers';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
-import { lookForAllowances, revocationIntent } from '../../src/allowances/look.ts';
-import { findSearch, permissionKey } from '../../src/allowances/store.ts';
-import { database, save } from '../../src/storage/database.ts';
+import { lookForAllowances, revocationIntent } from '../../src/features/allowances/look.ts';
+import { findSearch, permissionKey } from '../../src/features/allowances/store.ts';
+import { database, save } from '../../src/platform/storage/database.ts';
 import { ALICE, BOB, startAnvil, startFront } from '../support/anvil.ts';
 import { compile, deploy } from '../support/contracts.ts';
 import { PHRASE } from '../support/screens.ts';

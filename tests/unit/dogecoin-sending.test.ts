@@ -4,15 +4,15 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { dogecoin } from '../../src/chains/dogecoin/family.ts';
 import { NETWORKS } from '../../src/chains/dogecoin/networks.ts';
 import { fundAtFee, fundAtRate, withChange } from '../../src/chains/dogecoin/select.ts';
-import { formatAmount } from '../../src/lib/amount.ts';
-import { CodedError } from '../../src/lib/errors.ts';
-import { readFeeChoice } from '../../src/lib/fees.ts';
-import { checkSweep } from '../../src/sending/sweep.ts';
+import { formatAmount } from '../../src/model/amount.ts';
+import { CodedError } from '../../src/model/errors.ts';
+import { readFeeChoice } from '../../src/model/fees.ts';
+import { checkSweep } from '../../src/pipeline/approvals/sweep.ts';
 import { failure, startDogecoinNode } from '../support/dogecoin-node.ts';
 import * as sdk from '../support/dogecoin-sdk.ts';
 
 // The clock stands still, and a wait for a turn at BlockCypher moves it on.
-vi.mock('../../src/networks/failover.ts', async (original) => ({
+vi.mock('../../src/platform/node/failover.ts', async (original) => ({
   ...(await original()),
   sleep: async (ms: number) => vi.setSystemTime(Date.now() + ms),
 }));

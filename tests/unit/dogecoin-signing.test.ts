@@ -7,8 +7,8 @@ import { dogecoin } from '../../src/chains/dogecoin/family.ts';
 import { NETWORKS } from '../../src/chains/dogecoin/networks.ts';
 import { sizeOf } from '../../src/chains/dogecoin/policy.ts';
 import * as wire from '../../src/chains/dogecoin/wire.ts';
-import { formatAmount } from '../../src/lib/amount.ts';
-import { CodedError } from '../../src/lib/errors.ts';
+import { formatAmount } from '../../src/model/amount.ts';
+import { CodedError } from '../../src/model/errors.ts';
 import * as sdk from '../support/dogecoin-sdk.ts';
 import vectors from '../vectors/dogecoin.json';
 

@@ -5,7 +5,7 @@ import { readAddress, respellAddresses, toHexSpelling } from '../../src/chains/e
 import { evm } from '../../src/chains/evm/family.ts';
 import { recoverAddress } from '../../src/chains/evm/keys.ts';
 import { readMessage } from '../../src/chains/evm/signable.ts';
-import { spellAddress } from '../../src/networks/spelling.ts';
+import { spellAddress } from '../../src/model/spelling.ts';
 import platon from '../vectors/platon.json';
 import xdc from '../vectors/xdc.json';
 

@@ -7,7 +7,7 @@ import { NETWORKS } from '../../src/chains/evm/networks.ts';
 import { decodeSigned, signPlan } from '../../src/chains/evm/plan.ts';
 import { readSystemCall, systemFailure } from '../../src/chains/evm/platon-system.ts';
 import { readTransaction } from '../../src/chains/evm/transaction.ts';
-import { firstFreeNonce } from '../../src/chains/family.ts';
+import { firstFreeNonce } from '../../src/chains/shared/family.ts';
 import platon from '../vectors/platon.json';
 import xdc from '../vectors/xdc.json';
 

@@ -1,13 +1,13 @@
 import { formatUnits, parseUnits } from 'ethers';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toDecimal, toGlance } from '../../src/lib/amount.ts';
-import { CodedError, toErrorData } from '../../src/lib/errors.ts';
-import { exclusive } from '../../src/lib/exclusive.ts';
-import { readBytes, readJson, readQuantity } from '../../src/lib/fields.ts';
-import { readUrl } from '../../src/lib/url.ts';
-import { visible } from '../../src/lib/visible.ts';
-import { decode, encode } from '../../src/transport/codec.ts';
+import { toDecimal, toGlance } from '../../src/model/amount.ts';
+import { CodedError, toErrorData } from '../../src/model/errors.ts';
+import { readBytes, readJson, readQuantity } from '../../src/model/fields.ts';
+import { readUrl } from '../../src/model/url.ts';
+import { visible } from '../../src/model/visible.ts';
+import { decode, encode } from '../../src/platform/codec.ts';
+import { exclusive } from '../../src/platform/exclusive.ts';
 import { passwordStrength } from '../../src/ui/password/strength.ts';
 
 describe('the codec', () => {

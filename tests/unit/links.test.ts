@@ -1,9 +1,9 @@
 import { HDNodeWallet, Mnemonic, parseUnits } from 'ethers';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CodedError } from '../../src/lib/errors.ts';
-import { readLink } from '../../src/links/link.ts';
-import { looksSecret } from '../../src/links/secret.ts';
+import { readLink } from '../../src/features/links/link.ts';
+import { looksSecret } from '../../src/features/links/secret.ts';
+import { CodedError } from '../../src/model/errors.ts';
 import { ALICE, BOB } from '../support/anvil.ts';
 import { PHRASE } from '../support/screens.ts';
 

@@ -28,16 +28,16 @@ let worker;
 async function startWorker() {
   vi.resetModules();
   const modules = await Promise.all([
-    import('../../src/metrics/hooks.ts'),
-    import('../../src/metrics/push.ts'),
-    import('../../src/metrics/store.ts'),
-    import('../../src/networks/node.ts'),
-    import('../../src/storage/database.ts'),
-    import('../../src/vault/erase.ts'),
-    import('../../src/vault/lock.ts'),
-    import('../../src/vault/sealed.ts'),
-    import('../../src/vault/vault.ts'),
-    import('../../src/worker/calls/diagnostics.ts'),
+    import('../../src/platform/metrics.ts'),
+    import('../../src/features/metrics/push.ts'),
+    import('../../src/features/metrics/store.ts'),
+    import('../../src/platform/node/client.ts'),
+    import('../../src/platform/storage/database.ts'),
+    import('../../src/keys/vault/erase.ts'),
+    import('../../src/keys/vault/lock.ts'),
+    import('../../src/keys/vault/sealed.ts'),
+    import('../../src/keys/vault/vault.ts'),
+    import('../../src/features/metrics/calls.ts'),
   ]);
   worker = Object.assign({}, ...modules);
   worker.startMetrics();

@@ -1,18 +1,18 @@
 // The arithmetic of meters and timers, and the formats that go in and out.
 import * as fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { CodedError } from '../../src/lib/errors.ts';
-import { METRICS } from '../../src/metrics/catalog.ts';
-import { toJson, toPrometheus } from '../../src/metrics/export.ts';
-import { writeToInflux } from '../../src/metrics/influx.ts';
+import { METRICS } from '../../src/features/metrics/catalog.ts';
+import { toJson, toPrometheus } from '../../src/features/metrics/export.ts';
+import { writeToInflux } from '../../src/features/metrics/influx.ts';
 import {
   fetchNodeMetrics,
   gaugeOf,
   medianOf,
   parseNodeMetrics,
-} from '../../src/metrics/own-node.ts';
-import { add, figuresOf, MAX_SERIES, SAMPLE_SIZE } from '../../src/metrics/series.ts';
-import { readInfluxForm } from '../../src/metrics/target.ts';
+} from '../../src/features/metrics/own-node.ts';
+import { add, figuresOf, MAX_SERIES, SAMPLE_SIZE } from '../../src/features/metrics/series.ts';
+import { readInfluxForm } from '../../src/features/metrics/target.ts';
+import { CodedError } from '../../src/model/errors.ts';
 import { INFLUX_USER, lacks, promtoolCheck, startInflux } from '../support/influx.ts';
 import { listen } from '../support/server.ts';
 import { nodeJson, nodePrometheus, startMetricsServer } from '../support/xdc-metrics.ts';

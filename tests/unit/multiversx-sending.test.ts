@@ -4,8 +4,8 @@ import { afterEach, beforeEach, expect, test } from 'vitest';
 import { receivedIn } from '../../src/chains/multiversx/assets.ts';
 import { multiversx } from '../../src/chains/multiversx/family.ts';
 import { NETWORKS } from '../../src/chains/multiversx/networks.ts';
-import { NodeError } from '../../src/networks/json-rpc.ts';
-import { checkSweep } from '../../src/sending/sweep.ts';
+import { checkSweep } from '../../src/pipeline/approvals/sweep.ts';
+import { NodeError } from '../../src/platform/node/json-rpc.ts';
 import * as mvx from '../support/multiversx-node.ts';
 
 const { ALICE, BOB, CONTRACT, EGLD, GOLD, ART } = mvx;

@@ -18,8 +18,8 @@ import {
   signOwn,
   toPlain,
 } from '../../src/chains/multiversx/transaction.ts';
-import { formatAmount } from '../../src/lib/amount.ts';
-import { CodedError } from '../../src/lib/errors.ts';
+import { formatAmount } from '../../src/model/amount.ts';
+import { CodedError } from '../../src/model/errors.ts';
 import * as mvx from '../support/multiversx-node.ts';
 import vectors from '../vectors/multiversx.json';
 import { examples } from '../vectors/multiversx-methods.json';

@@ -1,7 +1,7 @@
 import { encrypt, getEncryptionPublicKey } from '@metamask/eth-sig-util';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { answerBoxRequest, readEnvelope } from '../../src/chains/nacl-box.ts';
+import { answerBoxRequest, readEnvelope } from '../../src/keys/nacl-box.ts';
 
 const version = 'x25519-xsalsa20-poly1305';
 

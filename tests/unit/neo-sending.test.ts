@@ -3,9 +3,9 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { neo } from '../../src/chains/neo/family.ts';
 import { KNOWN_TOKENS } from '../../src/chains/neo/known-tokens.ts';
 import { NETWORKS } from '../../src/chains/neo/networks.ts';
-import { formatAmount } from '../../src/lib/amount.ts';
-import { NodeError } from '../../src/networks/json-rpc.ts';
-import { checkSweep } from '../../src/sending/sweep.ts';
+import { formatAmount } from '../../src/model/amount.ts';
+import { checkSweep } from '../../src/pipeline/approvals/sweep.ts';
+import { NodeError } from '../../src/platform/node/json-rpc.ts';
 import { CALL_PRICE, FAKE_GAS, GOLD, KITTIES, SHOP } from '../support/neo-ledger.ts';
 import { lacking, startNeoNode } from '../support/neo-node.ts';
 import * as sdk from '../support/neo-sdk.ts';

@@ -9,7 +9,7 @@ import { NETWORKS } from '../../src/chains/neo/networks.ts';
 import { decodeSigned, encodeUnsigned } from '../../src/chains/neo/raw-transaction.ts';
 import { buildScript } from '../../src/chains/neo/script.ts';
 import { builtRaw } from '../../src/chains/neo/transaction.ts';
-import { CodedError } from '../../src/lib/errors.ts';
+import { CodedError } from '../../src/model/errors.ts';
 import { damaged } from '../support/damage.ts';
 import * as any from '../support/neo-arbitraries.ts';
 import { GOLD } from '../support/neo-ledger.ts';

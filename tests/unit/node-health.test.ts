@@ -1,8 +1,8 @@
 import 'fake-indexeddb/auto';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { node as evmNode } from '../../src/chains/evm/node.ts';
-import { nodeCapabilities, preferNode, probeNode } from '../../src/networks/health.ts';
-import { getNetwork, networkTable } from '../../src/networks/store.ts';
+import { nodeCapabilities, preferNode, probeNode } from '../../src/features/networks/health.ts';
+import { getNetwork, networkTable } from '../../src/state/networks.ts';
 import { standingOf } from '../../src/ui/screens/diagnostics/standing.ts';
 import { startAnvil } from '../support/anvil.ts';
 import { httpStatus, listenRpc, rpcError } from '../support/server.ts';

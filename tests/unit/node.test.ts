@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from 'vitest';
-import { createNodeClient } from '../../src/networks/node.ts';
+import { createNodeClient } from '../../src/platform/node/client.ts';
 import { HANG_UP, httpStatus, listen, listenRpc, rpcError } from '../support/server.ts';
 
 const servers = [];

@@ -4,25 +4,30 @@ import { inspect } from 'node:util';
 import { getAddress, parseEther } from 'ethers';
 import * as fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { addAccount, setUpWallet } from '../../src/accounts/accounts.ts';
-import { listAccounts } from '../../src/accounts/store.ts';
-import { clearHistory } from '../../src/activity/clear.ts';
-import { replacementIntent } from '../../src/activity/replace.ts';
-import { findActivity } from '../../src/activity/store.ts';
-import { reviewLock, wholeReview } from '../../src/approvals/approval.ts';
-import { approve, check } from '../../src/approvals/decide.ts';
-import { endReview, startReview } from '../../src/approvals/in-page.ts';
-import { findApproval } from '../../src/approvals/queue.ts';
-import { CodedError } from '../../src/lib/errors.ts';
-import { BUILT_IN_NETWORKS, networkTable } from '../../src/networks/store.ts';
-import { readAction } from '../../src/pay/actions.ts';
-import { advancePayment, dropPayment, keepResult, reviewStep } from '../../src/pay/progress.ts';
-import { remarksOn } from '../../src/pay/remarks.ts';
-import { readOffer, readReport } from '../../src/pay/replies.ts';
-import { choosePayment, quotePayment } from '../../src/pay/start.ts';
-import { findPayment, nextStep, unfinishedPayments } from '../../src/pay/store.ts';
-import { changeSettings } from '../../src/storage/settings.ts';
-import { newKdfSettings } from '../../src/vault/sealed.ts';
+import { clearHistory } from '../../src/features/history/clear.ts';
+import { replacementIntent } from '../../src/features/history/replace.ts';
+import { readAction } from '../../src/features/merchant/actions.ts';
+import {
+  advancePayment,
+  dropPayment,
+  keepResult,
+  reviewStep,
+} from '../../src/features/merchant/progress.ts';
+import { remarksOn } from '../../src/features/merchant/remarks.ts';
+import { readOffer, readReport } from '../../src/features/merchant/replies.ts';
+import { choosePayment, quotePayment } from '../../src/features/merchant/start.ts';
+import { findPayment, nextStep, unfinishedPayments } from '../../src/features/merchant/store.ts';
+import { newKdfSettings } from '../../src/keys/vault/sealed.ts';
+import { CodedError } from '../../src/model/errors.ts';
+import { reviewLock, wholeReview } from '../../src/pipeline/approvals/approval.ts';
+import { approve, check } from '../../src/pipeline/approvals/decide.ts';
+import { endReview, startReview } from '../../src/pipeline/approvals/in-page.ts';
+import { findApproval } from '../../src/pipeline/approvals/queue.ts';
+import { findActivity } from '../../src/pipeline/outbox/store.ts';
+import { changeSettings } from '../../src/platform/storage/settings.ts';
+import { addAccount, setUpWallet } from '../../src/state/accounts/accounts.ts';
+import { listAccounts } from '../../src/state/accounts/store.ts';
+import { BUILT_IN_NETWORKS, networkTable } from '../../src/state/networks.ts';
 import { ALICE, BOB, CAROL, startAnvil } from '../support/anvil.ts';
 import { deploy } from '../support/contracts.ts';
 import * as pay from '../support/pay-gateway.ts';

@@ -1,7 +1,7 @@
 import { Mnemonic } from 'ethers';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createPhrase, readPhrase } from '../../src/accounts/phrase.ts';
+import { createPhrase, readPhrase } from '../../src/keys/phrase.ts';
 
 const phrases = fc
   .constantFrom(16, 20, 24, 28, 32)

@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { afterEach, expect, test, vi } from 'vitest';
-import { createRestClient, ignoreNotFound } from '../../src/networks/rest.ts';
+import { createRestClient, ignoreNotFound } from '../../src/platform/node/rest.ts';
 import { listen } from '../support/server.ts';
 
 const servers = [];

@@ -13,8 +13,8 @@ import { decodeCall } from '../../src/chains/evm/decode/calls.ts';
 import { namehash, normaliseName } from '../../src/chains/evm/ens.ts';
 import { feeOptions } from '../../src/chains/evm/fee-options.ts';
 import { encodeTokenTransfer } from '../../src/chains/evm/token-transfer.ts';
-import { readFeeChoice } from '../../src/lib/fees.ts';
-import { readTypedAmount } from '../../src/lib/typed.ts';
+import { readFeeChoice } from '../../src/model/fees.ts';
+import { readTypedAmount } from '../../src/model/typed.ts';
 
 const uint256 = fc.bigInt(0n, 2n ** 256n - 1n);
 const address = fc

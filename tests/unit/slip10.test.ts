@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { deriveEd25519Key, deriveP256Key } from '../../src/chains/slip10.ts';
+import { deriveEd25519Key, deriveP256Key } from '../../src/keys/slip10.ts';
 import { vectors } from '../vectors/slip10.json';
 
 const DERIVE = { ed25519: deriveEd25519Key, nist256p1: deriveP256Key };

@@ -4,7 +4,6 @@ import { bech32, bech32m } from '@scure/base';
 import { mnemonicToSeedSync } from '@scure/bip39';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readEnvelope } from '../../src/chains/nacl-box.ts';
 import { readRecipient } from '../../src/chains/starcoin/address.ts';
 import { argumentRows } from '../../src/chains/starcoin/arguments.ts';
 import { starcoin } from '../../src/chains/starcoin/family.ts';
@@ -18,6 +17,7 @@ import {
 import { decodeSigned, encodeRaw, signRaw } from '../../src/chains/starcoin/raw-transaction.ts';
 import { readMessage } from '../../src/chains/starcoin/signable.ts';
 import { readTransaction } from '../../src/chains/starcoin/transaction.ts';
+import { readEnvelope } from '../../src/keys/nacl-box.ts';
 import {
   ALICE,
   BOB,

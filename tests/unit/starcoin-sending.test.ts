@@ -3,7 +3,7 @@ import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { starcoin } from '../../src/chains/starcoin/family.ts';
 import { NETWORKS } from '../../src/chains/starcoin/networks.ts';
 import { readTransaction } from '../../src/chains/starcoin/transaction.ts';
-import { formatAmount } from '../../src/lib/amount.ts';
+import { formatAmount } from '../../src/model/amount.ts';
 import { callRpc, rpcError } from '../support/server.ts';
 import {
   CALL_GAS,

@@ -1,16 +1,16 @@
 import 'fake-indexeddb/auto';
 import { argon2Sync, createDecipheriv, createHash, randomBytes } from 'node:crypto';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { database } from '../../src/storage/database.ts';
-import { LockedError, lock } from '../../src/vault/lock.ts';
-import { newKdfSettings, seal, unseal } from '../../src/vault/sealed.ts';
+import { LockedError, lock } from '../../src/keys/vault/lock.ts';
+import { newKdfSettings, seal, unseal } from '../../src/keys/vault/sealed.ts';
 import {
   changeVault,
   createVault,
   readVault,
   unlockVault,
   vaultKdf,
-} from '../../src/vault/vault.ts';
+} from '../../src/keys/vault/vault.ts';
+import { database } from '../../src/platform/storage/database.ts';
 import browser from '../support/fake-extension.ts';
 import version1 from '../vectors/vault-v1.json';
 

@@ -3,17 +3,17 @@ import { decodeJWT, encodeIss, generateKeyPair, verifyJWT } from '@walletconnect
 import * as sdk from '@walletconnect/utils';
 import * as fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { CodedError } from '../../src/lib/errors.ts';
 import {
   agreeOnKey,
   openEnvelope,
   relayToken,
   sealEnvelope,
-} from '../../src/walletconnect/crypto.ts';
-import { readPairingLink } from '../../src/walletconnect/link.ts';
-import { offerFor, readProposal } from '../../src/walletconnect/proposal.ts';
-import { readRpc, writeRpc } from '../../src/walletconnect/rpc.ts';
-import { readRelaySettings } from '../../src/walletconnect/settings.ts';
+} from '../../src/features/walletconnect/crypto.ts';
+import { readPairingLink } from '../../src/features/walletconnect/link.ts';
+import { offerFor, readProposal } from '../../src/features/walletconnect/proposal.ts';
+import { readRpc, writeRpc } from '../../src/features/walletconnect/rpc.ts';
+import { readRelaySettings } from '../../src/features/walletconnect/settings.ts';
+import { CodedError } from '../../src/model/errors.ts';
 
 vi.mock('webextension-polyfill', () => import('../support/fake-extension.ts'));
 

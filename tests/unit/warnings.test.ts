@@ -4,16 +4,19 @@ import { domainToASCII, domainToUnicode } from 'node:url';
 import { getAddress, id } from 'ethers';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { imitates } from '../../src/approvals/warnings/imitation.ts';
-import { fromPunycode } from '../../src/approvals/warnings/punycode.ts';
-import { withRecipientWarnings } from '../../src/approvals/warnings/recipients.ts';
-import { siteWarnings } from '../../src/approvals/warnings/site.ts';
-import { withTextWarning } from '../../src/approvals/warnings/text.ts';
-import { builtInTokens } from '../../src/assets/store.ts';
 import { NETWORKS } from '../../src/chains/evm/networks.ts';
-import { borrowedSymbol } from '../../src/lib/look-alike.ts';
-import { loadRecipientChecker, recipientChecker } from '../../src/sending/recipient-checks.ts';
-import { save } from '../../src/storage/database.ts';
+import { borrowedSymbol } from '../../src/model/look-alike.ts';
+import { imitates } from '../../src/pipeline/policy/imitation.ts';
+import { fromPunycode } from '../../src/pipeline/policy/punycode.ts';
+import {
+  loadRecipientChecker,
+  recipientChecker,
+} from '../../src/pipeline/policy/recipient-checks.ts';
+import { withRecipientWarnings } from '../../src/pipeline/policy/recipients.ts';
+import { siteWarnings } from '../../src/pipeline/policy/site.ts';
+import { withTextWarning } from '../../src/pipeline/policy/text.ts';
+import { save } from '../../src/platform/storage/database.ts';
+import { builtInTokens } from '../../src/state/tokens.ts';
 import { ALICE, BOB, CAROL } from '../support/anvil.ts';
 import { toBech32 } from '../support/platon-front.ts';
 import { warningsOf } from '../support/reviews.ts';

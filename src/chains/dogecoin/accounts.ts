@@ -1,4 +1,4 @@
-import type { AccountTraits } from '../accounts.ts';
+import type { AccountTraits } from '../shared/accounts.ts';
 import { spell } from './address.ts';
 import { askUsage, withIndexer } from './node.ts';
 import { keyFormats } from './wif.ts';

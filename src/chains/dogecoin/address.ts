@@ -1,9 +1,9 @@
 // An address is Base58Check of a version byte and a hash. Its canonical form is the main network's.
 import { sha256 } from '@noble/hashes/sha2';
 import { base58, createBase58check, hex } from '@scure/base';
-import { invalid } from '../../lib/errors.ts';
-import type { Network } from '../../networks/network.ts';
-import { spellAddress } from '../../networks/spelling.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
+import { spellAddress } from '../../model/spelling.ts';
 import { KEY_VERSION, SCRIPT_VERSION, TEST_VERSIONS } from './networks.ts';
 
 export function toAddress(version: number, hash: Uint8Array): string {

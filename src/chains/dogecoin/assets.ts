@@ -1,7 +1,7 @@
-import { Code, CodedError } from '../../lib/errors.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import type { AssetReader, History } from '../assets.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { AssetReader, History } from '../shared/assets.ts';
 import { readAddressOn, spell } from './address.ts';
 import { withIndexer } from './node.ts';
 

@@ -1,6 +1,6 @@
 // Version 2 of the API of Trezor's Blockbook. It leaves out fields that are zero or empty.
-import { sum } from '../../lib/amount.ts';
-import { readList, readObject, readString } from '../../lib/fields.ts';
+import { sum } from '../../model/amount.ts';
+import { readList, readObject, readString } from '../../model/fields.ts';
 import {
   type Ask,
   type Indexer,

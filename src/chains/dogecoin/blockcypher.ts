@@ -1,6 +1,6 @@
 // BlockCypher's API. Its amounts are JSON numbers, which may be past 2^53.
-import { invalid } from '../../lib/errors.ts';
-import { optional, readList, readObject, readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { optional, readList, readObject, readString } from '../../model/fields.ts';
 import {
   type Ask,
   type Indexer,

@@ -1,8 +1,8 @@
 // Turns a transaction into a plan with the indexer's help, and tells the person what it found.
-import { Code, CodedError, toErrorData } from '../../lib/errors.ts';
-import { notice, type Review, rawJson } from '../../lib/review.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Checked, Sender } from '../family.ts';
+import { Code, CodedError, toErrorData } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
+import { notice, type Review, rawJson } from '../../model/review.ts';
+import type { Checked, Sender } from '../shared/family.ts';
 import { scriptOf } from './address.ts';
 import { askCandidates, bare, chooseProven, rivalsFor } from './coins.ts';
 import {

@@ -1,8 +1,8 @@
 // The coins that an account can spend now, and the proof of what they are worth.
-import { mapFew } from '../../lib/chunks.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Sender } from '../family.ts';
+import { mapFew } from '../../model/chunks.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
+import type { Sender } from '../shared/family.ts';
 import { scriptOf, spell } from './address.ts';
 import { withIndexer } from './node.ts';
 import { SOFT_DUST } from './policy.ts';

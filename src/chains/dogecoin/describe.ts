@@ -1,6 +1,7 @@
 // What a transaction does: every output, which of them are the account's, and the fee.
 import { hex } from '@scure/base';
-import { Code, CodedError } from '../../lib/errors.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
 import {
   danger,
   messageRow,
@@ -8,9 +9,8 @@ import {
   type Review,
   type Row,
   type Warning,
-} from '../../lib/review.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Signer, Summary } from '../family.ts';
+} from '../../model/review.ts';
+import type { Signer, Summary } from '../shared/family.ts';
 import { addressIn, scriptOf } from './address.ts';
 import {
   dustFee,

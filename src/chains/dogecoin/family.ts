@@ -1,4 +1,4 @@
-import type { Family } from '../family.ts';
+import type { Family } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
 import { assets, refuseTokens } from './assets.ts';

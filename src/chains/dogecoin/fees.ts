@@ -1,6 +1,6 @@
 // The rates on offer. They are fixed: indexers' estimates run to many times what miners ask.
-import type { FeeOptions, Speed } from '../../lib/fees.ts';
-import type { Network } from '../../networks/network.ts';
+import type { FeeOptions, Speed } from '../../model/fees.ts';
+import type { Network } from '../../model/network.ts';
 import { RECOMMENDED_RATE } from './policy.ts';
 
 const PRESETS: [Speed, bigint][] = [

@@ -1,8 +1,8 @@
 // A Dogecoin node keeps no index of addresses. This is what the wallet needs of a service that does.
-import { invalid } from '../../lib/errors.ts';
-import type { Reader } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { BlockRange } from '../assets.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Reader } from '../../model/fields.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { BlockRange } from '../shared/assets.ts';
 import type { Coin, Outpoint } from './wire.ts';
 
 /** One request to the indexer's URL, and the reading of its answer. */

@@ -1,4 +1,4 @@
-import type { Network } from '../../networks/network.ts';
+import type { Network } from '../../model/network.ts';
 
 /** A chain is named by the first 32 digits of its genesis block's hash. */
 export const MAIN_ID = 'bip122:1a91e3dace36e2be3bf030a65679fe82';

@@ -1,10 +1,10 @@
 // Each URL is a BlockCypher or a Blockbook, as its first answer shows.
-import { isObject, readObject } from '../../lib/fields.ts';
-import { NoAnswer } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import { fromNode } from '../../networks/node.ts';
-import { createRestClient, type Exchange } from '../../networks/rest.ts';
-import type { Signer } from '../family.ts';
+import { isObject, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { fromNode } from '../../platform/node/client.ts';
+import { NoAnswer } from '../../platform/node/json-rpc.ts';
+import { createRestClient, type Exchange } from '../../platform/node/rest.ts';
+import type { Signer } from '../shared/family.ts';
 import { spell } from './address.ts';
 import { blockbook } from './blockbook.ts';
 import { blockcypher } from './blockcypher.ts';

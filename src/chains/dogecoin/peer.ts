@@ -1,9 +1,9 @@
 // WalletConnect's bip122 methods. Bitcoin has the same names, on chain ids that are no network here.
 import { hex } from '@scure/base';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import { optional, readList, readObject, readString } from '../../lib/fields.ts';
-import type { Signer } from '../family.ts';
-import type { PeerAccount, PeerProtocol, PeerView } from '../peer.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { optional, readList, readObject, readString } from '../../model/fields.ts';
+import type { Signer } from '../shared/family.ts';
+import type { PeerAccount, PeerProtocol, PeerView } from '../shared/peer.ts';
 import { readAddressOn, scriptOf, spell } from './address.ts';
 import { readInteger } from './indexer.ts';
 import { MAIN_ID } from './networks.ts';

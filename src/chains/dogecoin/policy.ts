@@ -1,7 +1,7 @@
 // Dogecoin Core's rules for fees and dust, as of 1.14.6. Amounts are koinu, and rates koinu a byte.
-import { formatAmount } from '../../lib/amount.ts';
-import { invalid } from '../../lib/errors.ts';
-import type { Network } from '../../networks/network.ts';
+import { formatAmount } from '../../model/amount.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
 import type { Output } from './wire.ts';
 
 export const ONE_DOGE = 100_000_000n;

@@ -2,8 +2,8 @@
 // so each amount comes from the whole previous transaction, whose id is checked.
 import { base64 } from '@scure/base';
 import { RawPSBTV0 } from '@scure/btc-signer/psbt';
-import { invalid } from '../../lib/errors.ts';
-import type { Network } from '../../networks/network.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
 import { addressIn } from './address.ts';
 import { addressOfPublicKey } from './keys.ts';
 import { assertNoDust, INPUT_BYTES, MAX_AMOUNT, MAX_BYTES, sizeOf } from './policy.ts';

@@ -1,5 +1,5 @@
 // Screens and the tracker poll every few seconds, which would use up an hourly limit in minutes.
-import { NodeError } from '../../networks/json-rpc.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
 
 const FORGET_AFTER_MS = 10 * 60_000;
 

@@ -1,4 +1,4 @@
-import { type Sending, zeroAddressWarnings } from '../sending.ts';
+import { type Sending, zeroAddressWarnings } from '../shared/sending.ts';
 import { hashIn } from './address.ts';
 import type { Transaction } from './transaction.ts';
 

@@ -1,7 +1,7 @@
 // From a plan to signed bytes. It runs under the account's lock, so `pending` is complete.
-import { max } from '../../lib/amount.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import type { KeyLender, Sender } from '../family.ts';
+import { max } from '../../model/amount.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { KeyLender, Sender } from '../shared/family.ts';
 import { scriptOf } from './address.ts';
 import { askCandidates, chooseProven, claimsOf, rivalsFor } from './coins.ts';
 import { finalize, openPsbt, type PsbtRequest, signPsbt } from './psbt.ts';

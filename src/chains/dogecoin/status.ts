@@ -1,6 +1,6 @@
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../family.ts';
+import type { Network } from '../../model/network.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
 import { spell } from './address.ts';
 import { claimsOf } from './coins.ts';
 import type { Indexer } from './indexer.ts';

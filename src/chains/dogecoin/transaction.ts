@@ -1,5 +1,5 @@
 // A transaction as its asker wrote it, as the check fixed it, and as it was signed.
-import type { SignedTransaction } from '../family.ts';
+import type { SignedTransaction } from '../shared/family.ts';
 import { scriptOf } from './address.ts';
 import type { PsbtRequest } from './psbt.ts';
 import type { Coin, Outpoint, Output } from './wire.ts';

@@ -4,7 +4,7 @@ import { secp256k1 } from '@noble/curves/secp256k1';
 import { hex } from '@scure/base';
 import { RawOldTx, Script } from '@scure/btc-signer/script';
 import { sha256x2 } from '@scure/btc-signer/utils';
-import { sum } from '../../lib/amount.ts';
+import { sum } from '../../model/amount.ts';
 import { scriptOf } from './address.ts';
 import { addressOf } from './keys.ts';
 

@@ -1,4 +1,4 @@
-import type { AccountTraits } from '../accounts.ts';
+import type { AccountTraits } from '../shared/accounts.ts';
 import { askQuantity } from './node.ts';
 
 export const accounts: AccountTraits = {

@@ -1,7 +1,7 @@
 import { bech32 } from '@scure/base';
 import { bytesToHex, checksumAddress } from 'viem';
-import { invalid } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
 
 const HEX_FORM = /^(?:0x|xdc)([0-9a-f]{40})$/i;
 const BECH32_FORM = /^(?:lat|atp)1[0-9a-z]{38}$/i;

@@ -1,11 +1,11 @@
 // Logs and records only say where to look. What is in force is asked of each contract.
 import { padHex } from 'viem';
-import { chunksOf } from '../../lib/chunks.ts';
-import { type Hex, isHexBytes, readList, toQuantity } from '../../lib/fields.ts';
-import { callMany } from '../../networks/many.ts';
-import { askerOf } from '../../networks/node.ts';
-import type { Allowance, AllowanceReader, Permission } from '../allowances.ts';
-import type { Signer } from '../family.ts';
+import { chunksOf } from '../../model/chunks.ts';
+import { type Hex, isHexBytes, readList, toQuantity } from '../../model/fields.ts';
+import { askerOf } from '../../platform/node/client.ts';
+import { callMany } from '../../platform/node/many.ts';
+import type { Allowance, AllowanceReader, Permission } from '../shared/allowances.ts';
+import type { Signer } from '../shared/family.ts';
 import { leavesOf } from './decode/action.ts';
 import { decodeCall } from './decode/calls.ts';
 import { type Grant, grantText, timeText, toMilliseconds } from './grants.ts';

@@ -1,8 +1,8 @@
-import type { Token } from '../../assets/store.ts';
-import { type Hex, isHexBytes } from '../../lib/fields.ts';
-import { callMany } from '../../networks/many.ts';
-import type { AssetReader } from '../assets.ts';
-import type { Signer } from '../family.ts';
+import { type Hex, isHexBytes } from '../../model/fields.ts';
+import { callMany } from '../../platform/node/many.ts';
+import type { Token } from '../../state/tokens.ts';
+import type { AssetReader } from '../shared/assets.ts';
+import type { Signer } from '../shared/family.ts';
 import { readAddress } from './address.ts';
 import { findToken, metadataUrl } from './find-token.ts';
 import { multicall } from './multicall.ts';

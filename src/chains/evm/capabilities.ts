@@ -1,7 +1,7 @@
-import { readArray, readObject } from '../../lib/fields.ts';
-import type { Capability } from '../../networks/capability.ts';
-import { NoAnswer } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
+import type { Capability } from '../../model/capability.ts';
+import { readArray, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { NoAnswer } from '../../platform/node/json-rpc.ts';
 import { node } from './node.ts';
 
 /** The smallest call of each method. None names an account. */

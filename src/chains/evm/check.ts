@@ -1,12 +1,12 @@
 // Turns transactions into plans with the node's help, and tells the person what it found.
 
 import { encodeAbiParameters } from 'viem';
-import { formatAmount, max, sum } from '../../lib/amount.ts';
-import { toErrorData } from '../../lib/errors.ts';
-import { notice, type Row, rawJson, type Warning } from '../../lib/review.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Checked, Sender } from '../family.ts';
+import { formatAmount, max, sum } from '../../model/amount.ts';
+import { toErrorData } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
+import { notice, type Row, rawJson, type Warning } from '../../model/review.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { Checked, Sender } from '../shared/family.ts';
 import { describe, reviewTransactions } from './describe.ts';
 import { feeOptions } from './fee-options.ts';
 import { chooseFees, likelyPrice, type Market, readMarket } from './fees.ts';

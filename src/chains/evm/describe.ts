@@ -1,6 +1,7 @@
 // What a transaction does, as far as its own fields tell, and then as far as the node does.
 
-import { formatAmount, sum } from '../../lib/amount.ts';
+import { formatAmount, sum } from '../../model/amount.ts';
+import type { Network } from '../../model/network.ts';
 import {
   type Change,
   type Limit,
@@ -10,10 +11,9 @@ import {
   rawJson,
   type Warning,
   withWarnings,
-} from '../../lib/review.ts';
-import { brief } from '../../lib/visible.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Signer, Summary } from '../family.ts';
+} from '../../model/review.ts';
+import { brief } from '../../model/visible.ts';
+import type { Signer, Summary } from '../shared/family.ts';
 import type { Decoded } from './decode/action.ts';
 import { capitalised, type Explanation, explain } from './decode/explain.ts';
 import { claimsOf, readTransactionCall } from './decode/read.ts';

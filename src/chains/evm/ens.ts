@@ -1,10 +1,10 @@
 // EIP-137 names, from the registry and the name's own resolver. No gateway is ever asked.
 import { concatHex, keccak256, stringToHex } from 'viem';
-import type { Hex } from '../../lib/fields.ts';
-import { refusal } from '../../lib/refusal.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import type { NameService } from '../sending.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { refusal } from '../../model/refusal.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { NameService } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 import { askBytes, keepRefusal } from './node.ts';
 

@@ -1,6 +1,6 @@
-import { min } from '../../lib/amount.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import { assertReplacesOnly, type Family, firstFreeNonce, type Signer } from '../family.ts';
+import { min } from '../../model/amount.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { assertReplacesOnly, type Family, firstFreeNonce, type Signer } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
 import { allowances } from './allowances.ts';

@@ -1,5 +1,5 @@
 // The presets and fields that the fee editor offers for checked plans.
-import { max, sum, type Unit } from '../../lib/amount.ts';
+import { max, sum, type Unit } from '../../model/amount.ts';
 import {
   distinctPresets,
   type FeeField,
@@ -8,7 +8,7 @@ import {
   NETWORK_FLOOR,
   REPLACEMENT_FLOOR,
   type Speed,
-} from '../../lib/fees.ts';
+} from '../../model/fees.ts';
 import { type Fees, likelyPrice, type Market, outbid } from './fees.ts';
 
 const GWEI: Unit = { symbol: 'gwei', decimals: 9 };

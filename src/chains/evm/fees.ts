@@ -1,8 +1,8 @@
-import { max, min, toDecimal } from '../../lib/amount.ts';
-import { optional, readObject, readQuantity } from '../../lib/fields.ts';
-import { notice, type Warning } from '../../lib/review.ts';
-import type { Network } from '../../networks/network.ts';
-import { fromNode } from '../../networks/node.ts';
+import { max, min, toDecimal } from '../../model/amount.ts';
+import { optional, readObject, readQuantity } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { notice, type Warning } from '../../model/review.ts';
+import { fromNode } from '../../platform/node/client.ts';
 import { askQuantity, keepRefusal, node } from './node.ts';
 import type { Transaction } from './transaction.ts';
 

@@ -1,13 +1,14 @@
 // Works out what a contract is from its address alone.
-import type { Token } from '../../assets/store.ts';
-import { tokenKey } from '../../assets/store.ts';
-import { min } from '../../lib/amount.ts';
-import { mapFew } from '../../lib/chunks.ts';
-import { invalid } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import type { TokenFinding, TokenQuery } from '../assets.ts';
-import type { Signer } from '../family.ts';
+
+import { min } from '../../model/amount.ts';
+import { mapFew } from '../../model/chunks.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import type { Token } from '../../state/tokens.ts';
+import { tokenKey } from '../../state/tokens.ts';
+import type { TokenFinding, TokenQuery } from '../shared/assets.ts';
+import type { Signer } from '../shared/family.ts';
 import {
   type Ask,
   type ContractReader,

@@ -1,7 +1,7 @@
 import { hexToBytes } from 'viem';
-import { toQuantity } from '../../lib/fields.ts';
-import type { NodeError } from '../../networks/json-rpc.ts';
-import type { Signer } from '../family.ts';
+import { toQuantity } from '../../model/fields.ts';
+import type { NodeError } from '../../platform/node/json-rpc.ts';
+import type { Signer } from '../shared/family.ts';
 import { askQuantity, keepRefusal } from './node.ts';
 import type { Transaction } from './transaction.ts';
 

@@ -1,9 +1,9 @@
 // How an allowance is shown and judged, whether a call, a signature or a preview tells of it.
-import { formatAmount } from '../../lib/amount.ts';
-import type { Hex } from '../../lib/fields.ts';
-import { danger, notice, type Row, type Warning } from '../../lib/review.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Permission } from '../allowances.ts';
+import { formatAmount } from '../../model/amount.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { danger, notice, type Row, type Warning } from '../../model/review.ts';
+import type { Permission } from '../shared/allowances.ts';
 import { amountOf, type Known, symbolOf } from './known.ts';
 
 export interface Grant extends Omit<Permission, 'token'> {

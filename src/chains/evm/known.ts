@@ -1,11 +1,11 @@
 // What a review needs to know of the contracts that it names.
-import type { Amount } from '../../lib/amount.ts';
-import { before } from '../../lib/deadline.ts';
-import type { Hex } from '../../lib/fields.ts';
-import { borrowedSymbol } from '../../lib/look-alike.ts';
-import type { Change, Warning } from '../../lib/review.ts';
-import { brief } from '../../lib/visible.ts';
-import type { Signer } from '../family.ts';
+import type { Amount } from '../../model/amount.ts';
+import type { Hex } from '../../model/fields.ts';
+import { borrowedSymbol } from '../../model/look-alike.ts';
+import type { Change, Warning } from '../../model/review.ts';
+import { brief } from '../../model/visible.ts';
+import { before } from '../../platform/deadline.ts';
+import type { Signer } from '../shared/family.ts';
 import {
   type Ask,
   type ContractReader,

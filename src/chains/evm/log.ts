@@ -1,4 +1,4 @@
-import { type Hex, readBytes, readList, readObject, readString } from '../../lib/fields.ts';
+import { type Hex, readBytes, readList, readObject, readString } from '../../model/fields.ts';
 import { readAddress } from './address.ts';
 
 /** The address is the node's word. The rest is whatever that contract chose to say. */

@@ -1,8 +1,8 @@
 // Many contract reads in one call, where the chain has Multicall3.
 import { decodeAbiParameters, encodeAbiParameters } from 'viem';
-import { chunksOf } from '../../lib/chunks.ts';
-import type { Hex } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
+import { chunksOf } from '../../model/chunks.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
 import { keepRefusal } from './node.ts';
 import type { ContractReader } from './tokens.ts';
 

@@ -1,7 +1,7 @@
-import { type Hex, readBytes, readQuantity } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import { type Network, referenceOf } from '../../networks/network.ts';
-import { askerOf, createNodeClient } from '../../networks/node.ts';
+import { type Hex, readBytes, readQuantity } from '../../model/fields.ts';
+import { type Network, referenceOf } from '../../model/network.ts';
+import { askerOf, createNodeClient } from '../../platform/node/client.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
 
 export const toNetworkId = (chainId: bigint): string => `eip155:${chainId}`;
 export const chainIdOf = (network: Network): bigint => BigInt(referenceOf(network.id));

@@ -1,6 +1,6 @@
 // How a permission is logged, asked for and ended, in each contract that keeps one.
-import type { Hex } from '../../lib/fields.ts';
-import type { Permission } from '../allowances.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Permission } from '../shared/allowances.ts';
 import { toAddress, wordsOf } from './decode/words.ts';
 import type { Grant } from './grants.ts';
 import type { Log } from './log.ts';

@@ -6,8 +6,8 @@ import {
   serializeTransaction,
   type TransactionSerializable,
 } from 'viem';
-import type { Hex } from '../../lib/fields.ts';
-import type { SignedTransaction } from '../family.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { SignedTransaction } from '../shared/family.ts';
 import { readAddress } from './address.ts';
 import type { Fees } from './fees.ts';
 import { signDigest } from './keys.ts';

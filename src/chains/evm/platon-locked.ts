@@ -1,9 +1,9 @@
 // What PlatON's lock-up contract holds for an account.
 import { hexToString, toRlp } from 'viem';
-import type { LockedFunds } from '../../assets/store.ts';
-import { type Hex, readJson, readObject, readQuantity, toQuantity } from '../../lib/fields.ts';
-import { fromNode } from '../../networks/node.ts';
-import type { Signer } from '../family.ts';
+import { type Hex, readJson, readObject, readQuantity, toQuantity } from '../../model/fields.ts';
+import { fromNode } from '../../platform/node/client.ts';
+import type { LockedFunds } from '../../state/tokens.ts';
+import type { Signer } from '../shared/family.ts';
 import { ethReader } from './tokens.ts';
 
 const LOCK_UP_CONTRACT = '0x1000000000000000000000000000000000000001';

@@ -1,9 +1,9 @@
 // PlatON's system contracts. Their call data is no ABI, but an RLP list of items that are each
 // RLP again. They move funds while the transaction's value is 0.
 import { fromRlp, hexToString } from 'viem';
-import { formatAmount, type Unit } from '../../lib/amount.ts';
-import { type Hex, isObject, readArray, readBytes, readQuantity } from '../../lib/fields.ts';
-import { danger, notice, RECIPIENT, type Row, type Warning } from '../../lib/review.ts';
+import { formatAmount, type Unit } from '../../model/amount.ts';
+import { type Hex, isObject, readArray, readBytes, readQuantity } from '../../model/fields.ts';
+import { danger, notice, RECIPIENT, type Row, type Warning } from '../../model/review.ts';
 import { readAddress } from './address.ts';
 
 type Argument =

@@ -1,6 +1,6 @@
-import type { Token } from '../../assets/store.ts';
-import { danger, type Warning } from '../../lib/review.ts';
-import { type Sending, type Transfer, zeroAddressWarnings } from '../sending.ts';
+import { danger, type Warning } from '../../model/review.ts';
+import type { Token } from '../../state/tokens.ts';
+import { type Sending, type Transfer, zeroAddressWarnings } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 import { withAllowance } from './decode/lower.ts';
 import { ens } from './ens.ts';

@@ -1,9 +1,9 @@
 // Everything that an EVM key is asked for, other than a transaction. None is a bare digest.
 import { hashMessage, hexToBytes, hexToString, stringToHex } from 'viem';
-import { type Hex, isHexBytes, readString } from '../../lib/fields.ts';
-import { messageRow, type Review, type Row, rawJson } from '../../lib/review.ts';
-import type { Signer } from '../family.ts';
-import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../nacl-box.ts';
+import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../../keys/nacl-box.ts';
+import { type Hex, isHexBytes, readString } from '../../model/fields.ts';
+import { messageRow, type Review, type Row, rawJson } from '../../model/review.ts';
+import type { Signer } from '../shared/family.ts';
 import { signDigest, toSignatureHex } from './keys.ts';
 import { type Involved, type Known, learn, previewDeadline } from './known.ts';
 import { withSignIn } from './signatures/sign-in.ts';

@@ -1,6 +1,6 @@
 // Typed data that lets somebody take tokens. It is judged by its declared fields and their types:
 // they are what is signed, while a domain's name is only a label.
-import type { Hex } from '../../lib/fields.ts';
+import type { Hex } from '../../model/fields.ts';
 import type { Field, TypedData } from './typed-data.ts';
 
 export interface SpendItem {

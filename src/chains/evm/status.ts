@@ -1,6 +1,6 @@
-import { optional, readObject, readQuantity } from '../../lib/fields.ts';
-import { fromNode } from '../../networks/node.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../family.ts';
+import { optional, readObject, readQuantity } from '../../model/fields.ts';
+import { fromNode } from '../../platform/node/client.ts';
+import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
 import { askQuantity, node } from './node.ts';
 import { decodeSigned } from './plan.ts';
 import { systemFailure } from './platon-system.ts';

@@ -1,7 +1,8 @@
 // The call that moves a token.
-import type { Token } from '../../assets/store.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
+
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Token } from '../../state/tokens.ts';
 import { callData } from './tokens.ts';
 
 export interface TokenTransfer {

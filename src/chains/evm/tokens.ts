@@ -1,11 +1,11 @@
 // ERC-20, 721 and 1155, read from the chain. What a site says of a token is only compared with it.
 import { decodeAbiParameters, hexToString, numberToHex, padHex } from 'viem';
-import { type Token, tokenKey } from '../../assets/store.ts';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Signer } from '../family.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import { type Token, tokenKey } from '../../state/tokens.ts';
+import type { Signer } from '../shared/family.ts';
 import { askBytes, keepRefusal } from './node.ts';
 
 export type Standard = 'ERC-20' | 'ERC-721' | 'ERC-1155';

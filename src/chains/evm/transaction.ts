@@ -1,5 +1,5 @@
 // A transaction as its asker wrote it. What it leaves open is filled in by the check.
-import { invalid } from '../../lib/errors.ts';
+import { invalid } from '../../model/errors.ts';
 import {
   type Hex,
   optional,
@@ -7,7 +7,7 @@ import {
   readList,
   readObject,
   readQuantity,
-} from '../../lib/fields.ts';
+} from '../../model/fields.ts';
 import { readAddress, readSpeltAddress } from './address.ts';
 
 export type AccessList = { address: Hex; storageKeys: Hex[] }[];

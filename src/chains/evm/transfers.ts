@@ -1,7 +1,6 @@
 // Tokens received, from their contracts' logs. The coin leaves no log.
 import { decodeAbiParameters, padHex } from 'viem';
-import type { Token } from '../../assets/store.ts';
-import { chunksOf } from '../../lib/chunks.ts';
+import { chunksOf } from '../../model/chunks.ts';
 import {
   type Hex,
   type Reader,
@@ -10,10 +9,11 @@ import {
   readObject,
   readQuantity,
   toQuantity,
-} from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import { fromNode, type NodeClient } from '../../networks/node.ts';
-import type { History, Transfer } from '../assets.ts';
+} from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { fromNode, type NodeClient } from '../../platform/node/client.ts';
+import type { Token } from '../../state/tokens.ts';
+import type { History, Transfer } from '../shared/assets.ts';
 import { readAddress } from './address.ts';
 import { type Log, readLog } from './log.ts';
 import type { ContractReader, Standard } from './tokens.ts';

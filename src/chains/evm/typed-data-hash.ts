@@ -1,5 +1,5 @@
 import { concatHex, keccak256, numberToHex, padHex, stringToHex } from 'viem';
-import type { Hex } from '../../lib/fields.ts';
+import type { Hex } from '../../model/fields.ts';
 import { baseType, DOMAIN, type Field, type TypedData, type Types } from './typed-data.ts';
 
 function encodeType(name: string, types: Types): string {

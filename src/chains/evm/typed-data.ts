@@ -1,7 +1,7 @@
 // Reads typed data into a tree of its declared fields. The screen and the hash are both made from
 // that tree, so a field that is not signed is not shown, and the other way round.
-import { invalid } from '../../lib/errors.ts';
-import { readBytes, readJson, readList, readObject, readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { readBytes, readJson, readList, readObject, readString } from '../../model/fields.ts';
 import { readAddress } from './address.ts';
 
 export interface Member {

@@ -1,4 +1,4 @@
-import type { AccountTraits } from '../accounts.ts';
+import type { AccountTraits } from '../shared/accounts.ts';
 import { keyFormats } from './key-files.ts';
 import { askAccount } from './node.ts';
 

@@ -1,7 +1,7 @@
 // An address is an Ed25519 public key, or a contract's 32 bytes, in bech32.
 import { bech32 } from '@scure/base';
-import { invalid } from '../../lib/errors.ts';
-import { readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { readString } from '../../model/fields.ts';
 
 export const ADDRESS_BYTES = 32;
 const CONTRACT_ZEROS = 8;

@@ -1,9 +1,9 @@
-import type { Token } from '../../assets/store.ts';
-import { Code } from '../../lib/errors.ts';
-import { isObject, readArray, readObject, readString } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { AssetReader, History, Transfer } from '../assets.ts';
-import type { Signer } from '../family.ts';
+import { Code } from '../../model/errors.ts';
+import { isObject, readArray, readObject, readString } from '../../model/fields.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { Token } from '../../state/tokens.ts';
+import type { AssetReader, History, Transfer } from '../shared/assets.ts';
+import type { Signer } from '../shared/family.ts';
 import { readAddress } from './address.ts';
 import { node } from './node.ts';
 import { COIN, fullIdentifier } from './payload.ts';

@@ -1,6 +1,6 @@
 // A function and its arguments, as a person reads them. A contract's types are not on the chain.
 import { hexToBytes } from '@noble/hashes/utils';
-import { danger, notice, type Row, type Warning } from '../../lib/review.ts';
+import { danger, notice, type Row, type Warning } from '../../model/review.ts';
 import { ADDRESS_BYTES, toAddress } from './address.ts';
 import type { Call } from './payload.ts';
 

@@ -1,10 +1,10 @@
 // Turns the wallet's own send into a plan with the node's help.
-import { formatAmount, max, sum } from '../../lib/amount.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import { isObject } from '../../lib/fields.ts';
-import { danger, notice, type Review, rawJson, type Warning } from '../../lib/review.ts';
-import { type Network, referenceOf } from '../../networks/network.ts';
-import type { Checked, Sender, Signer } from '../family.ts';
+import { formatAmount, max, sum } from '../../model/amount.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { isObject } from '../../model/fields.ts';
+import { type Network, referenceOf } from '../../model/network.ts';
+import { danger, notice, type Review, rawJson, type Warning } from '../../model/review.ts';
+import type { Checked, Sender, Signer } from '../shared/family.ts';
 import { isContract } from './address.ts';
 import { describe, feeRow, toReview } from './describe.ts';
 import { feeOptions, gasLimitOf, mostFee, outbid } from './gas.ts';

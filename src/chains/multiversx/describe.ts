@@ -1,5 +1,5 @@
 // What a transaction does, as far as its own fields tell. No node is asked.
-import { type Amount, formatAmount, sum } from '../../lib/amount.ts';
+import { type Amount, formatAmount, sum } from '../../model/amount.ts';
 import {
   danger,
   messageRow,
@@ -8,8 +8,8 @@ import {
   type Row,
   rawJson,
   type Warning,
-} from '../../lib/review.ts';
-import type { Signer, Summary } from '../family.ts';
+} from '../../model/review.ts';
+import type { Signer, Summary } from '../shared/family.ts';
 import { isContract, isZero } from './address.ts';
 import { callRows, callWarning } from './calls.ts';
 import { type GasRules, mostFee, moveGas, USUAL_RULES } from './gas.ts';

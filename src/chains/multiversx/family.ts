@@ -1,5 +1,5 @@
-import { assertReplacesOnly, type Family, firstFreeNonce } from '../family.ts';
-import { deriveEd25519Key } from '../slip10.ts';
+import { deriveEd25519Key } from '../../keys/slip10.ts';
+import { assertReplacesOnly, type Family, firstFreeNonce } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
 import { assets } from './assets.ts';

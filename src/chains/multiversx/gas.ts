@@ -1,6 +1,6 @@
 // Gas has two parts: moving the transaction, at the full price, and running it, at a hundredth.
-import { min, type Unit } from '../../lib/amount.ts';
-import { type FeeOptions, NETWORK_FLOOR, REPLACEMENT_FLOOR, type Speed } from '../../lib/fees.ts';
+import { min, type Unit } from '../../model/amount.ts';
+import { type FeeOptions, NETWORK_FLOOR, REPLACEMENT_FLOOR, type Speed } from '../../model/fees.ts';
 import { decodePayload } from './payload.ts';
 import { type Draft, dataOf, isGuarded, type Transaction } from './transaction.ts';
 

@@ -4,11 +4,17 @@ import { hmac } from '@noble/hashes/hmac';
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { base64 } from '@scure/base';
-import { readPhrase } from '../../accounts/phrase.ts';
-import { aesCtr } from '../../keystore/aes-ctr.ts';
-import { damaged, type Fields, findFields, readSealed, textIn } from '../../keystore/fields.ts';
-import { refusal } from '../../lib/refusal.ts';
-import type { FoundSecret, KeyFormats, LockedSecret } from '../accounts.ts';
+import { aesCtr } from '../../features/keystore/aes-ctr.ts';
+import {
+  damaged,
+  type Fields,
+  findFields,
+  readSealed,
+  textIn,
+} from '../../features/keystore/fields.ts';
+import { readPhrase } from '../../keys/phrase.ts';
+import { refusal } from '../../model/refusal.ts';
+import type { FoundSecret, KeyFormats, LockedSecret } from '../shared/accounts.ts';
 import { bytesOf, toAddress } from './address.ts';
 import { addressOf } from './keys.ts';
 

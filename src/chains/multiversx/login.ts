@@ -1,8 +1,8 @@
 // A login is the signature of an address and a token. A native-auth token is
 // base64url(origin).blockHash.seconds.base64url(JSON), and any server of that origin takes it.
 import { base64urlnopad } from '@scure/base';
-import { danger, notice, type Review, type Row, type Warning } from '../../lib/review.ts';
-import type { Source } from '../../lib/source.ts';
+import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
+import type { Source } from '../../model/source.ts';
 
 const LONGEST_SECONDS = 86_400;
 const UNITS = [

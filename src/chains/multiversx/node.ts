@@ -1,8 +1,8 @@
 // The MultiversX API: a REST service in front of the chain's nodes and an index.
-import { isObject, optional, readObject, readString } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import { createRestClient } from '../../networks/rest.ts';
-import type { Signer } from '../family.ts';
+import { isObject, optional, readObject, readString } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { createRestClient } from '../../platform/node/rest.ts';
+import type { Signer } from '../shared/family.ts';
 import type { GasRules } from './gas.ts';
 import { readCount, readWhole } from './transaction.ts';
 

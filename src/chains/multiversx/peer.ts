@@ -1,8 +1,8 @@
 // The WalletConnect methods of the `mvx` namespace.
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import { optional, readArray, readList, readObject, readString } from '../../lib/fields.ts';
-import { referenceOf } from '../../networks/network.ts';
-import type { PeerProtocol, PeerQuestion, PeerView } from '../peer.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { optional, readArray, readList, readObject, readString } from '../../model/fields.ts';
+import { referenceOf } from '../../model/network.ts';
+import type { PeerProtocol, PeerQuestion, PeerView } from '../shared/peer.ts';
 import { readAddress } from './address.ts';
 import type { Signable } from './signable.ts';
 import { type Draft, readTransaction, type Transaction } from './transaction.ts';

@@ -1,5 +1,5 @@
-import { danger, notice } from '../../lib/review.ts';
-import type { Sending } from '../sending.ts';
+import { danger, notice } from '../../model/review.ts';
+import type { Sending } from '../shared/sending.ts';
 import { isContract, isZero } from './address.ts';
 import { ZERO_ADDRESS } from './describe.ts';
 import { encodeTransfer } from './payload.ts';

@@ -1,8 +1,8 @@
 // Everything that a dApp asks a MultiversX key for. The dApp broadcasts, so none needs a node.
 import { keccak_256 } from '@noble/hashes/sha3';
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils';
-import type { Review } from '../../lib/review.ts';
-import type { Signer } from '../family.ts';
+import type { Review } from '../../model/review.ts';
+import type { Signer } from '../shared/family.ts';
 import { reviewForAsker } from './describe.ts';
 import { signBytes } from './keys.ts';
 import { reviewLogin } from './login.ts';

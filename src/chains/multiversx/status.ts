@@ -1,6 +1,6 @@
-import { isObject, optional, readArray, readObject, readString } from '../../lib/fields.ts';
-import { ignoreNotFound } from '../../networks/rest.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../family.ts';
+import { isObject, optional, readArray, readObject, readString } from '../../model/fields.ts';
+import { ignoreNotFound } from '../../platform/node/rest.ts';
+import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
 import { askAccount, node, readReason } from './node.ts';
 import { readWhole } from './transaction.ts';
 

@@ -1,11 +1,12 @@
 // ESDT tokens. A fungible one has an identifier; an item has its collection's, and a number.
-import { type Token, tokenKey } from '../../assets/store.ts';
-import { chunksOf } from '../../lib/chunks.ts';
-import { invalid } from '../../lib/errors.ts';
-import { optional, readList, readObject, readString } from '../../lib/fields.ts';
-import { ignoreNotFound } from '../../networks/rest.ts';
-import type { TokenFinding, TokenQuery } from '../assets.ts';
-import type { Signer } from '../family.ts';
+
+import { chunksOf } from '../../model/chunks.ts';
+import { invalid } from '../../model/errors.ts';
+import { optional, readList, readObject, readString } from '../../model/fields.ts';
+import { ignoreNotFound } from '../../platform/node/rest.ts';
+import { type Token, tokenKey } from '../../state/tokens.ts';
+import type { TokenFinding, TokenQuery } from '../shared/assets.ts';
+import type { Signer } from '../shared/family.ts';
 import { node } from './node.ts';
 import { COIN, fullIdentifier, IDENTIFIER, type Payment } from './payload.ts';
 import { readWhole } from './transaction.ts';

@@ -4,10 +4,10 @@ import { blake2b } from '@noble/hashes/blake2';
 import { keccak_256 } from '@noble/hashes/sha3';
 import { bytesToHex, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { base64 } from '@scure/base';
-import { invalid } from '../../lib/errors.ts';
-import { optional, type Reader, readObject, readString } from '../../lib/fields.ts';
-import type { SignedTransaction } from '../family.ts';
-import { encodeMessage, type Field } from '../protobuf.ts';
+import { invalid } from '../../model/errors.ts';
+import { optional, type Reader, readObject, readString } from '../../model/fields.ts';
+import { encodeMessage, type Field } from '../quai/protobuf.ts';
+import type { SignedTransaction } from '../shared/family.ts';
 import { bytesOf, readAddress } from './address.ts';
 import { signBytes } from './keys.ts';
 

@@ -1,4 +1,4 @@
-import type { AccountTraits } from '../accounts.ts';
+import type { AccountTraits } from '../shared/accounts.ts';
 import { askTransfers } from './history.ts';
 import { NEO_HASH } from './known-tokens.ts';
 import { askBalance } from './tokens.ts';

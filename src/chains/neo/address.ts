@@ -3,8 +3,8 @@ import { ripemd160 } from '@noble/hashes/legacy';
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils';
 import { createBase58check } from '@scure/base';
-import { invalid } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
 import { decodeHash, encodeHash, readHex } from './bytes.ts';
 
 const VERSION = '35';

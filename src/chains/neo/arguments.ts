@@ -1,6 +1,6 @@
 // A call's arguments, read from the forms that Neon's dappkit takes.
-import { invalid } from '../../lib/errors.ts';
-import { readObject, readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { readObject, readString } from '../../model/fields.ts';
 import { readHash160, readPublicKey } from './address.ts';
 import { encodeHash, fromText, readBase64, readFew, readHex, reversed } from './bytes.ts';
 

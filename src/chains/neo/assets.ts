@@ -1,5 +1,5 @@
-import { readObject } from '../../lib/fields.ts';
-import type { AssetReader } from '../assets.ts';
+import { readObject } from '../../model/fields.ts';
+import type { AssetReader } from '../shared/assets.ts';
 import { readHash160 } from './address.ts';
 import { history } from './history.ts';
 import { ask } from './node.ts';

@@ -1,8 +1,8 @@
 // Neo's wire format. Bytes are held as lower-case hex with no 0x, as its dApps write them.
 import { bytesToHex, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { base64 } from '@scure/base';
-import { invalid } from '../../lib/errors.ts';
-import { type Hex, type Reader, readArray, readList, readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { type Hex, type Reader, readArray, readList, readString } from '../../model/fields.ts';
 
 export const sizeOf = (bytes: string): number => bytes.length / 2;
 export const reversed = (bytes: string): string => bytesToHex(hexToBytes(bytes).reverse());

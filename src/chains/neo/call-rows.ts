@@ -1,7 +1,7 @@
 // One call, as rows of a review.
-import { formatAmount, type Unit } from '../../lib/amount.ts';
-import type { Hex } from '../../lib/fields.ts';
-import type { Row } from '../../lib/review.ts';
+import { formatAmount, type Unit } from '../../model/amount.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Row } from '../../model/review.ts';
 import { toAddress } from './address.ts';
 import type { Argument } from './arguments.ts';
 import { decodeHash, toText } from './bytes.ts';

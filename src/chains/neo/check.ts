@@ -1,12 +1,12 @@
 // Turns a transaction into a plan with the node's help, and tells the person what it found.
 import { bytesToHex, randomBytes } from '@noble/hashes/utils';
-import { formatAmount } from '../../lib/amount.ts';
-import { mapFew } from '../../lib/chunks.ts';
-import { Code, type ErrorData, toErrorData } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
-import { danger, notice, type Review, type Row, type Warning } from '../../lib/review.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Checked, Sender } from '../family.ts';
+import { formatAmount } from '../../model/amount.ts';
+import { mapFew } from '../../model/chunks.ts';
+import { Code, type ErrorData, toErrorData } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
+import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { Checked, Sender } from '../shared/family.ts';
 import { hashOf, toAddress } from './address.ts';
 import { decodeUint } from './bytes.ts';
 import { describe, type Learnt, onlyOne } from './describe.ts';

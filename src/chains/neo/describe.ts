@@ -1,9 +1,9 @@
 // What a transaction does, as far as its calls tell and a dry run adds.
-import { type Amount, formatAmount, type Unit } from '../../lib/amount.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
-import { danger, type Review, type Row, rawJson, type Warning } from '../../lib/review.ts';
-import type { Signer, Summary } from '../family.ts';
+import { type Amount, formatAmount, type Unit } from '../../model/amount.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
+import { danger, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
+import type { Signer, Summary } from '../shared/family.ts';
 import { hashOf, toAddress } from './address.ts';
 import { AMOUNT, callRows } from './call-rows.ts';
 import { type Fees, ONE_GAS, totalOf } from './fees.ts';

@@ -1,8 +1,8 @@
 // A script's trial on the node.
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import { type Hex, isObject, readArray, readObject } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import { fromNode } from '../../networks/node.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { type Hex, isObject, readArray, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { fromNode } from '../../platform/node/client.ts';
 import { readHash160 } from './address.ts';
 import { decodeHash, readBase64, sizeOf, toBase64 } from './bytes.ts';
 import { ask } from './node.ts';

@@ -4,8 +4,8 @@ import { p256 } from '@noble/curves/nist';
 import { hmac } from '@noble/hashes/hmac';
 import { sha256, sha512 } from '@noble/hashes/sha2';
 import { bytesToHex, hexToBytes, randomBytes, utf8ToBytes } from '@noble/hashes/utils';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import { readObject } from '../../lib/fields.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { readObject } from '../../model/fields.ts';
 import { readHex } from './bytes.ts';
 import { publicKeyOf } from './keys.ts';
 

@@ -1,5 +1,5 @@
-import type { Family } from '../family.ts';
-import { deriveP256Key } from '../slip10.ts';
+import { deriveP256Key } from '../../keys/slip10.ts';
+import type { Family } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
 import { assets } from './assets.ts';

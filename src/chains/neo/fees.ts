@@ -1,11 +1,11 @@
 // The system fee pays for running the script, and the network fee for its size and signatures.
 import { p256 } from '@noble/curves/nist';
-import type { Unit } from '../../lib/amount.ts';
-import type { FeeOptions, FeePreset, Speed } from '../../lib/fees.ts';
-import { type Hex, isObject, readObject } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Sender } from '../family.ts';
+import type { Unit } from '../../model/amount.ts';
+import type { FeeOptions, FeePreset, Speed } from '../../model/fees.ts';
+import { type Hex, isObject, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { Sender } from '../shared/family.ts';
 import { hashOf, hashScript } from './address.ts';
 import { toBase64 } from './bytes.ts';
 import { verificationScript } from './keys.ts';

@@ -1,11 +1,12 @@
 // Past transfers, from a node that tracks them.
-import type { Token } from '../../assets/store.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import { optional, readArray, readObject } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import type { History, Transfer } from '../assets.ts';
-import type { Signer } from '../family.ts';
+
+import { Code, CodedError } from '../../model/errors.ts';
+import { optional, readArray, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { Token } from '../../state/tokens.ts';
+import type { History, Transfer } from '../shared/assets.ts';
+import type { Signer } from '../shared/family.ts';
 import { readAddress, readHash160 } from './address.ts';
 import { readHex, readUint } from './bytes.ts';
 import { GAS_HASH } from './known-tokens.ts';

@@ -1,7 +1,7 @@
 // Signed messages, in the three versions of Neon's dappkit.
 import { bytesToHex, randomBytes } from '@noble/hashes/utils';
-import { invalid } from '../../lib/errors.ts';
-import { optional, readObject, readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { optional, readObject, readString } from '../../model/fields.ts';
 import { encodeBytes, encodeInt, fromText, readHex, sizeOf } from './bytes.ts';
 import { publicKeyOf, signBytes, verifyBytes } from './keys.ts';
 import { MAGICS } from './networks.ts';

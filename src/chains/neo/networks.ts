@@ -1,4 +1,4 @@
-import type { Network } from '../../networks/network.ts';
+import type { Network } from '../../model/network.ts';
 
 /** What a signature is bound to. These are pinned, and never taken from a node. */
 export const MAGICS: Record<string, number> = {

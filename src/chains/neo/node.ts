@@ -1,8 +1,8 @@
-import { Code, CodedError } from '../../lib/errors.ts';
-import { readObject } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import { askerOf, createNodeClient } from '../../networks/node.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { askerOf, createNodeClient } from '../../platform/node/client.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
 import { readUint } from './bytes.ts';
 import { MAGICS } from './networks.ts';
 

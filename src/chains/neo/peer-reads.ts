@@ -1,8 +1,8 @@
 // What a dApp may ask of the node. Each call is rebuilt from what was read, never passed on.
-import { toDecimal } from '../../lib/amount.ts';
-import { readLabel, readList, readObject } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import type { PeerView } from '../peer.ts';
+import { toDecimal } from '../../model/amount.ts';
+import { readLabel, readList, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import type { PeerView } from '../shared/peer.ts';
 import { readUint } from './bytes.ts';
 import { dryRun, faultError, type Trial } from './dry-run.ts';
 import { askNetworkFee, askWitnesses } from './fees.ts';

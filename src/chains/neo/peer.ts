@@ -1,8 +1,8 @@
 // The methods of COZ's WalletConnect SDK, with the results that Neon Wallet gives.
 import { utf8ToBytes } from '@noble/hashes/utils';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import { isObject, readObject, readString } from '../../lib/fields.ts';
-import type { PeerProtocol, PeerQuestion, PeerView } from '../peer.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { isObject, readObject, readString } from '../../model/fields.ts';
+import type { PeerProtocol, PeerQuestion, PeerView } from '../shared/peer.ts';
 import { hashOf } from './address.ts';
 import { readSome, sizeOf, toBase64 } from './bytes.ts';
 import { encrypt, type Payload, readCurvePoint, readPayload } from './encryption.ts';

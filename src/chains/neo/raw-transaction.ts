@@ -1,9 +1,9 @@
 // A transaction's bytes. It never has attributes: no request can carry one.
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
-import type { SignedTransaction } from '../family.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { SignedTransaction } from '../shared/family.ts';
 import { hashScript } from './address.ts';
 import { decodeHash, decodeUint, encodeBytes, encodeInt, encodeList } from './bytes.ts';
 import { publicKeyOf, signBytes, verificationScript } from './keys.ts';

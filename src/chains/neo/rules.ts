@@ -1,6 +1,6 @@
 // Witness rules: the first whose condition holds says whether a signature counts in a call.
-import { invalid } from '../../lib/errors.ts';
-import { type Hex, readObject } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { type Hex, readObject } from '../../model/fields.ts';
 import { readHash160, readPublicKey } from './address.ts';
 import { encodeHash, encodeList, readSome } from './bytes.ts';
 

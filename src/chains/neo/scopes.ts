@@ -1,5 +1,5 @@
 // What a signature lets contracts do, in words.
-import { danger, notice, type Row, type Warning } from '../../lib/review.ts';
+import { danger, notice, type Row, type Warning } from '../../model/review.ts';
 import { GAS_HASH, NEO_HASH } from './known-tokens.ts';
 import type { Condition } from './rules.ts';
 import { Scope, type ScopedSigner, scopeNames } from './signers.ts';

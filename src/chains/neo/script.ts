@@ -1,5 +1,5 @@
 // Contract calls as a NeoVM script, byte for byte as neon-core builds it.
-import type { Hex } from '../../lib/fields.ts';
+import type { Hex } from '../../model/fields.ts';
 import type { Argument } from './arguments.ts';
 import { encodeHash, encodeInt, fromText, sizeOf } from './bytes.ts';
 

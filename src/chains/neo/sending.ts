@@ -1,5 +1,5 @@
-import { danger } from '../../lib/review.ts';
-import { type Sending, zeroAddressWarnings } from '../sending.ts';
+import { danger } from '../../model/review.ts';
+import { type Sending, zeroAddressWarnings } from '../shared/sending.ts';
 import { hashOf, readHash160 } from './address.ts';
 import { GAS_HASH, NEO_HASH } from './known-tokens.ts';
 import { entrySigner } from './signers.ts';

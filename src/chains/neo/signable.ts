@@ -1,6 +1,6 @@
 // Everything that a Neo key is asked for with no node.
-import { notice, type Review, rawJson } from '../../lib/review.ts';
-import type { Signer } from '../family.ts';
+import { notice, type Review, rawJson } from '../../model/review.ts';
+import type { Signer } from '../shared/family.ts';
 import { describe, noteRows } from './describe.ts';
 import { decrypt, type Payload } from './encryption.ts';
 import { type Message, signedBytes, signMessage } from './message.ts';

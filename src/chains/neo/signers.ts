@@ -1,6 +1,6 @@
 // Who signs a transaction, and in which calls each signature counts. The first signer pays.
-import { invalid } from '../../lib/errors.ts';
-import { type Hex, optional, type Reader, readObject } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { type Hex, optional, type Reader, readObject } from '../../model/fields.ts';
 import { readHash160, readPublicKey } from './address.ts';
 import { encodeHash, encodeInt, encodeList, readFew } from './bytes.ts';
 import { encodeRule, MAX_LIST, type Rule, readRule } from './rules.ts';

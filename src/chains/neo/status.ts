@@ -1,7 +1,7 @@
-import { readArray, readObject } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../family.ts';
+import { readArray, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
 import { hashOf } from './address.ts';
 import { toBase64 } from './bytes.ts';
 import { faultOf, isFalse } from './dry-run.ts';

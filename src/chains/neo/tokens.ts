@@ -1,12 +1,13 @@
 // NEP-17 tokens. GAS is one too, but the wallet shows it as the coin.
-import { type Token, tokenKey } from '../../assets/store.ts';
-import type { Unit } from '../../lib/amount.ts';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import { type Hex, isObject, type Reader, readArray, readObject } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import { callMany } from '../../networks/many.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Signer } from '../family.ts';
+
+import type { Unit } from '../../model/amount.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { type Hex, isObject, type Reader, readArray, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import { callMany } from '../../platform/node/many.ts';
+import { type Token, tokenKey } from '../../state/tokens.ts';
+import type { Signer } from '../shared/family.ts';
 import { hashOf } from './address.ts';
 import { readBase64, readUint, toText } from './bytes.ts';
 import { GAS_HASH, NEO_HASH, NEO_UNIT, NEP_17 } from './known-tokens.ts';

@@ -1,6 +1,6 @@
 // A transaction as its asker wrote it: bare calls, or one that a wallet has already built.
-import { invalid } from '../../lib/errors.ts';
-import { type Hex, optional, readObject, readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { type Hex, optional, readObject, readString } from '../../model/fields.ts';
 import { readHash160 } from './address.ts';
 import { type ByteSpelling, readArguments } from './arguments.ts';
 import { readBase64, readFew, readHex, readSome, readUint, sizeOf } from './bytes.ts';

@@ -1,5 +1,5 @@
 // NEP-17's transfer(from, to, amount, data), as a call.
-import type { Hex } from '../../lib/fields.ts';
+import type { Hex } from '../../model/fields.ts';
 import type { Argument } from './arguments.ts';
 import { decodeHash, decodeUint, encodeHash, sizeOf } from './bytes.ts';
 import type { Call } from './script.ts';

@@ -11,11 +11,11 @@ import {
   findFields,
   readScryptCosts,
   type ScryptCosts,
-} from '../../keystore/fields.ts';
-import { isObject } from '../../lib/fields.ts';
-import { refusal } from '../../lib/refusal.ts';
-import type { KeyFormats, LockedSecret } from '../accounts.ts';
-import { readBase58Key, readWif, toBase58Check, writeWif } from '../wif.ts';
+} from '../../features/keystore/fields.ts';
+import { isObject } from '../../model/fields.ts';
+import { refusal } from '../../model/refusal.ts';
+import type { KeyFormats, LockedSecret } from '../shared/accounts.ts';
+import { readBase58Key, readWif, toBase58Check, writeWif } from '../shared/wif.ts';
 
 const WIF_VERSION = 0x80;
 const NEP2_PREFIX = [0x01, 0x42, 0xe0];

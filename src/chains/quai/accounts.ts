@@ -1,4 +1,4 @@
-import type { AccountTraits } from '../accounts.ts';
+import type { AccountTraits } from '../shared/accounts.ts';
 import { isUsableAddress } from './address.ts';
 import { pathAfter } from './keys.ts';
 import { transactionCount } from './node.ts';

@@ -1,8 +1,8 @@
 // A Quai address is made like Ethereum's, but its first nine bits say where it lives: a byte for
 // the zone, then a bit for the ledger.
 import { checksumAddress, concatHex, keccak256, numberToHex } from 'viem';
-import { invalid } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
 import { readAddress } from '../evm/address.ts';
 
 export const HOME_ZONE = 'Cyprus-1';

@@ -1,6 +1,6 @@
-import { readObject, readQuantity } from '../../lib/fields.ts';
-import type { AssetReader } from '../assets.ts';
+import { readObject, readQuantity } from '../../model/fields.ts';
 import { contractAssets } from '../evm/assets.ts';
+import type { AssetReader } from '../shared/assets.ts';
 import { readQuaiAddress } from './address.ts';
 import { ask, contracts, node } from './node.ts';
 

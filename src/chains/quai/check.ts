@@ -1,17 +1,17 @@
 // Turns transactions into plans with the node's help, and tells the person what it found.
 
-import { formatAmount, min, sum } from '../../lib/amount.ts';
-import { Code, CodedError, toErrorData } from '../../lib/errors.ts';
-import { readQuantity } from '../../lib/fields.ts';
-import { notice, type Review, type Row, rawJson, type Warning } from '../../lib/review.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
+import { formatAmount, min, sum } from '../../model/amount.ts';
+import { Code, CodedError, toErrorData } from '../../model/errors.ts';
+import { readQuantity } from '../../model/fields.ts';
+import { notice, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
 import { feeOptions } from '../evm/fee-options.ts';
 import { chooseFees } from '../evm/fees.ts';
 import { intrinsicGas, withMargin } from '../evm/gas.ts';
 import { learn, previewDeadline } from '../evm/known.ts';
 import { chainIdOf, keepRefusal } from '../evm/node.ts';
 import { namedIn } from '../evm/preview/inspect.ts';
-import type { Checked, Sender, SignedTransaction } from '../family.ts';
+import type { Checked, Sender, SignedTransaction } from '../shared/family.ts';
 import { isUsableAddress } from './address.ts';
 import { reviewTransactions, summarise } from './describe.ts';
 import { ask, balance, contracts } from './node.ts';

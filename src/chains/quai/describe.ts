@@ -1,12 +1,12 @@
 // What a transaction does, as far as its own fields tell: what it would do on the EVM, but for
 // the ways in which Quai gives the same fields another meaning.
 import { checksumAddress, stringToHex } from 'viem';
-import { formatAmount, max, min, toDecimal } from '../../lib/amount.ts';
-import type { Hex } from '../../lib/fields.ts';
-import { danger, notice, type Review, type Row, type Warning } from '../../lib/review.ts';
+import { formatAmount, max, min, toDecimal } from '../../model/amount.ts';
+import type { Hex } from '../../model/fields.ts';
+import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
 import * as evm from '../evm/describe.ts';
 import type { Findings } from '../evm/preview/findings.ts';
-import type { Signer, Summary } from '../family.ts';
+import type { Signer, Summary } from '../shared/family.ts';
 import { contractAddress, HOME_ZONE, isQiAddress, isUsableAddress, zoneOf } from './address.ts';
 import type { Transaction } from './transaction.ts';
 

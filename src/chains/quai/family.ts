@@ -3,7 +3,7 @@
 import { addressOf, deriveKey } from '../evm/keys.ts';
 import { checkSignable, reviewSignable, type Signable, sign } from '../evm/signable.ts';
 import { tokenBalance } from '../evm/tokens.ts';
-import type { Family } from '../family.ts';
+import type { Family } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readQuaiAddress } from './address.ts';
 import { assets } from './assets.ts';

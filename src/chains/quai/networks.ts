@@ -1,4 +1,4 @@
-import type { Network } from '../../networks/network.ts';
+import type { Network } from '../../model/network.ts';
 
 const COMMON = { family: 'quai', coin: { symbol: 'QUAI', decimals: 18 } };
 

@@ -1,7 +1,7 @@
-import { type Hex, readBytes, readQuantity } from '../../lib/fields.ts';
-import { askerOf, createNodeClient } from '../../networks/node.ts';
+import { type Hex, readBytes, readQuantity } from '../../model/fields.ts';
+import { askerOf, createNodeClient } from '../../platform/node/client.ts';
 import type { ContractReader } from '../evm/tokens.ts';
-import type { Signer } from '../family.ts';
+import type { Signer } from '../shared/family.ts';
 
 export const toNetworkId = (chainId: bigint): string => `quai:${chainId}`;
 

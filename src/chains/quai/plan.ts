@@ -1,5 +1,5 @@
 // A transaction as it was approved, and the last steps to its signature.
-import { Code, CodedError } from '../../lib/errors.ts';
+import { Code, CodedError } from '../../model/errors.ts';
 import { intrinsicGas } from '../evm/gas.ts';
 import type { AccessList } from '../evm/transaction.ts';
 import {
@@ -8,7 +8,7 @@ import {
   type KeyLender,
   type Sender,
   type SignedTransaction,
-} from '../family.ts';
+} from '../shared/family.ts';
 import { transactionCount } from './node.ts';
 import { createAccessList, estimateGas } from './simulate.ts';
 import { signUnsigned, type Unsigned } from './wire.ts';

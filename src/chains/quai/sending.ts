@@ -1,5 +1,5 @@
 import { recipientWarnings, transfer } from '../evm/sending.ts';
-import type { Sending } from '../sending.ts';
+import type { Sending } from '../shared/sending.ts';
 import { isUsableAddress } from './address.ts';
 import type { Transaction } from './transaction.ts';
 

@@ -1,11 +1,11 @@
 // What the node says that a transaction needs: its gas, and the addresses and storage that it
 // touches. On Quai a transaction fails as soon as it touches something that it has not listed.
-import { Code, CodedError } from '../../lib/errors.ts';
-import { optional, readObject, readQuantity, readString, toQuantity } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { optional, readObject, readQuantity, readString, toQuantity } from '../../model/fields.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
 import { intrinsicGas } from '../evm/gas.ts';
 import { type AccessList, readAccessList } from '../evm/transaction.ts';
-import type { Signer } from '../family.ts';
+import type { Signer } from '../shared/family.ts';
 import { isQiAddress } from './address.ts';
 import { ask, transactionCount } from './node.ts';
 import type { Unsigned } from './wire.ts';

@@ -1,5 +1,5 @@
-import { optional, readObject, readQuantity } from '../../lib/fields.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../family.ts';
+import { optional, readObject, readQuantity } from '../../model/fields.ts';
+import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
 import { ask, node, transactionCount } from './node.ts';
 import { decodeSigned } from './wire.ts';
 

@@ -1,6 +1,6 @@
 // A transaction as its asker wrote it. What it leaves open is filled in by the check.
-import { invalid } from '../../lib/errors.ts';
-import { type Hex, optional, readQuantity } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { type Hex, optional, readQuantity } from '../../model/fields.ts';
 import { type AccessList, readAccessList, readCall } from '../evm/transaction.ts';
 
 export interface Transaction {

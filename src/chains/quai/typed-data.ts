@@ -1,7 +1,7 @@
 // Quai's SDK, which sites verify with, takes no `EIP712Domain` and no `primaryType`: it works both
 // out from the rest. So does Pelagus, whatever a site declared, and our signatures must agree.
-import { invalid } from '../../lib/errors.ts';
-import { readJson, readList, readObject, readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { readJson, readList, readObject, readString } from '../../model/fields.ts';
 import { baseType, DOMAIN, readTypedData, type TypedData } from '../evm/typed-data.ts';
 
 const DOMAIN_FIELDS = ['name', 'version', 'chainId', 'verifyingContract', 'salt'];

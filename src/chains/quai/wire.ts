@@ -1,10 +1,10 @@
 // The bytes of a transaction: `ProtoTransaction` in go-quai's core/types/proto_block.proto.
 import { bytesToHex, checksumAddress, hexToBytes, keccak256, numberToBytes } from 'viem';
-import type { Hex } from '../../lib/fields.ts';
+import type { Hex } from '../../model/fields.ts';
 import { signDigest } from '../evm/keys.ts';
 import type { AccessList } from '../evm/transaction.ts';
-import type { SignedTransaction } from '../family.ts';
-import { decodeMessage, encodeMessage, type Field } from '../protobuf.ts';
+import type { SignedTransaction } from '../shared/family.ts';
+import { decodeMessage, encodeMessage, type Field } from './protobuf.ts';
 
 /** All that a signature covers. */
 export interface Unsigned {

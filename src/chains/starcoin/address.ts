@@ -2,8 +2,8 @@
 import { keccak_256 } from '@noble/hashes/sha3';
 import { bytesToHex, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { bech32 } from '@scure/base';
-import { invalid } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
 import type { BcsReader } from './bcs.ts';
 
 export const ADDRESS_BYTES = 16;

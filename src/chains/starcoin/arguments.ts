@@ -1,8 +1,8 @@
 // A call's arguments. The payload holds only their bytes; their types come from the node.
-import { CodedError } from '../../lib/errors.ts';
-import { type Hex, isObject } from '../../lib/fields.ts';
-import type { Row } from '../../lib/review.ts';
-import type { Network } from '../../networks/network.ts';
+import { CodedError } from '../../model/errors.ts';
+import { type Hex, isObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import type { Row } from '../../model/review.ts';
 import { decodeAddress } from './address.ts';
 import { type BcsReader, decodeWhole, toHex } from './bcs.ts';
 import {

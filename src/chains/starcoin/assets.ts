@@ -1,10 +1,10 @@
-import type { Token } from '../../assets/store.ts';
-import { invalid } from '../../lib/errors.ts';
-import { readArray, readBytes, readObject } from '../../lib/fields.ts';
-import { callMany } from '../../networks/many.ts';
-import type { Network } from '../../networks/network.ts';
-import type { AssetReader, Transfer } from '../assets.ts';
-import type { Signer } from '../family.ts';
+import { invalid } from '../../model/errors.ts';
+import { readArray, readBytes, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { callMany } from '../../platform/node/many.ts';
+import type { Token } from '../../state/tokens.ts';
+import type { AssetReader, Transfer } from '../shared/assets.ts';
+import type { Signer } from '../shared/family.ts';
 import { decodeAddress } from './address.ts';
 import { BcsReader, fromHex } from './bcs.ts';
 import { formatType, isStc, readStructType, standard } from './move-type.ts';

@@ -1,8 +1,8 @@
 // Binary Canonical Serialization. The reader takes only the one canonical encoding of a value, so
 // the bytes that it accepts mean the same to a node.
 import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
-import { type CodedError, invalid } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
+import { type CodedError, invalid } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
 
 export const toHex = (bytes: Uint8Array): Hex => `0x${bytesToHex(bytes)}`;
 export const fromHex = (hex: string): Uint8Array => hexToBytes(hex.slice(2));

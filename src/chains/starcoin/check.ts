@@ -1,9 +1,16 @@
 // Turns a transaction into a plan with the node's help, and tells the person what it found.
-import { formatAmount } from '../../lib/amount.ts';
-import { Code, CodedError, type ErrorData, toErrorData } from '../../lib/errors.ts';
-import { danger, notice, type Review, type Row, rawJson, type Warning } from '../../lib/review.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Checked, Sender } from '../family.ts';
+import { formatAmount } from '../../model/amount.ts';
+import { Code, CodedError, type ErrorData, toErrorData } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
+import {
+  danger,
+  notice,
+  type Review,
+  type Row,
+  rawJson,
+  type Warning,
+} from '../../model/review.ts';
+import type { Checked, Sender } from '../shared/family.ts';
 import { askParameters } from './arguments.ts';
 import { describe, type Learnt, onlyOne, toReview } from './describe.ts';
 import { dryRun, type Trial } from './dry-run.ts';

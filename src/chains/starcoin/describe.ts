@@ -1,10 +1,10 @@
 // What a transaction does, as far as its payload tells.
-import { type Amount, formatAmount, type Unit } from '../../lib/amount.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
-import { danger, type Review, type Row, rawJson, type Warning } from '../../lib/review.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Signer, Summary } from '../family.ts';
+import { type Amount, formatAmount, type Unit } from '../../model/amount.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { danger, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
+import type { Signer, Summary } from '../shared/family.ts';
 import { argumentRows, type ParameterTypes } from './arguments.ts';
 import { formatName, formatType, isStc, type MoveType } from './move-type.ts';
 import {

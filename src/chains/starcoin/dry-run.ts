@@ -1,9 +1,9 @@
 // Runs an unsigned transaction on the node, and reads what it would do to the sender's account.
-import { Code, CodedError } from '../../lib/errors.ts';
-import { type Hex, readArray, readObject, readString } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import { fromNode } from '../../networks/node.ts';
-import type { Sender } from '../family.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { type Hex, readArray, readObject, readString } from '../../model/fields.ts';
+import { fromNode } from '../../platform/node/client.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { Sender } from '../shared/family.ts';
 import { toHex } from './bcs.ts';
 import { authKeyOf } from './keys.ts';
 import { formatName, isStc, type Member, type MoveType, readStructType } from './move-type.ts';

@@ -1,5 +1,5 @@
-import type { Family } from '../family.ts';
-import { deriveEd25519Key } from '../slip10.ts';
+import { deriveEd25519Key } from '../../keys/slip10.ts';
+import type { Family } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readRecipient } from './address.ts';
 import { assets } from './assets.ts';

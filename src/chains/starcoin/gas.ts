@@ -1,6 +1,6 @@
 // The gas price and limit. The bounds are those of the main network's genesis.
 
-import { max, min, type Unit } from '../../lib/amount.ts';
+import { max, min, type Unit } from '../../model/amount.ts';
 import {
   distinctPresets,
   type FeeOptions,
@@ -8,8 +8,8 @@ import {
   NETWORK_FLOOR,
   REPLACEMENT_FLOOR,
   type Speed,
-} from '../../lib/fees.ts';
-import { notice, type Warning } from '../../lib/review.ts';
+} from '../../model/fees.ts';
+import { notice, type Warning } from '../../model/review.ts';
 import type { Queued } from './sequence.ts';
 import type { Plan, Transaction } from './transaction.ts';
 

@@ -1,7 +1,7 @@
 import { ed25519 } from '@noble/curves/ed25519';
 import { sha3_256 } from '@noble/hashes/sha3';
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils';
-import type { Hex } from '../../lib/fields.ts';
+import type { Hex } from '../../model/fields.ts';
 import { ADDRESS_BYTES, toAddress } from './address.ts';
 import { encodeBytes, fromHex, toHex } from './bcs.ts';
 

@@ -1,7 +1,7 @@
 // Move's type tags, as BCS and as text.
 import { concatBytes } from '@noble/hashes/utils';
-import { invalid } from '../../lib/errors.ts';
-import { type Hex, readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { type Hex, readString } from '../../model/fields.ts';
 import { ADDRESS_BYTES } from './address.ts';
 import { type BcsReader, encodeList, encodeText, encodeUleb, fromHex, toHex } from './bcs.ts';
 

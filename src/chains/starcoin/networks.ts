@@ -1,4 +1,4 @@
-import type { Network } from '../../networks/network.ts';
+import type { Network } from '../../model/network.ts';
 
 /** The names that nodes give their chains, by chain id. */
 export const CHAIN_NAMES: Record<number, string> = {

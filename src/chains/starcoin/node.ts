@@ -1,8 +1,8 @@
-import { invalid } from '../../lib/errors.ts';
-import { readObject } from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import { type Network, referenceOf } from '../../networks/network.ts';
-import { askerOf, createNodeClient } from '../../networks/node.ts';
+import { invalid } from '../../model/errors.ts';
+import { readObject } from '../../model/fields.ts';
+import { type Network, referenceOf } from '../../model/network.ts';
+import { askerOf, createNodeClient } from '../../platform/node/client.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
 
 export const toNetworkId = (chainId: bigint): string => `starcoin:${chainId}`;
 export const chainIdOf = (network: Network): number => Number(referenceOf(network.id));

@@ -1,6 +1,6 @@
 // A transaction's status, from a dry run or a block, in words.
-import { invalid } from '../../lib/errors.ts';
-import { isObject, readObject, readString } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { isObject, readObject, readString } from '../../model/fields.ts';
 import { readU64 } from './node.ts';
 
 export interface Failure {

@@ -1,7 +1,7 @@
 // What a transaction runs. A site's bytes are decoded to be shown, and signed as they came.
 import { concatBytes } from '@noble/hashes/utils';
-import { invalid } from '../../lib/errors.ts';
-import type { Hex } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
 import { decodeAddress } from './address.ts';
 import {
   type BcsReader,

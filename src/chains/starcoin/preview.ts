@@ -1,7 +1,7 @@
 // A dry run's result, as the person is shown it. What is not known is said to be unknown.
-import type { Amount } from '../../lib/amount.ts';
-import { danger, notice, type Review, type Row, type Warning } from '../../lib/review.ts';
-import type { Network } from '../../networks/network.ts';
+import type { Amount } from '../../model/amount.ts';
+import type { Network } from '../../model/network.ts';
+import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
 import { KEY_CHANGE, tokenRow } from './describe.ts';
 import type { Effects } from './dry-run.ts';
 import { formatType, isStc } from './move-type.ts';

@@ -1,8 +1,8 @@
 // A transaction with everything decided, and the bytes that it becomes.
 import { sha3_256 } from '@noble/hashes/sha3';
 import { concatBytes } from '@noble/hashes/utils';
-import type { Hex } from '../../lib/fields.ts';
-import type { SignedTransaction } from '../family.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { SignedTransaction } from '../shared/family.ts';
 import { decodeAddress } from './address.ts';
 import { BcsReader, encodeText, encodeUint, fromHex, toHex } from './bcs.ts';
 import { authenticate, withTypePrefix } from './keys.ts';

@@ -1,6 +1,6 @@
 // An account's state. It is read from `raw`, as the node's decoded JSON loses digits past 2^53.
-import { type Hex, optional, readBytes, readObject } from '../../lib/fields.ts';
-import type { Signer } from '../family.ts';
+import { type Hex, optional, readBytes, readObject } from '../../model/fields.ts';
+import type { Signer } from '../shared/family.ts';
 import { decodeAddress } from './address.ts';
 import { BcsReader, decodeWhole, fromHex, toHex } from './bcs.ts';
 import { formatType, type Member, type MoveType, standard } from './move-type.ts';

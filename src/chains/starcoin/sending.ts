@@ -1,4 +1,4 @@
-import { type Sending, zeroAddressWarnings } from '../sending.ts';
+import { type Sending, zeroAddressWarnings } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 import { readStructType, STC } from './move-type.ts';
 import { encodeTransfer } from './payload.ts';

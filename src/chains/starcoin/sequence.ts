@@ -1,7 +1,7 @@
 // Which sequence number a new transaction takes. One that has expired gives its number up.
-import { max } from '../../lib/amount.ts';
-import { optional, readList, readObject } from '../../lib/fields.ts';
-import type { Sender } from '../family.ts';
+import { max } from '../../model/amount.ts';
+import { optional, readList, readObject } from '../../model/fields.ts';
+import type { Sender } from '../shared/family.ts';
 import { ask, askTime, ignoreRefusal, readU64 } from './node.ts';
 import { decodeSigned, type RawTransaction } from './raw-transaction.ts';
 import { askSequence } from './resources.ts';

@@ -1,9 +1,9 @@
 // Everything that a Starcoin key is asked for, other than a transaction.
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils';
-import { type Hex, readString } from '../../lib/fields.ts';
-import { messageRow, notice, type Review } from '../../lib/review.ts';
-import type { Signer } from '../family.ts';
-import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../nacl-box.ts';
+import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../../keys/nacl-box.ts';
+import { type Hex, readString } from '../../model/fields.ts';
+import { messageRow, notice, type Review } from '../../model/review.ts';
+import type { Signer } from '../shared/family.ts';
 import { encodeBytes, encodeUint, fromHex, toHex } from './bcs.ts';
 import { authenticate } from './keys.ts';
 import { chainIdOf } from './node.ts';

@@ -1,6 +1,6 @@
-import { optional, readObject } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../family.ts';
+import { optional, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
 import { ask, node, readU64 } from './node.ts';
 import { readFailure } from './outcome.ts';
 import { decodeSigned } from './raw-transaction.ts';

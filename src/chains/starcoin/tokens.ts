@@ -1,10 +1,11 @@
 // A token is a Move type. What a site says of one is only compared with the chain.
-import { type Token, tokenKey } from '../../assets/store.ts';
-import type { Unit } from '../../lib/amount.ts';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import { readArray } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Signer } from '../family.ts';
+
+import type { Unit } from '../../model/amount.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { readArray } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { type Token, tokenKey } from '../../state/tokens.ts';
+import type { Signer } from '../shared/family.ts';
 import {
   formatType,
   isStc,

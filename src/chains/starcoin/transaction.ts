@@ -1,6 +1,6 @@
 // A transaction as its asker wrote it. What it leaves open is filled in by the check.
-import { invalid } from '../../lib/errors.ts';
-import { type Hex, optional, readBytes, readQuantity } from '../../lib/fields.ts';
+import { invalid } from '../../model/errors.ts';
+import { type Hex, optional, readBytes, readQuantity } from '../../model/fields.ts';
 import { readRecipient } from './address.ts';
 import { STC } from './move-type.ts';
 import { decodePayload, encodeTransfer, transferOf } from './payload.ts';

@@ -1,11 +1,9 @@
 // EIP-5792. A key alone cannot make calls atomic, and these methods say so.
 import { bytesToHex } from 'viem';
-import { showBatch } from '../../activity/show-batch.ts';
-import { type Activity, type Batch, findBatch, sentSteps } from '../../activity/store.ts';
 import { readAddress } from '../../chains/evm/address.ts';
 import { chainIdOf } from '../../chains/evm/node.ts';
 import { readCall, refuseUnsupported, type Transaction } from '../../chains/evm/transaction.ts';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
 import {
   isObject,
   optional,
@@ -15,13 +13,15 @@ import {
   readObject,
   readQuantity,
   toQuantity,
-} from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import { fromNode } from '../../networks/node.ts';
-import { getNetwork, listNetworks } from '../../networks/store.ts';
-import type { Methods, SiteView } from '../../router/method.ts';
+} from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { type Activity, type Batch, findBatch, sentSteps } from '../../pipeline/outbox/store.ts';
+import type { Methods, SiteView } from '../../pipeline/router/method.ts';
+import { fromNode } from '../../platform/node/client.ts';
+import { getNetwork, listNetworks } from '../../state/networks.ts';
 import { signingAccount } from '../granted.ts';
 import { relay } from './reads.ts';
+import { showBatch } from './show-batch.ts';
 import { otherChainId, type TransactionRules } from './transactions.ts';
 
 const MAX_CALLS = 50;

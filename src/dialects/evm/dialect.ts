@@ -1,9 +1,9 @@
 import browser from 'webextension-polyfill';
 import { chainIdOf, toNetworkId } from '../../chains/evm/node.ts';
-import { invalid } from '../../lib/errors.ts';
-import { toQuantity } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Dialect, Methods, SiteView } from '../../router/method.ts';
+import { invalid } from '../../model/errors.ts';
+import { toQuantity } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import type { Dialect, Methods, SiteView } from '../../pipeline/router/method.ts';
 import { accountsIn, connectionMethods, type Namespace } from '../connection.ts';
 import { scanMethod } from '../scan.ts';
 import {

@@ -2,8 +2,8 @@
 // page's bridge holds, and that moves only with a reply, so a restart can neither skip nor repeat.
 import { bytesToHex } from 'viem';
 import { readAddress } from '../../chains/evm/address.ts';
-import { min } from '../../lib/amount.ts';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
+import { min } from '../../model/amount.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
 import {
   isObject,
   optional,
@@ -12,12 +12,12 @@ import {
   readObject,
   readQuantity,
   toQuantity,
-} from '../../lib/fields.ts';
-import { NodeError } from '../../networks/json-rpc.ts';
-import type { Network } from '../../networks/network.ts';
-import { fromNode } from '../../networks/node.ts';
-import type { MethodContext, Methods } from '../../router/method.ts';
-import type { Watch } from '../../transport/page-messages.ts';
+} from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import type { Watch } from '../../model/page-messages.ts';
+import type { MethodContext, Methods } from '../../pipeline/router/method.ts';
+import { fromNode } from '../../platform/node/client.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { Namespace } from '../connection.ts';
 import { relay } from './reads.ts';
 

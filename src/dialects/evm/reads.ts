@@ -1,10 +1,10 @@
 // Calls that go on to the node. Only those listed here do.
 import { looksLikeAddress, respellAddresses, toHexSpelling } from '../../chains/evm/address.ts';
 import { node } from '../../chains/evm/node.ts';
-import { invalid } from '../../lib/errors.ts';
-import { readBytes, readObject } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Method, Methods } from '../../router/method.ts';
+import { invalid } from '../../model/errors.ts';
+import { readBytes, readObject } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import type { Method, Methods } from '../../pipeline/router/method.ts';
 import type { Namespace } from '../connection.ts';
 
 type FirstParam = (value: unknown) => unknown;

@@ -1,14 +1,14 @@
 import { hashMessage } from 'viem';
-import type { Intent } from '../../approvals/approval.ts';
 import { looksLikeAddress, readAddress } from '../../chains/evm/address.ts';
 import { recoverAddress } from '../../chains/evm/keys.ts';
 import { chainIdOf } from '../../chains/evm/node.ts';
 import { readMessage, type Signable } from '../../chains/evm/signable.ts';
 import { readTypedData, readTypedDataV1 } from '../../chains/evm/typed-data.ts';
-import { readEnvelope } from '../../chains/nacl-box.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import { readBytes } from '../../lib/fields.ts';
-import type { Method, Methods, SiteView } from '../../router/method.ts';
+import { readEnvelope } from '../../keys/nacl-box.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { readBytes } from '../../model/fields.ts';
+import type { Intent } from '../../pipeline/approvals/approval.ts';
+import type { Method, Methods, SiteView } from '../../pipeline/router/method.ts';
 import { asking, signingAccount } from '../granted.ts';
 
 export function signIntent(view: SiteView, address: unknown, signable: Signable): Intent {

@@ -1,11 +1,11 @@
-import type { Delivery } from '../../approvals/approval.ts';
 import { readAddress } from '../../chains/evm/address.ts';
 import { chainIdOf } from '../../chains/evm/node.ts';
 import { readTransaction } from '../../chains/evm/transaction.ts';
-import { invalid } from '../../lib/errors.ts';
-import { optional, readObject, readQuantity } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Method, Methods } from '../../router/method.ts';
+import { invalid } from '../../model/errors.ts';
+import { optional, readObject, readQuantity } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import type { Delivery } from '../../pipeline/approvals/approval.ts';
+import type { Method, Methods } from '../../pipeline/router/method.ts';
 import { signingAccount } from '../granted.ts';
 
 export interface TransactionRules {

@@ -1,9 +1,9 @@
 // EIP-747. The site's `image` is ignored: fetching it would tell its host about the person.
 import { readAddress } from '../../chains/evm/address.ts';
 import { type Standard, type TokenClaim, verifyToken } from '../../chains/evm/tokens.ts';
-import { invalid } from '../../lib/errors.ts';
-import { optional, readLabel, readObject, readQuantity, readString } from '../../lib/fields.ts';
-import type { Method } from '../../router/method.ts';
+import { invalid } from '../../model/errors.ts';
+import { optional, readLabel, readObject, readQuantity, readString } from '../../model/fields.ts';
+import type { Method } from '../../pipeline/router/method.ts';
 
 /** XRC and PRC are XDC's and PlatON's names for the same standards. */
 function readStandard(value: unknown): Standard {

@@ -1,9 +1,9 @@
 // Calls that go on to the node. Only those listed here do, and its answer comes back untouched.
 import { HOME_ZONE, readQuaiAddress } from '../../chains/quai/address.ts';
 import { node } from '../../chains/quai/node.ts';
-import { invalid } from '../../lib/errors.ts';
-import { readBytes, readObject, readQuantity, toQuantity } from '../../lib/fields.ts';
-import type { Method, Methods } from '../../router/method.ts';
+import { invalid } from '../../model/errors.ts';
+import { readBytes, readObject, readQuantity, toQuantity } from '../../model/fields.ts';
+import type { Method, Methods } from '../../pipeline/router/method.ts';
 
 type Param = (value: unknown) => unknown;
 

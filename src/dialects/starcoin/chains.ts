@@ -1,9 +1,9 @@
 // Switching and adding Starcoin networks.
 import { EXPLORER_PATH, STC_DECIMALS } from '../../chains/starcoin/networks.ts';
 import { toNetworkId } from '../../chains/starcoin/node.ts';
-import { Code, CodedError, invalid } from '../../lib/errors.ts';
-import { readObject } from '../../lib/fields.ts';
-import type { Method, Methods } from '../../router/method.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { readObject } from '../../model/fields.ts';
+import type { Method, Methods } from '../../pipeline/router/method.ts';
 import { addChainMethod, type ChainRules, readChainId, switchChainMethod } from '../switching.ts';
 
 const MAX_CHAIN_ID = 0xffn;

@@ -1,9 +1,9 @@
 // StarMask's dialect.
 import { CHAIN_NAMES } from '../../chains/starcoin/networks.ts';
 import { chainIdOf } from '../../chains/starcoin/node.ts';
-import { toQuantity } from '../../lib/fields.ts';
-import type { Dialect, Methods, SiteView } from '../../router/method.ts';
-import { currentUnlock } from '../../storage/session.ts';
+import { toQuantity } from '../../model/fields.ts';
+import type { Dialect, Methods, SiteView } from '../../pipeline/router/method.ts';
+import { currentUnlock } from '../../platform/storage/session.ts';
 import { accountsIn, connectionMethods, type Namespace } from '../connection.ts';
 import { scanMethod } from '../scan.ts';
 import { chainMethods } from './chains.ts';

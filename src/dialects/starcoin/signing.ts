@@ -1,13 +1,14 @@
 // The methods that use a key.
-import type { Intent } from '../../approvals/approval.ts';
-import { readEnvelope } from '../../chains/nacl-box.ts';
+
 import { looksLikeAddress, readAddress } from '../../chains/starcoin/address.ts';
 import { chainIdOf } from '../../chains/starcoin/node.ts';
 import { readMessage, type Signable } from '../../chains/starcoin/signable.ts';
 import { readTransaction } from '../../chains/starcoin/transaction.ts';
-import { invalid } from '../../lib/errors.ts';
-import { isObject, optional, readObject, readQuantity } from '../../lib/fields.ts';
-import type { Methods, SiteView } from '../../router/method.ts';
+import { readEnvelope } from '../../keys/nacl-box.ts';
+import { invalid } from '../../model/errors.ts';
+import { isObject, optional, readObject, readQuantity } from '../../model/fields.ts';
+import type { Intent } from '../../pipeline/approvals/approval.ts';
+import type { Methods, SiteView } from '../../pipeline/router/method.ts';
 import { asking, signingAccount } from '../granted.ts';
 
 function signIntent(view: SiteView, address: unknown, signable: Signable): Intent {

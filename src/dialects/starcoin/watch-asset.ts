@@ -1,11 +1,12 @@
 // EIP-747. The site's `image` is ignored: fetching it would tell its host about the person.
-import type { Token } from '../../assets/store.ts';
+
 import { readStructType } from '../../chains/starcoin/move-type.ts';
 import { bareToken, verifyToken } from '../../chains/starcoin/tokens.ts';
-import { invalid } from '../../lib/errors.ts';
-import { isHexBytes, optional, readLabel, readObject, readString } from '../../lib/fields.ts';
-import type { Network } from '../../networks/network.ts';
-import type { Method } from '../../router/method.ts';
+import { invalid } from '../../model/errors.ts';
+import { isHexBytes, optional, readLabel, readObject, readString } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import type { Method } from '../../pipeline/router/method.ts';
+import type { Token } from '../../state/tokens.ts';
 import { readTokenDecimals } from '../evm/watch-asset.ts';
 
 /** The lengths in bytes that StarMask takes for an address. */

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { type Account, lacksAddress } from '../../accounts/store.ts';
-import { visible } from '../../lib/visible.ts';
-import type { Network } from '../../networks/network.ts';
-import { spellAddress } from '../../networks/spelling.ts';
+import type { Network } from '../../model/network.ts';
+import { spellAddress } from '../../model/spelling.ts';
+import { visible } from '../../model/visible.ts';
+import { type Account, lacksAddress } from '../../state/accounts/store.ts';
 import { GroupedAddress } from './address.tsx';
 import { Identicon } from './identicon.tsx';
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import type { Activity } from '../../activity/store.ts';
-import { formatAmount, toGlance } from '../../lib/amount.ts';
-import { visible } from '../../lib/visible.ts';
-import type { Network } from '../../networks/network.ts';
+import { formatAmount, toGlance } from '../../model/amount.ts';
+import type { Network } from '../../model/network.ts';
+import { visible } from '../../model/visible.ts';
+import type { Activity } from '../../pipeline/outbox/store.ts';
 import { useAction } from '../hooks.ts';
 import { call } from '../worker.ts';
 import { shortAddress } from './address.tsx';

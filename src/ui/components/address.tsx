@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { visible } from '../../lib/visible.ts';
-import type { Network } from '../../networks/network.ts';
-import { spellAddress } from '../../networks/spelling.ts';
+import type { Network } from '../../model/network.ts';
+import { spellAddress } from '../../model/spelling.ts';
+import { visible } from '../../model/visible.ts';
 
 /** The prefix, then fours. The gaps are drawn, not typed, so a copied address has none. */
 export function GroupedAddress({ spelt }: { spelt: string }): VNode {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { formatAmount, toGlance, type Unit } from '../../lib/amount.ts';
-import { visible } from '../../lib/visible.ts';
+import { formatAmount, toGlance, type Unit } from '../../model/amount.ts';
+import { visible } from '../../model/visible.ts';
 import type { Holdings } from '../use-holdings.ts';
 
 interface Props {

@@ -1,8 +1,8 @@
 // The parts of a form that runs on `useForm`. A field's `id` is its test id too.
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
-import { decodeText } from '../../lib/decode-text.ts';
-import { refusal } from '../../lib/refusal.ts';
+import { decodeText } from '../../model/decode-text.ts';
+import { refusal } from '../../model/refusal.ts';
 import type { FormState } from '../form-state.ts';
 import { SECRET_FIELD } from './form.tsx';
 import { ErrorMessage } from './messages.tsx';

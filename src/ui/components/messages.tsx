@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Warning } from '../../lib/review.ts';
-import { visible } from '../../lib/visible.ts';
+import type { Warning } from '../../model/review.ts';
+import { visible } from '../../model/visible.ts';
 import { Icon } from './icon.tsx';
 
 export function ErrorMessage({ text }: { text: string | undefined }): VNode | null {

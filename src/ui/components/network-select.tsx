@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { visible } from '../../lib/visible.ts';
-import type { Network } from '../../networks/network.ts';
+import type { Network } from '../../model/network.ts';
+import { visible } from '../../model/visible.ts';
 
 interface Props {
   networks: Network[];

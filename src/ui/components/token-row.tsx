@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Token } from '../../assets/store.ts';
-import { toGlance } from '../../lib/amount.ts';
-import { visible } from '../../lib/visible.ts';
+import { toGlance } from '../../model/amount.ts';
+import { visible } from '../../model/visible.ts';
+import type { Token } from '../../state/tokens.ts';
 
 const MAX_ID_DIGITS = 14;
 

@@ -1,7 +1,7 @@
 // Choosing a password: at set-up, at a change, and for a keystore file.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { refusal } from '../../lib/refusal.ts';
+import { refusal } from '../../model/refusal.ts';
 import { SecretField } from '../components/fields.tsx';
 import type { FormState } from '../form-state.ts';
 import { MIN_PASSWORD_LENGTH, passwordStrength } from './strength.ts';

@@ -1,7 +1,7 @@
 // Asking for the wallet's password again, before a secret leaves the vault.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { refusal } from '../../lib/refusal.ts';
+import { refusal } from '../../model/refusal.ts';
 import { SecretField } from '../components/fields.tsx';
 import type { FormState } from '../form-state.ts';
 import { call } from '../worker.ts';

@@ -1,6 +1,6 @@
-import type { KeystoreKdf } from '../../keystore/format.ts';
-import { Code, CodedError } from '../../lib/errors.ts';
-import type { KdfSettings } from '../../transport/screen-calls.ts';
+import type { KeystoreKdf } from '../../features/keystore/format.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { KdfSettings } from '../../worker/call-types.ts';
 
 type OnProgress = (fraction: number) => void;
 

@@ -1,6 +1,6 @@
 // A keystore's scrypt or pbkdf2, off the page's thread.
-import type { KeystoreKdf } from '../../keystore/format.ts';
-import { stretch } from '../../keystore/stretch.ts';
+import type { KeystoreKdf } from '../../features/keystore/format.ts';
+import { stretch } from '../../features/keystore/stretch.ts';
 
 addEventListener(
   'message',

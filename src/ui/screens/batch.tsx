@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { type Activity, type Batch, findBatch, sentSteps } from '../../activity/store.ts';
-import { formatAmount } from '../../lib/amount.ts';
-import { visible } from '../../lib/visible.ts';
+import { formatAmount } from '../../model/amount.ts';
+import { visible } from '../../model/visible.ts';
+import { type Activity, type Batch, findBatch, sentSteps } from '../../pipeline/outbox/store.ts';
 import { ActivityRow } from '../components/activity-row.tsx';
 import { shortAddress } from '../components/address.tsx';
 import { ErrorMessage } from '../components/messages.tsx';

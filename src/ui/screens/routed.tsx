@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { DEFAULT_NETWORK_ID } from '../../networks/store.ts';
+import { DEFAULT_NETWORK_ID } from '../../state/networks.ts';
 import { ErrorMessage } from '../components/messages.tsx';
 import { Page } from '../components/page.tsx';
 import { useRoute } from '../route.ts';

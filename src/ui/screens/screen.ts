@@ -1,6 +1,6 @@
 import type { FunctionComponent } from 'preact';
-import type { Account } from '../../accounts/store.ts';
-import type { Network } from '../../networks/network.ts';
+import type { Network } from '../../model/network.ts';
+import type { Account } from '../../state/accounts/store.ts';
 import type { OpenWallet } from '../wallet-state.ts';
 
 /** What every route's screen is given. */

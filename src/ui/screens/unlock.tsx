@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { Code, CodedError } from '../../lib/errors.ts';
+import { Code, CodedError } from '../../model/errors.ts';
 import { CardPage } from '../components/card-page.tsx';
 import { Form, SecretInput } from '../components/form.tsx';
 import { ErrorMessage } from '../components/messages.tsx';

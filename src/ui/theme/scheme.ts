@@ -1,6 +1,6 @@
-import { inBackground } from '../../lib/errors.ts';
-import { readSettings } from '../../storage/settings.ts';
-import { onChange } from '../../transport/changes.ts';
+import { inBackground } from '../../model/errors.ts';
+import { onChange } from '../../platform/changes.ts';
+import { readSettings } from '../../platform/storage/settings.ts';
 
 async function applyScheme(): Promise<void> {
   const { theme } = await readSettings();

@@ -1,5 +1,5 @@
 // What call data says that it does. Any contract may take any selector, so this is only a claim.
-import type { Hex } from '../../../lib/fields.ts';
+import type { Hex } from '../../../model/fields.ts';
 import type { Grant } from '../grants.ts';
 import type { Words } from './words.ts';
 

@@ -1,5 +1,5 @@
 // Decodes a call, and those nested in the common multicalls.
-import type { Hex } from '../../../lib/fields.ts';
+import type { Hex } from '../../../model/fields.ts';
 import type { Action, Call, Decoded, Reading } from './action.ts';
 import { readPermit2, readToken } from './token-calls.ts';
 import { argumentsOf, selectorOf } from './words.ts';

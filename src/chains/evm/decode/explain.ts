@@ -1,9 +1,9 @@
 // A decoded call in words.
-import { formatAmount } from '../../../lib/amount.ts';
-import type { Hex } from '../../../lib/fields.ts';
-import { type Change, RECIPIENT, type Row, type Warning } from '../../../lib/review.ts';
-import type { Signer } from '../../family.ts';
-import { zeroAddressWarnings } from '../../sending.ts';
+import { formatAmount } from '../../../model/amount.ts';
+import type { Hex } from '../../../model/fields.ts';
+import { type Change, RECIPIENT, type Row, type Warning } from '../../../model/review.ts';
+import type { Signer } from '../../shared/family.ts';
+import { zeroAddressWarnings } from '../../shared/sending.ts';
 import { type Grant, grantRows, isGranting } from '../grants.ts';
 import { amountOf, changeOf, type Known } from '../known.ts';
 import { recipientWarnings } from '../sending.ts';

@@ -1,6 +1,6 @@
 import { numberToHex } from 'viem';
-import { Code, CodedError } from '../../../lib/errors.ts';
-import type { Hex } from '../../../lib/fields.ts';
+import { Code, CodedError } from '../../../model/errors.ts';
+import type { Hex } from '../../../model/fields.ts';
 import type { Transaction } from '../transaction.ts';
 import { decodeCall } from './calls.ts';
 import { argumentsOf, WORD_DIGITS } from './words.ts';

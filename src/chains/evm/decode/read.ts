@@ -1,6 +1,6 @@
 // Decodes a transaction with what is known of its contracts.
-import type { Hex } from '../../../lib/fields.ts';
-import type { Signer } from '../../family.ts';
+import type { Hex } from '../../../model/fields.ts';
+import type { Signer } from '../../shared/family.ts';
 import type { Grant } from '../grants.ts';
 import type { Known } from '../known.ts';
 import type { Transaction } from '../transaction.ts';

@@ -1,5 +1,5 @@
 // The calls of ERC-20, 721 and 1155, of wrapped coins and of Permit2.
-import type { Hex } from '../../../lib/fields.ts';
+import type { Hex } from '../../../model/fields.ts';
 import type { Grant } from '../grants.ts';
 import { isUnlimited } from '../spends.ts';
 import type { Action, Move, Reading } from './action.ts';

@@ -1,7 +1,7 @@
 // ABI data, read as leniently as contracts read it: a stricter reader could be made to miss a call
 // that the contract then takes. Every step throws a RangeError past the end of the data.
 import { checksumAddress } from 'viem';
-import type { Hex } from '../../../lib/fields.ts';
+import type { Hex } from '../../../model/fields.ts';
 
 export const WORD_DIGITS = 64;
 

@@ -1,7 +1,7 @@
 // XDC's masternode contract, XDCValidator.
-import { formatAmount, type Unit } from '../../../lib/amount.ts';
-import type { Hex } from '../../../lib/fields.ts';
-import type { Row } from '../../../lib/review.ts';
+import { formatAmount, type Unit } from '../../../model/amount.ts';
+import type { Hex } from '../../../model/fields.ts';
+import type { Row } from '../../../model/review.ts';
 import { argumentsOf, selectorOf } from './words.ts';
 
 const VALIDATOR_CONTRACT = 0x88n;

@@ -1,6 +1,6 @@
 // All that the node can tell of transactions beside their fee.
-import type { Hex } from '../../../lib/fields.ts';
-import type { Signer } from '../../family.ts';
+import type { Hex } from '../../../model/fields.ts';
+import type { Signer } from '../../shared/family.ts';
 import { decodeCall } from '../decode/calls.ts';
 import { type Claims, claimsOf, readTransactionCall } from '../decode/read.ts';
 import { type Involved, type Known, learn, previewDeadline } from '../known.ts';

@@ -1,9 +1,10 @@
 // Tries transactions with whatever the node offers, and measures what they change.
-import { before } from '../../../lib/deadline.ts';
-import { Code, toErrorData } from '../../../lib/errors.ts';
-import type { Hex } from '../../../lib/fields.ts';
-import type { Permission } from '../../allowances.ts';
-import type { Signer } from '../../family.ts';
+
+import { Code, toErrorData } from '../../../model/errors.ts';
+import type { Hex } from '../../../model/fields.ts';
+import { before } from '../../../platform/deadline.ts';
+import type { Permission } from '../../shared/allowances.ts';
+import type { Signer } from '../../shared/family.ts';
 import { toAddress } from '../decode/words.ts';
 import type { Transaction } from '../transaction.ts';
 import type { Effects, Preview } from './findings.ts';

@@ -1,5 +1,5 @@
 // The tokens that a preview saw move, against those that the calls name.
-import { sum } from '../../../lib/amount.ts';
+import { sum } from '../../../model/amount.ts';
 import type { Move } from '../decode/action.ts';
 import type { Known } from '../known.ts';
 import { watchKey } from './watches.ts';

@@ -1,5 +1,5 @@
-import { type Hex, isHexBytes } from '../../../lib/fields.ts';
-import { brief } from '../../../lib/visible.ts';
+import { type Hex, isHexBytes } from '../../../model/fields.ts';
+import { brief } from '../../../model/visible.ts';
 import { argumentsOf, selectorOf } from '../decode/words.ts';
 import { decodeText } from '../tokens.ts';
 

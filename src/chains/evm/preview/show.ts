@@ -1,6 +1,6 @@
 // A preview as the person is shown it. Where it and the call disagree it leads, and what the call
 // says stays on screen. What was not seen is said to be unknown.
-import { formatAmount } from '../../../lib/amount.ts';
+import { formatAmount } from '../../../model/amount.ts';
 import {
   type Change,
   danger,
@@ -9,9 +9,9 @@ import {
   type Row,
   type Warning,
   withWarnings,
-} from '../../../lib/review.ts';
-import { permissionKey } from '../../allowances.ts';
-import type { Signer } from '../../family.ts';
+} from '../../../model/review.ts';
+import { permissionKey } from '../../shared/allowances.ts';
+import type { Signer } from '../../shared/family.ts';
 import { type Decoded, leavesOf, type Move } from '../decode/action.ts';
 import { flatMove } from '../decode/explain.ts';
 import type { Claims } from '../decode/read.ts';

@@ -1,6 +1,6 @@
 // The two ways to try transactions on a node, each between two readings by Probe.sol.
 import { decodeAbiParameters, encodeAbiParameters } from 'viem';
-import { chunksOf } from '../../../lib/chunks.ts';
+import { chunksOf } from '../../../model/chunks.ts';
 import {
   type Hex,
   isObject,
@@ -10,9 +10,9 @@ import {
   readObject,
   readQuantity,
   toQuantity,
-} from '../../../lib/fields.ts';
-import { askerOf } from '../../../networks/node.ts';
-import type { Signer } from '../../family.ts';
+} from '../../../model/fields.ts';
+import { askerOf } from '../../../platform/node/client.ts';
+import type { Signer } from '../../shared/family.ts';
 import { toAddress } from '../decode/words.ts';
 import { readLog } from '../log.ts';
 import { node } from '../node.ts';

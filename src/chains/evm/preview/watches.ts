@@ -1,7 +1,7 @@
 // What is read before and after a trial. Logs and access lists only say what to read: any contract
 // can log any transfer, but it can lie only about its own balances.
-import type { Hex } from '../../../lib/fields.ts';
-import { type Permission, permissionKey } from '../../allowances.ts';
+import type { Hex } from '../../../model/fields.ts';
+import { type Permission, permissionKey } from '../../shared/allowances.ts';
 import type { Move } from '../decode/action.ts';
 import type { Log } from '../log.ts';
 import type { ContractCall } from '../multicall.ts';

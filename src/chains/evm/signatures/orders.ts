@@ -1,8 +1,8 @@
 // Seaport's orders, single and in bulk: what the signer gives, and what comes back to them.
-import { formatAmount, max, min } from '../../../lib/amount.ts';
-import type { Hex } from '../../../lib/fields.ts';
-import { danger, type Row, type Warning } from '../../../lib/review.ts';
-import type { Network } from '../../../networks/network.ts';
+import { formatAmount, max, min } from '../../../model/amount.ts';
+import type { Hex } from '../../../model/fields.ts';
+import type { Network } from '../../../model/network.ts';
+import { danger, type Row, type Warning } from '../../../model/review.ts';
 import { timeText } from '../grants.ts';
 import { amountOf, type Known, symbolOf } from '../known.ts';
 import { addressIn, structsIn, uintIn } from '../spends.ts';

@@ -1,10 +1,11 @@
 // EIP-4361. A server may take a message that breaks the grammar, so the first line alone makes one
 // a sign-in, and its domain is checked however the rest is written.
-import { danger, notice, type Review, type Row, type Warning } from '../../../lib/review.ts';
-import type { Source } from '../../../lib/source.ts';
-import { brief } from '../../../lib/visible.ts';
-import { referenceOf } from '../../../networks/network.ts';
-import type { Signer } from '../../family.ts';
+
+import { referenceOf } from '../../../model/network.ts';
+import { danger, notice, type Review, type Row, type Warning } from '../../../model/review.ts';
+import type { Source } from '../../../model/source.ts';
+import { brief } from '../../../model/visible.ts';
+import type { Signer } from '../../shared/family.ts';
 
 export interface SignIn {
   /** With its scheme, if it gives one. */

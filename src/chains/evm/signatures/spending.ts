@@ -1,7 +1,7 @@
 // Typed data that spends, as who may take what and until when. Its own fields follow, as signed.
-import { formatAmount } from '../../../lib/amount.ts';
-import { RECIPIENT, type Review, type Row, withWarnings } from '../../../lib/review.ts';
-import type { Signer } from '../../family.ts';
+import { formatAmount } from '../../../model/amount.ts';
+import { RECIPIENT, type Review, type Row, withWarnings } from '../../../model/review.ts';
+import type { Signer } from '../../shared/family.ts';
 import { grantsDo, numbered } from '../decode/explain.ts';
 import { type Grant, grantRows, grantWarnings, timeText } from '../grants.ts';
 import {

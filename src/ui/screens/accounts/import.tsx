@@ -1,10 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { plainText, readSecret } from '../../../accounts/secret.ts';
-import { openKeystore } from '../../../keystore/cipher.ts';
-import { type KeystoreKdf, MAX_KEYSTORE_BYTES, readKeystore } from '../../../keystore/format.ts';
-import { atField } from '../../../lib/field-error.ts';
-import { refusal } from '../../../lib/refusal.ts';
+import { plainText, readSecret } from '../../../features/accounts/secret.ts';
+import { openKeystore } from '../../../features/keystore/cipher.ts';
+import {
+  type KeystoreKdf,
+  MAX_KEYSTORE_BYTES,
+  readKeystore,
+} from '../../../features/keystore/format.ts';
+import { atField } from '../../../model/field-error.ts';
+import { refusal } from '../../../model/refusal.ts';
 import { FileField, readTextFile, SecretField, Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { Page } from '../../components/page.tsx';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Account, lacksAddress } from '../../../accounts/store.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
+import { type Account, lacksAddress } from '../../../state/accounts/store.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { Identicon } from '../../components/identicon.tsx';

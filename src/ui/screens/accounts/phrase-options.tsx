@@ -1,7 +1,7 @@
 // What both import screens ask and say about a recovery phrase.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { KNOWN_COIN_TYPES } from '../../../accounts/path.ts';
+import { KNOWN_COIN_TYPES } from '../../../model/path.ts';
 import { SecretField } from '../../components/fields.tsx';
 import { WarningBox } from '../../components/messages.tsx';
 import type { FormState } from '../../form-state.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Account } from '../../../accounts/store.ts';
-import { visible } from '../../../lib/visible.ts';
+import { visible } from '../../../model/visible.ts';
+import type { Account } from '../../../state/accounts/store.ts';
 import { Choice } from '../../components/choice.tsx';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';

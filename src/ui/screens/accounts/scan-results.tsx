@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { toGlance } from '../../../lib/amount.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
+import { toGlance } from '../../../model/amount.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { Choice } from '../../components/choice.tsx';
 import { Submit } from '../../components/fields.tsx';

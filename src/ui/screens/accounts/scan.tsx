@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { KNOWN_COIN_TYPES, readTemplate, templateOf } from '../../../accounts/path.ts';
-import { refusal } from '../../../lib/refusal.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
+import type { Network } from '../../../model/network.ts';
+import { KNOWN_COIN_TYPES, readTemplate, templateOf } from '../../../model/path.ts';
+import { refusal } from '../../../model/refusal.ts';
+import { visible } from '../../../model/visible.ts';
 import { Choice } from '../../components/choice.tsx';
 import { Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';

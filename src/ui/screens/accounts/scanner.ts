@@ -1,5 +1,5 @@
 // Walks a phrase's accounts, line by line, until each line has shown a run of unused ones.
-import type { Place, Probe, ProbeRequest } from '../../../transport/calls/accounts.ts';
+import type { Place, Probe, ProbeRequest } from '../../../worker/call-types/accounts.ts';
 
 /** So many unused accounts in a row end a line. */
 export const GAP = 5;

@@ -1,5 +1,5 @@
 // What the account screens share.
-import type { Account } from '../../../accounts/store.ts';
+import type { Account } from '../../../state/accounts/store.ts';
 import { reloadScreens } from '../../hooks.ts';
 import type { ScreenProps } from '../screen.ts';
 

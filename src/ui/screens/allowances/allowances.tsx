@@ -1,11 +1,15 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { pendingFrom, sendingMark } from '../../../activity/store.ts';
-import { type AllowanceSearch, findSearch, permissionKey } from '../../../allowances/store.ts';
-import { toGlance } from '../../../lib/amount.ts';
-import { Code } from '../../../lib/errors.ts';
-import { brief, visible } from '../../../lib/visible.ts';
-import type { Outcome } from '../../../transport/page-messages.ts';
+import {
+  type AllowanceSearch,
+  findSearch,
+  permissionKey,
+} from '../../../features/allowances/store.ts';
+import { toGlance } from '../../../model/amount.ts';
+import { Code } from '../../../model/errors.ts';
+import type { Outcome } from '../../../model/page-messages.ts';
+import { brief, visible } from '../../../model/visible.ts';
+import { pendingFrom, sendingMark } from '../../../pipeline/outbox/store.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { usePaging } from '../../components/paging.tsx';

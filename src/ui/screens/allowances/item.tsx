@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import type { Allowance } from '../../../allowances/store.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import { spellAddress } from '../../../networks/spelling.ts';
+import type { Allowance } from '../../../features/allowances/store.ts';
+import type { Network } from '../../../model/network.ts';
+import { spellAddress } from '../../../model/spelling.ts';
+import { visible } from '../../../model/visible.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { WarningBox } from '../../components/messages.tsx';
 import './allowances.css';

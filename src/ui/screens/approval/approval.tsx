@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { type ErrorData, toErrorData } from '../../../model/errors.ts';
+import { ARMING_MS, dangersOf } from '../../../model/review.ts';
 import {
   type Approval,
   type Decision,
   type Intent,
   wholeReview,
-} from '../../../approvals/approval.ts';
-import { type ErrorData, toErrorData } from '../../../lib/errors.ts';
-import { ARMING_MS, dangersOf } from '../../../lib/review.ts';
+} from '../../../pipeline/approvals/approval.ts';
 import { Choice } from '../../components/choice.tsx';
 import { lazy } from '../../components/lazy.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';

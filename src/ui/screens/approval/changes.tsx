@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatAmount } from '../../../lib/amount.ts';
-import type { Change } from '../../../lib/review.ts';
-import { visible } from '../../../lib/visible.ts';
+import { formatAmount } from '../../../model/amount.ts';
+import type { Change } from '../../../model/review.ts';
+import { visible } from '../../../model/visible.ts';
 
 /** A longer amount is drawn smaller. */
 const LARGE_CHARACTERS = 28;

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Decision } from '../../../approvals/approval.ts';
+import type { Decision } from '../../../pipeline/approvals/approval.ts';
 import { AccountPicker } from '../../components/account-picker.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
 import type { OpenWallet } from '../../wallet-state.ts';

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { formatAmount, toDecimal } from '../../../lib/amount.ts';
+import { formatAmount, toDecimal } from '../../../model/amount.ts';
 import {
   type ChosenFee,
   currentValues,
   type FeeChoice,
   type FeeOptions,
-} from '../../../lib/fees.ts';
-import { visible } from '../../../lib/visible.ts';
+} from '../../../model/fees.ts';
+import { visible } from '../../../model/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';

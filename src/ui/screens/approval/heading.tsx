@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Approval } from '../../../approvals/approval.ts';
-import type { Asker } from '../../../approvals/asker.ts';
-import { visible } from '../../../lib/visible.ts';
+import { visible } from '../../../model/visible.ts';
+import type { Approval } from '../../../pipeline/approvals/approval.ts';
+import type { Asker } from '../../../state/sites/asker.ts';
 import { Icon } from '../../components/icon.tsx';
 
 const ICONS = { site: 'globe', peer: 'link', wallet: 'valise' } as const;

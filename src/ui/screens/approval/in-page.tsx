@@ -1,10 +1,10 @@
 // A review inside one of the wallet's own pages. It lasts as long as the page draws it.
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { reviewLock } from '../../../approvals/approval.ts';
-import { toErrorData } from '../../../lib/errors.ts';
-import { database } from '../../../storage/database.ts';
-import type { Outcome } from '../../../transport/page-messages.ts';
+import { toErrorData } from '../../../model/errors.ts';
+import type { Outcome } from '../../../model/page-messages.ts';
+import { reviewLock } from '../../../pipeline/approvals/approval.ts';
+import { database } from '../../../platform/storage/database.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useStored } from '../../hooks.ts';

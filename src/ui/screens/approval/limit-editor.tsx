@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Limit } from '../../../lib/review.ts';
-import { visible } from '../../../lib/visible.ts';
+import type { Limit } from '../../../model/review.ts';
+import { visible } from '../../../model/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';

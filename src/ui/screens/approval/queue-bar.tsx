@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Approval } from '../../../approvals/approval.ts';
+import type { Approval } from '../../../pipeline/approvals/approval.ts';
 import type { Action } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 

@@ -1,10 +1,16 @@
 // Draws any family's Review.
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Limit, RECIPIENT, type Review, type Row, type Warning } from '../../../lib/review.ts';
-import { brief, visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import { spellAddress } from '../../../networks/spelling.ts';
+import type { Network } from '../../../model/network.ts';
+import {
+  type Limit,
+  RECIPIENT,
+  type Review,
+  type Row,
+  type Warning,
+} from '../../../model/review.ts';
+import { spellAddress } from '../../../model/spelling.ts';
+import { brief, visible } from '../../../model/visible.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Identicon } from '../../components/identicon.tsx';
 import { lazy } from '../../components/lazy.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { builtInTokens, type Token } from '../../../assets/store.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import type { TokenFinding } from '../../../transport/calls/assets.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
+import { builtInTokens, type Token } from '../../../state/tokens.ts';
+import type { TokenFinding } from '../../../worker/call-types/assets.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { toGlance } from '../../../lib/amount.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
+import { toGlance } from '../../../model/amount.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
 import { Page } from '../../components/page.tsx';
 import { tokenName } from '../../components/token-row.tsx';
 import { WithAddress } from '../../components/with-address.tsx';

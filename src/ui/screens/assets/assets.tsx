@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Token } from '../../../assets/store.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
+import type { Token } from '../../../state/tokens.ts';
 import { Balance, LockedRows } from '../../components/balance.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { fetchPicture } from '../../../assets/picture.ts';
-import type { Token } from '../../../assets/store.ts';
-import type { Network } from '../../../networks/network.ts';
+import { fetchPicture } from '../../../features/assets/picture.ts';
+import type { Network } from '../../../model/network.ts';
+import type { Token } from '../../../state/tokens.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { tokenName } from '../../components/token-row.tsx';
 import { useAction } from '../../hooks.ts';

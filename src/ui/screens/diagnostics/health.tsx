@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
-import type { Capability } from '../../../networks/capability.ts';
-import { type Network, referenceOf } from '../../../networks/network.ts';
+import type { Capability } from '../../../model/capability.ts';
+import { type Network, referenceOf } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
 import { call } from '../../worker.ts';

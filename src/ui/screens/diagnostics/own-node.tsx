@@ -1,17 +1,17 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { toDecimal } from '../../../lib/amount.ts';
-import { inBackground, toErrorData } from '../../../lib/errors.ts';
-import { readUrl } from '../../../lib/url.ts';
-import { visible } from '../../../lib/visible.ts';
 import {
   DEFAULT_METRICS_URL,
   fetchNodeMetrics,
   gaugeOf,
   medianOf,
   type NodeMetrics,
-} from '../../../metrics/own-node.ts';
-import { readEntry, writeEntry } from '../../../metrics/store.ts';
+} from '../../../features/metrics/own-node.ts';
+import { readEntry, writeEntry } from '../../../features/metrics/store.ts';
+import { toDecimal } from '../../../model/amount.ts';
+import { inBackground, toErrorData } from '../../../model/errors.ts';
+import { readUrl } from '../../../model/url.ts';
+import { visible } from '../../../model/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { usePaging } from '../../components/paging.tsx';
 import { useStored } from '../../hooks.ts';

@@ -1,6 +1,7 @@
 // What the probes of one URL say about it, beside those of its network's other URLs.
-import { max } from '../../../lib/amount.ts';
-import type { Probe } from '../../../networks/health.ts';
+
+import type { Probe } from '../../../features/networks/health.ts';
+import { max } from '../../../model/amount.ts';
 
 export const SLOW_MS = 1000;
 /** Healthy nodes differ by a block or two. */

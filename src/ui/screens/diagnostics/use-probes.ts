@@ -1,8 +1,8 @@
 import { useRef, useState } from 'preact/hooks';
-import { inBackground, toErrorData } from '../../../lib/errors.ts';
-import type { Capability } from '../../../networks/capability.ts';
-import type { Probe } from '../../../networks/health.ts';
-import type { Network } from '../../../networks/network.ts';
+import type { Probe } from '../../../features/networks/health.ts';
+import type { Capability } from '../../../model/capability.ts';
+import { inBackground, toErrorData } from '../../../model/errors.ts';
+import type { Network } from '../../../model/network.ts';
 import { call } from '../../worker.ts';
 import { appended, usePolling } from './polling.ts';
 import type { Reading } from './standing.ts';

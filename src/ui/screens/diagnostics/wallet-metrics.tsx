@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { toErrorData } from '../../../lib/errors.ts';
 import {
   type Figures,
   METRICS,
@@ -8,9 +7,10 @@ import {
   RATE_MINUTES,
   type Report,
   seriesId,
-} from '../../../metrics/catalog.ts';
-import { toJson, toPrometheus } from '../../../metrics/export.ts';
-import type { MetricsState } from '../../../transport/calls/diagnostics.ts';
+} from '../../../features/metrics/catalog.ts';
+import { toJson, toPrometheus } from '../../../features/metrics/export.ts';
+import { toErrorData } from '../../../model/errors.ts';
+import type { MetricsState } from '../../../worker/call-types/diagnostics.ts';
 import { Choice } from '../../components/choice.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { download } from '../../download.ts';

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Account } from '../../../accounts/store.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
 import {
   type Activity,
   pendingFrom,
@@ -9,9 +10,8 @@ import {
   recentReceived,
   unseenFailures,
   wholeHistory,
-} from '../../../activity/store.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
+} from '../../../pipeline/outbox/store.ts';
+import type { Account } from '../../../state/accounts/store.ts';
 import { ActivityRow } from '../../components/activity-row.tsx';
 import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';

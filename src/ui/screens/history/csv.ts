@@ -1,8 +1,8 @@
-import type { Activity, Received } from '../../../activity/store.ts';
-import { toDecimal } from '../../../lib/amount.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import { spellAddress } from '../../../networks/spelling.ts';
+import { toDecimal } from '../../../model/amount.ts';
+import type { Network } from '../../../model/network.ts';
+import { spellAddress } from '../../../model/spelling.ts';
+import { visible } from '../../../model/visible.ts';
+import type { Activity, Received } from '../../../pipeline/outbox/store.ts';
 
 const COLUMNS = [
   'Time',

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { type Account, lacksAddress } from '../../../accounts/store.ts';
-import { toErrorData } from '../../../lib/errors.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import { spellAddress } from '../../../networks/spelling.ts';
+import { toErrorData } from '../../../model/errors.ts';
+import type { Network } from '../../../model/network.ts';
+import { spellAddress } from '../../../model/spelling.ts';
+import { visible } from '../../../model/visible.ts';
+import { type Account, lacksAddress } from '../../../state/accounts/store.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { Identicon } from '../../components/identicon.tsx';

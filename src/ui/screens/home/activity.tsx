@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { type Activity, pendingFrom, recentActivity } from '../../../activity/store.ts';
-import type { Network } from '../../../networks/network.ts';
+import type { Network } from '../../../model/network.ts';
+import { type Activity, pendingFrom, recentActivity } from '../../../pipeline/outbox/store.ts';
 import { ActivityRow } from '../../components/activity-row.tsx';
 import { useStored } from '../../hooks.ts';
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { unseenFailures } from '../../../activity/store.ts';
-import { visible } from '../../../lib/visible.ts';
-import { findNetwork } from '../../../networks/store.ts';
+import { visible } from '../../../model/visible.ts';
+import { unseenFailures } from '../../../pipeline/outbox/store.ts';
+import { findNetwork } from '../../../state/networks.ts';
 import { Icon } from '../../components/icon.tsx';
 import { useStored } from '../../hooks.ts';
 import { tell } from '../../worker.ts';

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Network } from '../../../networks/network.ts';
+import type { Network } from '../../../model/network.ts';
 import { Balance, LockedRows } from '../../components/balance.tsx';
 import { TokenLink } from '../../components/token-row.tsx';
 import { useHoldings } from '../../use-holdings.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { type Batch, runningBatches, sentSteps } from '../../../activity/store.ts';
-import { currentUnlock } from '../../../storage/session.ts';
+import { type Batch, runningBatches, sentSteps } from '../../../pipeline/outbox/store.ts';
+import { currentUnlock } from '../../../platform/storage/session.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';

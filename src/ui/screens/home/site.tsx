@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import browser from 'webextension-polyfill';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import { type Grant, grantTable } from '../../../sites/grants.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
+import { type Grant, grantTable } from '../../../state/sites/grants.ts';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { visible } from '../../../lib/visible.ts';
-import { type NetworkForm, urlField } from '../../../networks/form.ts';
-import { referenceOf } from '../../../networks/network.ts';
-import { BUILT_IN_NETWORKS } from '../../../networks/store.ts';
+import { type NetworkForm, urlField } from '../../../features/networks/form.ts';
+import { referenceOf } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
+import { BUILT_IN_NETWORKS } from '../../../state/networks.ts';
 import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
-import { referenceOf } from '../../../networks/network.ts';
+import { referenceOf } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
 import { Icon } from '../../components/icon.tsx';
 import { Link, MenuItem } from '../../components/link.tsx';
 import { Page } from '../../components/page.tsx';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { visible } from '../../../lib/visible.ts';
-import { paySettings } from '../../../pay/settings.ts';
-import { PAYING_FAMILY, type Quote } from '../../../pay/store.ts';
+import { paySettings } from '../../../features/merchant/settings.ts';
+import { PAYING_FAMILY, type Quote } from '../../../features/merchant/store.ts';
+import { visible } from '../../../model/visible.ts';
 import { AccountPicker } from '../../components/account-picker.tsx';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';

@@ -1,6 +1,5 @@
 // What the merchant asks, and how that ended.
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
 import {
   type Bill,
   formatPrice,
@@ -8,7 +7,8 @@ import {
   type Option,
   PAYING_FAMILY,
   type Status,
-} from '../../../pay/store.ts';
+} from '../../../features/merchant/store.ts';
+import { visible } from '../../../model/visible.ts';
 import { Icon } from '../../components/icon.tsx';
 import type { OpenWallet } from '../../wallet-state.ts';
 

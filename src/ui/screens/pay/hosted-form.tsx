@@ -1,8 +1,8 @@
 // The gateway's own form for who is paying. It opens in a window, and Valise sees none of it.
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { isObject } from '../../../lib/fields.ts';
-import { brief } from '../../../lib/visible.ts';
+import { isObject } from '../../../model/fields.ts';
+import { brief } from '../../../model/visible.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 
 const WINDOW = 'popup,width=480,height=720';

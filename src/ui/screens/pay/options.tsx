@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { visible } from '../../../lib/visible.ts';
-import { formatPrice, type Option, type Quote } from '../../../pay/store.ts';
+import { formatPrice, type Option, type Quote } from '../../../features/merchant/store.ts';
+import { visible } from '../../../model/visible.ts';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { useForm } from '../../form-state.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { paySettings } from '../../../pay/settings.ts';
-import { findPayment, type Quote } from '../../../pay/store.ts';
+import { paySettings } from '../../../features/merchant/settings.ts';
+import { findPayment, type Quote } from '../../../features/merchant/store.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useStored } from '../../hooks.ts';

@@ -1,11 +1,17 @@
 // A stored payment: its reviews one by one, and then the wait for the gateway.
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { reviewLock } from '../../../approvals/approval.ts';
-import { Code, type ErrorData, fromErrorData, toErrorData } from '../../../lib/errors.ts';
-import { refusal } from '../../../lib/refusal.ts';
-import { hasGoneOut, isFinal, nextStep, type Payment, type Step } from '../../../pay/store.ts';
-import type { Outcome } from '../../../transport/page-messages.ts';
+import {
+  hasGoneOut,
+  isFinal,
+  nextStep,
+  type Payment,
+  type Step,
+} from '../../../features/merchant/store.ts';
+import { Code, type ErrorData, fromErrorData, toErrorData } from '../../../model/errors.ts';
+import type { Outcome } from '../../../model/page-messages.ts';
+import { refusal } from '../../../model/refusal.ts';
+import { reviewLock } from '../../../pipeline/approvals/approval.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { reloadScreens, useAction } from '../../hooks.ts';

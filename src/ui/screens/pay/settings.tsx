@@ -1,7 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { DEFAULT_GATEWAY_URL, readAppId, readGatewayUrl } from '../../../pay/settings.ts';
-import type { Settings } from '../../../storage/settings.ts';
+import {
+  DEFAULT_GATEWAY_URL,
+  readAppId,
+  readGatewayUrl,
+} from '../../../features/merchant/settings.ts';
+import type { Settings } from '../../../platform/storage/settings.ts';
 import { Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { Page } from '../../components/page.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
-import { formatPrice, isFinal, type Payment, type Step } from '../../../pay/store.ts';
+import { formatPrice, isFinal, type Payment, type Step } from '../../../features/merchant/store.ts';
+import { visible } from '../../../model/visible.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { sourceText } from './bill.tsx';
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { visible } from '../../../lib/visible.ts';
-import { formatPrice, type Payment, unfinishedPayments } from '../../../pay/store.ts';
+import { formatPrice, type Payment, unfinishedPayments } from '../../../features/merchant/store.ts';
+import { visible } from '../../../model/visible.ts';
 import { Link } from '../../components/link.tsx';
 import { useStored } from '../../hooks.ts';
 import { tell } from '../../worker.ts';

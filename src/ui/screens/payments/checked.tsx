@@ -1,11 +1,11 @@
 // A file that has been read: its totals, its table, and the buttons that pay and report.
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { visible } from '../../../lib/visible.ts';
-import type { Payer } from '../../../payments/payer.ts';
-import type { Row } from '../../../payments/rows.ts';
-import type { Sheet } from '../../../payments/sheet.ts';
-import { today } from '../../../payments/standing.ts';
+import type { Payer } from '../../../features/payment-files/payer.ts';
+import type { Row } from '../../../features/payment-files/rows.ts';
+import type { Sheet } from '../../../features/payment-files/sheet.ts';
+import { today } from '../../../features/payment-files/standing.ts';
+import { visible } from '../../../model/visible.ts';
 import { download } from '../../download.ts';
 import { pain002, reportCsv } from './report.ts';
 import { inFigures, PaymentTable } from './table.tsx';

@@ -1,13 +1,13 @@
 // The payments screen for one account on one network: from a file to its review and its run.
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { Code, toErrorData } from '../../../lib/errors.ts';
-import type { Network } from '../../../networks/network.ts';
-import { loadPayer } from '../../../payments/payer.ts';
-import { rowsOf } from '../../../payments/rows.ts';
-import { today } from '../../../payments/standing.ts';
-import type { RunFile } from '../../../payments/store.ts';
-import type { Outcome } from '../../../transport/page-messages.ts';
+import { loadPayer } from '../../../features/payment-files/payer.ts';
+import { rowsOf } from '../../../features/payment-files/rows.ts';
+import { today } from '../../../features/payment-files/standing.ts';
+import type { RunFile } from '../../../features/payment-files/store.ts';
+import { Code, toErrorData } from '../../../model/errors.ts';
+import type { Network } from '../../../model/network.ts';
+import type { Outcome } from '../../../model/page-messages.ts';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useAction, useStored } from '../../hooks.ts';

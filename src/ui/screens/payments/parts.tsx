@@ -1,12 +1,12 @@
 // The smaller parts of the payments screen.
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { ErrorData } from '../../../lib/errors.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import { spellAddress } from '../../../networks/spelling.ts';
-import type { Answers, Question } from '../../../payments/sheet.ts';
-import type { Run } from '../../../payments/store.ts';
+import type { Answers, Question } from '../../../features/payment-files/sheet.ts';
+import type { Run } from '../../../features/payment-files/store.ts';
+import type { ErrorData } from '../../../model/errors.ts';
+import type { Network } from '../../../model/network.ts';
+import { spellAddress } from '../../../model/spelling.ts';
+import { visible } from '../../../model/visible.ts';
 import { MenuItem } from '../../components/link.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { routeOf } from './progress.tsx';

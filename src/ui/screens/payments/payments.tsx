@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { refusal } from '../../../lib/refusal.ts';
-import { visible } from '../../../lib/visible.ts';
-import { FAMILY } from '../../../payments/payer.ts';
-import { database } from '../../../storage/database.ts';
+import { FAMILY } from '../../../features/payment-files/payer.ts';
+import { refusal } from '../../../model/refusal.ts';
+import { visible } from '../../../model/visible.ts';
+import { database } from '../../../platform/storage/database.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useAction } from '../../hooks.ts';

@@ -1,9 +1,9 @@
 // The runs that are under way. Home draws this too, so it imports little.
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { visible } from '../../../lib/visible.ts';
-import { listRuns, type Run } from '../../../payments/store.ts';
-import { currentUnlock } from '../../../storage/session.ts';
+import { listRuns, type Run } from '../../../features/payment-files/store.ts';
+import { visible } from '../../../model/visible.ts';
+import { currentUnlock } from '../../../platform/storage/session.ts';
 import { Link } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';

@@ -1,9 +1,10 @@
 // Reads a file and hashes its payments, off the page's thread.
-import { toErrorData } from '../../../lib/errors.ts';
-import type { Payer } from '../../../payments/payer.ts';
-import { checkDebtors, type Payment, toPayment } from '../../../payments/payment.ts';
-import { readPaymentFile } from '../../../payments/read/file.ts';
-import type { Answers, Fault, Sheet } from '../../../payments/sheet.ts';
+
+import type { Payer } from '../../../features/payment-files/payer.ts';
+import { checkDebtors, type Payment, toPayment } from '../../../features/payment-files/payment.ts';
+import { readPaymentFile } from '../../../features/payment-files/read/file.ts';
+import type { Answers, Fault, Sheet } from '../../../features/payment-files/sheet.ts';
+import { toErrorData } from '../../../model/errors.ts';
 
 export interface Job {
   source: { file: File; answers: Answers } | { sheet: Sheet };

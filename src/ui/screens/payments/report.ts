@@ -1,10 +1,10 @@
 // The status report, as pain.002 and as CSV. Text from the file stays text in both.
 
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import { spellAddress } from '../../../networks/spelling.ts';
-import type { Row, Status } from '../../../payments/rows.ts';
-import type { Sheet } from '../../../payments/sheet.ts';
+import type { Row, Status } from '../../../features/payment-files/rows.ts';
+import type { Sheet } from '../../../features/payment-files/sheet.ts';
+import type { Network } from '../../../model/network.ts';
+import { spellAddress } from '../../../model/spelling.ts';
+import { visible } from '../../../model/visible.ts';
 import { csvText } from '../history/csv.ts';
 
 const CODES: Record<Status, string> = {

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import { spellAddress } from '../../../networks/spelling.ts';
-import { type Row, STATUSES, type Status } from '../../../payments/rows.ts';
+import { type Row, STATUSES, type Status } from '../../../features/payment-files/rows.ts';
+import type { Network } from '../../../model/network.ts';
+import { spellAddress } from '../../../model/spelling.ts';
+import { visible } from '../../../model/visible.ts';
 import { Choice } from '../../components/choice.tsx';
 
 /** All of an ordinary run is on one page, and no file makes the page slow. */

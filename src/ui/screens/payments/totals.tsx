@@ -1,12 +1,12 @@
 // Totals by currency against balances, and what each currency code stands for.
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { type Balances, listTokens } from '../../../assets/store.ts';
-import { formatAmount, sum } from '../../../lib/amount.ts';
-import { visible } from '../../../lib/visible.ts';
-import { CURRENCY_CODE, type Payer } from '../../../payments/payer.ts';
-import type { Payment } from '../../../payments/payment.ts';
-import type { Row } from '../../../payments/rows.ts';
+import { CURRENCY_CODE, type Payer } from '../../../features/payment-files/payer.ts';
+import type { Payment } from '../../../features/payment-files/payment.ts';
+import type { Row } from '../../../features/payment-files/rows.ts';
+import { formatAmount, sum } from '../../../model/amount.ts';
+import { visible } from '../../../model/visible.ts';
+import { type Balances, listTokens } from '../../../state/tokens.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';

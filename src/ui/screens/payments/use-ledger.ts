@@ -1,10 +1,15 @@
 import { useEffect, useState } from 'preact/hooks';
-import { toErrorData } from '../../../lib/errors.ts';
-import type { Facts } from '../../../payments/rows.ts';
-import { type Precedent, precedentsById } from '../../../payments/standing.ts';
-import { type Entry, entriesAfter, listRuns, type Run } from '../../../payments/store.ts';
-import { database } from '../../../storage/database.ts';
-import { onChange } from '../../../transport/changes.ts';
+import type { Facts } from '../../../features/payment-files/rows.ts';
+import { type Precedent, precedentsById } from '../../../features/payment-files/standing.ts';
+import {
+  type Entry,
+  entriesAfter,
+  listRuns,
+  type Run,
+} from '../../../features/payment-files/store.ts';
+import { toErrorData } from '../../../model/errors.ts';
+import { onChange } from '../../../platform/changes.ts';
+import { database } from '../../../platform/storage/database.ts';
 import type { Loaded } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { Code, type ErrorData } from '../../../lib/errors.ts';
-import type { Payer } from '../../../payments/payer.ts';
-import { encode } from '../../../transport/codec.ts';
+import type { Payer } from '../../../features/payment-files/payer.ts';
+import { Code, type ErrorData } from '../../../model/errors.ts';
+import { encode } from '../../../platform/codec.ts';
 import type { Job, Reading } from './reader.worker.ts';
 
 export type Source = Job['source'];

@@ -1,8 +1,9 @@
 // Takes the person to the screen that a link is for. Nothing is fetched, paired or sent here.
-import { refusal } from '../../../lib/refusal.ts';
-import { type Link, readLink } from '../../../links/link.ts';
-import type { TransferRequest } from '../../../links/transfer.ts';
-import { type Network, referenceOf } from '../../../networks/network.ts';
+
+import { type Link, readLink } from '../../../features/links/link.ts';
+import type { TransferRequest } from '../../../features/links/transfer.ts';
+import { type Network, referenceOf } from '../../../model/network.ts';
+import { refusal } from '../../../model/refusal.ts';
 import { isPopup } from '../../route.ts';
 import type { ScreenProps } from '../screen.ts';
 

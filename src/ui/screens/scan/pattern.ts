@@ -1,4 +1,4 @@
-import { refusal } from '../../../lib/refusal.ts';
+import { refusal } from '../../../model/refusal.ts';
 
 const DEADLINE_MS = 1000;
 const UNUSABLE = "The site's pattern could not be checked in time. Reject the request.";

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { readLink } from '../../../links/link.ts';
+import { readLink } from '../../../features/links/link.ts';
 import { WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { MessageBox } from '../approval/review.tsx';

@@ -1,5 +1,5 @@
 // From an image file or the camera to a code's text. No picture is kept or sent anywhere.
-import { refusal } from '../../../lib/refusal.ts';
+import { refusal } from '../../../model/refusal.ts';
 import type { Picture } from './decode.worker.ts';
 
 const MAX_FILE_BYTES = 40_000_000;

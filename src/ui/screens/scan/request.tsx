@@ -1,9 +1,9 @@
 // The body of a site's request for a QR code: the scanner, and then what the site would get.
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Approval } from '../../../approvals/approval.ts';
-import { refusal } from '../../../lib/refusal.ts';
-import { MAX_LINK_LENGTH } from '../../../links/link.ts';
+import { MAX_LINK_LENGTH } from '../../../features/links/link.ts';
+import { refusal } from '../../../model/refusal.ts';
+import type { Approval } from '../../../pipeline/approvals/approval.ts';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
 import { call } from '../../worker.ts';

@@ -1,12 +1,12 @@
 // The send form's side of a link: `?request=` fills the form, which the person then reviews.
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { listTokens, type Token, tokenKey } from '../../../assets/store.ts';
-import { toDecimal } from '../../../lib/amount.ts';
-import { atField } from '../../../lib/field-error.ts';
-import { refusal } from '../../../lib/refusal.ts';
-import { readLink } from '../../../links/link.ts';
-import type { TransferRequest } from '../../../links/transfer.ts';
+import { readLink } from '../../../features/links/link.ts';
+import type { TransferRequest } from '../../../features/links/transfer.ts';
+import { toDecimal } from '../../../model/amount.ts';
+import { atField } from '../../../model/field-error.ts';
+import { refusal } from '../../../model/refusal.ts';
+import { listTokens, type Token, tokenKey } from '../../../state/tokens.ts';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { makeKeystore } from '../../../keystore/cipher.ts';
-import { refusal } from '../../../lib/refusal.ts';
-import { visible } from '../../../lib/visible.ts';
+import { makeKeystore } from '../../../features/keystore/cipher.ts';
+import { refusal } from '../../../model/refusal.ts';
+import { visible } from '../../../model/visible.ts';
 import { Page } from '../../components/page.tsx';
 import { download } from '../../download.ts';
 import { useForm } from '../../form-state.ts';

@@ -1,6 +1,6 @@
 import { hex } from '@scure/base';
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
+import { visible } from '../../../model/visible.ts';
 import { MenuItem } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';

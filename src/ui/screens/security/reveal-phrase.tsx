@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
+import { visible } from '../../../model/visible.ts';
 import { Page } from '../../components/page.tsx';
 import { call } from '../../worker.ts';
 import { sourceName } from '../accounts/shared.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
+import { visible } from '../../../model/visible.ts';
 import { MenuItem } from '../../components/link.tsx';
 import { Page } from '../../components/page.tsx';
 import { phraseIdsOf, phraseName } from '../accounts/shared.ts';

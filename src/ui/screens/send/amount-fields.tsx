@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { listTokens, storedBalances, type Token } from '../../../assets/store.ts';
-import { formatAmount } from '../../../lib/amount.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import type { SendForm } from '../../../transport/calls/send.ts';
+import { formatAmount } from '../../../model/amount.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
+import { listTokens, storedBalances, type Token } from '../../../state/tokens.ts';
+import type { SendForm } from '../../../worker/call-types/send.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Account } from '../../../accounts/store.ts';
-import { accountTable } from '../../../accounts/store.ts';
-import { toErrorData } from '../../../lib/errors.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
+import { toErrorData } from '../../../model/errors.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
+import type { Account } from '../../../state/accounts/store.ts';
+import { accountTable } from '../../../state/accounts/store.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
 import { reloadScreens } from '../../hooks.ts';

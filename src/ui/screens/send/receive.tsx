@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { encodeQR } from 'qr';
-import { visible } from '../../../lib/visible.ts';
-import { spellAddress } from '../../../networks/spelling.ts';
+import { spellAddress } from '../../../model/spelling.ts';
+import { visible } from '../../../model/visible.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { Identicon } from '../../components/identicon.tsx';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { listContacts } from '../../../contacts/store.ts';
-import { visible } from '../../../lib/visible.ts';
-import { spellAddress } from '../../../networks/spelling.ts';
+import { spellAddress } from '../../../model/spelling.ts';
+import { visible } from '../../../model/visible.ts';
+import { listContacts } from '../../../state/contacts.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { Link } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';

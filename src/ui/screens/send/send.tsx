@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { Code } from '../../../lib/errors.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Outcome } from '../../../transport/page-messages.ts';
+import { Code } from '../../../model/errors.ts';
+import type { Outcome } from '../../../model/page-messages.ts';
+import { visible } from '../../../model/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';

@@ -4,7 +4,7 @@ import {
   AUTO_LOCK_CHOICES,
   autoLockMinutes,
   type Preferences,
-} from '../../../storage/preferences.ts';
+} from '../../../model/preferences.ts';
 import { MenuItem } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { createPhrase } from '../../../accounts/phrase.ts';
+import { createPhrase } from '../../../keys/phrase.ts';
 import { CardPage } from '../../components/card-page.tsx';
 import { Form, SecretInput } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';

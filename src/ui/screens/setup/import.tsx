@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { readPhrase } from '../../../accounts/phrase.ts';
+import { readPhrase } from '../../../keys/phrase.ts';
 import { CardPage } from '../../components/card-page.tsx';
 import { SecretField } from '../../components/fields.tsx';
 import { useForm } from '../../form-state.ts';

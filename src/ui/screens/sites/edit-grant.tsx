@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Account } from '../../../accounts/store.ts';
-import { visible } from '../../../lib/visible.ts';
-import type { Network } from '../../../networks/network.ts';
-import { type Grant, grantTable } from '../../../sites/grants.ts';
+import type { Network } from '../../../model/network.ts';
+import { visible } from '../../../model/visible.ts';
+import type { Account } from '../../../state/accounts/store.ts';
+import { type Grant, grantTable } from '../../../state/sites/grants.ts';
 import { Form } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { EthereumChoice } from '../../../sites/ethereum-choice.ts';
+import type { EthereumChoice } from '../../../state/sites/ethereum-choice.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';

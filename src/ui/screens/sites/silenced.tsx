@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
-import { listSilenced } from '../../../sites/silenced.ts';
-import { sessionTable } from '../../../walletconnect/store.ts';
+import { sessionTable } from '../../../features/walletconnect/store.ts';
+import { visible } from '../../../model/visible.ts';
+import { listSilenced } from '../../../state/sites/silenced.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
-import { TAKEN_EVERYWHERE } from '../../../sites/ethereum-choice.ts';
-import { type Grant, grantTable } from '../../../sites/grants.ts';
+import { visible } from '../../../model/visible.ts';
+import { TAKEN_EVERYWHERE } from '../../../state/sites/ethereum-choice.ts';
+import { type Grant, grantTable } from '../../../state/sites/grants.ts';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';

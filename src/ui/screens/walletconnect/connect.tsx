@@ -1,7 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { PROJECT_ID_SOURCE, relaySettingsOf } from '../../../walletconnect/settings.ts';
-import { type Pairing, pairingTable, relayProblemItem } from '../../../walletconnect/store.ts';
+import { PROJECT_ID_SOURCE, relaySettingsOf } from '../../../features/walletconnect/settings.ts';
+import {
+  type Pairing,
+  pairingTable,
+  relayProblemItem,
+} from '../../../features/walletconnect/store.ts';
 import { SecretField, Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { MenuItem } from '../../components/link.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { DEFAULT_RELAY, PROJECT_ID_SOURCE } from '../../../walletconnect/settings.ts';
+import { DEFAULT_RELAY, PROJECT_ID_SOURCE } from '../../../features/walletconnect/settings.ts';
 import { Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { Page } from '../../components/page.tsx';

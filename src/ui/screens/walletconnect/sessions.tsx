@@ -1,6 +1,10 @@
 import type { VNode } from 'preact';
-import { visible } from '../../../lib/visible.ts';
-import { relayProblemItem, type Session, sessionTable } from '../../../walletconnect/store.ts';
+import {
+  relayProblemItem,
+  type Session,
+  sessionTable,
+} from '../../../features/walletconnect/store.ts';
+import { visible } from '../../../model/visible.ts';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { usePaging } from '../../components/paging.tsx';

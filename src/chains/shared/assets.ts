@@ -1,0 +1,57 @@
+// What the asset and activity screens need of a family.
+
+import type { Amount } from '../../model/amount.ts';
+import type { Network } from '../../model/network.ts';
+import type { LockedFunds, Token } from '../../state/tokens.ts';
+import type { Signer } from './family.ts';
+
+export interface TokenQuery {
+  /** As typed, but trimmed. */
+  address: string;
+  tokenId?: bigint;
+  decimals?: number;
+}
+
+/** Several tokens are the owner's items of one collection. `needs` is what the chain cannot tell. */
+export type TokenFinding =
+  { tokens: Token[] } | { needs: 'tokenId' | 'decimals'; standard: string };
+
+export interface Transfer {
+  hash: string;
+  block: bigint;
+  /** Absent where the chain does not record it. */
+  from?: string;
+  amount: Amount;
+  /** The token's address. Absent for the coin. */
+  token?: string;
+  tokenId?: bigint;
+}
+
+/** Both ends are included. */
+export interface BlockRange {
+  from: bigint;
+  to: bigint;
+}
+
+export interface History {
+  /** Whether the node also tells of the coin's transfers, and not only of tokens'. */
+  includesCoin: boolean;
+  /** Its "blocks" are spans of time, whose numbers mean nothing to a person. */
+  isByTime?: boolean;
+  /** The widest range to try. A node that refuses it is asked for less. */
+  blocksPerPage: bigint;
+  head(network: Network): Promise<bigint>;
+  /** In milliseconds. */
+  timeOf(block: bigint, network: Network): Promise<number>;
+  received(tokens: Token[], owner: Signer, range: BlockRange): Promise<Transfer[]>;
+}
+
+export interface AssetReader {
+  /** In the order given, with nothing for a token that cannot be read. */
+  balances(tokens: Token[], owner: Signer): Promise<(bigint | undefined)[]>;
+  locked?(owner: Signer): Promise<LockedFunds[]>;
+  findToken(query: TokenQuery, owner: Signer): Promise<TokenFinding>;
+  /** Where an NFT's contract says that its description is. */
+  metadataUrl?(token: Token, network: Network): Promise<string | undefined>;
+  history: History;
+}

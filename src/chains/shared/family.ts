@@ -1,0 +1,144 @@
+// One kind of chain. A family knows no router, dialect or screen, and keeps no stored state.
+
+import type { Amount } from '../../model/amount.ts';
+import type { Capability } from '../../model/capability.ts';
+import { Code, CodedError, type ErrorData } from '../../model/errors.ts';
+import type { FeeOptions } from '../../model/fees.ts';
+import type { Network } from '../../model/network.ts';
+import type { Review } from '../../model/review.ts';
+import type { Source } from '../../model/source.ts';
+import type { NodeClient } from '../../platform/node/client.ts';
+import type { Token } from '../../state/tokens.ts';
+import type { AccountTraits } from './accounts.ts';
+import type { AllowanceReader } from './allowances.ts';
+import type { AssetReader } from './assets.ts';
+import type { PeerProtocol } from './peer.ts';
+import type { Sending } from './sending.ts';
+
+export interface Signer {
+  network: Network;
+  /** In the family's canonical form. */
+  address: string;
+  /** Tokens whose transfers a review may spell out. */
+  tokens?: Token[];
+  /** Given to `reviewSignable`, unless the wallet itself asks. */
+  source?: Source;
+}
+
+export interface SignedTransaction {
+  hash: string;
+  raw: string;
+  /**
+   * Its place in the account's order. Of transactions that share one, at most one is mined.
+   * A family with no such order gives the hash as a number, which no other transaction shares.
+   */
+  nonce: bigint;
+  /** What the asker gets once it is sent, in place of the hash. */
+  result?: unknown;
+}
+
+export interface Sender extends Signer {
+  /** What this wallet has sent and not yet seen settled, with why the node will not take it. */
+  pending: (SignedTransaction & { problem?: ErrorData })[];
+  /** Given to the check, in a family that has `publicKeyOf`. */
+  publicKey?: string;
+  /** Given to a check whose review a person will read. One that only plans need not preview. */
+  wantsPreview?: boolean;
+}
+
+/** A transaction's line in the activity list. */
+export interface Summary {
+  title: string;
+  counterparty?: string;
+  /** Negative for what leaves the account. */
+  amount?: Amount;
+}
+
+export interface Step<Plan = unknown> {
+  /** Everything that will be signed, but for what must wait for its turn, such as the nonce. */
+  plan: Plan;
+  summary: Summary;
+}
+
+export type Checked<Plan> =
+  | { review: Review; steps: Step<Plan>[]; fees: FeeOptions }
+  /** It cannot be sent. The person reads why, and approving passes this error to the asker. */
+  | { review: Review; refusal: ErrorData };
+
+export type TransactionStatus =
+  | { state: 'mined'; succeeded: boolean; block: bigint; fee?: bigint; problem?: string }
+  /** The node holds it. */
+  | { state: 'waiting' }
+  /** The node does not hold it, and it could still be mined. */
+  | { state: 'unknown' }
+  /** The node does not hold it, and says that its nonce or its coins are used. */
+  | { state: 'overtaken' }
+  /** It can never be mined now. */
+  | { state: 'expired' };
+
+/**
+ * `Signable` is anything that a key is asked for other than a transaction: a message, typed data,
+ * a decryption. It, `Transaction` and `Plan` are stored in IndexedDB, so they are plain data.
+ */
+export interface Family<Signable = unknown, Transaction = unknown, Plan = unknown> {
+  id: string;
+  name: string;
+  node: Pick<NodeClient, 'identify'>;
+  sending: Sending<Transaction>;
+  accounts: AccountTraits;
+  /** For a family that has no injected name, and serves its dApps over WalletConnect. */
+  peer?: PeerProtocol<Signable, Transaction>;
+
+  /** The path of a phrase's nth account. A long search must yield to the event loop as it goes. */
+  findPath(seed: Uint8Array, index: number, coinType?: number): Promise<string>;
+  deriveKey(seed: Uint8Array, path: string): Uint8Array;
+  addressOf(key: Uint8Array): string;
+  /** Any of the family's spellings, into its canonical form. Throws -32602 with the cause. */
+  readAddress(value: unknown, field: string): string;
+  /** For a family whose node wants it for a dry run. It is stored beside the address. */
+  publicKeyOf?(key: Uint8Array): string;
+
+  balance(owner: Signer): Promise<bigint>;
+  tokenBalance(token: Token, owner: Signer): Promise<bigint>;
+  assets: AssetReader;
+  allowances?: AllowanceReader<Transaction>;
+  /** Tries what not every node of this family offers, for the diagnostics page. */
+  capabilities?(network: Network): Promise<Capability[]>;
+
+  reviewSignable(signable: Signable, signer: Signer): Review;
+  /** The review again, with what the node knows, where the first one `awaitsCheck`. */
+  checkSignable?(signable: Signable, signer: Signer): Promise<Review>;
+  /** Returns what the asker gets, as JSON. */
+  sign(signable: Signable, key: Uint8Array, signer: Signer): unknown;
+
+  /** What can be said at once, with no node. */
+  reviewTransactions(transactions: Transaction[], signer: Signer): Review;
+  /** Asks the node for gas, fees and the outcome. */
+  checkTransactions(transactions: Transaction[], sender: Sender): Promise<Checked<Plan>>;
+  /** Runs under the account's lock. `withKey` lends the key, and should be called last. */
+  signTransaction(plan: Plan, sender: Sender, withKey: KeyLender): Promise<SignedTransaction>;
+  broadcast(signed: SignedTransaction, network: Network): Promise<void>;
+  status(signed: SignedTransaction, signer: Signer): Promise<TransactionStatus>;
+  /** A transaction to take this one's place: the same again, or one that does nothing. */
+  replacement?(signed: SignedTransaction, how: 'speed-up' | 'cancel', signer: Signer): Transaction;
+}
+
+export type KeyLender = <T>(use: (key: Uint8Array) => T) => Promise<T>;
+
+/** A given nonce may have been taken while its approval waited, by one that was never shown. */
+export function assertReplacesOnly(shown: string[], nonce: bigint, { pending }: Sender): void {
+  if (pending.some((sent) => sent.nonce === nonce && !shown.includes(sent.hash))) {
+    throw new CodedError(
+      Code.unavailable,
+      `Another transaction took nonce ${nonce} while this one waited. Ask again.`,
+    );
+  }
+}
+
+/** The first nonce from the node's count on that no pending transaction holds. */
+export function firstFreeNonce(nodeCount: bigint, pending: SignedTransaction[]): bigint {
+  const taken = new Set(pending.map(({ nonce }) => nonce));
+  let nonce = nodeCount;
+  while (taken.has(nonce)) nonce++;
+  return nonce;
+}

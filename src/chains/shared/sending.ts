@@ -1,0 +1,42 @@
+// What the send screen and the fee editor need of a family.
+
+import type { FeeValues } from '../../model/fees.ts';
+import type { Network } from '../../model/network.ts';
+import { danger, type Warning } from '../../model/review.ts';
+import type { Token } from '../../state/tokens.ts';
+
+export interface Transfer {
+  /** In the family's canonical form. */
+  to: string;
+  /** Absent for the network's coin. */
+  token?: Token;
+  amount: bigint;
+  /** It leaves nothing but the fee, so no part of the fee may be overlooked. */
+  isSweep?: boolean;
+}
+
+/** A registry of names, which is kept on one network. */
+export interface NameService {
+  name: string;
+  networkId: string;
+  /** Gives the name as it was looked up. Throws what the person should read. */
+  resolve(typed: string, network: Network): Promise<{ name: string; address: string }>;
+}
+
+export interface Sending<Transaction = unknown> {
+  transfer(transfer: Transfer, from: string): Transaction;
+  /** The values are those of the fields and presets that its check offered. */
+  withFees(transaction: Transaction, values: FeeValues): Transaction;
+  /** For a transaction that its review listed under `limits`. */
+  withAllowance?(transaction: Transaction, amount: bigint): Transaction;
+  /** What is wrong with this recipient, however well the transaction would run. */
+  recipientWarnings(to: string, token?: Token): Warning[];
+  /** Whether an address that another family reads too has the marks of this one. */
+  looksOwn?(address: string): boolean;
+  names?: NameService;
+}
+
+export function zeroAddressWarnings(to: string): Warning[] {
+  const text = 'This is the zero address. Nobody holds its key, so what it gets is lost for good.';
+  return BigInt(to) === 0n ? [danger(text)] : [];
+}

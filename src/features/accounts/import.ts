@@ -1,0 +1,124 @@
+// Phrases, keys and addresses that are brought in after set-up. The screen chooses the new
+// account's id, so that a call that is repeated finds its own work and not a duplicate.
+
+import { FAMILIES, FIRST_FAMILY } from '../../chains/registry.ts';
+import type { Family } from '../../chains/shared/family.ts';
+import { entriesOfKey } from '../../keys/keyring.ts';
+import type { VaultAccount, VaultContents } from '../../keys/vault/contents.ts';
+import { changeVault, readVault } from '../../keys/vault/vault.ts';
+import { toErrorData } from '../../model/errors.ts';
+import { templateOf } from '../../model/path.ts';
+import { refusal } from '../../model/refusal.ts';
+import {
+  findTwin,
+  newAccount,
+  newPhrase,
+  withAccountsLock,
+} from '../../state/accounts/accounts.ts';
+import { editAccount } from '../../state/accounts/edit.ts';
+import { publishAccounts } from '../../state/accounts/publish.ts';
+import { accountTable } from '../../state/accounts/store.ts';
+import type { PhraseSource } from '../../worker/call-types/accounts.ts';
+
+type Keys = VaultAccount['keys'];
+type Addition = { account: VaultAccount; phrases?: VaultContents['phrases'] };
+
+function addOnce(id: string, make: (contents: VaultContents) => Promise<Addition>): Promise<void> {
+  return withAccountsLock(async () => {
+    const contents = await readVault();
+    if (!contents.accounts.some((account) => account.id === id)) {
+      const { account, phrases = [] } = await make(contents);
+      await changeVault((now) => ({
+        ...now,
+        phrases: [...now.phrases, ...phrases],
+        accounts: [...now.accounts, { ...account, id }],
+      }));
+    }
+    await publishAccounts();
+  });
+}
+
+function shareAddress(a: Keys, b: Keys): boolean {
+  return Object.entries(a).some(([family, { address }]) => b[family]?.address === address);
+}
+
+async function refuseIfPresent(what: string, twin: VaultAccount | undefined): Promise<void> {
+  if (!twin) return;
+  const row = await accountTable.get(twin.id);
+  const hidden = row?.isHidden ? ', which is hidden' : '';
+  throw refusal(`This ${what} is already in Valise, as “${row?.name ?? 'an account'}”${hidden}.`);
+}
+
+/** What each family makes of an address: its canonical form, or the reason why it is not one. */
+function readOnEach(text: string): { keys: Keys; problems: string[] } {
+  const keys: Keys = {};
+  const problems: string[] = [];
+  for (const family of FAMILIES) {
+    try {
+      const address = family.readAddress(text, 'address');
+      if (family.accounts.isUsable(address)) keys[family.id] = { address };
+    } catch (error) {
+      problems.push(toErrorData(error).message);
+    }
+  }
+  return { keys, problems };
+}
+
+/** A phrase that is already here gains its first account under another coin type, if that is new. */
+export async function importPhrase(id: string, source: PhraseSource): Promise<void> {
+  await addOnce(id, async (contents) => {
+    const phrase = newPhrase(source);
+    const known = contents.phrases.find(
+      ({ words, passphrase }) => words === phrase.words && passphrase === phrase.passphrase,
+    );
+    if (!known) return { account: await newAccount(phrase, { index: 0 }), phrases: [phrase] };
+    const template = source.coinType === undefined ? undefined : templateOf(source.coinType);
+    const account = await newAccount(known, { index: 0, template });
+    await refuseIfPresent('recovery phrase', findTwin(contents, account));
+    return { account };
+  });
+  await editAccount(id, { isScanOffered: true });
+}
+
+interface KeyOrigin {
+  /** The family whose wallet wrote it. Bare hex digits are the first family's form. */
+  family?: Family;
+  /** A keystore's MAC leaves out its IV, so only the address beside it shows that kind of damage. */
+  address?: string;
+}
+
+export function importKey(
+  id: string,
+  privateKey: Uint8Array,
+  { family = FIRST_FAMILY, address }: KeyOrigin,
+): Promise<void> {
+  return addOnce(id, async ({ accounts }) => {
+    const keys = entriesOfKey(privateKey, family);
+    const expected = readOnEach(address ?? '').keys;
+    if (Object.keys(expected).length > 0 && !shareAddress(expected, keys))
+      throw refusal('The key in this file does not match its address. Use another copy of it.');
+    await refuseIfPresent(
+      'key',
+      accounts.find((other) => !('isWatchOnly' in other) && shareAddress(keys, other.keys)),
+    );
+    return { account: { id, privateKey, keys } };
+  });
+}
+
+export function watchAddress(id: string, text: string): Promise<void> {
+  return addOnce(id, async ({ accounts }) => {
+    const { keys, problems } = readOnEach(text.replace(/[\s\p{Cf}]/gu, ''));
+    if (Object.keys(keys).length === 0) {
+      throw refusal(
+        problems.some((problem) => problem.includes('checksum'))
+          ? 'This address has a wrong checksum, so a character is wrong. Copy it again.'
+          : 'This is not an address of any network that Valise knows. Copy it again, whole.',
+      );
+    }
+    await refuseIfPresent(
+      'address',
+      accounts.find((other) => shareAddress(keys, other.keys)),
+    );
+    return { account: { id, isWatchOnly: true, keys } };
+  });
+}

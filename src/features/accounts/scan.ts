@@ -1,0 +1,77 @@
+// The worker's side of a scan. The screen drives it one account at a time, so nothing is lost
+// when the worker stops.
+
+import { familyById } from '../../chains/registry.ts';
+import type { Family } from '../../chains/shared/family.ts';
+import { entryAt, findPhrase, locateKey, templateOn, withSeed } from '../../keys/keyring.ts';
+import type { Place } from '../../keys/vault/contents.ts';
+import { changeVault, readVault } from '../../keys/vault/vault.ts';
+import { invalid } from '../../model/errors.ts';
+import { readTemplate } from '../../model/path.ts';
+import {
+  findTwin,
+  newAccount,
+  phraseAccounts,
+  withAccountsLock,
+} from '../../state/accounts/accounts.ts';
+import { publishAccounts } from '../../state/accounts/publish.ts';
+import { getNetwork } from '../../state/networks.ts';
+import type { Probe, ProbeRequest } from '../../worker/call-types/accounts.ts';
+
+const MOST_ACCOUNTS = 10_000;
+
+export function readPlace({ index, template }: { index?: unknown; template?: unknown }): Place {
+  if (typeof index !== 'number' || !Number.isInteger(index) || index < 0 || index >= MOST_ACCOUNTS)
+    throw invalid('account number', `expected 0 to ${MOST_ACCOUNTS - 1}`);
+  return { index, template: template === undefined ? undefined : readTemplate(`${template}`) };
+}
+
+async function askNetwork(
+  family: Family,
+  networkId: string,
+  address: string,
+): Promise<Probe['networks'][number]> {
+  const owner = { network: await getNetwork(networkId), address };
+  return Promise.all([family.balance(owner), family.accounts.sentCount(owner)]).then(
+    ([balance, sent]) => ({ networkId, use: { balance, sent } }),
+    () => ({ networkId }),
+  );
+}
+
+export async function probeAccount(request: ProbeRequest): Promise<Probe> {
+  const family = familyById(request.family);
+  const place = readPlace(request);
+  const contents = await readVault();
+  const phrase = findPhrase(contents, request.phraseId);
+  const { previousPath } = request;
+  const { pathAfter } = family.accounts;
+  const { address, path } = await (previousPath && pathAfter
+    ? withSeed(phrase, async (seed) => entryAt(seed, await pathAfter(seed, previousPath), family))
+    : locateKey(phrase, place, family));
+  const isPresent = phraseAccounts(contents, request.phraseId).some(({ keys, index, template }) =>
+    // A key that is not found yet will be at its account's place.
+    keys[family.id]
+      ? keys[family.id]?.address === address
+      : index === place.index && templateOn(family, template) === place.template,
+  );
+  const networks = await Promise.all(
+    request.networkIds.map((id) => askNetwork(family, id, address)),
+  );
+  return { address, path, isPresent, networks };
+}
+
+/** Leaves out those that are here already, so it is safe to repeat. */
+export function addFoundAccounts(phraseId: string, places: Place[]): Promise<void> {
+  return withAccountsLock(async () => {
+    const contents = await readVault();
+    const phrase = findPhrase(contents, phraseId);
+    const known = contents.accounts.length;
+    for (const place of places) {
+      const account = await newAccount(phrase, readPlace(place));
+      if (!findTwin(contents, account)) contents.accounts.push(account);
+    }
+    const added = contents.accounts.slice(known);
+    await changeVault((now) => ({ ...now, accounts: [...now.accounts, ...added] }));
+    await publishAccounts();
+  });
+}

@@ -1,0 +1,100 @@
+// Finds who may take an account's tokens, and ends that.
+
+import { familyById } from '../../chains/registry.ts';
+import {
+  type AllowanceReader,
+  type Permission,
+  permissionKey,
+} from '../../chains/shared/allowances.ts';
+import type { BlockRange } from '../../chains/shared/assets.ts';
+import { max } from '../../model/amount.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
+import type { Intent } from '../../pipeline/approvals/approval.ts';
+import { historyRange } from '../../pipeline/outbox/store.ts';
+import { exclusive } from '../../platform/exclusive.ts';
+import { database, save } from '../../platform/storage/database.ts';
+import { accountTable } from '../../state/accounts/store.ts';
+import { getNetwork } from '../../state/networks.ts';
+import { listTokens } from '../../state/tokens.ts';
+import type { AllowanceLook, Revocation } from '../../worker/call-types/allowances.ts';
+import { readLogs } from './logs.ts';
+import { findSearch } from './store.ts';
+
+/** The newest blocks are read again, in case the chain has replaced them. */
+const UNSETTLED_BLOCKS = 12n;
+
+function readerOn({ family, name }: Network): AllowanceReader {
+  const { allowances } = familyById(family);
+  if (!allowances) throw new CodedError(Code.unsupported, `Valise lists no allowances on ${name}.`);
+  return allowances;
+}
+
+/** What is reported as searched is one unbroken range. One that falls short of the last starts afresh. */
+function joined(read: BlockRange, earlier: BlockRange | undefined): BlockRange | undefined {
+  if (read.from > read.to) return earlier;
+  if (!earlier || read.from > earlier.to + 1n) return read;
+  return read.from < earlier.from
+    ? { from: read.from, to: max(read.to, earlier.to) }
+    : { from: earlier.from, to: read.to };
+}
+
+async function look({ networkId, address, direction }: AllowanceLook): Promise<void> {
+  const [network, tokens, stored, sent] = await Promise.all([
+    getNetwork(networkId),
+    listTokens(networkId),
+    findSearch(networkId, address),
+    database().then((db) =>
+      db.getAllFromIndex('activity', 'history', historyRange(networkId, address)),
+    ),
+  ]);
+  const reader = readerOn(network);
+  const owner = { network, address, tokens };
+  const head = await familyById(network.family).assets.history.head(network);
+  // A chain that is shorter than what was searched is a local one that has been started again.
+  const earlier =
+    stored?.searched && stored.searched.to - head <= UNSETTLED_BLOCKS ? stored.searched : undefined;
+  const range =
+    earlier && direction === 'older'
+      ? { from: 0n, to: earlier.from - 1n }
+      : { from: earlier ? max(0n, earlier.to - UNSETTLED_BLOCKS) : 0n, to: head };
+  const { found, reached, onlyListed, problem } = await readLogs(reader, owner, range);
+
+  const candidates: Permission[] = [
+    ...(stored ? [...stored.live, ...stored.unread] : []),
+    ...sent.filter(({ status }) => status === 'confirmed').flatMap((one) => reader.inSigned(one)),
+    ...found,
+  ];
+  const unique = [...new Map(candidates.map((one) => [permissionKey(one), one])).values()];
+  const hasRead = reached <= range.to;
+  await save('allowances', {
+    ...{ networkId, address, problem },
+    ...(await reader.read(unique, owner)),
+    searched: joined({ from: reached, to: range.to }, earlier),
+    onlyListed: (hasRead && onlyListed) || (earlier && stored?.onlyListed),
+  });
+}
+
+export function lookForAllowances(input: AllowanceLook): Promise<void> {
+  return exclusive(`allowances:${input.networkId}:${input.address}`, () => look(input));
+}
+
+/** It goes through the same review as any other transaction. */
+export async function revocationIntent({ accountId, networkId, key }: Revocation): Promise<Intent> {
+  const [account, network] = await Promise.all([
+    accountTable.get(accountId),
+    getNetwork(networkId),
+  ]);
+  const address = account?.addresses[network.family];
+  if (!address || account.isWatchOnly)
+    throw new CodedError(Code.unauthorized, 'This account has no key here, so it cannot revoke.');
+  const live = (await findSearch(networkId, address))?.live;
+  const allowance = live?.find((one) => permissionKey(one) === key);
+  if (!allowance) throw new CodedError(Code.notFound, 'This allowance has ended already.');
+  return {
+    kind: 'transact',
+    ...{ networkId, accountId, address },
+    transactions: [readerOn(network).revocation(allowance)],
+    delivery: { to: 'node' },
+  };
+}

@@ -1,0 +1,55 @@
+import { familyById } from '../../chains/registry.ts';
+import type { TokenFinding, TokenQuery } from '../../chains/shared/assets.ts';
+import { invalid } from '../../model/errors.ts';
+import { atField } from '../../model/field-error.ts';
+import { save } from '../../platform/storage/database.ts';
+import { getNetwork } from '../../state/networks.ts';
+
+/** The Add Token form, as typed. */
+export interface TokenForm {
+  networkId: string;
+  owner: string;
+  address: string;
+  tokenId: string;
+  decimals: string;
+}
+
+const MAX_DECIMALS = 36;
+
+export function readTokenQuery(form: Pick<TokenForm, keyof TokenQuery>): TokenQuery {
+  const tokenId = form.tokenId.trim().replace(/^#/, '');
+  const decimals = form.decimals.trim();
+  if (tokenId && (!/^(\d{1,78}|0x[0-9a-f]{1,64})$/i.test(tokenId) || BigInt(tokenId) >> 256n))
+    throw atField('tokenId', invalid('token id', 'expected a whole number, such as 7'));
+  if (decimals && !(/^\d+$/.test(decimals) && Number(decimals) <= MAX_DECIMALS))
+    throw atField('decimals', invalid('decimals', `expected 0 to ${MAX_DECIMALS}`));
+  return {
+    address: form.address.trim(),
+    tokenId: tokenId ? BigInt(tokenId) : undefined,
+    decimals: decimals ? Number(decimals) : undefined,
+  };
+}
+
+export async function findToken(form: TokenForm): Promise<TokenFinding> {
+  const query = readTokenQuery(form);
+  const network = await getNetwork(form.networkId);
+  try {
+    return await familyById(network.family).assets.findToken(query, {
+      network,
+      address: form.owner,
+    });
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    // The checks are shared with `wallet_watchAsset`, and name its parameters.
+    const isOfId = error.message.includes('options.tokenId');
+    error.message = error.message.replace('options.tokenId', 'token id').replace('options.', '');
+    throw atField(isOfId ? 'tokenId' : 'address', error);
+  }
+}
+
+/** Reads the chain again, so that nothing but what it says is stored. */
+export async function addToken(form: TokenForm): Promise<void> {
+  const finding = await findToken(form);
+  if ('needs' in finding) throw invalid('token', 'it has changed since it was looked up');
+  for (const token of finding.tokens) await save('tokens', token);
+}

@@ -1,0 +1,117 @@
+// A backup's envelope. docs/accounts.md describes the format.
+import { sha256 } from '@noble/hashes/sha2';
+import { base64, hex } from '@scure/base';
+import { cipher, IV_BYTES, importKey, isAcceptable } from '../../keys/vault/sealed.ts';
+import { isObject } from '../../model/fields.ts';
+import { refusal } from '../../model/refusal.ts';
+import { decode, encode } from '../../platform/codec.ts';
+import { MAX_BACKUP_LENGTH } from '../../worker/call-types/security.ts';
+import type { KdfSettings } from '../../worker/call-types.ts';
+
+const FORMAT = 'valise-backup';
+const VERSION = 1;
+export const NEWER = 'A newer Valise made this backup. Update Valise to restore it.';
+const DAMAGED = 'This backup is damaged or cut short. Use another copy of it.';
+
+export interface Envelope {
+  kdf: KdfSettings;
+  iv: Uint8Array<ArrayBuffer>;
+  ciphertext: Uint8Array<ArrayBuffer>;
+}
+
+/** The additional data. It is built from the values, so that a reformatted file still opens. */
+function headerOf({ name, memoryKiB, passes, lanes, salt }: KdfSettings): string {
+  return [FORMAT, VERSION, name, memoryKiB, passes, lanes, hex.encode(salt)].join(' ');
+}
+
+/** Tells damage from a wrong password, as the vault's does. */
+function checksumOf({ kdf, iv, ciphertext }: Envelope): string {
+  return hex.encode(sha256.create().update(headerOf(kdf)).update(iv).update(ciphertext).digest());
+}
+
+function parse(text: string): Record<string, unknown> {
+  let file: unknown;
+  try {
+    file = JSON.parse(text);
+  } catch {
+    if (text.includes(FORMAT)) throw refusal(DAMAGED);
+  }
+  if (isObject(file) && file.format === FORMAT) return file;
+  throw refusal(
+    isObject(file) && (file.crypto || file.Crypto)
+      ? 'This is a keystore, not a backup. Create a wallet first, then import it.'
+      : 'This is not a Valise backup. Choose the file that “Back up everything” saved.',
+  );
+}
+
+function readFields({ kdf, iv, ciphertext }: Record<string, unknown>): Envelope {
+  try {
+    const { name, memoryKiB, passes, lanes, salt } = kdf as KdfSettings & { salt: string };
+    return {
+      kdf: { name, memoryKiB, passes, lanes, salt: hex.decode(salt) },
+      iv: hex.decode(iv as string) as Envelope['iv'],
+      ciphertext: base64.decode(ciphertext as string) as Envelope['ciphertext'],
+    };
+  } catch {
+    throw refusal(DAMAGED);
+  }
+}
+
+/** Checks all that can be checked with no password, and so before any work. */
+export function readEnvelope(text: string): Envelope {
+  if (text.length > MAX_BACKUP_LENGTH) throw refusal('This file is too large to be a backup.');
+  const file = parse(text);
+  if (file.version !== VERSION) throw refusal(Number(file.version) > VERSION ? NEWER : DAMAGED);
+  const envelope = readFields(file);
+  if (envelope.iv.length !== IV_BYTES || file.checksum !== checksumOf(envelope))
+    throw refusal(DAMAGED);
+  if (!isAcceptable(envelope.kdf))
+    throw refusal('This backup asks for password costs that Valise refuses. Use another copy.');
+  return envelope;
+}
+
+export async function sealBackup(
+  payload: unknown,
+  key: Uint8Array,
+  kdf: KdfSettings,
+): Promise<string> {
+  const iv = crypto.getRandomValues(new Uint8Array(IV_BYTES));
+  const sealing = await importKey(key, 'encrypt');
+  const plain = new TextEncoder().encode(encode(payload));
+  const ciphertext = new Uint8Array(
+    await crypto.subtle
+      .encrypt(cipher(headerOf(kdf), iv), sealing, plain)
+      .finally(() => plain.fill(0)),
+  );
+  const file = {
+    format: FORMAT,
+    version: VERSION,
+    kdf: { ...kdf, salt: hex.encode(kdf.salt) },
+    iv: hex.encode(iv),
+    checksum: checksumOf({ kdf, iv, ciphertext }),
+    ciphertext: base64.encode(ciphertext),
+  };
+  const text = `${JSON.stringify(file, null, 2)}\n`;
+  if (text.length > MAX_BACKUP_LENGTH)
+    throw refusal('There is too much for one backup. Clear some activity, and try again.');
+  return text;
+}
+
+export async function openBackup(
+  { kdf, iv, ciphertext }: Envelope,
+  key: Uint8Array,
+): Promise<unknown> {
+  const opening = await importKey(key, 'decrypt');
+  const plain = new Uint8Array(
+    await crypto.subtle.decrypt(cipher(headerOf(kdf), iv), opening, ciphertext).catch(() => {
+      throw refusal('Wrong password. Enter the one that Valise had when the backup was made.');
+    }),
+  );
+  try {
+    return decode(new TextDecoder().decode(plain));
+  } catch {
+    throw refusal(DAMAGED);
+  } finally {
+    plain.fill(0);
+  }
+}

@@ -1,0 +1,193 @@
+// The database's rows, read from a backup. A store with no reader here takes them as they are.
+
+import { familyById } from '../../chains/registry.ts';
+import type { VaultContents } from '../../keys/vault/contents.ts';
+import { invalid } from '../../model/errors.ts';
+import {
+  optional,
+  readBytes,
+  readLabel,
+  readList,
+  readObject,
+  readString,
+} from '../../model/fields.ts';
+import { isIban } from '../../model/iban.ts';
+import { readUrl } from '../../model/url.ts';
+import { readName } from '../../state/accounts/edit.ts';
+import { publicSide } from '../../state/accounts/publish.ts';
+import { BUILT_IN_NETWORKS } from '../../state/networks.ts';
+import { readHost } from '../../state/sites/ethereum-choice.ts';
+import { grantId } from '../../state/sites/grants.ts';
+import { FAMILY } from '../payment-files/payer.ts';
+import { ENTRY_STATES } from '../payment-files/store.ts';
+import { readRelaySettings } from '../walletconnect/settings.ts';
+import { readCount } from './secrets.ts';
+
+type Row = Record<string, unknown>;
+/** Gives the row to store, or nothing for one that is left out. */
+type RowReader = (row: Row, contents: VaultContents) => object | undefined;
+
+const MAX_DECIMALS = 255;
+
+function requireStrings(row: Row, ...fields: string[]): void {
+  for (const field of fields) readString(row[field], field);
+}
+
+function readUnit(value: unknown, field: string): void {
+  const { symbol, decimals } = readObject(value, field);
+  readString(symbol, 'symbol');
+  if (readCount(decimals, 'decimals') > MAX_DECIMALS) throw invalid(field, 'too many decimals');
+}
+
+function readBigint(value: unknown, field: string): void {
+  if (typeof value !== 'bigint') throw invalid(field, 'expected an integer');
+}
+
+function readAmount(value: unknown): void {
+  readUnit(value, 'amount');
+  readBigint(readObject(value, 'amount').value, 'amount');
+}
+
+function readSummary(value: unknown): void {
+  const { title, amount } = readObject(value, 'summary');
+  readString(title, 'title');
+  optional(amount, 'amount', readAmount);
+}
+
+const READERS: Record<string, RowReader> = {
+  accounts(row, { accounts }) {
+    const order = accounts.findIndex(({ id }) => id === row.id);
+    const account = accounts[order];
+    const name = readName(readString(row.name, 'name'));
+    return account && { ...publicSide(account, order), name, isHidden: row.isHidden === true };
+  },
+
+  networks(row) {
+    // A built-in network's row holds only the person's changes.
+    const whole = { ...BUILT_IN_NETWORKS.find(({ id }) => id === row.id), ...row };
+    requireStrings(whole, 'id', 'name');
+    familyById(readString(whole.family, 'family'));
+    readUnit(whole.coin, 'coin');
+    readList(whole.rpcUrls, 'RPC URL', readUrl);
+    optional(whole.explorerTxUrl || undefined, 'explorer URL', readUrl);
+    optional(whole.feeFloor, 'fee floor', readBigint);
+    return row;
+  },
+
+  grants(row, { accounts }) {
+    const site = {
+      origin: readString(row.origin, 'origin'),
+      name: readLabel(row.name, 'name', 40),
+    };
+    const isWebOrigin = /^https?:/.test(site.origin) && URL.canParse(site.origin);
+    if (!isWebOrigin || new URL(site.origin).origin !== site.origin || row.id !== grantId(site))
+      throw invalid('site', 'it is not a web origin');
+    requireStrings(row, 'networkId');
+    const accountIds = readList(row.accountIds, 'accounts', readString).filter((id) =>
+      accounts.some((account) => account.id === id && !('isWatchOnly' in account)),
+    );
+    return { ...row, accountIds };
+  },
+
+  tokens(row) {
+    requireStrings(row, 'id', 'networkId', 'standard', 'address');
+    readUnit(row, 'token');
+    optional(row.tokenId, 'token id', readBigint);
+    return row;
+  },
+
+  // A pending one keeps its signed bytes, which are all that the tracker ever sends again.
+  activity(row) {
+    requireStrings(row, 'id', 'networkId', 'address', 'hash', 'status');
+    if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
+    readSummary(row.summary);
+    optional(row.fee, 'fee', readBigint);
+    if (row.status === 'pending') {
+      requireStrings(row, 'raw', 'accountId');
+      readBigint(row.nonce, 'nonce');
+    }
+    return row;
+  },
+
+  // The wallet that made the backup may have sent the rest since, so it can never be resumed.
+  batches(row) {
+    requireStrings(row, 'id', 'approvalId', 'networkId', 'accountId', 'address');
+    readList(row.steps, 'steps', readObject);
+    if (row.state === 'done' || row.state === 'stopped') return row;
+    return {
+      ...row,
+      state: 'stopped',
+      problem: 'It came from a backup, so the rest was not sent.',
+    };
+  },
+
+  contacts(row) {
+    requireStrings(row, 'id', 'name', 'networkId');
+    const family = familyById(readString(row.family, 'family'));
+    if (row.iban !== undefined && !isIban(readString(row.iban, 'IBAN')))
+      throw invalid('contact', 'its IBAN is not one');
+    return { ...row, address: family.readAddress(row.address, 'contact') };
+  },
+
+  currencies(row) {
+    requireStrings(row, 'networkId', 'code', 'tokenId');
+    return row;
+  },
+
+  ledger(row) {
+    requireStrings(row, 'id', 'networkId', 'accountId', 'address');
+    if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
+    if (!ENTRY_STATES.some((state) => state === row.state))
+      throw invalid('payment', 'its state is unknown');
+    for (const field of ['hash', 'problem']) optional(row[field], field, readString);
+    for (const payment of readList(row.payments, 'payments', readObject)) {
+      requireStrings(payment, 'token', 'id', 'amount', 'currency', 'date');
+      familyById(FAMILY).readAddress(payment.creditor, 'creditor');
+    }
+    if (row.state === 'paid' || row.state === 'failed') return { ...row, open: undefined };
+    const open = readObject(row.open, 'transaction');
+    for (const field of ['hash', 'raw']) readBytes(open[field], field);
+    readBigint(open.nonce, 'nonce');
+    readSummary(open.summary);
+    return row;
+  },
+
+  received(row) {
+    requireStrings(row, 'hash');
+    optional(row.from, 'sender', readString);
+    if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
+    readAmount(row.amount);
+    return row;
+  },
+
+  scans(row) {
+    for (const field of ['from', 'to']) readBigint(row[field], field);
+    optional(row.clearedTo, 'cleared block', readBigint);
+    readList(row.watched, 'tokens', readString);
+    return row;
+  },
+
+  settings(row) {
+    for (const text of Object.values(optional(row.pay, 'pay', readObject) ?? {}))
+      readString(text, 'pay');
+    // These hosts become match patterns.
+    const hosts = optional(row.ethereum, 'sites', readObject)?.hosts ?? [];
+    for (const { host } of readList(hosts, 'sites', readObject)) {
+      if (readHost(readString(host, 'site')) !== host) throw invalid('site', 'it is not a host');
+    }
+    const relay = optional(row.walletConnect, 'relay', readObject);
+    if (relay) {
+      readRelaySettings({
+        projectId: readString(relay.projectId, 'project id'),
+        relayUrl: readString(relay.relayUrl, 'relay'),
+      });
+    }
+    for (const field of ['accountId', 'networkId']) optional(row[field], field, readString);
+    return row;
+  },
+};
+
+export function readRow(store: string, value: unknown, contents: VaultContents): unknown {
+  if (!Object.hasOwn(READERS, store)) return value;
+  return READERS[store]?.(readObject(value, `row of ${store}`), contents);
+}

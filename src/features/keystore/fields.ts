@@ -1,0 +1,114 @@
+// The parts that encrypted key files have in common, whichever wallet wrote them.
+import { hex } from '@scure/base';
+import { isObject } from '../../model/fields.ts';
+import { refusal } from '../../model/refusal.ts';
+
+export interface ScryptCosts {
+  n: number;
+  r: number;
+  p: number;
+}
+
+export type KeystoreKdf =
+  /** It gives 32 bytes, unless it has a `length`. */
+  | ({ name: 'scrypt'; salt: Uint8Array; length?: number } & ScryptCosts)
+  | { name: 'pbkdf2'; salt: Uint8Array; rounds: number };
+
+export interface Sealed {
+  kdf: KeystoreKdf;
+  iv: Uint8Array;
+  ciphertext: Uint8Array;
+  mac: Uint8Array;
+}
+
+/** 1 GiB, which is four times what geth asks for, and eight times geth's work. */
+const MOST_SCRYPT = { memoryBytes: 2 ** 30, work: 2 ** 24, blocks: 1024 };
+const MOST_PBKDF2_ROUNDS = 10_000_000;
+
+export type Fields = Map<string, unknown>;
+
+export const damaged = (field: string): Error =>
+  refusal(`This keystore's “${field}” is missing or damaged. Use another copy of the file.`);
+
+export const unsupported = (what: string): Error =>
+  refusal(`${what} Export the private key from the wallet that made it, and import that.`);
+
+/** Wallets differ in the case of names: MyEtherWallet and ethers write `Crypto`. */
+export function fieldsOf(value: unknown, field: string): Fields {
+  if (!isObject(value)) throw damaged(field);
+  return new Map(Object.entries(value).map(([name, item]) => [name.toLowerCase(), item]));
+}
+
+export function textIn(fields: Fields, field: string): string {
+  const value = fields.get(field);
+  if (typeof value !== 'string') throw damaged(field);
+  return value.trim().toLowerCase();
+}
+
+function bytesIn(fields: Fields, field: string, least: number, most = least): Uint8Array {
+  const digits = textIn(fields, field).replace(/^0x/, '');
+  if (!/^([0-9a-f]{2})*$/.test(digits) || digits.length < least * 2 || digits.length > most * 2)
+    throw damaged(field);
+  return hex.decode(digits);
+}
+
+export function countIn(fields: Fields, field: string): number {
+  const value = fields.get(field);
+  const count = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
+  if (typeof count !== 'number' || !Number.isInteger(count) || count < 1) throw damaged(field);
+  return count;
+}
+
+export function readScryptCosts(params: Fields): ScryptCosts {
+  const [n, r, p] = [countIn(params, 'n'), countIn(params, 'r'), countIn(params, 'p')];
+  const { memoryBytes, work, blocks } = MOST_SCRYPT;
+  if (128 * n * r > memoryBytes || n * r * p > work || r * p > blocks) {
+    throw unsupported(
+      'This keystore costs too much: Valise allows scrypt 1 GiB, n × r × p of 2^24 and r × p of 1024.',
+    );
+  }
+  if (n < 2 || (n & (n - 1)) !== 0) throw damaged('n');
+  return { n, r, p };
+}
+
+function readKdf(crypto: Fields): KeystoreKdf {
+  const name = textIn(crypto, 'kdf');
+  if (name !== 'scrypt' && name !== 'pbkdf2')
+    throw unsupported('This keystore uses neither scrypt nor pbkdf2.');
+  const params = fieldsOf(crypto.get('kdfparams'), 'kdfparams');
+  const salt = bytesIn(params, 'salt', 1, 1024);
+  // Only the first 32 bytes are ever used, and they do not depend on how many follow.
+  if (countIn(params, 'dklen') < 32) throw damaged('dklen');
+
+  if (name === 'pbkdf2') {
+    if (textIn(params, 'prf') !== 'hmac-sha256')
+      throw unsupported("This keystore's pbkdf2 does not use hmac-sha256.");
+    const rounds = countIn(params, 'c');
+    if (rounds > MOST_PBKDF2_ROUNDS)
+      throw unsupported('This keystore costs too much: over 10,000,000 rounds of pbkdf2.');
+    return { name, salt, rounds };
+  }
+  return { name, salt, ...readScryptCosts(params) };
+}
+
+/** The fields of a JSON object, or nothing for any other text. */
+export function findFields(text: string): Fields | undefined {
+  try {
+    return fieldsOf(JSON.parse(text), 'file');
+  } catch {
+    return undefined;
+  }
+}
+
+/** A keystore's `crypto`, whose ciphertext has `least` to `most` bytes. */
+export function readSealed(file: Fields, least: number, most: number): Sealed {
+  const crypto = fieldsOf(file.get('crypto'), 'crypto');
+  if (textIn(crypto, 'cipher') !== 'aes-128-ctr')
+    throw unsupported("This keystore's cipher is not aes-128-ctr.");
+  return {
+    kdf: readKdf(crypto),
+    iv: bytesIn(fieldsOf(crypto.get('cipherparams'), 'cipherparams'), 'iv', 16),
+    ciphertext: bytesIn(crypto, 'ciphertext', least, most),
+    mac: bytesIn(crypto, 'mac', 32),
+  };
+}

@@ -1,0 +1,62 @@
+// A site asks for a QR code. What is scanned may be a secret, so the queue holds it encrypted.
+import { familyById } from '../../chains/registry.ts';
+import { openBox } from '../../keys/vault/box.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { refusal } from '../../model/refusal.ts';
+import { danger } from '../../model/review.ts';
+import { spellAddress } from '../../model/spelling.ts';
+import type { Handler, IntentOf } from '../../pipeline/approvals/intents/handler.ts';
+import { findApproval, saveApproval, withQueueLock } from '../../pipeline/approvals/queue.ts';
+import { getNetwork } from '../../state/networks.ts';
+import { readLink } from './link.ts';
+import { looksSecret } from './secret.ts';
+
+const LABEL = 'scanned text';
+const SECRET =
+  'This looks like a recovery phrase or a private key. Whoever has it can take all that it holds. No honest site asks for one.';
+
+async function scannedText({ scanned }: IntentOf<'scan'>): Promise<string> {
+  if (!scanned) throw new CodedError(Code.notFound, 'No code was scanned.');
+  return (await openBox()).open(LABEL, scanned);
+}
+
+export const scan: Handler<'scan'> = {
+  review: async () => ({ headline: 'wants you to scan a QR code', action: 'Share', rows: [] }),
+  reveal: scannedText,
+  carryOut: scannedText,
+};
+
+/** The address alone, also out of a payment request, as the network's sites write it. */
+async function addressIn(text: string, networkId: string): Promise<string> {
+  const { family, name, spelling } = await getNetwork(networkId);
+  const link = readLink(text);
+  try {
+    const written = 'recipient' in link ? link.recipient : text;
+    const address = familyById(family).readAddress(written, 'address');
+    return spelling?.kind === 'bech32' ? spellAddress(address, spelling) : address;
+  } catch {
+    throw refusal(`The site asks for an address on ${name}, and this is none. Scan another code.`);
+  }
+}
+
+/** The screen has matched `text` with the site's pattern. With no text, the last scan is dropped. */
+export function takeScan(id: string, text: string | undefined): Promise<void> {
+  return withQueueLock(async () => {
+    const approval = await findApproval(id);
+    if (approval?.intent.kind !== 'scan' || approval.verdict)
+      throw new CodedError(Code.notFound, 'The request is over.');
+    const { intent, review, revision } = approval;
+    const shared =
+      text && intent.pattern === undefined ? await addressIn(text, intent.networkId) : text;
+    await saveApproval({
+      ...approval,
+      intent: { ...intent, scanned: shared && (await (await openBox()).seal(LABEL, shared)) },
+      review: {
+        ...review,
+        canReveal: Boolean(shared),
+        warnings: shared && looksSecret(shared) ? [danger(SECRET)] : [],
+      },
+      revision: revision + 1,
+    });
+  });
+}

@@ -1,0 +1,34 @@
+import { invalid } from '../../model/errors.ts';
+import { readUrl } from '../../model/url.ts';
+import type { Settings } from '../../platform/storage/settings.ts';
+import { relaySettingsOf } from '../walletconnect/settings.ts';
+
+/** An empty field means its default. */
+export interface PaySettings {
+  gatewayUrl: string;
+  appId: string;
+}
+
+export const DEFAULT_GATEWAY_URL = 'https://api.pay.walletconnect.com';
+
+/** The app id is empty if there is none to be had. */
+export function paySettings(settings: Settings): PaySettings {
+  const { pay } = settings;
+  return {
+    gatewayUrl: pay?.gatewayUrl || DEFAULT_GATEWAY_URL,
+    appId: pay?.appId || relaySettingsOf(settings).projectId,
+  };
+}
+
+export function readGatewayUrl(text: string): string {
+  const url = readUrl(text, 'gateway URL');
+  if (/[?#]/.test(url)) throw invalid('gateway URL', 'it must hold no ? or #');
+  return url.replace(/\/+$/, '');
+}
+
+/** It goes into a header. */
+export function readAppId(text: string): string {
+  if (!/^[\w-]{1,128}$/.test(text.trim()))
+    throw invalid('app id', 'expected up to 128 letters, digits and dashes');
+  return text.trim();
+}

@@ -1,0 +1,93 @@
+// From a link's id to a stored payment. Nothing is stored until a way to pay is chosen.
+
+import { toErrorData } from '../../model/errors.ts';
+import { isObject } from '../../model/fields.ts';
+import { refusal } from '../../model/refusal.ts';
+import { save } from '../../platform/storage/database.ts';
+import { readSettings } from '../../platform/storage/settings.ts';
+import { type Account, listAccounts } from '../../state/accounts/store.ts';
+import { listNetworks } from '../../state/networks.ts';
+import { isPaymentId } from '../links/pay.ts';
+import { readAction } from './actions.ts';
+import { isPreparation } from './effect.ts';
+import { askGateway } from './gateway.ts';
+import { withPaymentLock } from './progress.ts';
+import { readBuilt, readOffer } from './replies.ts';
+import { paySettings } from './settings.ts';
+import { type Bill, findPayment, type Option, PAYING_FAMILY, type Quote } from './store.ts';
+
+const MAX_ACTIONS = 8;
+
+async function chosenAccounts(ids: string[]): Promise<Account[]> {
+  return (await listAccounts()).filter(({ id, isWatchOnly }) => ids.includes(id) && !isWatchOnly);
+}
+
+export async function quotePayment(id: string, accountIds: string[]): Promise<Quote> {
+  if (!isPaymentId(id)) throw refusal('This is no payment link. Copy or scan it again.');
+  const addresses = (await chosenAccounts(accountIds)).flatMap(
+    (account) => account.addresses[PAYING_FAMILY] ?? [],
+  );
+  if (addresses.length === 0) throw refusal('Choose at least one account.');
+  const networks = (await listNetworks()).filter(({ family }) => family === PAYING_FAMILY);
+  const accounts = networks.flatMap((network) =>
+    addresses.map((address) => `${network.id}:${address}`),
+  );
+
+  const { gatewayUrl } = paySettings(await readSettings());
+  const line = { id, gatewayUrl, clientId: crypto.randomUUID() };
+  const call = { path: 'options?includePaymentInfo=true', body: { accounts } };
+  const { terms, options } = await askGateway(line, call, readOffer);
+  const isOurs = ({ networkId, address }: Option): boolean =>
+    accounts.some((account) => account.toLowerCase() === `${networkId}:${address}`);
+  return {
+    bill: { ...line, ...terms, accountIds },
+    options: options.map((option) =>
+      isOurs(option)
+        ? option
+        : { ...option, problem: 'It is for an account or a network that you did not offer.' },
+    ),
+  };
+}
+
+/** A `build` action is exchanged for those that it stands for. So is an option that has none. */
+async function builtActions(bill: Bill, { id: optionId, actions }: Option): Promise<unknown[]> {
+  const build = (data: unknown): Promise<unknown[]> =>
+    askGateway(bill, { path: 'fetch', body: { optionId, data } }, readBuilt);
+  if (actions.length === 0) return build('');
+  const built: unknown[][] = [];
+  for (const action of actions.slice(0, MAX_ACTIONS + 1)) {
+    const { type, data } = isObject(action) ? action : {};
+    built.push(type === 'build' && isObject(data) ? await build(data.data) : [action]);
+  }
+  return built.flat();
+}
+
+/** Fixes all that will be signed. A link that has a payment already keeps that one. */
+export function choosePayment(bill: Bill, option: Option): Promise<void> {
+  return withPaymentLock(bill.id, async () => {
+    if (await findPayment(bill.id)) return;
+    if (option.problem) throw refusal(option.problem);
+    const actions = await builtActions(bill, option);
+    if (actions.length === 0 || actions.length > MAX_ACTIONS)
+      throw refusal(
+        `The gateway must ask for 1 to ${MAX_ACTIONS} signatures. Choose another way to pay.`,
+      );
+    const accounts = await chosenAccounts(bill.accountIds);
+    const intents = await Promise.all(actions.map((action) => readAction(action, accounts))).catch(
+      (error: unknown) => {
+        throw refusal(
+          `Valise will not sign what the gateway asks for. ${toErrorData(error).message} Choose another way to pay.`,
+        );
+      },
+    );
+    await save('linkPayments', {
+      ...bill,
+      option: { ...option, actions: [] },
+      steps: intents.map((intent, at) => ({
+        id: crypto.randomUUID(),
+        intent,
+        isPreparation: isPreparation(intent, intents.slice(at + 1)),
+      })),
+    });
+  });
+}

@@ -1,0 +1,76 @@
+// Pushes to the person's own InfluxDB. An alarm paces them, so nothing keeps the worker alive.
+import browser from 'webextension-polyfill';
+import { openBox } from '../../keys/vault/box.ts';
+import { LockedError } from '../../keys/vault/lock.ts';
+import { inBackground, toErrorData } from '../../model/errors.ts';
+import { exclusive } from '../../platform/exclusive.ts';
+import { writeToInflux } from './influx.ts';
+import { currentReport, resumeRecording, setRecording } from './recorder.ts';
+import { changeEntry, type MetricsEntries, readEntry, removeEntry, writeEntry } from './store.ts';
+import { type Credentials, type InfluxForm, type InfluxTarget, readInfluxForm } from './target.ts';
+
+export const PUSH_ALARM = 'push-metrics';
+
+const LOCKED =
+  'Valise was locked, and could not decrypt the credentials. Pushes go on while it is unlocked.';
+
+/** The credentials open for this server alone, whatever else is changed in the database. */
+const labelOf = ({ url }: InfluxTarget): string => `influx ${url}`;
+
+/** The alarm exists while there is both something to push and somewhere to push it. */
+function schedule(): Promise<void> {
+  return exclusive('push-alarm', async () => {
+    const isWanted = (await readEntry('influx')) && (await readEntry('recording'));
+    if (!isWanted) await browser.alarms.clear(PUSH_ALARM);
+    // Made again at each start of a busy worker, it would never come due.
+    else if (!(await browser.alarms.get(PUSH_ALARM)))
+      await browser.alarms.create(PUSH_ALARM, { periodInMinutes: 1 });
+  });
+}
+
+/** At each start of the worker. An alarm may not outlive a restart of the browser. */
+export function startMetrics(): void {
+  inBackground(resumeRecording().then((isOn) => (isOn ? schedule() : undefined)));
+}
+
+export async function switchMetrics(isOn: boolean): Promise<void> {
+  await setRecording(isOn);
+  await schedule();
+}
+
+async function credentialsOf(influx: MetricsEntries['influx']): Promise<Credentials | undefined> {
+  if (!influx.credentials) return undefined;
+  return (await openBox()).open<Credentials>(labelOf(influx.target), influx.credentials);
+}
+
+/** Its failure is stored for the screen. Each push holds all the counts, so a missed one loses none. */
+export async function pushMetrics(): Promise<void> {
+  const [influx, report] = await Promise.all([readEntry('influx'), currentReport()]);
+  if (!influx || !report) return schedule();
+  const problem = await credentialsOf(influx)
+    .then((credentials) => writeToInflux(report, influx.target, credentials))
+    .then(
+      () => undefined,
+      (error: unknown) => (error instanceof LockedError ? LOCKED : toErrorData(error).message),
+    );
+  const settingsOf = ({ target, credentials }: typeof influx): string =>
+    JSON.stringify([target, credentials]);
+  // The settings may have changed while the server took its time.
+  await changeEntry('influx', (stored) =>
+    settingsOf(stored) === settingsOf(influx)
+      ? { ...stored, lastPush: { at: report.at, problem } }
+      : stored,
+  );
+}
+
+export async function saveInflux(form: InfluxForm): Promise<void> {
+  const { target, credentials } = readInfluxForm(form);
+  const sealed = credentials && (await (await openBox()).seal(labelOf(target), credentials));
+  await writeEntry('influx', { target, credentials: sealed });
+  await schedule();
+}
+
+export async function forgetInflux(): Promise<void> {
+  await removeEntry('influx');
+  await schedule();
+}

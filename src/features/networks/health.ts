@@ -1,0 +1,67 @@
+// Looks at one URL of a network, apart from the fail-over that real requests go through.
+
+import { familyById } from '../../chains/registry.ts';
+import type { Capability } from '../../model/capability.ts';
+import { toErrorData } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
+import { refusal } from '../../model/refusal.ts';
+import { exclusive } from '../../platform/exclusive.ts';
+import { NoAnswer } from '../../platform/node/json-rpc.ts';
+import { BUILT_IN_NETWORKS, getNetwork, networkTable } from '../../state/networks.ts';
+
+/** `servedId` is the CAIP-2 id that the URL reports. */
+export type Probe =
+  | { state: 'answers'; servedId: string; head: bigint; latencyMs: number }
+  | { state: 'wrong-chain'; servedId: string }
+  | { state: 'dead'; servedId?: string; problem: string };
+
+async function networkWith(networkId: string, url: string): Promise<Network> {
+  const network = await getNetwork(networkId);
+  if (!network.rpcUrls.includes(url)) throw refusal(`${network.name} no longer has this URL.`);
+  return network;
+}
+
+async function narrowed(networkId: string, url: string): Promise<Network> {
+  return { ...(await networkWith(networkId, url)), rpcUrls: [url], isProbe: true };
+}
+
+function headProblem(error: unknown): string {
+  const cause = error instanceof NoAnswer ? `It ${error.message}.` : toErrorData(error).message;
+  return `The node names its chain, but not its head. ${cause.slice(0, 200)}`;
+}
+
+export async function probeNode(networkId: string, url: string): Promise<Probe> {
+  const network = await narrowed(networkId, url);
+  const { node, assets } = familyById(network.family);
+  const start = performance.now();
+  // Side by side, so that all URLs give their head of the same moment. Neither asks anything private.
+  const [timed, served] = await Promise.allSettled([
+    assets.history.head(network).then((head) => ({ head, latencyMs: performance.now() - start })),
+    node.identify(url),
+  ]);
+  if (served.status === 'rejected')
+    return { state: 'dead', problem: toErrorData(served.reason).message };
+  const servedId = served.value;
+  if (servedId !== networkId) return { state: 'wrong-chain', servedId };
+  if (timed.status === 'rejected')
+    return { state: 'dead', servedId, problem: headProblem(timed.reason) };
+  return { state: 'answers', servedId, ...timed.value };
+}
+
+export async function nodeCapabilities(networkId: string, url: string): Promise<Capability[]> {
+  const network = await narrowed(networkId, url);
+  return (await familyById(network.family).capabilities?.(network)) ?? [];
+}
+
+export function preferNode(networkId: string, url: string): Promise<void> {
+  return exclusive('networks', async () => {
+    const { id, rpcUrls: before } = await networkWith(networkId, url);
+    const rpcUrls = [url, ...before.filter((other) => other !== url)];
+    const { rpcUrls: _stored, ...changes } = (await networkTable.get(id)) ?? { id };
+    // Back in its built-in order, the list follows new releases again.
+    const builtIn = BUILT_IN_NETWORKS.find((network) => network.id === id);
+    const isBuiltIn = builtIn?.rpcUrls.join(' ') === rpcUrls.join(' ');
+    if (isBuiltIn && Object.keys(changes).length === 1) await networkTable.delete(id);
+    else await networkTable.put(isBuiltIn ? changes : { ...changes, rpcUrls });
+  });
+}

@@ -1,0 +1,79 @@
+// The payments screen's request, read into an Intent. Nothing that the page worked out is believed.
+
+import type { Signer } from '../../chains/shared/family.ts';
+import type { Hex } from '../../model/fields.ts';
+import { refusal } from '../../model/refusal.ts';
+import type { SigningAccount } from '../../pipeline/outbox/store.ts';
+import { accountTable } from '../../state/accounts/store.ts';
+import { getNetwork } from '../../state/networks.ts';
+import type { PayingAccount } from '../../worker/call-types/payments.ts';
+import { type Asset, FAMILY, loadPayer } from './payer.ts';
+import { checkDebtors, type Payment, toPayment } from './payment.ts';
+import { findRegistries, seenBy } from './registry.ts';
+import { MAX_PAYMENTS } from './sheet.ts';
+import { mendLedger } from './spare.ts';
+import { barTo, precedentsById } from './standing.ts';
+import { entriesAfter, type RunFile } from './store.ts';
+
+export interface PayList {
+  file: RunFile;
+  payments: Payment[];
+  assets: Record<string, Asset>;
+  registry?: Hex;
+  /** How many that the page chose have been paid or sent since. */
+  dropped: number;
+  /** Those of the file's debtor accounts that are no address. */
+  unknownDebtors: string[];
+}
+
+/** With no list, it deploys the account's registry. */
+export type PaymentsIntent = { kind: 'payments'; list?: PayList } & SigningAccount;
+
+export async function payingSigner({ accountId, networkId }: PayingAccount): Promise<Signer> {
+  const [account, network] = await Promise.all([
+    accountTable.get(accountId),
+    getNetwork(networkId),
+  ]);
+  const address = account?.addresses[FAMILY];
+  if (network.family !== FAMILY) throw refusal('Payment files are paid on EVM networks.');
+  if (!address || account.isWatchOnly)
+    throw refusal('This account has no key here, so it cannot pay.');
+  return { network, address };
+}
+
+async function readPayList(file: RunFile, signer: Signer): Promise<PayList> {
+  const payer = await loadPayer(signer.network, signer.address);
+  const unknownDebtors = checkDebtors(file.sheet, payer);
+  const unmatched = new Set(file.tokens);
+  const chosen = file.sheet.instructions
+    .slice(0, MAX_PAYMENTS)
+    .map((instruction) => toPayment(instruction, payer))
+    .filter((read): read is Payment => 'token' in read && unmatched.delete(read.token));
+  if (unmatched.size > 0 || new Set(chosen.map(({ id }) => id)).size < chosen.length)
+    throw refusal('The table no longer agrees with the wallet. Choose the file again.');
+
+  await mendLedger();
+  const precedents = precedentsById(await entriesAfter(0));
+  const registries = await findRegistries(signer);
+  const seen = await seenBy(registries, chosen, signer.network);
+  const payments = chosen.filter(
+    (payment) => !seen[payment.token] && !barTo(payment, precedents.get(payment.id), signer),
+  );
+  if (payments.length === 0) throw refusal('Each of these payments is already paid or on its way.');
+  return {
+    ...{ payments, unknownDebtors, registry: registries[0] },
+    file: { ...file, tokens: payments.map(({ token }) => token) },
+    assets: Object.fromEntries(payer.assets),
+    dropped: chosen.length - payments.length,
+  };
+}
+
+export async function paymentsIntent(
+  paying: PayingAccount,
+  file?: RunFile,
+): Promise<PaymentsIntent> {
+  const signer = await payingSigner(paying);
+  const { accountId, networkId } = paying;
+  const list = file && (await readPayList(file, signer));
+  return { kind: 'payments', accountId, networkId, address: signer.address, list };
+}

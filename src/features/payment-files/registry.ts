@@ -1,0 +1,97 @@
+// Finds, asks and calls an account's registry: contracts/PaymentRegistry.sol.
+import { concatHex, decodeAbiParameters, encodeAbiParameters, keccak256, padHex } from 'viem';
+import { registry as CODE, registryCodeHash } from '../../../contracts/compiled.json';
+import { contractAt, ethReader, firstWord } from '../../chains/evm/tokens.ts';
+import type { Signer } from '../../chains/shared/family.ts';
+import { chunksOf, mapFew } from '../../model/chunks.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
+import { fromNode } from '../../platform/node/client.ts';
+import { create2Address, keylessDeployer, USUAL_DEPLOYER } from './deployer.ts';
+import type { Payment } from './payment.ts';
+import type { Bar } from './standing.ts';
+
+const SELECTOR = { owner: '0x8da5cb5b', pay: '0xf716b4fe', seen: '0xc36f957a' } as const;
+const ORDERS = [
+  {
+    type: 'tuple[]',
+    components: [
+      { type: 'string' },
+      { type: 'bytes32' },
+      { type: 'address' },
+      { type: 'address' },
+      { type: 'uint256' },
+    ],
+  },
+] as const;
+const NO_ADDRESS: Hex = `0x${'00'.repeat(20)}`;
+const SALT: Hex = `0x${'00'.repeat(32)}`;
+const ASKED_AT_ONCE = 200;
+
+export type Asked = Pick<Payment, 'id' | 'token'>;
+
+const creationCode = (owner: string): Hex =>
+  concatHex([CODE as Hex, padHex(owner.toLowerCase() as Hex)]);
+
+export const deployCall = (owner: string): Hex => concatHex([SALT, creationCode(owner)]);
+
+export function registryAddress(deployer: Hex, owner: string): Hex {
+  return create2Address(deployer, SALT, creationCode(owner));
+}
+
+function ordersCall(selector: Hex, orders: (Asked & Partial<Payment>)[]): Hex {
+  const rows = orders.map(
+    ({ id, token, creditor = NO_ADDRESS, contract = NO_ADDRESS, value = 0n }) =>
+      [id, token, creditor, contract, value] as const,
+  );
+  return concatHex([selector, encodeAbiParameters(ORDERS, [rows])]);
+}
+
+export const payCall = (payments: Payment[]): Hex => ordersCall(SELECTOR.pay, payments);
+
+async function isRegistryAt(place: Hex, { network, address }: Signer): Promise<boolean> {
+  const code = await ethReader.code(network, place);
+  if (code === '0x') return false;
+  const isGenuine =
+    keccak256(code) === registryCodeHash &&
+    firstWord(await contractAt(ethReader, network, place)(SELECTOR.owner)) === BigInt(address);
+  if (isGenuine) return true;
+  throw new CodedError(
+    Code.internal,
+    `The node shows other code, or another owner, at this account's registry ${place}. Nothing can be paid through this node: choose another in Settings.`,
+  );
+}
+
+/**
+ * Payments go through the first. There is a second only if the usual deployer came to a chain
+ * after ours, and was used too; then both are asked.
+ */
+export async function findRegistries(owner: Signer): Promise<Hex[]> {
+  const places = [keylessDeployer(owner.network).address, USUAL_DEPLOYER as Hex].map((deployer) =>
+    registryAddress(deployer, owner.address),
+  );
+  const found = await Promise.all(places.map((place) => isRegistryAt(place, owner)));
+  return places.filter((_place, at) => found[at]);
+}
+
+/** The payments that a registry would refuse, by token. */
+export async function seenBy(
+  registries: Hex[],
+  asked: Asked[],
+  network: Network,
+): Promise<Record<string, Bar['status']>> {
+  const seen: Record<string, Bar['status']> = {};
+  for (const registry of registries) {
+    await mapFew(chunksOf(asked, ASKED_AT_ONCE), async (chunk) => {
+      const answer = await ethReader.call(network, registry, ordersCall(SELECTOR.seen, chunk));
+      fromNode('eth_call', () => {
+        const [found] = decodeAbiParameters([{ type: 'uint8[]' }], answer);
+        if (found.length !== chunk.length) throw new RangeError();
+        for (const [at, { token }] of chunk.entries())
+          if (found[at]) seen[token] = found[at] === 1 ? 'duplicate' : 'conflict';
+      });
+    });
+  }
+  return seen;
+}

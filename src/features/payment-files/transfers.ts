@@ -1,0 +1,53 @@
+// The calls that a run makes, and what the node expects of them.
+import { concatHex, encodeAbiParameters } from 'viem';
+import { estimateGas } from '../../chains/evm/gas.ts';
+import { askBytes, keepRefusal } from '../../chains/evm/node.ts';
+import type { Transaction } from '../../chains/evm/transaction.ts';
+import type { Signer } from '../../chains/shared/family.ts';
+import { sum } from '../../model/amount.ts';
+import { Code } from '../../model/errors.ts';
+import type { Hex } from '../../model/fields.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import type { Payment } from './payment.ts';
+import { payCall } from './registry.ts';
+
+export type Call = Pick<Transaction, 'to' | 'value' | 'data'>;
+
+const TRANSFER = '0xa9059cbb';
+const APPROVE = '0x095ea7b3';
+
+function tokenCall(selector: Hex, contract: Hex, to: Hex, amount: bigint): Call {
+  const words = encodeAbiParameters([{ type: 'address' }, { type: 'uint256' }], [to, amount]);
+  return { to: contract, value: 0n, data: concatHex([selector, words]) };
+}
+
+export const approveCall = (contract: Hex, spender: Hex, amount: bigint): Call =>
+  tokenCall(APPROVE, contract, spender, amount);
+
+export function directCall({ creditor, value, contract }: Payment): Call {
+  if (contract) return tokenCall(TRANSFER, contract, creditor, value);
+  return { to: creditor, value, data: '0x' };
+}
+
+/** With no contract: of the coin. */
+export function totalOf(payments: Payment[], contract?: Hex): bigint {
+  return sum(payments.filter((payment) => payment.contract === contract).map(({ value }) => value));
+}
+
+export function blockCall(registry: Hex, payments: Payment[]): Call {
+  return { to: registry, value: totalOf(payments), data: payCall(payments) };
+}
+
+/** As `estimateGas`, but a token that answers false in place of reverting fails too. */
+export async function tryCall(call: Call, signer: Signer): Promise<bigint | NodeError> {
+  const { to, data } = call;
+  const [estimate, answer] = await Promise.all([
+    estimateGas(call, signer),
+    (data.startsWith(TRANSFER) || data.startsWith(APPROVE)) &&
+      askBytes(signer.network, 'eth_call', [{ from: signer.address, to, data }, 'latest']).catch(
+        keepRefusal,
+      ),
+  ]);
+  const isFalse = typeof answer === 'string' && /^0x0{64}$/.test(answer);
+  return isFalse ? new NodeError(Code.internal, 'The token refuses it.') : estimate;
+}

@@ -1,0 +1,169 @@
+// What a task comes to when its turn has come: never more than the review showed, and often less.
+
+import { readAddress } from '../../chains/evm/address.ts';
+import { evm } from '../../chains/evm/family.ts';
+import { withMargin } from '../../chains/evm/gas.ts';
+import { keepRefusal, node } from '../../chains/evm/node.ts';
+import { contractAt, ethReader, firstWord } from '../../chains/evm/tokens.ts';
+import { firstFreeNonce, type Signer, type Summary } from '../../chains/shared/family.ts';
+import { min, sum } from '../../model/amount.ts';
+import { mapFew } from '../../model/chunks.ts';
+import { refusal } from '../../model/refusal.ts';
+import { pendingFrom } from '../../pipeline/outbox/store.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
+import { database } from '../../platform/storage/database.ts';
+import { KEYLESS_GAS, KEYLESS_PRICE, keylessDeployer } from './deployer.ts';
+import { nonceCount } from './finality.ts';
+import type { Payment } from './payment.ts';
+import { deployCall, findRegistries, seenBy } from './registry.ts';
+import { barTo, isFrom, precedentsById } from './standing.ts';
+import { type Entry, entriesWith, type Run, type Task, tasksRange } from './store.ts';
+import { approveCall, blockCall, type Call, directCall, totalOf, tryCall } from './transfers.ts';
+
+export interface Sendable {
+  call: Call;
+  gas: bigint;
+  nonce?: bigint;
+  summary: Summary;
+  payments: Payment[];
+}
+
+export type Turn = 'wait' | { send?: Sendable; failed?: { payment: Payment; problem: string }[] };
+
+type TaskOf<Kind> = Extract<Task, { kind: Kind }>;
+type Order = TaskOf<'pay'>['orders'][number];
+
+const ALLOWANCE = '0xdd62ed3e';
+
+/** The gas to sign for, or why the call cannot be sent. */
+async function gasFor(call: Call, most: bigint, signer: Signer): Promise<bigint | string> {
+  const estimate = await tryCall(call, signer);
+  if (estimate instanceof NodeError)
+    return `The node expects it to fail: ${estimate.message.slice(0, 200)}`;
+  return estimate > most ? 'It needs more gas than was approved.' : min(withMargin(estimate), most);
+}
+
+/** Those that neither the ledger nor a registry has, and the nonces that refused tries of them hold. */
+async function stillDue(orders: Order[], run: Run, signer: Signer): Promise<[Order[], bigint[]]> {
+  const unbarred: { order: Order; entries: Entry[] }[] = [];
+  for (const order of orders) {
+    const { id } = order.payment;
+    const entries = await entriesWith(id);
+    if (!barTo(order.payment, precedentsById(entries).get(id), signer))
+      unbarred.push({ order, entries });
+  }
+  if (unbarred.length === 0) return [[], []];
+
+  const registries = await findRegistries(signer);
+  if (registries[0] !== run.registry)
+    throw refusal("The account's registry is not as it was at the review. Review the rest again.");
+  const asked = unbarred.map(({ order }) => order.payment);
+  const seen = await seenBy(registries, asked, signer.network);
+  const due = unbarred.filter(({ order }) => !seen[order.payment.token]);
+  const nonces = due
+    .flatMap(({ entries }) => entries)
+    .flatMap((entry) => (entry.open && isFrom(entry, signer) ? entry.open.nonce : []));
+  return [due.map(({ order }) => order), [...new Set(nonces)]];
+}
+
+function summaryOf(payments: Payment[], { assets, registry }: Run): Summary {
+  const [first] = payments;
+  const asset = first && assets[first.currency];
+  if (registry || !asset)
+    return { title: `Pay ${payments.length} through the registry`, counterparty: registry };
+  const amount = { symbol: asset.symbol, decimals: asset.decimals, value: -first.value };
+  return { title: 'Payment', counterparty: readAddress(first.creditor, 'creditor'), amount };
+}
+
+async function pay({ orders }: TaskOf<'pay'>, run: Run, signer: Signer): Promise<Turn> {
+  const [due, [nonce, ...otherNonces]] = await stillDue(orders, run, signer);
+  if (nonce !== undefined) {
+    // Under the refused transaction's own nonce, at most one of the two is mined. If another has
+    // taken that nonce, its entry settles first.
+    const pending = await pendingFrom(run.networkId, run.address);
+    const free = firstFreeNonce(await nonceCount(signer, 'pending'), pending);
+    if (free < nonce && otherNonces.every((other) => free < other))
+      throw refusal(
+        `A refused payment holds nonce ${nonce}. Send the account's earlier ones first.`,
+      );
+    if (free !== nonce || otherNonces.length > 0) return 'wait';
+  }
+  async function attempt(some: Order[]): Promise<Sendable | string> {
+    const payments = some.map(({ payment }) => payment);
+    const call = run.registry
+      ? blockCall(run.registry, payments)
+      : directCall(payments[0] as Payment);
+    const gas = await gasFor(call, sum(some.map((order) => order.gas)), signer);
+    if (typeof gas === 'string') return gas;
+    return { call, gas, nonce, payments, summary: summaryOf(payments, run) };
+  }
+  if (due.length === 0) return {};
+  const whole = await attempt(due);
+  if (typeof whole !== 'string') return { send: whole };
+
+  // One creditor that refuses must not hold up the others of its block.
+  const alone = due.length > 1 ? await mapFew(due, (order) => attempt([order])) : [whole];
+  const failed = due.flatMap(({ payment }, at) => {
+    const problem = alone[at];
+    return typeof problem === 'string' ? [{ payment, problem }] : [];
+  });
+  const rest = due.filter((_order, at) => typeof alone[at] !== 'string');
+  const send = rest.length > 0 ? await attempt(rest) : undefined;
+  if (typeof send === 'string') throw refusal(send);
+  return { send, failed };
+}
+
+async function chore(title: string, call: Call, most: bigint, signer: Signer): Promise<Turn> {
+  const gas = await gasFor(call, most, signer);
+  if (typeof gas === 'string') throw refusal(`“${title}” was not sent. ${gas}`);
+  return { send: { call, gas, payments: [], summary: { title, counterparty: call.to } } };
+}
+
+async function allow(task: TaskOf<'allow'>, run: Run, signer: Signer): Promise<Turn> {
+  const { contract, stage } = task;
+  const { registry = '0x' } = run;
+  const tasks =
+    stage === 'withdraw' ? [] : await (await database()).getAll('tasks', tasksRange(run.id));
+  const orders = tasks.flatMap((one) => (one.kind === 'pay' ? one.orders : []));
+  const own = orders.filter(({ payment }) => payment.contract === contract);
+  const [due] = await stillDue(own, run, signer);
+  const wanted = totalOf(
+    due.map(({ payment }) => payment),
+    contract,
+  );
+  const ask = contractAt(ethReader, signer.network, contract);
+  const allowed = firstWord(await ask(ALLOWANCE, run.address, registry));
+  const amount = stage === 'set' ? wanted : 0n;
+  if (allowed === wanted || allowed === amount) return {};
+  const title = amount ? "Allow the registry a run's total" : "End the registry's allowance";
+  return chore(title, approveCall(contract, registry, amount), task.gas, signer);
+}
+
+async function fund({ gas }: TaskOf<'fund'>, signer: Signer): Promise<Turn> {
+  const { network } = signer;
+  const { sender, address } = keylessDeployer(network);
+  const value = KEYLESS_GAS * KEYLESS_PRICE - (await evm.balance({ network, address: sender }));
+  if (value <= 0n || (await ethReader.code(network, address)) !== '0x') return {};
+  return chore('Pay for the deployer', { to: sender, value, data: '0x' }, gas, signer);
+}
+
+async function deploy({ gas, deployer }: TaskOf<'deploy'>, signer: Signer): Promise<Turn> {
+  const { network, address } = signer;
+  if ((await findRegistries(signer)).length > 0) return {};
+  if ((await ethReader.code(network, deployer)) !== '0x') {
+    const call = { to: deployer, value: 0n, data: deployCall(address) };
+    return chore('Deploy the payment registry', call, gas, signer);
+  }
+  const { raw, sender } = keylessDeployer(network);
+  const answer = await node.call(network, 'eth_sendRawTransaction', [raw]).catch(keepRefusal);
+  const isTaken = (await nonceCount({ network, address: sender }, 'pending')) > 0n;
+  if (answer instanceof NodeError && !isTaken)
+    throw refusal(`The node refuses the deployer: ${answer.message.slice(0, 200)}`);
+  return 'wait';
+}
+
+export function takeTurn(task: Task, run: Run, signer: Signer): Promise<Turn> {
+  if (task.kind === 'pay') return pay(task, run, signer);
+  if (task.kind === 'allow') return allow(task, run, signer);
+  return task.kind === 'fund' ? fund(task, signer) : deploy(task, signer);
+}

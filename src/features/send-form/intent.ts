@@ -1,0 +1,77 @@
+// The send form, read once into the same Intent as a site's transaction.
+
+import { familyById } from '../../chains/registry.ts';
+import type { Signer } from '../../chains/shared/family.ts';
+import { formatAmount } from '../../model/amount.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { atField } from '../../model/field-error.ts';
+import { readTypedAmount } from '../../model/typed.ts';
+import type { Intent } from '../../pipeline/approvals/approval.ts';
+import { pendingFrom } from '../../pipeline/outbox/store.ts';
+import { accountTable } from '../../state/accounts/store.ts';
+import { getNetwork } from '../../state/networks.ts';
+import { listTokens, type Token } from '../../state/tokens.ts';
+import type { SendForm } from '../../worker/call-types/send.ts';
+import { readRecipient } from './recipient.ts';
+
+async function findSigner({ accountId, networkId }: SendForm): Promise<Signer> {
+  const [account, network] = await Promise.all([
+    accountTable.get(accountId),
+    getNetwork(networkId),
+  ]);
+  const address = account?.addresses[network.family];
+  if (account?.isWatchOnly)
+    throw new CodedError(Code.unauthorized, 'A watch-only account has no key, so it cannot send.');
+  if (!address)
+    throw new CodedError(Code.notFound, `This account has no address on ${network.name}.`);
+  return { network, address };
+}
+
+async function findToken({ networkId, token: id }: SendForm): Promise<Token | undefined> {
+  if (id === undefined) return undefined;
+  const token = (await listTokens(networkId)).find((candidate) => candidate.id === id);
+  if (!token) throw atField('asset', 'This token is not in the wallet. Choose another.');
+  return token;
+}
+
+/** The node is asked, not the stored balance: some tokens answer an overdraft with no failure. */
+async function readAmount(form: SendForm, signer: Signer, token?: Token): Promise<bigint> {
+  const family = familyById(signer.network.family);
+  const { symbol, decimals } = token ?? signer.network.coin;
+  const typed = form.sendsAll
+    ? undefined
+    : readTypedAmount(form.amount, { symbol, decimals }, 'amount');
+  if (typed === 0n) throw atField('amount', 'Enter an amount above zero.');
+  const held = await (token ? family.tokenBalance(token, signer) : family.balance(signer));
+  if (held === 0n) throw atField('amount', `The account holds no ${symbol} to send.`);
+  if (typed !== undefined && typed > held) {
+    const all = formatAmount({ symbol, decimals, value: held });
+    throw atField('amount', `The account holds only ${all}. Enter less.`);
+  }
+  // A node's balance leaves out what pending transactions will take.
+  if (form.sendsAll && (await pendingFrom(form.networkId, signer.address)).length > 0) {
+    throw atField(
+      'amount',
+      'A transaction of this account is pending, so what will be left is not known. Wait for it, or enter an amount.',
+    );
+  }
+  return typed ?? held;
+}
+
+export async function sendIntent(form: SendForm): Promise<Intent> {
+  const [signer, token] = await Promise.all([findSigner(form), findToken(form)]);
+  const { sending } = familyById(signer.network.family);
+  const { address: to, rows, warnings } = await readRecipient(form.recipient, signer.network);
+  const amount = await readAmount(form, signer, token);
+  const dangers = sending.recipientWarnings(to, token);
+  return {
+    kind: 'transact',
+    ...{ networkId: form.networkId, accountId: form.accountId, address: signer.address },
+    transactions: [sending.transfer({ to, token, amount }, signer.address)],
+    delivery: { to: 'node' },
+    send: {
+      ...{ to, token, rows, sweeps: form.sendsAll && !token },
+      warnings: dangers.length > 0 ? dangers : warnings,
+    },
+  };
+}

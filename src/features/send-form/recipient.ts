@@ -1,0 +1,132 @@
+// From what was typed or pasted to an address on one network, and what is known of that address.
+
+import { FAMILIES, familyById } from '../../chains/registry.ts';
+import type { Family } from '../../chains/shared/family.ts';
+import { toErrorData } from '../../model/errors.ts';
+import { atField } from '../../model/field-error.ts';
+import type { Network, Spelling } from '../../model/network.ts';
+import { danger, notice, type Row, type Warning } from '../../model/review.ts';
+import { listAccounts } from '../../state/accounts/store.ts';
+import { listContacts } from '../../state/contacts.ts';
+import { getNetwork, listNetworks } from '../../state/networks.ts';
+import { trimmed } from '../links/link.ts';
+
+export interface Recipient {
+  address: string;
+  /** For the review. */
+  rows: Row[];
+  warnings: Warning[];
+}
+
+const FIELD = 'recipient';
+
+function isReadBy(family: Family, text: string): boolean {
+  try {
+    return Boolean(family.readAddress(text, FIELD));
+  } catch {
+    return false;
+  }
+}
+
+function hasSpelling(text: string, { kind, prefix }: Spelling): boolean {
+  return kind === 'base58'
+    ? prefix.includes(text.charAt(0))
+    : text.toLowerCase().startsWith(prefix);
+}
+
+/** The network whose spelling the text has, or else the family, if that is not this network's. */
+async function foreignHome(text: string, network: Network): Promise<string | undefined> {
+  const readers = FAMILIES.filter((family) => isReadBy(family, text));
+  const spelt = (await listNetworks()).find(
+    ({ family, spelling }) =>
+      spelling && readers.some(({ id }) => id === family) && hasSpelling(text, spelling),
+  );
+  if (spelt) return spelt.spelling?.prefix === network.spelling?.prefix ? undefined : spelt.name;
+  const own = readers.find(({ id }) => id === network.family);
+  // Hex is at home on every network of its family. Base58 always names one.
+  if (own) return network.spelling?.kind === 'base58' ? own.name : undefined;
+  return (readers.find(({ sending }) => sending.looksOwn?.(text)) ?? readers[0])?.name;
+}
+
+export async function readTypedAddress(
+  typed: string,
+  network: Network,
+  field: string,
+): Promise<string> {
+  const text = trimmed(typed);
+  if (!text) throw atField(field, 'Enter an address.');
+  const home = await foreignHome(text, network);
+  if (home) {
+    throw atField(
+      field,
+      `This address is written for ${home}, not for ${network.name}. Change the network, or ask for an address on ${network.name}.`,
+    );
+  }
+  try {
+    return familyById(network.family).readAddress(text, 'address');
+  } catch (error) {
+    throw atField(field, `${toErrorData(error).message} Copy it again from its source.`);
+  }
+}
+
+async function resolveName(text: string, network: Network): Promise<Recipient> {
+  const { names } = familyById(network.family).sending;
+  if (!names)
+    throw atField(FIELD, `Valise looks up no names on ${network.name}. Enter the address.`);
+  const home = await getNetwork(names.networkId);
+  const { name, address } = await names.resolve(text, home).catch((error: unknown) => {
+    throw atField(FIELD, toErrorData(error).message);
+  });
+  const elsewhere = `This is the address of ${name} on ${home.name}. Make sure that its owner has the same one on ${network.name}.`;
+  return {
+    address,
+    rows: [{ label: `${names.name} name`, text: name }],
+    warnings: home.id === network.id ? [] : [notice(elsewhere)],
+  };
+}
+
+/** Two families may read the same digits. Then only the wallet's own records or a mark can tell. */
+async function recognise(address: string, network: Network): Promise<Omit<Recipient, 'address'>> {
+  const [accounts, contacts] = await Promise.all([listAccounts(), listContacts()]);
+  const known = [
+    ...accounts.flatMap(({ name, addresses, isWatchOnly }) =>
+      Object.entries(addresses).map(([family, held]) => ({
+        ...{ name, family, address: held, networkId: network.id },
+        label: isWatchOnly ? 'Watched account' : 'Your account',
+      })),
+    ),
+    ...contacts.map((contact) => ({ ...contact, label: 'Contact' })),
+  ].filter((entry) => entry.address === address);
+  const ofFamily = known.filter(({ family }) => family === network.family);
+  const match = ofFamily.find(({ networkId }) => networkId === network.id) ?? ofFamily[0];
+  if (match) {
+    const elsewhere = `${match.name} was saved for another network. Make sure that they can receive on ${network.name}.`;
+    return {
+      rows: [{ label: match.label, text: match.name }],
+      warnings: match.networkId === network.id ? [] : [notice(elsewhere)],
+    };
+  }
+  const [stray] = known;
+  if (stray) {
+    const text = `This is the ${familyById(stray.family).name} address of ${stray.name}, and this goes out on ${network.name}. It may never be reached there.`;
+    return { rows: [], warnings: [danger(text)] };
+  }
+  const others = FAMILIES.filter(
+    ({ id, sending }) => id !== network.family && sending.looksOwn?.(address),
+  );
+  const warnings = others.map(({ name }) =>
+    notice(
+      `This address has the form of one on ${name}. Make sure that it is for ${network.name}.`,
+    ),
+  );
+  return { rows: [], warnings };
+}
+
+export async function readRecipient(typed: string, network: Network): Promise<Recipient> {
+  const text = trimmed(typed);
+  const { address, rows, warnings } = text.includes('.')
+    ? await resolveName(text, network)
+    : { address: await readTypedAddress(text, network, FIELD), rows: [], warnings: [] };
+  const known = await recognise(address, network);
+  return { address, rows: [...rows, ...known.rows], warnings: [...warnings, ...known.warnings] };
+}

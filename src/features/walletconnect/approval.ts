@@ -1,0 +1,26 @@
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Row } from '../../model/review.ts';
+import type { Handler } from '../../pipeline/approvals/intents/handler.ts';
+import { getNetwork } from '../../state/networks.ts';
+import { startSession } from './sessions.ts';
+
+export const propose: Handler<'propose'> = {
+  async review({ offer: { networkIds, scopes, leftOut } }) {
+    const names = (await Promise.all(networkIds.map(getNetwork))).map(({ name }) => name);
+    const rows: Row[] = [
+      { label: names.length > 1 ? 'Networks' : 'Network', text: names.join(', ') },
+    ];
+    if (leftOut > 0) rows.push({ label: 'Left out', text: `${leftOut} that Valise does not have` });
+    return {
+      headline: 'wants to connect',
+      action: 'Connect',
+      rows,
+      raw: JSON.stringify(scopes, null, 2),
+    };
+  },
+
+  async carryOut(intent, { accountIds = [] }, { asker }) {
+    if (asker.kind !== 'peer') throw new CodedError(Code.internal, 'Only a peer can ask for this.');
+    await startSession(asker, intent, accountIds);
+  },
+};

@@ -1,0 +1,70 @@
+// What pairings and sessions have in common: how one is found, marked and ended.
+import { allApprovals } from '../../pipeline/approvals/queue.ts';
+import { reject } from '../../pipeline/approvals/refuse.ts';
+import { forgetKey } from './keys.ts';
+import { postRequest } from './mail.ts';
+import { PeerCode } from './protocol.ts';
+import { withSessionsLock } from './sessions.ts';
+import {
+  type Channel,
+  isOpenPairing,
+  type Pairing,
+  pairingTable,
+  type Session,
+  sessionTable,
+} from './store.ts';
+
+export async function openChannels(): Promise<(Session | Pairing)[]> {
+  return [...(await sessionTable.all()), ...(await pairingTable.all()).filter(isOpenPairing)];
+}
+
+export async function findChannel(topic: string): Promise<Session | Pairing | undefined> {
+  return (await openChannels()).find(({ id }) => id === topic);
+}
+
+export function changePairing(topic: string, change: Partial<Pairing>): Promise<void> {
+  return withSessionsLock(async () => {
+    const pairing = await pairingTable.get(topic);
+    if (pairing) await pairingTable.put({ ...pairing, ...change });
+  });
+}
+
+export async function noteProblem(channel: Channel, problem: string | undefined): Promise<void> {
+  if (channel.problem === problem) return;
+  await changePairing(channel.id, { problem });
+  await withSessionsLock(async () => {
+    const session = await sessionTable.get(channel.id);
+    if (session) await sessionTable.put({ ...session, problem });
+  });
+}
+
+async function rejectWaiting(topic: string): Promise<void> {
+  const waiting = (await allApprovals()).filter(
+    ({ asker }) => asker.kind === 'peer' && asker.topic === topic,
+  );
+  await reject(waiting.map(({ id }) => id));
+}
+
+/** The grant goes before its requests do, so that none can be signed in between. */
+export async function endChannel(topic: string): Promise<void> {
+  await withSessionsLock(async () => {
+    await sessionTable.delete(topic);
+    await pairingTable.delete(topic);
+  });
+  await rejectWaiting(topic);
+  await forgetKey(topic);
+}
+
+export async function disconnect(topic: string): Promise<void> {
+  const session = await sessionTable.get(topic);
+  const reason = { code: PeerCode.disconnected, message: 'User disconnected.' };
+  // A key that no longer decrypts must not keep its session from being ended.
+  if (session) await postRequest(session, 'wc_sessionDelete', reason).catch(() => {});
+  await endChannel(topic);
+}
+
+export async function endExpired(): Promise<void> {
+  for (const channel of [...(await sessionTable.all()), ...(await pairingTable.all())]) {
+    if (channel.expiresAt <= Date.now()) await endChannel(channel.id);
+  }
+}

@@ -1,0 +1,117 @@
+// A session's grant: how it is made, changed and read. Telling the dApp is `announce.ts`'s job.
+
+import { findAccount } from '../../keys/keyring.ts';
+import { readVault } from '../../keys/vault/vault.ts';
+import { Code, CodedError, invalid } from '../../model/errors.ts';
+import type { SessionView } from '../../pipeline/router/method.ts';
+import { grantedAccounts } from '../../pipeline/router/view.ts';
+import { exclusive } from '../../platform/exclusive.ts';
+import { findAddress } from '../../state/accounts/accounts.ts';
+import { accountTable, lacksAddress } from '../../state/accounts/store.ts';
+import type { Claim } from '../../state/sites/asker.ts';
+import { agreeOnKey } from './crypto.ts';
+import { boxKey } from './keys.ts';
+import { findNamespace, namespaceOf, networkMeant } from './namespaces.ts';
+import type { Offer } from './proposal.ts';
+import { PeerCode, SESSION_LIFE_MS } from './protocol.ts';
+import { pairingTable, pathKey, type Scopes, type Session, sessionTable } from './store.ts';
+
+export const withSessionsLock = <T>(task: () => Promise<T>): Promise<T> =>
+  exclusive('walletconnect-sessions', task);
+
+const ended = (): CodedError =>
+  new CodedError(PeerCode.disconnected, 'The WalletConnect session has ended.');
+
+export async function liveSession(topic: string): Promise<Session> {
+  const session = await sessionTable.get(topic);
+  if (!session || session.expiresAt <= Date.now()) throw ended();
+  return session;
+}
+
+export function changeSession(
+  topic: string,
+  change: (session: Session) => Partial<Session>,
+): Promise<void> {
+  return withSessionsLock(async () => {
+    const session = await liveSession(topic);
+    await sessionTable.put({ ...session, ...change(session) });
+  });
+}
+
+/** Finds each account's address on each family of the scopes, where it can have one. */
+export async function prepareAccounts(
+  accountIds: string[],
+  scopes: Scopes,
+  required: string[] = [],
+): Promise<Pick<Session, 'accountIds' | 'paths'>> {
+  const paths: Session['paths'] = {};
+  for (const name of Object.keys(scopes)) {
+    const family = findNamespace(name)?.family ?? '';
+    for (const id of accountIds) {
+      const account = await accountTable.get(id);
+      if (!account || account.isWatchOnly) throw invalid('choice', 'that account cannot sign');
+      if (lacksAddress(account, family)) continue;
+      await findAddress(id, family);
+      paths[pathKey(id, family)] = findAccount(await readVault(), id).keys[family]?.path;
+    }
+    if (required.includes(name) && !accountIds.some((id) => pathKey(id, family) in paths))
+      throw new CodedError(PeerCode.unsupportedAccount, `No picked account is on ${name}.`);
+  }
+  if (Object.keys(paths).length === 0) throw invalid('choice', 'no usable account was picked');
+  return { accountIds, paths };
+}
+
+export async function sessionFrom(pairingTopic: string): Promise<Session | undefined> {
+  return (await sessionTable.all()).find((session) => session.pairingTopic === pairingTopic);
+}
+
+/** Called again for the same pairing, it makes no second session. */
+export async function startSession(
+  { topic: pairingTopic, name, url }: Claim & { topic: string },
+  { peerKey, offer }: { peerKey: string; offer: Offer },
+  accountIds: string[],
+): Promise<void> {
+  if (await sessionFrom(pairingTopic)) return;
+  const pairing = await pairingTable.get(pairingTopic);
+  const [networkId] = offer.networkIds;
+  if (!pairing || !networkId) throw ended();
+  const accounts = await prepareAccounts(accountIds, offer.scopes, offer.required);
+  const { topic, key, publicKey } = agreeOnKey(peerKey);
+  await sessionTable.put({
+    ...{ id: topic, peer: { name, url }, pairingTopic, publicKey, networkId, ...accounts },
+    boxedKey: await boxKey(topic, key),
+    expiresAt: Date.now() + SESSION_LIFE_MS,
+    linkParameters: pairing.linkParameters,
+    scopes: offer.scopes,
+  });
+}
+
+/** The person approved a switch, which brings that network into the session. */
+export function moveSession(topic: string, networkId: string): Promise<void> {
+  return changeSession(topic, ({ scopes }) => {
+    const name = namespaceOf(networkId);
+    const scope = scopes[name];
+    if (!scope) throw new CodedError(Code.unknownChain, 'The session has no such namespace.');
+    const chains = [...new Set([...scope.chains, networkId])];
+    return { networkId, scopes: { ...scopes, [name]: { ...scope, chains } } };
+  });
+}
+
+/** Nothing, if the wallet no longer has the chain, or the session has no account on it. */
+export async function sessionView(
+  session: Session,
+  chainId: string,
+): Promise<SessionView | undefined> {
+  const network = await networkMeant(chainId);
+  if (!network) return undefined;
+  const [first, ...others] = (await grantedAccounts(session.accountIds, network.family)).map(
+    (account) => ({ ...account, path: session.paths[pathKey(account.id, network.family)] }),
+  );
+  const { linkParameters } = session;
+  return (
+    first && {
+      ...{ site: undefined, grant: undefined, network, linkParameters },
+      accounts: [first, ...others],
+    }
+  );
+}

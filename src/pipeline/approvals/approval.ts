@@ -1,0 +1,104 @@
+import type { Step } from '../../chains/shared/family.ts';
+import type { PaymentsIntent } from '../../features/payment-files/intent.ts';
+import type { Offer } from '../../features/walletconnect/proposal.ts';
+import type { Boxed } from '../../keys/vault/box.ts';
+import type { ErrorData } from '../../model/errors.ts';
+import type { ChosenFee, FeeOptions } from '../../model/fees.ts';
+import type { Network } from '../../model/network.ts';
+import type { Remarks, Review, Row, Warning } from '../../model/review.ts';
+import type { Asker } from '../../state/sites/asker.ts';
+import type { PageAddress } from '../../state/sites/pages.ts';
+import type { Token } from '../../state/tokens.ts';
+import type { SigningAccount } from '../outbox/store.ts';
+
+/** A request, parsed once. The screen's review and the signer's input both come from this value. */
+export type Intent =
+  /** `networkId` is where the picker starts, and `networkIds` what it may choose. */
+  | { kind: 'connect'; networkId: string; networkIds: string[] }
+  /** A WalletConnect session. `peerKey` is the dApp's, for the key agreement. */
+  | { kind: 'propose'; peerKey: string; offer: Offer }
+  /** `suggestedUrl` is a node that the site gave for a network that the wallet already has. */
+  | { kind: 'switch-network'; networkId: string; suggestedUrl?: string }
+  | { kind: 'add-network'; network: Network }
+  | { kind: 'watch-token'; token: Token }
+  /** With no `pattern`, the site asks for an address. `scanned` is what it would get. */
+  | { kind: 'scan'; networkId: string; pattern?: string; scanned?: Boxed }
+  | PaymentsIntent
+  | ({ kind: 'sign'; signable: unknown } & SigningAccount)
+  | ({
+      kind: 'transact';
+      transactions: unknown[];
+      delivery: Delivery;
+      /** The person's choice, which the check puts in place of the asker's. */
+      fee?: ChosenFee;
+      send?: OwnSend;
+    } & SigningAccount);
+
+/** What the send screen knows beside its transaction. */
+export interface OwnSend {
+  to: string;
+  token?: Token;
+  /** All of the coin goes: the check works out the amount that the fee leaves. */
+  sweeps: boolean;
+  /** About the recipient. */
+  rows: Row[];
+  warnings: Warning[];
+}
+
+/** What becomes of signed transactions. */
+export type Delivery =
+  { to: 'node'; speedsUp?: string } | { to: 'asker' } | { to: 'batch'; batchId: string };
+
+/** A request that waits for an approval's outcome. */
+export interface Waiter {
+  /** Names the request, and the document or session that sent it. */
+  id: string;
+  /** A page's request lasts as long as the page, and a WalletConnect peer's until it expires. */
+  page?: PageAddress;
+  expiresAt?: number;
+}
+
+/** What the person chose beside pressing approve. */
+export interface Decision {
+  acknowledged?: boolean;
+  option?: boolean;
+  accountIds?: string[];
+  networkId?: string;
+}
+
+export type Verdict = { approved: Decision } | { refused: ErrorData };
+
+export interface Approval {
+  id: string;
+  /** Its place in the approval window, from 1, or else `IN_PAGE`. */
+  order: number;
+  asker: Asker;
+  waiters: Waiter[];
+  intent: Intent;
+  review: Review;
+  /** Kept apart from the review, which a check writes anew. Read both through `wholeReview`. */
+  remarks?: Remarks;
+  /** Rises when the review changes. A press counts only for the revision that was on screen. */
+  revision: number;
+  needsCheck: boolean;
+  /** Its asker has prompted again and again, and the window offers to silence it. */
+  isInsistent?: boolean;
+  /** From the check: what will be signed, or why nothing can be. */
+  checked?: { steps: Step[]; fees: FeeOptions } | { refusal: ErrorData };
+  /** Stored before it is acted on, so that a restarted worker finishes the same thing. */
+  verdict?: Verdict;
+}
+
+export function wholeReview({ review, remarks }: Approval): Review {
+  if (!remarks) return review;
+  const warnings = [...remarks.warnings, ...(review.warnings ?? [])];
+  return { ...review, rows: [...remarks.rows, ...review.rows], warnings };
+}
+
+/** The `order` of a review that one of the wallet's own pages draws. The window never has it. */
+export const IN_PAGE = 0;
+
+export const isInWindow = ({ order }: Approval): boolean => order !== IN_PAGE;
+
+/** The Web Lock that a page holds while it draws a review. */
+export const reviewLock = (id: string): string => `review ${id}`;

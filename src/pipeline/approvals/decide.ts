@@ -1,0 +1,126 @@
+// What a screen that draws an approval asks of the worker.
+
+import { familyById } from '../../chains/registry.ts';
+import { LockedError } from '../../keys/vault/lock.ts';
+import { Code, CodedError, fromErrorData, toErrorData } from '../../model/errors.ts';
+import { type FeeChoice, type FeeOptions, readFeeChoice } from '../../model/fees.ts';
+import { atField } from '../../model/field-error.ts';
+import { isObject } from '../../model/fields.ts';
+import { dangersOf, type Review } from '../../model/review.ts';
+import { readTypedAmount } from '../../model/typed.ts';
+import { before } from '../../platform/deadline.ts';
+import { exclusive } from '../../platform/exclusive.ts';
+import { currentUnlock } from '../../platform/storage/session.ts';
+import { getNetwork } from '../../state/networks.ts';
+import { withSiteWarnings } from '../policy/site.ts';
+import { type Decision, wholeReview } from './approval.ts';
+import { conclude } from './conclude.ts';
+import type { IntentOf } from './intents/handler.ts';
+import { handlerOf } from './intents/handlers.ts';
+import { checkTransact } from './intents/signing.ts';
+import { findApproval, saveApproval, withQueueLock } from './queue.ts';
+import { markRefused, withdrawIfPagesGone } from './refuse.ts';
+
+const CHECK_DEADLINE_MS = 17_000;
+
+function withinDeadline<T>(check: Promise<T>): Promise<T> {
+  return before(Date.now() + CHECK_DEADLINE_MS, check);
+}
+
+/**
+ * Runs when an approval comes on screen, so that its fees are fresh. A check that fails ends the
+ * request with that error, and leaves the window open to say so.
+ */
+export function check(id: string): Promise<void> {
+  return exclusive(`check:${id}`, async () => {
+    const approval = await findApproval(id);
+    if (!approval?.needsCheck || approval.verdict) return;
+    try {
+      const { intent, asker } = approval;
+      const { review, checked } = await withinDeadline(
+        handlerOf(intent).check?.(intent, asker) ?? Promise.resolve(approval),
+      );
+      const found = { review: await withSiteWarnings(review, asker), checked };
+      await withQueueLock(async () => {
+        const now = await findApproval(id);
+        if (!now || now.verdict) return;
+        await saveApproval({ ...now, ...found, needsCheck: false, revision: now.revision + 1 });
+      });
+    } catch (error) {
+      await withQueueLock(() => markRefused(id, toErrorData(error)));
+      await conclude(id, { keepWindow: true });
+      throw error;
+    }
+  });
+}
+
+type Transact = IntentOf<'transact'>;
+
+/** Checks a changed transaction as a new revision. If that fails, the approval stays as it was. */
+function amend(
+  id: string,
+  change: (intent: Transact, fees: FeeOptions, review: Review) => Promise<Transact>,
+): Promise<void> {
+  return exclusive(`check:${id}`, async () => {
+    const approval = await findApproval(id);
+    if (approval?.intent.kind !== 'transact' || !approval.checked || 'refusal' in approval.checked)
+      throw new CodedError(Code.notFound, 'This request has nothing to change.');
+    const intent = await change(approval.intent, approval.checked.fees, approval.review);
+    const { review, checked } = await withinDeadline(checkTransact(intent));
+    if ('refusal' in checked) throw fromErrorData(checked.refusal);
+    const warned = await withSiteWarnings(review, approval.asker);
+    await withQueueLock(async () => {
+      const now = await findApproval(id);
+      if (!now || now.verdict)
+        throw new CodedError(Code.unavailable, 'The request was decided before it was changed.');
+      await saveApproval({ ...now, review: warned, checked, intent, revision: now.revision + 1 });
+    });
+  });
+}
+
+export function changeFee(id: string, choice: FeeChoice): Promise<void> {
+  return amend(id, async (intent, fees) => ({ ...intent, fee: readFeeChoice(choice, fees) }));
+}
+
+/** The amount goes into the transaction itself, from which the new review is read. */
+export function changeLimit(id: string, index: number, typed: string): Promise<void> {
+  return amend(id, async (intent, _fees, { limits }) => {
+    const limit = limits?.find((one) => one.index === index);
+    const { withAllowance } = familyById((await getNetwork(intent.networkId)).family).sending;
+    if (!limit || !withAllowance)
+      throw new CodedError(Code.notFound, 'This request has no allowance to change.');
+    const amount = readTypedAmount(typed, limit, 'limit');
+    if (amount > limit.most) throw atField('limit', 'Enter no more than the site asked for.');
+    const lowered = withAllowance(intent.transactions[index], amount);
+    return { ...intent, transactions: intent.transactions.with(index, lowered) };
+  });
+}
+
+export async function reveal(id: string): Promise<string> {
+  const approval = await findApproval(id);
+  const result =
+    approval?.review.canReveal && (await handlerOf(approval.intent).reveal?.(approval.intent));
+  const text = isObject(result) ? result.message : result;
+  if (typeof text !== 'string') throw new CodedError(Code.notFound, 'There is nothing to show.');
+  return text;
+}
+
+/** A second press for the same approval, as after a worker restart, changes nothing. */
+export async function approve(id: string, revision: number, decision: Decision): Promise<void> {
+  await withdrawIfPagesGone(id);
+  await withQueueLock(async () => {
+    const approval = await findApproval(id);
+    if (!approval || approval.verdict) return;
+    if (!(await currentUnlock())) throw new LockedError();
+    if (approval.revision !== revision || approval.needsCheck) {
+      throw new CodedError(
+        Code.unavailable,
+        'The request has changed. Read it again before you approve.',
+      );
+    }
+    if (dangersOf(wholeReview(approval)).length > 0 && !decision.acknowledged)
+      throw new CodedError(Code.unavailable, 'Acknowledge the danger before you approve.');
+    await saveApproval({ ...approval, verdict: { approved: decision } });
+  });
+  await conclude(id);
+}

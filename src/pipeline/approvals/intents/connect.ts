@@ -1,0 +1,24 @@
+import { invalid } from '../../../model/errors.ts';
+import { changeSettings } from '../../../platform/storage/settings.ts';
+import { findAddress } from '../../../state/accounts/accounts.ts';
+import { accountTable } from '../../../state/accounts/store.ts';
+import { getNetwork } from '../../../state/networks.ts';
+import { changeGrant } from '../../../state/sites/permissions.ts';
+import { type Handler, siteOf } from './handler.ts';
+
+export const connect: Handler<'connect'> = {
+  review: async () => ({ headline: 'wants to connect', action: 'Connect', rows: [] }),
+
+  async carryOut({ networkIds }, { accountIds = [], networkId = '' }, approval) {
+    if (accountIds.length === 0) throw invalid('choice', 'no account was picked');
+    if (!networkIds.includes(networkId)) throw invalid('choice', 'that network was not offered');
+    const { family } = await getNetwork(networkId);
+    for (const accountId of accountIds) {
+      await findAddress(accountId, family);
+      if ((await accountTable.get(accountId))?.isWatchOnly)
+        throw invalid('choice', 'a watch-only account cannot be connected');
+    }
+    await changeGrant(siteOf(approval), networkId, accountIds);
+    await changeSettings({ networkId });
+  },
+};

@@ -1,0 +1,15 @@
+import { liveSession } from '../../features/walletconnect/sessions.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Asker } from '../../state/sites/asker.ts';
+import { findGrant } from '../../state/sites/grants.ts';
+
+/** The asker may have been disconnected while its request waited. */
+export async function assertStillGranted(
+  asker: Asker,
+  { accountId }: { accountId: string },
+): Promise<void> {
+  if (asker.kind === 'wallet') return;
+  const grant = await (asker.kind === 'site' ? findGrant(asker) : liveSession(asker.topic));
+  if (!grant?.accountIds.includes(accountId))
+    throw new CodedError(Code.unauthorized, 'The account is no longer connected to this site.');
+}

@@ -1,0 +1,48 @@
+// Sending all of the coin: the amount is what the fee leaves.
+import type { Checked, Family, Sender } from '../../chains/shared/family.ts';
+import { formatAmount } from '../../model/amount.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { currentValues, type FeeValues } from '../../model/fees.ts';
+
+const MAX_ROUNDS = 3;
+
+/**
+ * A trial with the least amount finds the fee. The real amount is then checked at that same fee,
+ * and that check alone is shown and signed.
+ */
+export async function checkSweep(
+  family: Family,
+  sender: Sender,
+  to: string,
+  chosen: FeeValues | undefined,
+): Promise<Checked<unknown>> {
+  const { sending } = family;
+  function check(
+    amount: bigint,
+    fees: FeeValues | undefined,
+    from = sender,
+  ): Promise<Checked<unknown>> {
+    const transaction = sending.transfer({ to, amount, isSweep: true }, sender.address);
+    return family.checkTransactions(
+      [fees ? sending.withFees(transaction, fees) : transaction],
+      from,
+    );
+  }
+  const [balance, trial] = await Promise.all([
+    family.balance(sender),
+    // Nobody reads the trial's review, and a preview of it would double the wait.
+    check(1n, chosen, { ...sender, wantsPreview: false }),
+  ]);
+  let checked = trial;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    if ('refusal' in checked) return checked;
+    const kept = checked.fees.most + (checked.fees.headroom ?? 0n);
+    if (balance <= kept) {
+      const fee = formatAmount({ ...sender.network.coin, value: kept });
+      throw new CodedError(Code.unavailable, `A fee of up to ${fee} would leave nothing to send.`);
+    }
+    checked = await check(balance - kept, currentValues(checked.fees));
+    if ('refusal' in checked || checked.fees.most <= kept) return checked;
+  }
+  throw new CodedError(Code.unavailable, 'The fee kept rising during the check. Try again.');
+}

@@ -1,0 +1,108 @@
+// Accounts that come from a recovery phrase.
+import { FIRST_FAMILY, familyById } from '../../chains/registry.ts';
+import { findAccount, findPhrase, locateKey } from '../../keys/keyring.ts';
+import { readPhrase } from '../../keys/phrase.ts';
+import type { Phrase, PhraseAccount, Place, VaultContents } from '../../keys/vault/contents.ts';
+import { changeVault, createVault, readVault } from '../../keys/vault/vault.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { refusal } from '../../model/refusal.ts';
+import { exclusive } from '../../platform/exclusive.ts';
+import type { PhraseSource } from '../../worker/call-types/accounts.ts';
+import type { KdfSettings } from '../../worker/call-types.ts';
+import { editAccount } from './edit.ts';
+import { publishAccounts } from './publish.ts';
+
+export function newPhrase({ phrase, passphrase, coinType }: PhraseSource): Phrase {
+  return {
+    id: crypto.randomUUID(),
+    words: readPhrase(phrase),
+    passphrase: passphrase?.normalize('NFKD') || undefined,
+    coinType,
+  };
+}
+
+/** Other families' keys are found when first needed, as a search may take seconds. */
+export async function newAccount(phrase: Phrase, place: Place): Promise<PhraseAccount> {
+  const { index, template } = place;
+  const keys = { [FIRST_FAMILY.id]: await locateKey(phrase, place, FIRST_FAMILY) };
+  return { id: crypto.randomUUID(), phraseId: phrase.id, index, template, keys };
+}
+
+export function phraseAccounts({ accounts }: VaultContents, phraseId?: string): PhraseAccount[] {
+  return accounts
+    .filter((account) => 'phraseId' in account)
+    .filter((account) => phraseId === undefined || account.phraseId === phraseId);
+}
+
+/** The account of the same phrase that has this one's first address. */
+export function findTwin(
+  contents: VaultContents,
+  { phraseId, keys }: PhraseAccount,
+): PhraseAccount | undefined {
+  return phraseAccounts(contents, phraseId).find(
+    (other) => other.keys[FIRST_FAMILY.id]?.address === keys[FIRST_FAMILY.id]?.address,
+  );
+}
+
+export async function setUpWallet(
+  input: PhraseSource & { kdf: KdfSettings; key: Uint8Array },
+): Promise<void> {
+  const phrase = newPhrase(input);
+  const account = await newAccount(phrase, { index: 0 });
+  await createVault({ phrases: [phrase], accounts: [account] }, input.key, input.kdf);
+  await publishAccounts();
+  // Only an imported phrase comes with a coin type, and only that can have been used before.
+  if (input.coinType !== undefined) await editAccount(account.id, { isScanOffered: true });
+}
+
+/** Adding reads the vault, derives and then writes. No other addition or removal comes between. */
+export const withAccountsLock = <T>(task: () => Promise<T>): Promise<T> =>
+  exclusive('accounts', task);
+
+/**
+ * Adds the first missing account on the path of a phrase's newest account, and returns its id.
+ * With no phrase given, it is the phrase that was last added to.
+ */
+export function addAccount(phraseId?: string): Promise<string> {
+  return withAccountsLock(async () => {
+    const contents = await readVault();
+    const newest = phraseAccounts(contents, phraseId).at(-1);
+    if (!newest) throw refusal('There is no recovery phrase to add an account from. Import one.');
+    const phrase = findPhrase(contents, newest.phraseId);
+    const { template } = newest;
+    const taken = new Set(
+      phraseAccounts(contents, phrase.id)
+        .filter((sibling) => sibling.template === template)
+        .map(({ index }) => index),
+    );
+    for (let index = 0; ; index++) {
+      if (taken.has(index)) continue;
+      const account = await newAccount(phrase, { index, template });
+      if (findTwin(contents, account)) continue;
+      await changeVault((now) => ({ ...now, accounts: [...now.accounts, account] }));
+      await publishAccounts();
+      return account.id;
+    }
+  });
+}
+
+/** Makes sure that an account has its address on a family. The search is done once, then stored. */
+export function findAddress(accountId: string, familyId: string): Promise<void> {
+  return exclusive(`find-address:${accountId}:${familyId}`, async () => {
+    const contents = await readVault();
+    const account = findAccount(contents, accountId);
+    if (!account.keys[familyId]) {
+      const family = familyById(familyId);
+      if (!('phraseId' in account))
+        throw new CodedError(Code.notFound, `This account has no ${family.name} address.`);
+      const found = await locateKey(findPhrase(contents, account.phraseId), account, family);
+      await changeVault((now) => ({
+        ...now,
+        accounts: now.accounts.map((other) =>
+          other.id === accountId ? { ...other, keys: { ...other.keys, [familyId]: found } } : other,
+        ),
+      }));
+    }
+    await publishAccounts();
+  });
+}

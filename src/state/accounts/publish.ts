@@ -1,0 +1,71 @@
+// The public account list, which follows the vault.
+
+import type { VaultAccount } from '../../keys/vault/contents.ts';
+import { readVault } from '../../keys/vault/vault.ts';
+import { exclusive } from '../../platform/exclusive.ts';
+import { grantTable } from '../sites/grants.ts';
+import { tellPages } from '../sites/pages.ts';
+import { changeGrant } from '../sites/permissions.ts';
+import { type Account, accountTable } from './store.ts';
+
+/** Taken before the vault's lock, never inside it. */
+export const withListLock = <T>(task: () => Promise<T>): Promise<T> =>
+  exclusive('account-list', task);
+
+/** All that the vault decides about an account's row. The rest is the person's to edit. */
+export function publicSide(account: VaultAccount, order: number): Omit<Account, 'name'> {
+  const entries = Object.entries(account.keys);
+  return {
+    id: account.id,
+    order,
+    phraseId: 'phraseId' in account ? account.phraseId : undefined,
+    isSingleKey: 'privateKey' in account || undefined,
+    isWatchOnly: 'isWatchOnly' in account || undefined,
+    addresses: Object.fromEntries(entries.map(([family, { address }]) => [family, address])),
+    publicKeys: Object.fromEntries(entries.map(([family, { publicKey }]) => [family, publicKey])),
+  };
+}
+
+function takeFreeName(taken: Set<string>, order: number): string {
+  let number = order + 1;
+  while (taken.has(`Account ${number}`)) number++;
+  taken.add(`Account ${number}`);
+  return `Account ${number}`;
+}
+
+/** The row goes last: while it is there, the next publication takes this up again. */
+async function withdraw(accountId: string): Promise<void> {
+  for (const grant of await grantTable.all()) {
+    const kept = grant.accountIds.filter((id) => id !== accountId);
+    if (kept.length < grant.accountIds.length) await changeGrant(grant, grant.networkId, kept);
+  }
+  await accountTable.delete(accountId);
+  // WalletConnect sessions lose it with its row.
+  await tellPages();
+}
+
+/**
+ * Brings the public list into line with the vault, and returns it. The vault is always written
+ * first, so this also finishes a change that was cut short. It answers even if the database fails.
+ */
+export function publishAccounts(): Promise<Account[]> {
+  return withListLock(async () => {
+    const { accounts } = await readVault();
+    const rows = new Map(await accountTable.byId().catch(() => []));
+    const names = new Set([...rows.values()].map(({ name }) => name));
+    const published = await Promise.all(
+      accounts.map(async (source, order) => {
+        const stored = rows.get(source.id);
+        rows.delete(source.id);
+        const name = stored?.name ?? takeFreeName(names, order);
+        const account = { ...stored, ...publicSide(source, order), name };
+        if (JSON.stringify(account) !== JSON.stringify(stored)) {
+          await accountTable.put(account).catch(() => {});
+        }
+        return account;
+      }),
+    );
+    for (const removedId of rows.keys()) await withdraw(removedId);
+    return published;
+  });
+}

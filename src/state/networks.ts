@@ -1,0 +1,29 @@
+import { Code, CodedError } from '../model/errors.ts';
+import type { Network } from '../model/network.ts';
+import { cachedTable } from '../platform/storage/table.ts';
+
+export const DEFAULT_NETWORK_ID = 'eip155:1';
+
+// Each family lists its networks in a file of plain data, which screens may load without its signer.
+export const BUILT_IN_NETWORKS: Network[] = Object.values(
+  import.meta.glob<Network[]>('../chains/*/networks.ts', { eager: true, import: 'NETWORKS' }),
+).flat();
+
+export const networkTable = cachedTable('networks');
+
+export async function findNetwork(id: string): Promise<Network | undefined> {
+  const builtIn = BUILT_IN_NETWORKS.find((network) => network.id === id);
+  const stored = await networkTable.get(id);
+  return stored ? ({ ...builtIn, ...stored } as Network) : builtIn;
+}
+
+export async function getNetwork(id: string): Promise<Network> {
+  const network = await findNetwork(id);
+  if (!network) throw new CodedError(Code.unknownChain, `Valise does not know the network ${id}.`);
+  return network;
+}
+
+export async function listNetworks(): Promise<Network[]> {
+  const ids = new Set([...BUILT_IN_NETWORKS, ...(await networkTable.all())].map(({ id }) => id));
+  return Promise.all([...ids].map(getNetwork));
+}

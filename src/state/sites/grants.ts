@@ -1,0 +1,25 @@
+import { cachedTable } from '../../platform/storage/table.ts';
+
+/** One injected name on one origin. */
+export interface Site {
+  origin: string;
+  name: string;
+}
+
+/** What a site may see. With no accounts it is not connected, but keeps the network it chose. */
+export interface Grant extends Site {
+  id: string;
+  networkId: string;
+  accountIds: string[];
+  grantedAt: number;
+}
+
+export const grantTable = cachedTable('grants');
+
+export function grantId({ name, origin }: Site): string {
+  return `${name} ${origin}`;
+}
+
+export function findGrant(site: Site): Promise<Grant | undefined> {
+  return grantTable.get(grantId(site));
+}

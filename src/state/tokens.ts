@@ -1,0 +1,66 @@
+import type { Unit } from '../model/amount.ts';
+import { database } from '../platform/storage/database.ts';
+
+export interface Token extends Unit {
+  /** From `tokenKey`. */
+  id: string;
+  networkId: string;
+  /** Such as `ERC-20`. Only the network's family acts on it. */
+  standard: string;
+  /** Whatever names it on its chain: a contract's address, a Move type. */
+  address: string;
+  /** One item of a collection. */
+  tokenId?: bigint;
+  /** From the built-in list, and not added by the person. */
+  isBuiltIn?: boolean;
+}
+
+export type KnownToken = Omit<Token, 'id'>;
+
+/** Coins of the account's that it cannot send. */
+export interface LockedFunds {
+  label: string;
+  value: bigint;
+}
+
+/** The last balances that a node reported, so that a screen has something to draw at once. */
+export interface Balances {
+  networkId: string;
+  address: string;
+  coin: bigint;
+  /** By token id. A token that could not be read is absent. */
+  tokens: Record<string, bigint>;
+  locked?: LockedFunds[] | 'unread';
+}
+
+export function tokenKey(networkId: string, address: string, tokenId?: bigint): string {
+  return [networkId, address, tokenId ?? ''].join(' ');
+}
+
+// As with networks, each family lists these in a file of plain data.
+const KNOWN_BY_FAMILY = import.meta.glob<KnownToken[]>('../chains/*/known-tokens.ts', {
+  eager: true,
+  import: 'KNOWN_TOKENS',
+});
+
+export function builtInTokens(networkId: string): Token[] {
+  return Object.values(KNOWN_BY_FAMILY)
+    .flat()
+    .filter((token) => token.networkId === networkId)
+    .map((token) => ({ ...token, id: tokenKey(networkId, token.address), isBuiltIn: true }));
+}
+
+/** The built-in tokens, then those that were added. */
+export async function listTokens(networkId: string): Promise<Token[]> {
+  const added = await (await database()).getAllFromIndex('tokens', 'networkId', networkId);
+  return [
+    ...new Map([...builtInTokens(networkId), ...added].map((token) => [token.id, token])).values(),
+  ];
+}
+
+export async function storedBalances(
+  networkId: string,
+  address: string,
+): Promise<Balances | undefined> {
+  return (await database()).get('balances', [networkId, address]);
+}
