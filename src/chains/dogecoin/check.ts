@@ -116,14 +116,14 @@ async function checkTransfer(transfer: Transfer, sender: Sender): Promise<Checke
 }
 
 /** It proves its own amounts. Whether its coins are still unspent is for the node to say. */
-function checkPsbt(request: PsbtRequest, { pending, ...signer }: Sender): Checked<Plan> {
+function checkPsbt(request: PsbtRequest, { pending, ...holder }: Sender): Checked<Plan> {
   const { inputs, outputs, fee, bytes } = openPsbt(request.psbt);
   const least = feeFor(bytes, outputs, RELAY_RATE);
   if (fee < least)
-    throw new Unpayable(`Nodes pass this on only for a fee of ${inCoin(least, signer.network)}.`);
+    throw new Unpayable(`Nodes pass this on only for a fee of ${inCoin(least, holder.network)}.`);
   if (rivalsFor(inputs, pending).length > 0)
     throw new Unpayable('A pending transaction of this account spends the same coins.');
-  const { review, summary } = describePsbt(request, signer);
+  const { review, summary } = describePsbt(request, holder);
   return {
     review,
     steps: [{ plan: request, summary }],

@@ -10,7 +10,7 @@ import {
   type Row,
   type Warning,
 } from '../../model/review.ts';
-import type { Signer, Summary } from '../shared/family.ts';
+import type { Holder, Summary } from '../shared/family.ts';
 import { addressIn, scriptOf } from './address.ts';
 import {
   dustFee,
@@ -52,7 +52,7 @@ export function dustWarnings(outputs: Output[], network: Network): Warning[] {
   return dustFee(outputs) ? [notice(`Each payment under ${dust} costs ${dust} more in fees.`)] : [];
 }
 
-export function describeTransfer(transfer: Transfer, { network }: Signer): Description {
+export function describeTransfer(transfer: Transfer, { network }: Holder): Description {
   const { to, amount, memo } = transfer;
   const change = { ...network.coin, value: -amount };
   return {
@@ -96,8 +96,8 @@ function psbtWarnings({ outputs, fee, bytes }: Psbt, network: Network): Warning[
  * Every input of the account counts, signed now or not: the transaction is valid only with all of
  * them, and a dApp could ask for one signature at a time. The fee is part of the balance change.
  */
-export function describePsbt({ psbt, signs }: PsbtRequest, signer: Signer): Description {
-  const { network, address } = signer;
+export function describePsbt({ psbt, signs }: PsbtRequest, holder: Holder): Description {
+  const { network, address } = holder;
   const opened = openPsbt(psbt);
   const { inputs, outputs } = opened;
   const own = scriptOf(address);
@@ -139,7 +139,7 @@ export function onlyOne([transaction, ...others]: Transaction[]): Transaction {
   return transaction;
 }
 
-export function reviewTransactions(transactions: Transaction[], signer: Signer): Review {
+export function reviewTransactions(transactions: Transaction[], holder: Holder): Review {
   const one = onlyOne(transactions);
-  return (one.kind === 'psbt' ? describePsbt(one, signer) : describeTransfer(one, signer)).review;
+  return (one.kind === 'psbt' ? describePsbt(one, holder) : describeTransfer(one, holder)).review;
 }

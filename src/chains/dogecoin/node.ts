@@ -4,7 +4,7 @@ import type { Network } from '../../model/network.ts';
 import { fromNode } from '../../platform/node/client.ts';
 import { NoAnswer } from '../../platform/node/json-rpc.ts';
 import { createRestClient, type Exchange } from '../../platform/node/rest.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { spell } from './address.ts';
 import { blockbook } from './blockbook.ts';
 import { blockcypher } from './blockcypher.ts';
@@ -71,7 +71,7 @@ export function withIndexer<T>(
   });
 }
 
-export function askUsage({ network, address }: Signer): ReturnType<Indexer['usage']> {
+export function askUsage({ network, address }: Holder): ReturnType<Indexer['usage']> {
   const spelt = spell(address, network);
   return withIndexer(network, (indexer) => indexer.usage(spelt), `usage ${spelt}`);
 }

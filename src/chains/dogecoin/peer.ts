@@ -2,7 +2,7 @@
 import { hex } from '@scure/base';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { optional, readList, readObject, readString } from '../../model/fields.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import type { PeerAccount, PeerProtocol, PeerView } from '../shared/peer.ts';
 import { readAddressOn, scriptOf, spell } from './address.ts';
 import { readInteger } from './indexer.ts';
@@ -13,7 +13,7 @@ import type { Signable } from './signable.ts';
 import type { Transaction } from './transaction.ts';
 import { memoScript, SIGHASH_ALL } from './wire.ts';
 
-interface Request extends Signer {
+interface Request extends Holder {
   fields: Record<string, unknown>;
   account: PeerAccount;
 }
@@ -29,7 +29,7 @@ function readRequest(params: unknown, { network, accounts }: PeerView): Request 
 }
 
 /** An account has one address. */
-function assertOwn(value: unknown, field: string, { address, network }: Signer): void {
+function assertOwn(value: unknown, field: string, { address, network }: Holder): void {
   if (readAddressOn(network, value ?? spell(address, network), field) !== address)
     throw invalid(field, "it is not the account's own address");
 }
@@ -47,9 +47,9 @@ function readMemo(value: unknown, field: string): string | undefined {
   return digits ? memoScript(hex.decode(digits.toLowerCase())) : undefined;
 }
 
-function readSignInput(value: unknown, field: string, signer: Signer): number {
+function readSignInput(value: unknown, field: string, holder: Holder): number {
   const { address, index, sighashTypes } = readObject(value, field);
-  assertOwn(address, `${field}.address`, signer);
+  assertOwn(address, `${field}.address`, holder);
   // The list is what the dApp allows. Any other type lets it change the transaction afterwards.
   const allowed = sighashTypes ?? [SIGHASH_ALL];
   if (!Array.isArray(allowed) || !allowed.includes(SIGHASH_ALL))

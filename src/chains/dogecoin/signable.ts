@@ -5,7 +5,7 @@ import { hex } from '@scure/base';
 import { VarBytes } from '@scure/btc-signer/script';
 import { sha256x2 } from '@scure/btc-signer/utils';
 import { messageRow, notice, type Review } from '../../model/review.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { spell } from './address.ts';
 import { describePsbt } from './describe.ts';
 import { encodePsbt, type PsbtRequest, signPsbt } from './psbt.ts';
@@ -16,14 +16,14 @@ const MESSAGE_PREFIX = 'Dogecoin Signed Message:\n';
 /** A signature's first byte is this plus its recovery id, for a compressed key. */
 const COMPRESSED_HEADER = 31;
 
-export function reviewSignable(signable: Signable, signer: Signer): Review {
+export function reviewSignable(signable: Signable, holder: Holder): Review {
   if (signable.kind === 'message') {
     const bytes = utf8ToBytes(signable.text);
     const raw = hex.encode(bytes);
     const rows = [messageRow(bytes, raw)];
     return { headline: 'wants you to sign a message', action: 'Sign', rows, raw };
   }
-  const { review } = describePsbt(signable, signer);
+  const { review } = describePsbt(signable, holder);
   const later = notice('The site gets the signed transaction, and can send it whenever it likes.');
   return {
     ...review,
@@ -33,7 +33,7 @@ export function reviewSignable(signable: Signable, signer: Signer): Review {
   };
 }
 
-export function sign(signable: Signable, key: Uint8Array, { address, network }: Signer): object {
+export function sign(signable: Signable, key: Uint8Array, { address, network }: Holder): object {
   if (signable.kind === 'psbt') return { psbt: encodePsbt(signPsbt(signable, key).maps) };
   const parts = [MESSAGE_PREFIX, signable.text].map((text) => VarBytes.encode(utf8ToBytes(text)));
   const digest = sha256x2(...parts);

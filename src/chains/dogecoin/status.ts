@@ -1,6 +1,6 @@
 import type { Network } from '../../model/network.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
 import { spell } from './address.ts';
 import { claimsOf } from './coins.ts';
 import type { Indexer } from './indexer.ts';
@@ -32,7 +32,7 @@ async function isOvertaken(signed: Signed, address: string, indexer: Indexer): P
   return false;
 }
 
-export function status(signed: Signed, { network, address }: Signer): Promise<TransactionStatus> {
+export function status(signed: Signed, { network, address }: Holder): Promise<TransactionStatus> {
   async function look(indexer: Indexer): Promise<TransactionStatus> {
     const place = await indexer.placeOf(signed.hash);
     if (place === 'waiting') return { state: place };

@@ -5,7 +5,7 @@ import { type Hex, isHexBytes, readList, toQuantity } from '../../model/fields.t
 import { askerOf } from '../../platform/node/client.ts';
 import { callMany } from '../../platform/node/many.ts';
 import type { Allowance, AllowanceReader, Permission } from '../shared/allowances.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { leavesOf } from './decode/action.ts';
 import { decodeCall } from './decode/calls.ts';
 import { type Grant, grantText, timeText, toMilliseconds } from './grants.ts';
@@ -30,7 +30,7 @@ const CONTRACTS_PER_FILTER = 50;
 const GRANTS_AT_ONCE = 10;
 const NAMING_MS = 15_000;
 
-async function named(grants: Grant[], owner: Signer): Promise<Allowance[]> {
+async function named(grants: Grant[], owner: Holder): Promise<Allowance[]> {
   const asking = { reader: ethReader, deadline: Date.now() + NAMING_MS };
   let known = listedIn(owner);
   for (const some of chunksOf(grants, GRANTS_AT_ONCE)) {

@@ -2,7 +2,7 @@ import { type Hex, isHexBytes } from '../../model/fields.ts';
 import { callMany } from '../../platform/node/many.ts';
 import type { Token } from '../../state/tokens.ts';
 import type { AssetReader } from '../shared/assets.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { readAddress } from './address.ts';
 import { findToken, metadataUrl } from './find-token.ts';
 import { multicall } from './multicall.ts';
@@ -13,7 +13,7 @@ import { type EvmChain, logHistory } from './transfers.ts';
 
 async function balances(
   tokens: Token[],
-  { network, address }: Signer,
+  { network, address }: Holder,
   chain: EvmChain,
 ): Promise<(bigint | undefined)[]> {
   const calls = tokens.map((token) => ({

@@ -13,7 +13,7 @@ import {
   withWarnings,
 } from '../../model/review.ts';
 import { brief } from '../../model/visible.ts';
-import type { Signer, Summary } from '../shared/family.ts';
+import type { Holder, Summary } from '../shared/family.ts';
 import type { Decoded } from './decode/action.ts';
 import { capitalised, type Explanation, explain } from './decode/explain.ts';
 import { claimsOf, readTransactionCall } from './decode/read.ts';
@@ -60,37 +60,37 @@ function systemCall({ to, data }: Transaction, network: Network): SystemCall | u
 
 function explainAny(
   transaction: Transaction,
-  signer: Signer,
+  holder: Holder,
   known: Known,
 ): Explanation & Partial<Pick<Description, 'call' | 'spent'>> {
   const { to, value, data } = transaction;
-  const call = readTransactionCall(transaction, signer, known);
+  const call = readTransactionCall(transaction, holder, known);
   if (!call) {
     const rows = [{ label: 'Code', text: `${data.length / 2 - 1} bytes` }];
     return { does: 'deploy a contract', title: 'Deployment', rows };
   }
-  const system = systemCall(transaction, signer.network);
+  const system = systemCall(transaction, holder.network);
   if (system) {
     const rows = [...system.rows, { label: 'System contract', address: call.to }];
     return { ...system, title: capitalised(system.does), rows };
   }
-  if (to === signer.address && value === 0n && data === '0x')
+  if (to === holder.address && value === 0n && data === '0x')
     return { does: 'use up a nonce, moving nothing', title: 'Cancellation', rows: [], call };
   const isIdle = data !== '0x' && known.hasCode.has(call.to) && !known.runsCode.has(call.to);
   // Data that nothing will run is a note on a payment.
   const read: Decoded = isIdle && call.kind === 'unknown' ? { ...call, kind: 'plain' } : call;
-  const explained = explain(read, signer, known);
+  const explained = explain(read, holder, known);
   const warnings = [...(explained.warnings ?? []), ...(isIdle ? [NO_CODE] : [])];
   return { ...explained, warnings, call: read };
 }
 
 export function describe(
   transaction: Transaction,
-  signer: Signer,
-  known = listedIn(signer),
+  holder: Holder,
+  known = listedIn(holder),
 ): Description {
-  const { network } = signer;
-  const explained = explainAny(transaction, signer, known);
+  const { network } = holder;
+  const explained = explainAny(transaction, holder, known);
   const { does, title, rows, call, counterparty = transaction.to, warnings = [] } = explained;
   const spent = transaction.value + (explained.spent ?? 0n);
   const coin: Change[] = spent > 0n ? [{ ...network.coin, value: -spent }] : [];
@@ -148,13 +148,13 @@ function asBatch(described: Description[], { coin }: Network): Review {
 
 export function reviewTransactions(
   transactions: Transaction[],
-  signer: Signer,
+  holder: Holder,
   findings?: Findings,
 ): Review {
-  const known = findings?.known ?? listedIn(signer);
+  const known = findings?.known ?? listedIn(holder);
   const limits: Limit[] = [];
   const described = transactions.map((transaction, index) => {
-    const one = describe(transaction, signer, known);
+    const one = describe(transaction, holder, known);
     const { limit, rows } = limitOf(transaction, one, known);
     if (limit && findings?.preview) limits.push({ ...limit, index });
     return { ...one, rows: [...one.rows, ...rows] };
@@ -162,15 +162,15 @@ export function reviewTransactions(
   const calls = described.map(({ call }) => call);
   const claims = claimsOf(
     calls.filter((call) => call !== undefined),
-    signer.address,
+    holder.address,
   );
   const [only] = described;
-  const shown = only && described.length === 1 ? asOne(only) : asBatch(described, signer.network);
+  const shown = only && described.length === 1 ? asOne(only) : asBatch(described, holder.network);
   const review = withWarnings({ ...shown, limits, raw: rawJson(transactions) }, [
     ...described.flatMap(({ warnings }) => warnings),
     ...grantWarnings(claims.grants, known, findings !== undefined),
-    ...symbolWarnings(claims.tokens, known, signer),
+    ...symbolWarnings(claims.tokens, known, holder),
   ]);
   const sent = sum(described.map(({ spent }) => spent));
-  return withPreview(review, { calls, claims, sent }, findings, signer);
+  return withPreview(review, { calls, claims, sent }, findings, holder);
 }

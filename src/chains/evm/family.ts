@@ -1,6 +1,6 @@
 import { min } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
-import { assertReplacesOnly, type Family, firstFreeNonce, type Signer } from '../shared/family.ts';
+import { assertReplacesOnly, type Family, firstFreeNonce, type Holder } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
 import { allowances } from './allowances.ts';
@@ -20,9 +20,9 @@ import type { Transaction } from './transaction.ts';
 
 const ETHEREUM_COIN_TYPE = 60;
 
-async function gasInTurn(plan: Plan, signer: Signer): Promise<bigint> {
+async function gasInTurn(plan: Plan, holder: Holder): Promise<bigint> {
   if (!plan.estimateInTurn) return plan.gas;
-  const estimate = await estimateGas(plan, signer);
+  const estimate = await estimateGas(plan, holder);
   if (typeof estimate !== 'bigint') throw estimate;
   if (estimate > plan.gas)
     throw new CodedError(Code.limitExceeded, 'It needs more gas than was approved.');

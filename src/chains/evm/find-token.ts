@@ -8,7 +8,7 @@ import type { Network } from '../../model/network.ts';
 import type { Token } from '../../state/tokens.ts';
 import { tokenKey } from '../../state/tokens.ts';
 import type { TokenFinding, TokenQuery } from '../shared/assets.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import {
   type Ask,
   type ContractReader,
@@ -41,7 +41,7 @@ async function standardOf(ask: Ask): Promise<Standard> {
 
 export async function findToken(
   { address, tokenId, decimals }: TokenQuery & { address: Hex },
-  { network, address: owner }: Signer,
+  { network, address: owner }: Holder,
   reader: ContractReader,
 ): Promise<TokenFinding> {
   if ((await reader.code(network, address)) === '0x')

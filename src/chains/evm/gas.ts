@@ -1,7 +1,7 @@
 import { hexToBytes } from 'viem';
 import { toQuantity } from '../../model/fields.ts';
 import type { NodeError } from '../../platform/node/json-rpc.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { askQuantity, keepRefusal } from './node.ts';
 import type { Transaction } from './transaction.ts';
 
@@ -20,16 +20,16 @@ export function intrinsicGas({ to, data, accessList = [] }: Call): bigint {
 /** The node's estimate, or its reason why the call would fail. */
 export function estimateGas(
   { to, value, data, accessList }: Call,
-  signer: Signer,
+  holder: Holder,
 ): Promise<bigint | NodeError> {
   const call = {
-    from: signer.address,
+    from: holder.address,
     to,
     value: toQuantity(value),
     data,
     ...(accessList?.length && { accessList }),
   };
-  return askQuantity(signer.network, 'eth_estimateGas', [call]).catch(keepRefusal);
+  return askQuantity(holder.network, 'eth_estimateGas', [call]).catch(keepRefusal);
 }
 
 /** State may move between the estimate and the block. A plain transfer's cost cannot. */

@@ -5,7 +5,7 @@ import { borrowedSymbol } from '../../model/look-alike.ts';
 import type { Change, Warning } from '../../model/review.ts';
 import { brief } from '../../model/visible.ts';
 import { before } from '../../platform/deadline.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import {
   type Ask,
   type ContractReader,
@@ -48,7 +48,7 @@ const MAX_ASKED = 60;
 const DELEGATION = /^0xef0100[0-9a-f]{40}$/;
 
 /** What the person's own list tells, with no node. */
-export function listedIn({ tokens = [] }: Signer): Known {
+export function listedIn({ tokens = [] }: Holder): Known {
   const facts = tokens.map(({ address, symbol, decimals, standard }): [string, TokenFacts] => {
     const isCollection = standard !== 'ERC-20';
     return [address, { symbol, isCollection, isListed: true, ...(!isCollection && { decimals }) }];
@@ -76,11 +76,11 @@ async function askFacts(ask: Ask): Promise<TokenFacts> {
 /** Never fails: what the node has not told by the deadline stays unknown. */
 export async function learn(
   involved: Involved,
-  signer: Signer,
+  holder: Holder,
   { reader, deadline }: { reader: ContractReader; deadline: number },
-  earlier = listedIn(signer),
+  earlier = listedIn(holder),
 ): Promise<Known> {
-  const { network } = signer;
+  const { network } = holder;
   const known = structuredClone(earlier);
   const fresh = (addresses: Hex[], had: Map<string, unknown>): Hex[] =>
     [...new Set(addresses)].filter((address) => !had.has(address)).slice(0, MAX_ASKED);
@@ -122,10 +122,10 @@ export function changeOf(moved: Parameters<typeof amountOf>[0], known: Known): C
   return { ...amountOf(moved, known), ...(isUnlisted && { note: 'not in your token list' }) };
 }
 
-export function symbolWarnings(tokens: string[], known: Known, signer: Signer): Warning[] {
+export function symbolWarnings(tokens: string[], known: Known, holder: Holder): Warning[] {
   return [...new Set(tokens)].flatMap((address) => {
     const symbol = known.tokens.get(address)?.symbol?.slice(0, 10 * MAX_SYMBOL_LENGTH);
     if (!symbol) return [];
-    return borrowedSymbol({ address, symbol }, signer.tokens ?? [], signer.network.coin);
+    return borrowedSymbol({ address, symbol }, holder.tokens ?? [], holder.network.coin);
   });
 }

@@ -3,14 +3,14 @@ import { hexToString, toRlp } from 'viem';
 import { type Hex, readJson, readObject, readQuantity, toQuantity } from '../../model/fields.ts';
 import { fromNode } from '../../platform/node/client.ts';
 import type { LockedFunds } from '../../state/tokens.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { ethReader } from './tokens.ts';
 
 const LOCK_UP_CONTRACT = '0x1000000000000000000000000000000000000001';
 const GET_RESTRICTING_INFO = 4100;
 const NO_PLAN = 304005;
 
-export async function platonLocked({ network, address }: Signer): Promise<LockedFunds[]> {
+export async function platonLocked({ network, address }: Holder): Promise<LockedFunds[]> {
   if (!network.traits?.includes('platon-system-contracts')) return [];
   const data = toRlp([toRlp(toQuantity(GET_RESTRICTING_INFO)), toRlp(address as Hex)]);
   const answer = await ethReader.call(network, LOCK_UP_CONTRACT, data);

@@ -3,7 +3,7 @@ import { hashMessage, hexToBytes, hexToString, stringToHex } from 'viem';
 import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../../keys/nacl-box.ts';
 import { type Hex, isHexBytes, readString } from '../../model/fields.ts';
 import { messageRow, type Review, type Row, rawJson } from '../../model/review.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { signDigest, toSignatureHex } from './keys.ts';
 import { type Involved, type Known, learn, previewDeadline } from './known.ts';
 import { withSignIn } from './signatures/sign-in.ts';
@@ -63,19 +63,19 @@ function reviewTypedData({
 const contractsOf = (signable: Signable): Involved =>
   signable.kind === 'typed-data' ? involvedIn(signable.data) : { tokens: [], spenders: [] };
 
-export function reviewSignable(signable: Signable, signer: Signer, known?: Known): Review {
+export function reviewSignable(signable: Signable, holder: Holder, known?: Known): Review {
   const typed = { headline: 'wants you to sign data that a contract may act on', action: 'Sign' };
   switch (signable.kind) {
     case 'message': {
       const rows = [messageRow(hexToBytes(signable.bytes), signable.bytes)];
       const plain = { headline: 'wants you to sign a message', action: 'Sign', rows };
-      return withSignIn({ ...plain, raw: signable.bytes }, hexToString(signable.bytes), signer);
+      return withSignIn({ ...plain, raw: signable.bytes }, hexToString(signable.bytes), holder);
     }
     case 'typed-data':
       return withSpending(
         { ...typed, ...reviewTypedData(signable.data) },
         signable.data,
-        signer,
+        holder,
         known,
       );
     case 'typed-data-v1':
@@ -91,11 +91,11 @@ export function reviewSignable(signable: Signable, signer: Signer, known?: Known
 
 export async function checkSignable(
   signable: Signable,
-  signer: Signer,
+  holder: Holder,
   reader = ethReader,
 ): Promise<Review> {
-  const known = await learn(contractsOf(signable), signer, { reader, deadline: previewDeadline() });
-  return reviewSignable(signable, signer, known);
+  const known = await learn(contractsOf(signable), holder, { reader, deadline: previewDeadline() });
+  return reviewSignable(signable, holder, known);
 }
 
 export function sign(signable: Signable, key: Uint8Array): string {

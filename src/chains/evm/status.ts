@@ -1,6 +1,6 @@
 import { optional, readObject, readQuantity } from '../../model/fields.ts';
 import { fromNode } from '../../platform/node/client.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
 import { askQuantity, node } from './node.ts';
 import { decodeSigned } from './plan.ts';
 import { systemFailure } from './platon-system.ts';
@@ -8,7 +8,7 @@ import { systemFailure } from './platon-system.ts';
 function readReceipt(
   result: unknown,
   signed: SignedTransaction,
-  { network }: Signer,
+  { network }: Holder,
 ): TransactionStatus | undefined {
   const receipt = optional(result, 'receipt', readObject);
   const quantity = (name: string): bigint | undefined =>
@@ -27,11 +27,11 @@ function readReceipt(
 
 export async function status(
   signed: SignedTransaction,
-  signer: Signer,
+  holder: Holder,
 ): Promise<TransactionStatus> {
-  const { network, address } = signer;
+  const { network, address } = holder;
   const receipt = await node.call(network, 'eth_getTransactionReceipt', [signed.hash]);
-  const mined = fromNode('eth_getTransactionReceipt', () => readReceipt(receipt, signed, signer));
+  const mined = fromNode('eth_getTransactionReceipt', () => readReceipt(receipt, signed, holder));
   if (mined) return mined;
   // The count comes first: if ours is mined in between, the look-up below still finds it.
   const minedCount = await askQuantity(network, 'eth_getTransactionCount', [address, 'latest']);

@@ -5,7 +5,7 @@ import type { Hex } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { type Token, tokenKey } from '../../state/tokens.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { askBytes, keepRefusal } from './node.ts';
 
 export type Standard = 'ERC-20' | 'ERC-721' | 'ERC-1155';
@@ -160,7 +160,7 @@ export function balanceFrom({ standard }: Token, owner: string, result: Hex): bi
 
 export async function tokenBalance(
   token: Token,
-  { network, address }: Signer,
+  { network, address }: Holder,
   reader = ethReader,
 ): Promise<bigint> {
   const result = await reader

@@ -3,7 +3,7 @@ import { isObject, readArray, readObject, readString } from '../../model/fields.
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { Token } from '../../state/tokens.ts';
 import type { AssetReader, History, Transfer } from '../shared/assets.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { readAddress } from './address.ts';
 import { node } from './node.ts';
 import { COIN, fullIdentifier } from './payload.ts';
@@ -19,7 +19,7 @@ const minuteOf = (value: unknown): bigint => readCount(value, 'timestamp') / 60n
 export function receivedIn(
   entry: unknown,
   tokens: Token[],
-  { network, address }: Signer,
+  { network, address }: Holder,
 ): Transfer[] {
   try {
     const row = readObject(entry, 'transfer');

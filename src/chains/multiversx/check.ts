@@ -4,7 +4,7 @@ import { Code, CodedError } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
 import { type Network, referenceOf } from '../../model/network.ts';
 import { danger, notice, type Review, rawJson, type Warning } from '../../model/review.ts';
-import type { Checked, Sender, Signer } from '../shared/family.ts';
+import type { Checked, Holder, Sender } from '../shared/family.ts';
 import { isContract } from './address.ts';
 import { describe, feeRow, toReview } from './describe.ts';
 import { feeOptions, gasLimitOf, mostFee, outbid } from './gas.ts';
@@ -26,9 +26,9 @@ function onlyOne([draft, ...others]: Draft[]): Draft {
   return draft;
 }
 
-export function reviewTransactions(drafts: Draft[], signer: Signer): Review {
+export function reviewTransactions(drafts: Draft[], holder: Holder): Review {
   // The send form gives its own warnings about the recipient.
-  return toReview({ ...describe(onlyOne(drafts), signer), warnings: [] }, signer);
+  return toReview({ ...describe(onlyOne(drafts), holder), warnings: [] }, holder);
 }
 
 /** A plain transfer cannot fail. A token may be frozen, and a contract may take no payment. */

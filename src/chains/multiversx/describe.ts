@@ -9,7 +9,7 @@ import {
   rawJson,
   type Warning,
 } from '../../model/review.ts';
-import type { Signer, Summary } from '../shared/family.ts';
+import type { Holder, Summary } from '../shared/family.ts';
 import { isContract, isZero } from './address.ts';
 import { callRows, callWarning } from './calls.ts';
 import { type GasRules, mostFee, moveGas, USUAL_RULES } from './gas.ts';
@@ -32,7 +32,7 @@ export interface Description {
 }
 
 /** Only the chain knows a token's decimals, so one that the wallet lacks is shown in base units. */
-function amountOf(payment: Payment, { network, tokens = [] }: Signer): Amount {
+function amountOf(payment: Payment, { network, tokens = [] }: Holder): Amount {
   const { identifier, nonce, amount: value } = payment;
   if (identifier === COIN && !nonce) return { ...network.coin, value };
   const token = tokens.find(({ address }) => address === identifier);
@@ -45,11 +45,11 @@ function amountOf(payment: Payment, { network, tokens = [] }: Signer): Amount {
 }
 
 /** One line for each asset, however many payments it is in. */
-export function changesOf(payments: Payment[], signer: Signer): Amount[] {
+export function changesOf(payments: Payment[], holder: Holder): Amount[] {
   return [...Map.groupBy(payments, fullIdentifier).values()].flatMap((same) => {
     const amount = sum(same.map((payment) => payment.amount));
     if (!same[0] || amount === 0n) return [];
-    return [{ ...amountOf({ ...same[0], amount }, signer), value: -amount }];
+    return [{ ...amountOf({ ...same[0], amount }, holder), value: -amount }];
   });
 }
 
@@ -76,7 +76,7 @@ function purposeOf(draft: Draft, { to, tokens, call, isUnreadable }: Payload): P
   return { rows: [{ ...note, label: 'Note' }], warnings };
 }
 
-export function describe(draft: Draft, signer: Signer): Description {
+export function describe(draft: Draft, holder: Holder): Description {
   const payload = decodePayload(draft);
   const { to, tokens } = payload;
   const coin = { identifier: COIN, nonce: 0n, amount: draft.value };
@@ -85,13 +85,13 @@ export function describe(draft: Draft, signer: Signer): Description {
   const isEmpty = to === draft.sender && !draft.value && !draft.data;
   // A token's name is its maker's choice, and stays out of the headline.
   const sent = tokens.length > 1 ? 'tokens' : tokens[0] && 'a token';
-  const sends = `send ${sent ?? formatAmount(amountOf(coin, signer))}`;
+  const sends = `send ${sent ?? formatAmount(amountOf(coin, holder))}`;
   return {
     does: isEmpty ? 'use up a nonce, moving nothing' : (does ?? sends),
     payments,
     summary: isEmpty
       ? { title: 'Cancellation' }
-      : { title: title ?? 'Sent', counterparty: to, amount: changesOf(payments, signer)[0] },
+      : { title: title ?? 'Sent', counterparty: to, amount: changesOf(payments, holder)[0] },
     rows: [
       { label: 'To', address: to },
       ...tokens.map((token) => ({ label: 'Token', text: fullIdentifier(token) })),
@@ -101,7 +101,7 @@ export function describe(draft: Draft, signer: Signer): Description {
   };
 }
 
-export function feeRow(transaction: Transaction, rules: GasRules, { network }: Signer): Row {
+export function feeRow(transaction: Transaction, rules: GasRules, { network }: Holder): Row {
   const fee = formatAmount({ ...network.coin, value: mostFee(transaction, rules) });
   const mayBeLess = transaction.gasLimit > moveGas(transaction, rules);
   return { label: 'Network fee', text: mayBeLess ? `Up to ${fee}` : fee };
@@ -114,13 +114,13 @@ const ownFee = (transaction: Transaction): bigint =>
     : mostFee(transaction, USUAL_RULES);
 
 /** With what a dApp decides, and the wallet's own send leaves to the check. */
-function describeWhole(transaction: Transaction, signer: Signer): Description {
-  const described = describe(transaction, signer);
+function describeWhole(transaction: Transaction, holder: Holder): Description {
+  const described = describe(transaction, holder);
   const { nonce, gasLimit, gasPrice, guardian, relayer } = transaction;
   const { rows, warnings } = described;
   if (guardian) rows.push({ label: 'Guardian, who must sign too', address: guardian });
   if (relayer) rows.push({ label: 'Relayer, who pays the fee', address: relayer });
-  rows.push({ label: 'Nonce', text: `${nonce}` }, feeRow(transaction, USUAL_RULES, signer));
+  rows.push({ label: 'Nonce', text: `${nonce}` }, feeRow(transaction, USUAL_RULES, holder));
   if (gasLimit < moveGas(transaction, USUAL_RULES) || gasPrice < USUAL_RULES.leastPrice)
     warnings.push(notice('Its gas limit or price is under the least that the network takes.'));
   if (gasPrice > USUAL_RULES.leastPrice * STEEP_PRICE_FACTOR)
@@ -128,9 +128,9 @@ function describeWhole(transaction: Transaction, signer: Signer): Description {
   return described;
 }
 
-function joined(all: Description[], fee: string, signer: Signer): Omit<Description, 'summary'> {
+function joined(all: Description[], fee: string, holder: Holder): Omit<Description, 'summary'> {
   const amountRows = (payments: Payment[]): Row[] =>
-    changesOf(payments, signer).map((amount) => ({
+    changesOf(payments, holder).map((amount) => ({
       label: 'Sends',
       text: formatAmount({ ...amount, value: -amount.value }),
     }));
@@ -150,23 +150,23 @@ function joined(all: Description[], fee: string, signer: Signer): Omit<Descripti
   };
 }
 
-export function toReview(described: Omit<Description, 'summary'>, signer: Signer): Review {
+export function toReview(described: Omit<Description, 'summary'>, holder: Holder): Review {
   const { does, payments, rows, warnings } = described;
-  const changes = changesOf(payments, signer);
+  const changes = changesOf(payments, holder);
   return { headline: `wants to ${does}`, action: 'Confirm', changes, rows, warnings };
 }
 
 /** Transactions that a dApp gets back signed. */
-export function reviewForAsker(transactions: Transaction[], signer: Signer): Review {
-  const all = transactions.map((transaction) => describeWhole(transaction, signer));
+export function reviewForAsker(transactions: Transaction[], holder: Holder): Review {
+  const all = transactions.map((transaction) => describeWhole(transaction, holder));
   const value = sum(transactions.map(ownFee));
-  const fee = formatAmount({ ...signer.network.coin, value });
-  const described = all[0] && all.length === 1 ? all[0] : joined(all, fee, signer);
+  const fee = formatAmount({ ...holder.network.coin, value });
+  const described = all[0] && all.length === 1 ? all[0] : joined(all, fee, holder);
   described.rows.push({ label: 'Broadcast by', text: 'The site, whenever it likes' });
   if (value >= RUINOUS_FEE)
     described.warnings.push(danger(`The fee is up to ${fee}, far above what is usual.`));
   return {
-    ...toReview(described, signer),
+    ...toReview(described, holder),
     action: 'Sign',
     raw: rawJson(transactions.map(toPlain)),
   };

@@ -2,7 +2,7 @@
 import { isObject, optional, readObject, readString } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { createRestClient } from '../../platform/node/rest.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import type { GasRules } from './gas.ts';
 import { readCount, readWhole } from './transaction.ts';
 
@@ -51,7 +51,7 @@ interface Account {
 const underWay = new Map<string, Promise<Account>>();
 
 /** Those who ask at once share one request, as the API allows so few. */
-export function askAccount({ network, address }: Signer): Promise<Account> {
+export function askAccount({ network, address }: Holder): Promise<Account> {
   const key = `${network.id} ${address}`;
   const asking =
     underWay.get(key) ??
@@ -65,7 +65,7 @@ export function askAccount({ network, address }: Signer): Promise<Account> {
   return asking;
 }
 
-export function askIsGuarded({ network, address }: Signer): Promise<boolean> {
+export function askIsGuarded({ network, address }: Holder): Promise<boolean> {
   return node.ask(
     network,
     `/address/${address}/guardian-data`,

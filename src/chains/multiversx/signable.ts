@@ -2,7 +2,7 @@
 import { keccak_256 } from '@noble/hashes/sha3';
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils';
 import type { Review } from '../../model/review.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { reviewForAsker } from './describe.ts';
 import { signBytes } from './keys.ts';
 import { reviewLogin } from './login.ts';
@@ -16,12 +16,12 @@ export function messageHash(text: string): Uint8Array {
   return keccak_256(concatBytes(utf8ToBytes(`\x17Elrond Signed Message:\n${bytes.length}`), bytes));
 }
 
-export function reviewSignable(signable: Signable, signer: Signer): Review {
+export function reviewSignable(signable: Signable, holder: Holder): Review {
   // The check asks no node. It brings the person's own tokens, and the checks of a recipient.
   if (signable.kind === 'transactions')
-    return { ...reviewForAsker(signable.transactions, signer), awaitsCheck: true };
+    return { ...reviewForAsker(signable.transactions, holder), awaitsCheck: true };
   const { text } = signable;
-  const { address, source } = signer;
+  const { address, source } = holder;
   // Whichever method asked for it, a message that starts with the address is a login.
   if (text.length > address.length && text.slice(0, address.length).toLowerCase() === address)
     return { ...reviewLogin(text.slice(address.length), source), raw: text };

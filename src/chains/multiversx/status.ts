@@ -1,6 +1,6 @@
 import { isObject, optional, readArray, readObject, readString } from '../../model/fields.ts';
 import { ignoreNotFound } from '../../platform/node/rest.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
 import { askAccount, node, readReason } from './node.ts';
 import { readWhole } from './transaction.ts';
 
@@ -30,13 +30,13 @@ function readStatus(reply: unknown, field: string): TransactionStatus {
 
 export async function status(
   { hash, nonce }: SignedTransaction,
-  signer: Signer,
+  holder: Holder,
 ): Promise<TransactionStatus> {
   const look = (): Promise<TransactionStatus | undefined> =>
-    node.ask(signer.network, `/transactions/${hash}`, readStatus).catch(ignoreNotFound);
+    node.ask(holder.network, `/transactions/${hash}`, readStatus).catch(ignoreNotFound);
   const found = await look();
   if (found) return found;
-  if ((await askAccount(signer)).nonce <= nonce) return { state: 'unknown' };
+  if ((await askAccount(holder)).nonce <= nonce) return { state: 'unknown' };
   // It may have been run since the first look.
   return (await look()) ?? { state: 'overtaken' };
 }

@@ -6,7 +6,7 @@ import { optional, readList, readObject, readString } from '../../model/fields.t
 import { ignoreNotFound } from '../../platform/node/rest.ts';
 import { type Token, tokenKey } from '../../state/tokens.ts';
 import type { TokenFinding, TokenQuery } from '../shared/assets.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { node } from './node.ts';
 import { COIN, fullIdentifier, IDENTIFIER, type Payment } from './payload.ts';
 import { readWhole } from './transaction.ts';
@@ -31,7 +31,7 @@ function readHolding(value: unknown, field: string): [string, bigint] {
 /** By full identifier. What the account does not hold is absent. */
 async function askHoldings(
   names: Name[],
-  { network, address }: Signer,
+  { network, address }: Holder,
 ): Promise<Map<string, bigint>> {
   const held: [string, bigint][] = [];
   for (const [kind, same] of Map.groupBy(names, ({ nonce }) => (nonce ? 'nfts' : 'tokens'))) {
@@ -44,13 +44,13 @@ async function askHoldings(
   return new Map(held);
 }
 
-export async function balances(tokens: Token[], owner: Signer): Promise<bigint[]> {
+export async function balances(tokens: Token[], owner: Holder): Promise<bigint[]> {
   const names = tokens.map(nameOf);
   const held = await askHoldings(names, owner);
   return names.map((name) => held.get(fullIdentifier(name)) ?? 0n);
 }
 
-export const tokenBalance = async (token: Token, owner: Signer): Promise<bigint> =>
+export const tokenBalance = async (token: Token, owner: Holder): Promise<bigint> =>
   (await balances([token], owner))[0] ?? 0n;
 
 function readName({ address, tokenId }: TokenQuery): Name {
@@ -66,7 +66,7 @@ function readName({ address, tokenId }: TokenQuery): Name {
   return { identifier, nonce: item ? BigInt(`0x${item}`) : (tokenId ?? 0n) };
 }
 
-export async function findToken(query: TokenQuery, owner: Signer): Promise<TokenFinding> {
+export async function findToken(query: TokenQuery, owner: Holder): Promise<TokenFinding> {
   const { network } = owner;
   const { identifier, nonce } = readName(query);
   const define = (kind: string, standardOf: (type: string) => string) =>

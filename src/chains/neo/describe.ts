@@ -3,7 +3,7 @@ import { type Amount, formatAmount, type Unit } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
 import { danger, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
-import type { Signer, Summary } from '../shared/family.ts';
+import type { Holder, Summary } from '../shared/family.ts';
 import { hashOf, toAddress } from './address.ts';
 import { AMOUNT, callRows } from './call-rows.ts';
 import { type Fees, ONE_GAS, totalOf } from './fees.ts';
@@ -32,7 +32,7 @@ export function noteRows(note: string | undefined): Row[] {
   return note ? [{ label: 'The site says (not checked)', message: note }] : [];
 }
 
-function feeRows({ signers, built }: Transaction, fees: Fees, { network, address }: Signer): Row[] {
+function feeRows({ signers, built }: Transaction, fees: Fees, { network, address }: Holder): Row[] {
   const text = (value: bigint): string => formatAmount({ ...network.coin, value });
   const payers = signers.slice(0, 1).filter(({ account }) => account !== hashOf(address));
   const expiry = built
@@ -57,14 +57,14 @@ function feeWarnings(fees: Fees, needed: bigint | undefined, coin: Unit): Warnin
 
 export function describe(
   transaction: Transaction,
-  signer: Signer,
+  holder: Holder,
   learnt: Learnt = {},
 ): { review: Review; summary: Summary } {
   const { calls, signers, note, built } = transaction;
   const { units, movements, fees = built, needed } = learnt;
-  const own = hashOf(signer.address);
+  const own = hashOf(holder.address);
   const unitOf = (contract: Hex): Unit =>
-    knownUnit(contract, signer) ??
+    knownUnit(contract, holder) ??
     units?.get(contract) ?? { symbol: `smallest units of ${contract}`, decimals: 0 };
   const amounts = (totals: Totals, sign: bigint): Amount[] =>
     [...totals].map(([contract, value]) => ({ ...unitOf(contract), value: value * sign }));
@@ -109,11 +109,11 @@ export function describe(
       ...noteRows(note),
       ...ours.map(scopeRow),
       ...others.map(({ account }) => ({ label: 'Also signed by', address: toAddress(account) })),
-      ...(fees ? feeRows(transaction, fees, signer) : []),
+      ...(fees ? feeRows(transaction, fees, holder) : []),
     ],
     warnings: [
       ...ours.flatMap(scopeWarnings),
-      ...(paysFee ? feeWarnings(fees, needed, signer.network.coin) : []),
+      ...(paysFee ? feeWarnings(fees, needed, holder.network.coin) : []),
     ],
     raw: rawJson({ ...fees, signers: signers.map(signerJson), script: buildScript(calls) }),
   };
@@ -127,6 +127,6 @@ export function onlyOne(transactions: Transaction[]): Transaction {
   throw new CodedError(Code.unsupported, 'Neo transactions are approved one at a time.');
 }
 
-export function reviewTransactions(transactions: Transaction[], signer: Signer): Review {
-  return describe(onlyOne(transactions), signer).review;
+export function reviewTransactions(transactions: Transaction[], holder: Holder): Review {
+  return describe(onlyOne(transactions), holder).review;
 }

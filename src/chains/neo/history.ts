@@ -6,7 +6,7 @@ import type { Network } from '../../model/network.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { Token } from '../../state/tokens.ts';
 import type { History, Transfer } from '../shared/assets.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { readAddress, readHash160 } from './address.ts';
 import { readHex, readUint } from './bytes.ts';
 import { GAS_HASH } from './known-tokens.ts';
@@ -18,7 +18,7 @@ const MAX_LISTED = 1000;
 
 /** Between two times in milliseconds. Nothing from a node that tracks no transfers. */
 export function askTransfers(
-  { network, address }: Signer,
+  { network, address }: Holder,
   start: number,
   end: number,
 ): Promise<{ received: unknown[]; count: number } | undefined> {

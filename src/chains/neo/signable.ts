@@ -1,6 +1,6 @@
 // Everything that a Neo key is asked for with no node.
 import { notice, type Review, rawJson } from '../../model/review.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { describe, noteRows } from './describe.ts';
 import { decrypt, type Payload } from './encryption.ts';
 import { type Message, signedBytes, signMessage } from './message.ts';
@@ -16,7 +16,7 @@ export type Signable =
 const HANDED_OVER =
   'The site gets the signed transaction, and can send it until it expires. No node has tried it.';
 
-export function reviewSignable(signable: Signable, signer: Signer): Review {
+export function reviewSignable(signable: Signable, holder: Holder): Review {
   switch (signable.kind) {
     case 'message':
       return {
@@ -34,7 +34,7 @@ export function reviewSignable(signable: Signable, signer: Signer): Review {
         canReveal: true,
       };
     case 'built': {
-      const { warnings = [], ...review } = describe(signable, signer).review;
+      const { warnings = [], ...review } = describe(signable, holder).review;
       return {
         ...review,
         action: 'Sign',

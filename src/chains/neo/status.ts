@@ -1,7 +1,7 @@
 import { readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
 import { hashOf } from './address.ts';
 import { toBase64 } from './bytes.ts';
 import { faultOf, isFalse } from './dry-run.ts';
@@ -44,7 +44,7 @@ function readOutcome(log: unknown, script: string): { succeeded: boolean; proble
 
 export async function status(
   { hash, raw }: SignedTransaction,
-  { network, address }: Signer,
+  { network, address }: Holder,
 ): Promise<TransactionStatus> {
   const sent = decodeSigned(raw);
   // Read first, so that a block that comes between the calls cannot make it look expired.

@@ -7,7 +7,7 @@ import type { Network } from '../../model/network.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { callMany } from '../../platform/node/many.ts';
 import { type Token, tokenKey } from '../../state/tokens.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { hashOf } from './address.ts';
 import { readBase64, readUint, toText } from './bytes.ts';
 import { GAS_HASH, NEO_HASH, NEO_UNIT, NEP_17 } from './known-tokens.ts';
@@ -33,7 +33,7 @@ function balanceCall(contract: string, address: string): unknown[] {
   return [contract, 'balanceOf', [{ type: 'Hash160', value: hashOf(address) }]];
 }
 
-export async function askBalance(contract: string, { network, address }: Signer): Promise<bigint> {
+export async function askBalance(contract: string, { network, address }: Holder): Promise<bigint> {
   const result = await node.call(network, 'invokefunction', balanceCall(contract, address));
   const balance = returned(result, 'Integer', readAmount);
   if (balance === undefined)
@@ -46,7 +46,7 @@ export async function askBalance(contract: string, { network, address }: Signer)
 
 export async function askBalances(
   tokens: Token[],
-  { network, address }: Signer,
+  { network, address }: Holder,
 ): Promise<(bigint | undefined)[]> {
   const calls = tokens.map((token) => balanceCall(token.address, address));
   const results = await callMany(node, network, 'invokefunction', calls);
@@ -54,7 +54,7 @@ export async function askBalances(
 }
 
 /** With no node: the two native tokens, and those that the person added. */
-export function knownUnit(contract: string, { network, tokens }: Signer): Unit | undefined {
+export function knownUnit(contract: string, { network, tokens }: Holder): Unit | undefined {
   if (contract === GAS_HASH) return network.coin;
   if (contract === NEO_HASH) return NEO_UNIT;
   const token = tokens?.find(({ address }) => address === contract);
@@ -83,7 +83,7 @@ async function isNep11(contract: Hex, network: Network): Promise<boolean> {
   return Array.isArray(standards) && standards.includes('NEP-11');
 }
 
-export async function verifyToken(contract: Hex, { network, address }: Signer): Promise<Token> {
+export async function verifyToken(contract: Hex, { network, address }: Holder): Promise<Token> {
   if (contract === GAS_HASH) throw invalid('address', 'it is the coin, which is always shown');
   const unit = knownUnit(contract, { network, address }) ?? (await askUnit(contract, network));
   if (!unit) throw invalid('address', `there is no ${NEP_17} token with it on ${network.name}`);

@@ -6,7 +6,7 @@ import type { Hex } from '../../model/fields.ts';
 import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
 import * as evm from '../evm/describe.ts';
 import type { Findings } from '../evm/preview/findings.ts';
-import type { Signer, Summary } from '../shared/family.ts';
+import type { Holder, Summary } from '../shared/family.ts';
 import { contractAddress, HOME_ZONE, isQiAddress, isUsableAddress, zoneOf } from './address.ts';
 import type { Transaction } from './transaction.ts';
 
@@ -53,7 +53,7 @@ function leavingDanger(to: Hex, { value, data }: Transaction): string {
   return `This address is on the Qi ledger. Paying it converts the QUAI to Qi, another coin, and locks it for two weeks. Up to ${slippagePercent(data)}% of its value may be lost in the exchange. Valise does not show or spend Qi.`;
 }
 
-function leaving(to: Hex, transaction: Transaction, { network }: Signer): Departure {
+function leaving(to: Hex, transaction: Transaction, { network }: Holder): Departure {
   const { value, data } = transaction;
   const amount = formatAmount({ ...network.coin, value });
   const isConversion = isQiAddress(to) && zoneOf(to) === HOME_ZONE;
@@ -67,8 +67,8 @@ function leaving(to: Hex, transaction: Transaction, { network }: Signer): Depart
   };
 }
 
-function deploying({ nonce, data, accessList = [] }: Transaction, signer: Signer): Departure {
-  const address = nonce === undefined ? undefined : contractAddress(signer.address, nonce, data);
+function deploying({ nonce, data, accessList = [] }: Transaction, holder: Holder): Departure {
+  const address = nonce === undefined ? undefined : contractAddress(holder.address, nonce, data);
   if (!address || !isUsableAddress(address)) {
     const text = `The node may have to search for an address in ${HOME_ZONE} for this contract, and charges gas for that.`;
     return { warnings: [notice(text)] };
@@ -80,12 +80,12 @@ function deploying({ nonce, data, accessList = [] }: Transaction, signer: Signer
   };
 }
 
-function departureOf(transaction: Transaction, signer: Signer): Departure {
+function departureOf(transaction: Transaction, holder: Holder): Departure {
   const { to, data } = transaction;
-  if (!to) return deploying(transaction, signer);
-  if (!isUsableAddress(to)) return leaving(to, transaction, signer);
+  if (!to) return deploying(transaction, holder);
+  if (!isUsableAddress(to)) return leaving(to, transaction, holder);
 
-  const heir = to === signer.address && addressIn(data, SELF_DESTRUCT);
+  const heir = to === holder.address && addressIn(data, SELF_DESTRUCT);
   if (heir) {
     return {
       instead: { does: 'close this account and give away all its QUAI', title: 'Account closed' },
@@ -101,18 +101,18 @@ function departureOf(transaction: Transaction, signer: Signer): Departure {
   return { warnings: [danger(text)] };
 }
 
-export function summarise(transaction: Transaction, signer: Signer): Summary {
-  const { summary } = evm.describe(transaction, signer);
-  return { ...summary, title: departureOf(transaction, signer).instead?.title ?? summary.title };
+export function summarise(transaction: Transaction, holder: Holder): Summary {
+  const { summary } = evm.describe(transaction, holder);
+  return { ...summary, title: departureOf(transaction, holder).instead?.title ?? summary.title };
 }
 
 export function reviewTransactions(
   transactions: Transaction[],
-  signer: Signer,
+  holder: Holder,
   findings?: Findings,
 ): Review {
-  const review = evm.reviewTransactions(transactions, signer, findings);
-  const departures = transactions.map((transaction) => departureOf(transaction, signer));
+  const review = evm.reviewTransactions(transactions, holder, findings);
+  const departures = transactions.map((transaction) => departureOf(transaction, holder));
   const warnings = [...departures.flatMap((one) => one.warnings ?? []), ...(review.warnings ?? [])];
   const [only] = departures;
   if (!only || departures.length > 1) return { ...review, warnings };

@@ -34,7 +34,7 @@ export const quai: Family<Signable, Transaction, Plan> = {
   assets,
 
   reviewSignable,
-  checkSignable: (signable, signer) => checkSignable(signable, signer, contracts),
+  checkSignable: (signable, holder) => checkSignable(signable, holder, contracts),
   sign,
 
   reviewTransactions,

@@ -1,7 +1,7 @@
 import { type Hex, readBytes, readQuantity } from '../../model/fields.ts';
 import { askerOf, createNodeClient } from '../../platform/node/client.ts';
 import type { ContractReader } from '../evm/tokens.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 
 export const toNetworkId = (chainId: bigint): string => `quai:${chainId}`;
 
@@ -12,12 +12,12 @@ export const node = createNodeClient({
 
 export const ask = askerOf(node);
 
-export function balance({ network, address }: Signer): Promise<bigint> {
+export function balance({ network, address }: Holder): Promise<bigint> {
   return ask(network, 'quai_getBalance', [address, 'latest'], readQuantity);
 }
 
 export function transactionCount(
-  { network, address }: Signer,
+  { network, address }: Holder,
   block: 'latest' | 'pending',
 ): Promise<bigint> {
   return ask(network, 'quai_getTransactionCount', [address, block], readQuantity);

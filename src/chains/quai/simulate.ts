@@ -5,7 +5,7 @@ import { optional, readObject, readQuantity, readString, toQuantity } from '../.
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { intrinsicGas } from '../evm/gas.ts';
 import { type AccessList, readAccessList } from '../evm/transaction.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { isQiAddress } from './address.ts';
 import { ask, transactionCount } from './node.ts';
 import type { Unsigned } from './wire.ts';
@@ -23,7 +23,7 @@ function toParams({ to, value, data, accessList, nonce }: Call, from: string): u
 }
 
 /** Throws the node's reason if the call would fail. */
-export async function estimateGas(call: Call, { network, address }: Signer): Promise<bigint> {
+export async function estimateGas(call: Call, { network, address }: Holder): Promise<bigint> {
   const estimate = await ask(network, 'quai_estimateGas', toParams(call, address), readQuantity);
   // For a conversion the node counts only the making of the Qi, which gets the gas that is left
   // after sending. With too little, only part of the Qi is made.
@@ -39,19 +39,19 @@ function readListing(value: unknown, field: string): { accessList: AccessList; e
 }
 
 /** The call's own list, with all that the node saw it touch. Throws if the call would fail. */
-export async function createAccessList(call: Call, signer: Signer): Promise<AccessList> {
+export async function createAccessList(call: Call, holder: Holder): Promise<AccessList> {
   // The node runs it at the account's next nonce, whichever we name. At any other, a deployment
   // lands on an address that the list lacks, and burns all its gas.
-  if (!call.to && call.nonce !== (await transactionCount(signer, 'latest'))) {
+  if (!call.to && call.nonce !== (await transactionCount(holder, 'latest'))) {
     throw new CodedError(
       Code.unavailable,
       'A deployment must be the next transaction of its account. Wait until earlier ones are mined, then ask again.',
     );
   }
-  const params = toParams(call, signer.address);
-  const listing = await ask(signer.network, 'quai_createAccessList', params, readListing);
+  const params = toParams(call, holder.address);
+  const listing = await ask(holder.network, 'quai_createAccessList', params, readListing);
   if (!listing.error) return listing.accessList;
   // This reply has no revert data. The estimate's refusal does, and sites decode it.
-  await estimateGas(call, signer);
+  await estimateGas(call, holder);
   throw new NodeError(SERVER_ERROR, listing.error);
 }

@@ -1,5 +1,5 @@
 import { optional, readObject, readQuantity } from '../../model/fields.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
 import { ask, node, transactionCount } from './node.ts';
 import { decodeSigned } from './wire.ts';
 
@@ -17,16 +17,16 @@ function readReceipt(result: unknown, gasPrice: bigint): TransactionStatus | und
 
 export async function status(
   signed: SignedTransaction,
-  signer: Signer,
+  holder: Holder,
 ): Promise<TransactionStatus> {
-  const { network } = signer;
+  const { network } = holder;
   const { gasPrice } = decodeSigned(signed);
   const mined = await ask(network, 'quai_getTransactionReceipt', [signed.hash], (result) =>
     readReceipt(result, gasPrice),
   );
   if (mined) return mined;
   // The count comes first: if ours is mined in between, the look-up below still finds it.
-  const minedCount = await transactionCount(signer, 'latest');
+  const minedCount = await transactionCount(holder, 'latest');
   if (await node.call(network, 'quai_getTransactionByHash', [signed.hash]))
     return { state: 'waiting' };
   return { state: minedCount > signed.nonce ? 'overtaken' : 'unknown' };

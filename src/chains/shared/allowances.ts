@@ -1,6 +1,6 @@
 // What the allowances screen needs of a family.
 import type { BlockRange } from './assets.ts';
-import type { SignedTransaction, Signer } from './family.ts';
+import type { Holder, SignedTransaction } from './family.ts';
 
 /** Where an account may have let another address take from it. */
 export interface Permission {
@@ -30,11 +30,11 @@ export const permissionKey = ({ kind, token, spender, tokenId, via }: Permission
 export interface AllowanceReader<Transaction = unknown> {
   inSigned(signed: SignedTransaction): Permission[];
   /** Some nodes search only contracts that are named: `onlyListed` names the owner's tokens. */
-  inBlocks(range: BlockRange, owner: Signer, onlyListed: boolean): Promise<Permission[]>;
+  inBlocks(range: BlockRange, owner: Holder, onlyListed: boolean): Promise<Permission[]>;
   /** Those that are neither in force nor unread have ended. */
   read(
     permissions: Permission[],
-    owner: Signer,
+    owner: Holder,
   ): Promise<{ live: Allowance[]; unread: Permission[] }>;
   revocation(permission: Permission): Transaction;
 }

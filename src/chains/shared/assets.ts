@@ -3,7 +3,7 @@
 import type { Amount } from '../../model/amount.ts';
 import type { Network } from '../../model/network.ts';
 import type { LockedFunds, Token } from '../../state/tokens.ts';
-import type { Signer } from './family.ts';
+import type { Holder } from './family.ts';
 
 export interface TokenQuery {
   /** As typed, but trimmed. */
@@ -43,14 +43,14 @@ export interface History {
   head(network: Network): Promise<bigint>;
   /** In milliseconds. */
   timeOf(block: bigint, network: Network): Promise<number>;
-  received(tokens: Token[], owner: Signer, range: BlockRange): Promise<Transfer[]>;
+  received(tokens: Token[], owner: Holder, range: BlockRange): Promise<Transfer[]>;
 }
 
 export interface AssetReader {
   /** In the order given, with nothing for a token that cannot be read. */
-  balances(tokens: Token[], owner: Signer): Promise<(bigint | undefined)[]>;
-  locked?(owner: Signer): Promise<LockedFunds[]>;
-  findToken(query: TokenQuery, owner: Signer): Promise<TokenFinding>;
+  balances(tokens: Token[], owner: Holder): Promise<(bigint | undefined)[]>;
+  locked?(owner: Holder): Promise<LockedFunds[]>;
+  findToken(query: TokenQuery, owner: Holder): Promise<TokenFinding>;
   /** Where an NFT's contract says that its description is. */
   metadataUrl?(token: Token, network: Network): Promise<string | undefined>;
   history: History;

@@ -15,7 +15,7 @@ import type { AssetReader } from './assets.ts';
 import type { PeerProtocol } from './peer.ts';
 import type { Sending } from './sending.ts';
 
-export interface Signer {
+export interface Holder {
   network: Network;
   /** In the family's canonical form. */
   address: string;
@@ -37,7 +37,7 @@ export interface SignedTransaction {
   result?: unknown;
 }
 
-export interface Sender extends Signer {
+export interface Sender extends Holder {
   /** What this wallet has sent and not yet seen settled, with why the node will not take it. */
   pending: (SignedTransaction & { problem?: ErrorData })[];
   /** Given to the check, in a family that has `publicKeyOf`. */
@@ -98,29 +98,29 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   /** For a family whose node wants it for a dry run. It is stored beside the address. */
   publicKeyOf?(key: Uint8Array): string;
 
-  balance(owner: Signer): Promise<bigint>;
-  tokenBalance(token: Token, owner: Signer): Promise<bigint>;
+  balance(owner: Holder): Promise<bigint>;
+  tokenBalance(token: Token, owner: Holder): Promise<bigint>;
   assets: AssetReader;
   allowances?: AllowanceReader<Transaction>;
   /** Tries what not every node of this family offers, for the diagnostics page. */
   capabilities?(network: Network): Promise<Capability[]>;
 
-  reviewSignable(signable: Signable, signer: Signer): Review;
+  reviewSignable(signable: Signable, holder: Holder): Review;
   /** The review again, with what the node knows, where the first one `awaitsCheck`. */
-  checkSignable?(signable: Signable, signer: Signer): Promise<Review>;
+  checkSignable?(signable: Signable, holder: Holder): Promise<Review>;
   /** Returns what the asker gets, as JSON. */
-  sign(signable: Signable, key: Uint8Array, signer: Signer): unknown;
+  sign(signable: Signable, key: Uint8Array, holder: Holder): unknown;
 
   /** What can be said at once, with no node. */
-  reviewTransactions(transactions: Transaction[], signer: Signer): Review;
+  reviewTransactions(transactions: Transaction[], holder: Holder): Review;
   /** Asks the node for gas, fees and the outcome. */
   checkTransactions(transactions: Transaction[], sender: Sender): Promise<Checked<Plan>>;
   /** Runs under the account's lock. `withKey` lends the key, and should be called last. */
   signTransaction(plan: Plan, sender: Sender, withKey: KeyLender): Promise<SignedTransaction>;
   broadcast(signed: SignedTransaction, network: Network): Promise<void>;
-  status(signed: SignedTransaction, signer: Signer): Promise<TransactionStatus>;
+  status(signed: SignedTransaction, holder: Holder): Promise<TransactionStatus>;
   /** A transaction to take this one's place: the same again, or one that does nothing. */
-  replacement?(signed: SignedTransaction, how: 'speed-up' | 'cancel', signer: Signer): Transaction;
+  replacement?(signed: SignedTransaction, how: 'speed-up' | 'cancel', holder: Holder): Transaction;
 }
 
 export type KeyLender = <T>(use: (key: Uint8Array) => T) => Promise<T>;

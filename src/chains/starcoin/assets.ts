@@ -4,7 +4,7 @@ import type { Network } from '../../model/network.ts';
 import { callMany } from '../../platform/node/many.ts';
 import type { Token } from '../../state/tokens.ts';
 import type { AssetReader, Transfer } from '../shared/assets.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { decodeAddress } from './address.ts';
 import { BcsReader, fromHex } from './bcs.ts';
 import { formatType, isStc, readStructType, standard } from './move-type.ts';
@@ -24,7 +24,7 @@ function balanceIn(resource: unknown): bigint | undefined {
 
 async function balances(
   tokens: Token[],
-  { network, address }: Signer,
+  { network, address }: Holder,
 ): Promise<(bigint | undefined)[]> {
   const typed = tokens.filter((token) => token.standard === MOVE_TOKEN);
   const params = typed.map((token) => [

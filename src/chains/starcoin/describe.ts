@@ -4,7 +4,7 @@ import { Code, CodedError } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { danger, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
-import type { Signer, Summary } from '../shared/family.ts';
+import type { Holder, Summary } from '../shared/family.ts';
 import { argumentRows, type ParameterTypes } from './arguments.ts';
 import { formatName, formatType, isStc, type MoveType } from './move-type.ts';
 import {
@@ -131,7 +131,7 @@ export function toReview({ does, summary, rows, warnings = [] }: Description): R
   return { headline: `wants to ${does}`, action: 'Confirm', changes, rows, warnings };
 }
 
-export function reviewTransactions(transactions: Transaction[], { network }: Signer): Review {
+export function reviewTransactions(transactions: Transaction[], { network }: Holder): Review {
   const transaction = onlyOne(transactions);
   return { ...toReview(describe(transaction.payload, network)), raw: rawJson(transaction) };
 }

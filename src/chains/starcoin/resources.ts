@@ -1,6 +1,6 @@
 // An account's state. It is read from `raw`, as the node's decoded JSON loses digits past 2^53.
 import { type Hex, optional, readBytes, readObject } from '../../model/fields.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { decodeAddress } from './address.ts';
 import { BcsReader, decodeWhole, fromHex, toHex } from './bcs.ts';
 import { formatType, type Member, type MoveType, standard } from './move-type.ts';
@@ -14,7 +14,7 @@ export function readRaw(resource: unknown, field: string): Hex {
 
 /** Gives nothing if the account has no such resource. */
 export function askResource<T>(
-  { network, address }: Signer,
+  { network, address }: Holder,
   type: Member,
   decode: (raw: Hex) => T,
 ): Promise<T | undefined> {
@@ -28,16 +28,16 @@ export function decodeBalance(raw: Hex): bigint {
   return decodeWhole(raw, 'balance', (reader) => reader.uint(128));
 }
 
-function askHolding(owner: Signer, token: MoveType): Promise<bigint | undefined> {
+function askHolding(owner: Holder, token: MoveType): Promise<bigint | undefined> {
   return askResource(owner, standard('Account', 'Balance', token), decodeBalance);
 }
 
-export async function askBalance(owner: Signer, token: MoveType): Promise<bigint> {
+export async function askBalance(owner: Holder, token: MoveType): Promise<bigint> {
   return (await askHolding(owner, token)) ?? 0n;
 }
 
 /** The count of the account's mined transactions, which is the last field of its resource. */
-export async function askSequence(owner: Signer): Promise<bigint> {
+export async function askSequence(owner: Holder): Promise<bigint> {
   const lastField = (raw: Hex): bigint =>
     new BcsReader(fromHex(raw).subarray(-8), 'account').uint(64);
   return (await askResource(owner, ACCOUNT, lastField)) ?? 0n;
@@ -61,7 +61,7 @@ export function decodeControl(raw: Hex): Control {
 }
 
 /** True if it has no balance of the token, and has turned off the opening of new ones. */
-export async function refusesToken(recipient: Signer, token: MoveType): Promise<boolean> {
+export async function refusesToken(recipient: Holder, token: MoveType): Promise<boolean> {
   const [holding, acceptsAny] = await Promise.all([
     askHolding(recipient, token),
     askResource(recipient, standard('Account', 'AutoAcceptToken'), (raw) =>

@@ -3,7 +3,7 @@ import { concatBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../../keys/nacl-box.ts';
 import { type Hex, readString } from '../../model/fields.ts';
 import { messageRow, notice, type Review } from '../../model/review.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import { encodeBytes, encodeUint, fromHex, toHex } from './bcs.ts';
 import { authenticate } from './keys.ts';
 import { chainIdOf } from './node.ts';
@@ -19,7 +19,7 @@ export function readMessage(value: unknown, field: string): Hex {
     : toHex(utf8ToBytes(text));
 }
 
-export function reviewSignable(signable: Signable, { network }: Signer): Review {
+export function reviewSignable(signable: Signable, { network }: Holder): Review {
   if (signable.kind !== 'message') return reviewBoxRequest(signable);
   const { bytes, chainId } = signable;
   const elsewhere = `The site marks this message for chain ${chainId}, but it is on ${network.name}.`;
@@ -33,7 +33,7 @@ export function reviewSignable(signable: Signable, { network }: Signer): Review 
 }
 
 /** A message gives a whole `SignedMessage`. Its signature does not cover the chain id. */
-export function sign(signable: Signable, key: Uint8Array, { address }: Signer): string {
+export function sign(signable: Signable, key: Uint8Array, { address }: Holder): string {
   if (signable.kind !== 'message') return answerBoxRequest(signable, key);
   const message = encodeBytes(fromHex(signable.bytes));
   return toHex(

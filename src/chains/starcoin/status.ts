@@ -1,6 +1,6 @@
 import { optional, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import type { SignedTransaction, Signer, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
 import { ask, node, readU64 } from './node.ts';
 import { readFailure } from './outcome.ts';
 import { decodeSigned } from './raw-transaction.ts';
@@ -34,23 +34,23 @@ function askHeadTime(network: Network): Promise<bigint> {
 
 async function unminedState(
   signed: SignedTransaction,
-  signer: Signer,
+  holder: Holder,
 ): Promise<'expired' | 'waiting' | 'overtaken' | 'unknown'> {
-  const { network } = signer;
+  const { network } = holder;
   // By the newest block and not the node's clock: a node that lags has yet to see it mined.
   if ((await askHeadTime(network)) >= decodeSigned(signed).expiresAt) return 'expired';
   if (await node.call(network, 'txpool.pending_txn', [signed.hash])) return 'waiting';
-  return (await askSequence(signer)) > signed.nonce ? 'overtaken' : 'unknown';
+  return (await askSequence(holder)) > signed.nonce ? 'overtaken' : 'unknown';
 }
 
 export async function status(
   signed: SignedTransaction,
-  signer: Signer,
+  holder: Holder,
 ): Promise<TransactionStatus> {
-  const mined = await askMined(signed, signer.network);
+  const mined = await askMined(signed, holder.network);
   if (mined) return mined;
-  const state = await unminedState(signed, signer);
+  const state = await unminedState(signed, holder);
   if (state === 'waiting') return { state };
   // It may have been mined since the first look.
-  return (await askMined(signed, signer.network)) ?? { state };
+  return (await askMined(signed, holder.network)) ?? { state };
 }

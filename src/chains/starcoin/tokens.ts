@@ -5,7 +5,7 @@ import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { readArray } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { type Token, tokenKey } from '../../state/tokens.ts';
-import type { Signer } from '../shared/family.ts';
+import type { Holder } from '../shared/family.ts';
 import {
   formatType,
   isStc,
@@ -87,7 +87,7 @@ export function bareToken(address: string, unit: Unit, network: Network): Token 
   return toToken(network, BARE_ADDRESS, address, unit);
 }
 
-export async function tokenBalance({ standard, address }: Token, owner: Signer): Promise<bigint> {
+export async function tokenBalance({ standard, address }: Token, owner: Holder): Promise<bigint> {
   if (standard !== MOVE_TOKEN)
     throw new CodedError(Code.notFound, 'An address alone names no Starcoin token.');
   return askBalance(owner, readStructType(address, 'token'));

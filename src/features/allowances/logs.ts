@@ -1,7 +1,7 @@
 // Reads logs from a block backwards, in pages as wide as the node will take.
 import type { AllowanceReader, Permission } from '../../chains/shared/allowances.ts';
 import type { BlockRange } from '../../chains/shared/assets.ts';
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import { max, min } from '../../model/amount.ts';
 import { toErrorData } from '../../model/errors.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
@@ -20,7 +20,7 @@ export interface Pages {
 
 export async function readLogs(
   reader: AllowanceReader,
-  owner: Signer,
+  owner: Holder,
   range: BlockRange,
 ): Promise<Pages> {
   const read: Pages = { found: [], reached: range.to + 1n, onlyListed: false };

@@ -2,7 +2,7 @@
 
 import { familyById } from '../../chains/registry.ts';
 import type { BlockRange, History } from '../../chains/shared/assets.ts';
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import { max, min } from '../../model/amount.ts';
 import { mapFew } from '../../model/chunks.ts';
 import { findScan, type Received, receivedRange, type Scan } from '../../pipeline/outbox/store.ts';
@@ -29,7 +29,7 @@ export const withReceivedLock = <T>(address: string, task: () => Promise<T>): Pr
 async function readPage(
   history: History,
   tokens: Token[],
-  owner: Signer,
+  owner: Holder,
   range: BlockRange,
 ): Promise<Received[]> {
   const { network, address } = owner;

@@ -22,7 +22,7 @@ export async function readAction(value: unknown, accounts: Account[]): Promise<S
   if (network?.family !== PAYING_FAMILY)
     throw invalid('chain', `Valise cannot pay on ${networkId}`);
 
-  function signer(named: unknown): SigningAccount {
+  function holder(named: unknown): SigningAccount {
     const address = readAddress(named, 'account');
     const account = accounts.find(({ addresses }) => addresses[PAYING_FAMILY] === address);
     if (!account) throw invalid('account', `you did not choose ${address} for this payment`);
@@ -30,7 +30,7 @@ export async function readAction(value: unknown, accounts: Account[]): Promise<S
   }
   const signing = (named: unknown, signable: Signable): Step['intent'] => ({
     kind: 'sign',
-    ...signer(named),
+    ...holder(named),
     signable,
   });
 
@@ -51,7 +51,7 @@ export async function readAction(value: unknown, accounts: Account[]): Promise<S
       // Only the call is taken. With a nonce the gateway could displace another transaction, and
       // with a fee spend more than it shows.
       const transactions = [readCall(fields)];
-      return { kind: 'transact', ...signer(fields.from), transactions, delivery: { to: 'node' } };
+      return { kind: 'transact', ...holder(fields.from), transactions, delivery: { to: 'node' } };
     }
     default:
       throw invalid('method', `Valise does not pay with ${method}`);

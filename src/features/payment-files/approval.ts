@@ -28,13 +28,13 @@ export const payments: Handler<'payments'> = {
 
   async check({ list, networkId, address }) {
     const network = await getNetwork(networkId);
-    const signer = { network, address };
+    const holder = { network, address };
     const [{ fees, market }, finalized, balance] = await Promise.all([
-      marketFees(signer),
+      marketFees(holder),
       finalizedBlock(network),
-      evm.balance(signer),
+      evm.balance(holder),
     ]);
-    const tasks = await (list ? planPayments(list, signer) : planRegistry(signer, market));
+    const tasks = await (list ? planPayments(list, holder) : planRegistry(holder, market));
     const most = sum(tasks.map(gasOf)) * fees.feeCap;
     const coins = (value: bigint): string => formatAmount({ ...network.coin, value });
     const funding = tasks[0]?.kind === 'fund' ? KEYLESS_GAS * KEYLESS_PRICE : 0n;

@@ -5,16 +5,16 @@ import type { HandlersOf } from '../../worker/calls/handlers-of.ts';
 import { mergeBackup } from '../backup/backup.ts';
 import { resumeRun, stopRun } from './control.ts';
 import { mapCurrency } from './currencies.ts';
-import { payingSigner, paymentsIntent } from './intent.ts';
+import { payingHolder, paymentsIntent } from './intent.ts';
 import { findRegistries, seenBy } from './registry.ts';
 import { mendLedger } from './spare.ts';
 
 export const PAYMENT_HANDLERS: HandlersOf<PaymentCalls> = {
   mendLedger: () => mendLedger().finally(keepTracking),
-  findRegistry: async (paying) => (await findRegistries(await payingSigner(paying)))[0] ?? null,
+  findRegistry: async (paying) => (await findRegistries(await payingHolder(paying)))[0] ?? null,
   async askRegistry({ asked, ...paying }) {
-    const signer = await payingSigner(paying);
-    return seenBy(await findRegistries(signer), asked, signer.network);
+    const holder = await payingHolder(paying);
+    return seenBy(await findRegistries(holder), asked, holder.network);
   },
   mapCurrency,
   startPayments: async ({ id, file, ...paying }) =>

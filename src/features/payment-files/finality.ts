@@ -1,7 +1,7 @@
 // What the chain says became of a nonce.
 import { readAddress } from '../../chains/evm/address.ts';
 import { askQuantity, keepRefusal, node } from '../../chains/evm/node.ts';
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import { max } from '../../model/amount.ts';
 import {
   isObject,
@@ -37,7 +37,7 @@ export async function finalizedBlock(network: Network): Promise<bigint | undefin
   return fromNode(method, () => readQuantity(block.number, 'number'));
 }
 
-export function nonceCount({ network, address }: Signer, block: bigint | string): Promise<bigint> {
+export function nonceCount({ network, address }: Holder, block: bigint | string): Promise<bigint> {
   const tag = typeof block === 'string' ? block : toQuantity(block);
   return askQuantity(network, 'eth_getTransactionCount', [address, tag]);
 }
@@ -53,10 +53,10 @@ export function receiptOf(hash: string, network: Network): Promise<Receipt | und
 }
 
 /** Back from the head in growing steps, as most nodes keep the state of recent blocks only. */
-async function blockThatUsed(nonce: bigint, signer: Signer): Promise<bigint> {
+async function blockThatUsed(nonce: bigint, holder: Holder): Promise<bigint> {
   const isUsedAt = async (block: bigint): Promise<boolean> =>
-    (await nonceCount(signer, block)) > nonce;
-  let used = await headOf(signer.network);
+    (await nonceCount(holder, block)) > nonce;
+  let used = await headOf(holder.network);
   let free = max(0n, used - 1n);
   for (let step = 2n; free > 0n && (await isUsedAt(free)); step *= 2n)
     [used, free] = [free, max(0n, free - step)];
@@ -71,15 +71,15 @@ async function blockThatUsed(nonce: bigint, signer: Signer): Promise<bigint> {
 /** The transaction that used a nonce, wherever it was signed. Nothing if the node cannot say. */
 export async function findUseOf(
   nonce: bigint,
-  signer: Signer,
+  holder: Holder,
 ): Promise<{ hash: string; call: Call } | undefined> {
-  const block = await blockThatUsed(nonce, signer).catch(keepRefusal);
+  const block = await blockThatUsed(nonce, holder).catch(keepRefusal);
   if (block instanceof NodeError) return undefined;
   const params = [toQuantity(block), true];
-  return askerOf(node)(signer.network, 'eth_getBlockByNumber', params, (result, field) => {
+  return askerOf(node)(holder.network, 'eth_getBlockByNumber', params, (result, field) => {
     const found = readList(readObject(result, field).transactions, field, readObject).find(
       (sent) =>
-        readAddress(sent.from, field) === signer.address &&
+        readAddress(sent.from, field) === holder.address &&
         readQuantity(sent.nonce, field) === nonce,
     );
     if (!found) return undefined;

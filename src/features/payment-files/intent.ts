@@ -1,6 +1,6 @@
 // The payments screen's request, read into an Intent. Nothing that the page worked out is believed.
 
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import type { Hex } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
 import type { SigningAccount } from '../../pipeline/outbox/store.ts';
@@ -29,7 +29,7 @@ export interface PayList {
 /** With no list, it deploys the account's registry. */
 export type PaymentsIntent = { kind: 'payments'; list?: PayList } & SigningAccount;
 
-export async function payingSigner({ accountId, networkId }: PayingAccount): Promise<Signer> {
+export async function payingHolder({ accountId, networkId }: PayingAccount): Promise<Holder> {
   const [account, network] = await Promise.all([
     accountTable.get(accountId),
     getNetwork(networkId),
@@ -41,8 +41,8 @@ export async function payingSigner({ accountId, networkId }: PayingAccount): Pro
   return { network, address };
 }
 
-async function readPayList(file: RunFile, signer: Signer): Promise<PayList> {
-  const payer = await loadPayer(signer.network, signer.address);
+async function readPayList(file: RunFile, holder: Holder): Promise<PayList> {
+  const payer = await loadPayer(holder.network, holder.address);
   const unknownDebtors = checkDebtors(file.sheet, payer);
   const unmatched = new Set(file.tokens);
   const chosen = file.sheet.instructions
@@ -54,10 +54,10 @@ async function readPayList(file: RunFile, signer: Signer): Promise<PayList> {
 
   await mendLedger();
   const precedents = precedentsById(await entriesAfter(0));
-  const registries = await findRegistries(signer);
-  const seen = await seenBy(registries, chosen, signer.network);
+  const registries = await findRegistries(holder);
+  const seen = await seenBy(registries, chosen, holder.network);
   const payments = chosen.filter(
-    (payment) => !seen[payment.token] && !barTo(payment, precedents.get(payment.id), signer),
+    (payment) => !seen[payment.token] && !barTo(payment, precedents.get(payment.id), holder),
   );
   if (payments.length === 0) throw refusal('Each of these payments is already paid or on its way.');
   return {
@@ -72,8 +72,8 @@ export async function paymentsIntent(
   paying: PayingAccount,
   file?: RunFile,
 ): Promise<PaymentsIntent> {
-  const signer = await payingSigner(paying);
+  const holder = await payingHolder(paying);
   const { accountId, networkId } = paying;
-  const list = file && (await readPayList(file, signer));
-  return { kind: 'payments', accountId, networkId, address: signer.address, list };
+  const list = file && (await readPayList(file, holder));
+  return { kind: 'payments', accountId, networkId, address: holder.address, list };
 }

@@ -5,7 +5,7 @@ import { chooseFees, type Fees, type Market, readMarket } from '../../chains/evm
 import { estimateGas, withMargin } from '../../chains/evm/gas.ts';
 import { node } from '../../chains/evm/node.ts';
 import { contractAt, ethReader, firstWord, SELECTOR } from '../../chains/evm/tokens.ts';
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import { formatAmount, max, min, sum } from '../../model/amount.ts';
 import { type Hex, readObject, readQuantity } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
@@ -30,21 +30,21 @@ export function gasOf(task: Task): bigint {
   return task.kind === 'pay' ? sum(task.orders.map(({ gas }) => gas)) : task.gas;
 }
 
-export async function marketFees({ network }: Signer): Promise<{ fees: Fees; market: Market }> {
+export async function marketFees({ network }: Holder): Promise<{ fees: Fees; market: Market }> {
   const market = await readMarket(network);
   const context = { market, floor: network.feeFloor, rivals: [] };
   return { market, fees: chooseFees({ value: 0n, data: '0x' }, context).fees };
 }
 
 /** Refuses a run that the balance does not cover. Gives the ceiling of one transfer. */
-async function checkAsset(sample: Payment, list: PayList, signer: Signer): Promise<bigint> {
-  const { network, address } = signer;
+async function checkAsset(sample: Payment, list: PayList, holder: Holder): Promise<bigint> {
+  const { network, address } = holder;
   const { contract } = sample;
   const [estimate, held = 0n] = await Promise.all([
-    estimateGas(directCall(sample), signer),
+    estimateGas(directCall(sample), holder),
     contract
       ? contractAt(ethReader, network, contract)(SELECTOR.balanceOf, address).then(firstWord)
-      : evm.balance(signer),
+      : evm.balance(holder),
   ]);
   const total = totalOf(list.payments, contract);
   if (held < total) {
@@ -57,7 +57,7 @@ async function checkAsset(sample: Payment, list: PayList, signer: Signer): Promi
 }
 
 /** A transaction that wants most of a block is seldom mined. */
-async function gasForOneTransaction({ network }: Signer): Promise<bigint> {
+async function gasForOneTransaction({ network }: Holder): Promise<bigint> {
   const limit = await askerOf(node)(
     network,
     'eth_getBlockByNumber',
@@ -72,18 +72,18 @@ function recordGas({ id }: Payment): bigint {
   return RECORD_GAS + (length < 32 ? 0n : GAS_PER_WORD * BigInt(Math.ceil(length / 32)));
 }
 
-export async function planPayments(list: PayList, signer: Signer): Promise<Task[]> {
+export async function planPayments(list: PayList, holder: Holder): Promise<Task[]> {
   const samples = new Map(list.payments.map((payment) => [payment.contract, payment]));
   const ceilings = new Map<Hex | undefined, bigint>();
   for (const [contract, sample] of samples)
-    ceilings.set(contract, await checkAsset(sample, list, signer));
+    ceilings.set(contract, await checkAsset(sample, list, holder));
   const orders = list.payments.map((payment) => ({
     payment,
     gas: (ceilings.get(payment.contract) ?? 0n) + (list.registry ? recordGas(payment) : 0n),
   }));
   if (!list.registry) return orders.map((order) => ({ kind: 'pay', orders: [order] }));
 
-  const room = await gasForOneTransaction(signer);
+  const room = await gasForOneTransaction(holder);
   const blocks: Extract<Task, { kind: 'pay' }>[] = [];
   for (const order of orders) {
     const last = blocks.at(-1);
@@ -98,19 +98,19 @@ export async function planPayments(list: PayList, signer: Signer): Promise<Task[
   return [...allowances('clear'), ...allowances('set'), ...blocks, ...allowances('withdraw')];
 }
 
-export async function planRegistry(signer: Signer, market: Market): Promise<Task[]> {
-  const { network, address } = signer;
-  if ((await findRegistries(signer)).length > 0)
+export async function planRegistry(holder: Holder, market: Market): Promise<Task[]> {
+  const { network, address } = holder;
+  if ((await findRegistries(holder)).length > 0)
     throw refusal('This account already has its registry here.');
   const keyless = keylessDeployer(network);
   for (const deployer of [keyless.address, USUAL_DEPLOYER as Hex]) {
     if ((await ethReader.code(network, deployer)) === '0x') continue;
-    const gas = await estimateGas({ to: deployer, value: 0n, data: deployCall(address) }, signer);
+    const gas = await estimateGas({ to: deployer, value: 0n, data: deployCall(address) }, holder);
     if (typeof gas !== 'bigint') throw gas;
     return [{ kind: 'deploy', deployer, gas: withMargin(gas) }];
   }
   // The deployer has one try on a chain, at a fixed gas and price, and must not be spent in vain.
-  const gas = await estimateGas({ value: 0n, data: keyless.data }, signer);
+  const gas = await estimateGas({ value: 0n, data: keyless.data }, holder);
   if (typeof gas !== 'bigint') throw gas;
   if (gas > KEYLESS_GAS || max(market.gasPrice, network.feeFloor ?? 0n) > KEYLESS_PRICE)
     throw refusal(

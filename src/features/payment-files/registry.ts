@@ -2,7 +2,7 @@
 import { concatHex, decodeAbiParameters, encodeAbiParameters, keccak256, padHex } from 'viem';
 import { registry as CODE, registryCodeHash } from '../../../contracts/compiled.json';
 import { contractAt, ethReader, firstWord } from '../../chains/evm/tokens.ts';
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import { chunksOf, mapFew } from '../../model/chunks.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
@@ -50,7 +50,7 @@ function ordersCall(selector: Hex, orders: (Asked & Partial<Payment>)[]): Hex {
 
 export const payCall = (payments: Payment[]): Hex => ordersCall(SELECTOR.pay, payments);
 
-async function isRegistryAt(place: Hex, { network, address }: Signer): Promise<boolean> {
+async function isRegistryAt(place: Hex, { network, address }: Holder): Promise<boolean> {
   const code = await ethReader.code(network, place);
   if (code === '0x') return false;
   const isGenuine =
@@ -67,7 +67,7 @@ async function isRegistryAt(place: Hex, { network, address }: Signer): Promise<b
  * Payments go through the first. There is a second only if the usual deployer came to a chain
  * after ours, and was used too; then both are asked.
  */
-export async function findRegistries(owner: Signer): Promise<Hex[]> {
+export async function findRegistries(owner: Holder): Promise<Hex[]> {
   const places = [keylessDeployer(owner.network).address, USUAL_DEPLOYER as Hex].map((deployer) =>
     registryAddress(deployer, owner.address),
   );

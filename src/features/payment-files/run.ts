@@ -3,7 +3,7 @@
 
 import { chainIdOf } from '../../chains/evm/node.ts';
 import type { Plan } from '../../chains/evm/plan.ts';
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import { openBox } from '../../keys/vault/box.ts';
 import { LockedError } from '../../keys/vault/lock.ts';
 import { Code, toErrorData } from '../../model/errors.ts';
@@ -25,16 +25,16 @@ const IN_FLIGHT = 10;
 /** `idle`: nothing will happen by itself. */
 export type Progress = 'moved' | 'waiting' | 'idle';
 
-function entryOf({ networkId, accountId, address }: Run, id: string, { network }: Signer): Entry {
+function entryOf({ networkId, accountId, address }: Run, id: string, { network }: Holder): Entry {
   return {
     ...{ id, networkId, accountId, address, isTest: Boolean(network.isTest) },
     ...{ createdAt: Date.now(), payments: [], state: 'pending' },
   };
 }
 
-async function send(run: Run, blank: Entry, sendable: Sendable, signer: Signer): Promise<void> {
+async function send(run: Run, blank: Entry, sendable: Sendable, holder: Holder): Promise<void> {
   const { call, gas, nonce, summary, payments } = sendable;
-  const plan: Plan = { ...call, ...run.fees, chainId: chainIdOf(signer.network), gas, nonce };
+  const plan: Plan = { ...call, ...run.fees, chainId: chainIdOf(holder.network), gas, nonce };
   const box = await openBox();
   await sendOnce(blank, { plan, summary }, async (activity) => {
     const { hash, raw, nonce: used, createdAt } = activity;
@@ -70,10 +70,10 @@ async function step(run: Run): Promise<Progress> {
     const pending = await pendingFrom(run.networkId, run.address);
     if (pending.length >= (follows ? IN_FLIGHT : 1)) return 'waiting';
 
-    const signer = { network: await getNetwork(run.networkId), address: run.address };
-    const turn = await takeTurn(task, run, signer);
+    const holder = { network: await getNetwork(run.networkId), address: run.address };
+    const turn = await takeTurn(task, run, holder);
     if (turn === 'wait') return 'waiting';
-    const blank = entryOf(run, id, signer);
+    const blank = entryOf(run, id, holder);
     await record(
       (turn.failed ?? []).map(({ payment, problem }) => ({
         ...{ ...blank, id: `${id}/${payment.token}` },
@@ -81,7 +81,7 @@ async function step(run: Run): Promise<Progress> {
       })),
     );
     if (turn.send) {
-      await send(run, blank, turn.send, signer).catch(async (error: unknown) => {
+      await send(run, blank, turn.send, holder).catch(async (error: unknown) => {
         await assertNotRefused(id);
         throw error;
       });

@@ -4,7 +4,7 @@
 import { askQuantity } from '../../chains/evm/node.ts';
 import { decodeSigned } from '../../chains/evm/plan.ts';
 import { SELECTOR } from '../../chains/evm/tokens.ts';
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import { toQuantity } from '../../model/fields.ts';
 import { withRecordLock } from '../../pipeline/outbox/send.ts';
 import { type Activity, findActivity, replacementsOf } from '../../pipeline/outbox/store.ts';
@@ -55,22 +55,22 @@ async function keepFollowed(entry: Open): Promise<void> {
   await withRecordLock(again.id, () => save('activity', again));
 }
 
-async function findUse(rivals: [Open, ...Open[]], signer: Signer): Promise<Use | undefined> {
+async function findUse(rivals: [Open, ...Open[]], holder: Holder): Promise<Use | undefined> {
   async function* candidates(): AsyncGenerator<{ hash: string; call: Call } | undefined> {
     for (const { open } of rivals) yield { hash: open.hash, call: decodeSigned(open) };
     for (const sent of await replacementsOf(activityOf(rivals[0])))
       yield { hash: sent.hash, call: decodeSigned(sent) };
-    yield findUseOf(rivals[0].open.nonce, signer);
+    yield findUseOf(rivals[0].open.nonce, holder);
   }
   for await (const candidate of candidates()) {
-    const receipt = candidate && (await receiptOf(candidate.hash, signer.network));
+    const receipt = candidate && (await receiptOf(candidate.hash, holder.network));
     if (receipt) return { ...receipt, call: candidate.call };
   }
   return undefined;
 }
 
 /** A token may answer false and not revert. It then logs nothing, but so do a few that did pay. */
-async function movedNothing({ payments }: Entry, use: Use, { network }: Signer): Promise<boolean> {
+async function movedNothing({ payments }: Entry, use: Use, { network }: Holder): Promise<boolean> {
   const [payment] = payments;
   if (!payment || use.hasLogs || use.call.data === '0x') return false;
   // The registry logs every payment.
@@ -82,10 +82,10 @@ async function movedNothing({ payments }: Entry, use: Use, { network }: Signer):
 }
 
 /** Entries share a nonce when all but the last were refused. One transaction pays one of them. */
-async function outcomes(rivals: Open[], use: Use, signer: Signer): Promise<Entry[]> {
+async function outcomes(rivals: Open[], use: Use, holder: Holder): Promise<Entry[]> {
   const winner = rivals.findLast(({ open }) => isSameCall(decodeSigned(open), use.call));
   let failure = use.succeeded ? undefined : 'It was mined, and reverted.';
-  if (winner && !failure && (await movedNothing(winner, use, signer)))
+  if (winner && !failure && (await movedNothing(winner, use, holder)))
     failure = 'It was mined, but moved nothing.';
   return rivals.map(({ open: _, ...entry }) => {
     if (entry.id === winner?.id)
@@ -103,12 +103,12 @@ async function settleAccount(entries: Open[]): Promise<boolean> {
   const { networkId = '', address = '' } = entries[0] ?? {};
   const network = await findNetwork(networkId);
   if (!network) return false;
-  const signer = { network, address };
+  const holder = { network, address };
   // The final block comes first: a receipt that is read after it, and lies within it, stands.
   const finalized = await finalizedBlock(network);
   const byDepth = finalized === undefined && !entries.some(({ open }) => open.hasFinalized);
   const final = byDepth ? (await headOf(network)) - FINAL_DEPTH : (finalized ?? -1n);
-  const used = await nonceCount(signer, 'latest');
+  const used = await nonceCount(holder, 'latest');
 
   entries.sort((a, b) => Number(a.open.nonce - b.open.nonce) || a.createdAt - b.createdAt);
   let isWaiting = false;
@@ -118,11 +118,11 @@ async function settleAccount(entries: Open[]): Promise<boolean> {
       for (const entry of pending) await keepFollowed(entry);
       isWaiting ||= pending.length > 0;
     } else if (!isWaiting) {
-      const use = await findUse(rivals as [Open], signer);
+      const use = await findUse(rivals as [Open], holder);
       if (!use) {
         const news = rivals.filter(({ problem }) => problem !== UNKNOWN_USE);
         await change(news.map((entry) => ({ ...entry, state: 'pending', problem: UNKNOWN_USE })));
-      } else if (use.block <= final) await change(await outcomes(rivals, use, signer));
+      } else if (use.block <= final) await change(await outcomes(rivals, use, holder));
       // No later nonce is final either, so none is asked about.
       else isWaiting = true;
     }

@@ -3,7 +3,7 @@ import { concatHex, encodeAbiParameters } from 'viem';
 import { estimateGas } from '../../chains/evm/gas.ts';
 import { askBytes, keepRefusal } from '../../chains/evm/node.ts';
 import type { Transaction } from '../../chains/evm/transaction.ts';
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import { sum } from '../../model/amount.ts';
 import { Code } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
@@ -39,12 +39,12 @@ export function blockCall(registry: Hex, payments: Payment[]): Call {
 }
 
 /** As `estimateGas`, but a token that answers false in place of reverting fails too. */
-export async function tryCall(call: Call, signer: Signer): Promise<bigint | NodeError> {
+export async function tryCall(call: Call, holder: Holder): Promise<bigint | NodeError> {
   const { to, data } = call;
   const [estimate, answer] = await Promise.all([
-    estimateGas(call, signer),
+    estimateGas(call, holder),
     (data.startsWith(TRANSFER) || data.startsWith(APPROVE)) &&
-      askBytes(signer.network, 'eth_call', [{ from: signer.address, to, data }, 'latest']).catch(
+      askBytes(holder.network, 'eth_call', [{ from: holder.address, to, data }, 'latest']).catch(
         keepRefusal,
       ),
   ]);

@@ -5,7 +5,7 @@ import { evm } from '../../chains/evm/family.ts';
 import { withMargin } from '../../chains/evm/gas.ts';
 import { keepRefusal, node } from '../../chains/evm/node.ts';
 import { contractAt, ethReader, firstWord } from '../../chains/evm/tokens.ts';
-import { firstFreeNonce, type Signer, type Summary } from '../../chains/shared/family.ts';
+import { firstFreeNonce, type Holder, type Summary } from '../../chains/shared/family.ts';
 import { min, sum } from '../../model/amount.ts';
 import { mapFew } from '../../model/chunks.ts';
 import { refusal } from '../../model/refusal.ts';
@@ -36,33 +36,33 @@ type Order = TaskOf<'pay'>['orders'][number];
 const ALLOWANCE = '0xdd62ed3e';
 
 /** The gas to sign for, or why the call cannot be sent. */
-async function gasFor(call: Call, most: bigint, signer: Signer): Promise<bigint | string> {
-  const estimate = await tryCall(call, signer);
+async function gasFor(call: Call, most: bigint, holder: Holder): Promise<bigint | string> {
+  const estimate = await tryCall(call, holder);
   if (estimate instanceof NodeError)
     return `The node expects it to fail: ${estimate.message.slice(0, 200)}`;
   return estimate > most ? 'It needs more gas than was approved.' : min(withMargin(estimate), most);
 }
 
 /** Those that neither the ledger nor a registry has, and the nonces that refused tries of them hold. */
-async function stillDue(orders: Order[], run: Run, signer: Signer): Promise<[Order[], bigint[]]> {
+async function stillDue(orders: Order[], run: Run, holder: Holder): Promise<[Order[], bigint[]]> {
   const unbarred: { order: Order; entries: Entry[] }[] = [];
   for (const order of orders) {
     const { id } = order.payment;
     const entries = await entriesWith(id);
-    if (!barTo(order.payment, precedentsById(entries).get(id), signer))
+    if (!barTo(order.payment, precedentsById(entries).get(id), holder))
       unbarred.push({ order, entries });
   }
   if (unbarred.length === 0) return [[], []];
 
-  const registries = await findRegistries(signer);
+  const registries = await findRegistries(holder);
   if (registries[0] !== run.registry)
     throw refusal("The account's registry is not as it was at the review. Review the rest again.");
   const asked = unbarred.map(({ order }) => order.payment);
-  const seen = await seenBy(registries, asked, signer.network);
+  const seen = await seenBy(registries, asked, holder.network);
   const due = unbarred.filter(({ order }) => !seen[order.payment.token]);
   const nonces = due
     .flatMap(({ entries }) => entries)
-    .flatMap((entry) => (entry.open && isFrom(entry, signer) ? entry.open.nonce : []));
+    .flatMap((entry) => (entry.open && isFrom(entry, holder) ? entry.open.nonce : []));
   return [due.map(({ order }) => order), [...new Set(nonces)]];
 }
 
@@ -75,13 +75,13 @@ function summaryOf(payments: Payment[], { assets, registry }: Run): Summary {
   return { title: 'Payment', counterparty: readAddress(first.creditor, 'creditor'), amount };
 }
 
-async function pay({ orders }: TaskOf<'pay'>, run: Run, signer: Signer): Promise<Turn> {
-  const [due, [nonce, ...otherNonces]] = await stillDue(orders, run, signer);
+async function pay({ orders }: TaskOf<'pay'>, run: Run, holder: Holder): Promise<Turn> {
+  const [due, [nonce, ...otherNonces]] = await stillDue(orders, run, holder);
   if (nonce !== undefined) {
     // Under the refused transaction's own nonce, at most one of the two is mined. If another has
     // taken that nonce, its entry settles first.
     const pending = await pendingFrom(run.networkId, run.address);
-    const free = firstFreeNonce(await nonceCount(signer, 'pending'), pending);
+    const free = firstFreeNonce(await nonceCount(holder, 'pending'), pending);
     if (free < nonce && otherNonces.every((other) => free < other))
       throw refusal(
         `A refused payment holds nonce ${nonce}. Send the account's earlier ones first.`,
@@ -93,7 +93,7 @@ async function pay({ orders }: TaskOf<'pay'>, run: Run, signer: Signer): Promise
     const call = run.registry
       ? blockCall(run.registry, payments)
       : directCall(payments[0] as Payment);
-    const gas = await gasFor(call, sum(some.map((order) => order.gas)), signer);
+    const gas = await gasFor(call, sum(some.map((order) => order.gas)), holder);
     if (typeof gas === 'string') return gas;
     return { call, gas, nonce, payments, summary: summaryOf(payments, run) };
   }
@@ -113,46 +113,46 @@ async function pay({ orders }: TaskOf<'pay'>, run: Run, signer: Signer): Promise
   return { send, failed };
 }
 
-async function chore(title: string, call: Call, most: bigint, signer: Signer): Promise<Turn> {
-  const gas = await gasFor(call, most, signer);
+async function chore(title: string, call: Call, most: bigint, holder: Holder): Promise<Turn> {
+  const gas = await gasFor(call, most, holder);
   if (typeof gas === 'string') throw refusal(`“${title}” was not sent. ${gas}`);
   return { send: { call, gas, payments: [], summary: { title, counterparty: call.to } } };
 }
 
-async function allow(task: TaskOf<'allow'>, run: Run, signer: Signer): Promise<Turn> {
+async function allow(task: TaskOf<'allow'>, run: Run, holder: Holder): Promise<Turn> {
   const { contract, stage } = task;
   const { registry = '0x' } = run;
   const tasks =
     stage === 'withdraw' ? [] : await (await database()).getAll('tasks', tasksRange(run.id));
   const orders = tasks.flatMap((one) => (one.kind === 'pay' ? one.orders : []));
   const own = orders.filter(({ payment }) => payment.contract === contract);
-  const [due] = await stillDue(own, run, signer);
+  const [due] = await stillDue(own, run, holder);
   const wanted = totalOf(
     due.map(({ payment }) => payment),
     contract,
   );
-  const ask = contractAt(ethReader, signer.network, contract);
+  const ask = contractAt(ethReader, holder.network, contract);
   const allowed = firstWord(await ask(ALLOWANCE, run.address, registry));
   const amount = stage === 'set' ? wanted : 0n;
   if (allowed === wanted || allowed === amount) return {};
   const title = amount ? "Allow the registry a run's total" : "End the registry's allowance";
-  return chore(title, approveCall(contract, registry, amount), task.gas, signer);
+  return chore(title, approveCall(contract, registry, amount), task.gas, holder);
 }
 
-async function fund({ gas }: TaskOf<'fund'>, signer: Signer): Promise<Turn> {
-  const { network } = signer;
+async function fund({ gas }: TaskOf<'fund'>, holder: Holder): Promise<Turn> {
+  const { network } = holder;
   const { sender, address } = keylessDeployer(network);
   const value = KEYLESS_GAS * KEYLESS_PRICE - (await evm.balance({ network, address: sender }));
   if (value <= 0n || (await ethReader.code(network, address)) !== '0x') return {};
-  return chore('Pay for the deployer', { to: sender, value, data: '0x' }, gas, signer);
+  return chore('Pay for the deployer', { to: sender, value, data: '0x' }, gas, holder);
 }
 
-async function deploy({ gas, deployer }: TaskOf<'deploy'>, signer: Signer): Promise<Turn> {
-  const { network, address } = signer;
-  if ((await findRegistries(signer)).length > 0) return {};
+async function deploy({ gas, deployer }: TaskOf<'deploy'>, holder: Holder): Promise<Turn> {
+  const { network, address } = holder;
+  if ((await findRegistries(holder)).length > 0) return {};
   if ((await ethReader.code(network, deployer)) !== '0x') {
     const call = { to: deployer, value: 0n, data: deployCall(address) };
-    return chore('Deploy the payment registry', call, gas, signer);
+    return chore('Deploy the payment registry', call, gas, holder);
   }
   const { raw, sender } = keylessDeployer(network);
   const answer = await node.call(network, 'eth_sendRawTransaction', [raw]).catch(keepRefusal);
@@ -162,8 +162,8 @@ async function deploy({ gas, deployer }: TaskOf<'deploy'>, signer: Signer): Prom
   return 'wait';
 }
 
-export function takeTurn(task: Task, run: Run, signer: Signer): Promise<Turn> {
-  if (task.kind === 'pay') return pay(task, run, signer);
-  if (task.kind === 'allow') return allow(task, run, signer);
-  return task.kind === 'fund' ? fund(task, signer) : deploy(task, signer);
+export function takeTurn(task: Task, run: Run, holder: Holder): Promise<Turn> {
+  if (task.kind === 'pay') return pay(task, run, holder);
+  if (task.kind === 'allow') return allow(task, run, holder);
+  return task.kind === 'fund' ? fund(task, holder) : deploy(task, holder);
 }

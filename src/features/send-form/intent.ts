@@ -1,7 +1,7 @@
 // The send form, read once into the same Intent as a site's transaction.
 
 import { familyById } from '../../chains/registry.ts';
-import type { Signer } from '../../chains/shared/family.ts';
+import type { Holder } from '../../chains/shared/family.ts';
 import { formatAmount } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { atField } from '../../model/field-error.ts';
@@ -14,7 +14,7 @@ import { listTokens, type Token } from '../../state/tokens.ts';
 import type { SendForm } from '../../worker/call-types/send.ts';
 import { readRecipient } from './recipient.ts';
 
-async function findSigner({ accountId, networkId }: SendForm): Promise<Signer> {
+async function findSigner({ accountId, networkId }: SendForm): Promise<Holder> {
   const [account, network] = await Promise.all([
     accountTable.get(accountId),
     getNetwork(networkId),
@@ -35,21 +35,21 @@ async function findToken({ networkId, token: id }: SendForm): Promise<Token | un
 }
 
 /** The node is asked, not the stored balance: some tokens answer an overdraft with no failure. */
-async function readAmount(form: SendForm, signer: Signer, token?: Token): Promise<bigint> {
-  const family = familyById(signer.network.family);
-  const { symbol, decimals } = token ?? signer.network.coin;
+async function readAmount(form: SendForm, holder: Holder, token?: Token): Promise<bigint> {
+  const family = familyById(holder.network.family);
+  const { symbol, decimals } = token ?? holder.network.coin;
   const typed = form.sendsAll
     ? undefined
     : readTypedAmount(form.amount, { symbol, decimals }, 'amount');
   if (typed === 0n) throw atField('amount', 'Enter an amount above zero.');
-  const held = await (token ? family.tokenBalance(token, signer) : family.balance(signer));
+  const held = await (token ? family.tokenBalance(token, holder) : family.balance(holder));
   if (held === 0n) throw atField('amount', `The account holds no ${symbol} to send.`);
   if (typed !== undefined && typed > held) {
     const all = formatAmount({ symbol, decimals, value: held });
     throw atField('amount', `The account holds only ${all}. Enter less.`);
   }
   // A node's balance leaves out what pending transactions will take.
-  if (form.sendsAll && (await pendingFrom(form.networkId, signer.address)).length > 0) {
+  if (form.sendsAll && (await pendingFrom(form.networkId, holder.address)).length > 0) {
     throw atField(
       'amount',
       'A transaction of this account is pending, so what will be left is not known. Wait for it, or enter an amount.',
@@ -59,15 +59,15 @@ async function readAmount(form: SendForm, signer: Signer, token?: Token): Promis
 }
 
 export async function sendIntent(form: SendForm): Promise<Intent> {
-  const [signer, token] = await Promise.all([findSigner(form), findToken(form)]);
-  const { sending } = familyById(signer.network.family);
-  const { address: to, rows, warnings } = await readRecipient(form.recipient, signer.network);
-  const amount = await readAmount(form, signer, token);
+  const [holder, token] = await Promise.all([findSigner(form), findToken(form)]);
+  const { sending } = familyById(holder.network.family);
+  const { address: to, rows, warnings } = await readRecipient(form.recipient, holder.network);
+  const amount = await readAmount(form, holder, token);
   const dangers = sending.recipientWarnings(to, token);
   return {
     kind: 'transact',
-    ...{ networkId: form.networkId, accountId: form.accountId, address: signer.address },
-    transactions: [sending.transfer({ to, token, amount }, signer.address)],
+    ...{ networkId: form.networkId, accountId: form.accountId, address: holder.address },
+    transactions: [sending.transfer({ to, token, amount }, holder.address)],
     delivery: { to: 'node' },
     send: {
       ...{ to, token, rows, sweeps: form.sendsAll && !token },

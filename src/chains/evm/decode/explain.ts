@@ -2,7 +2,7 @@
 import { formatAmount } from '../../../model/amount.ts';
 import type { Hex } from '../../../model/fields.ts';
 import { type Change, RECIPIENT, type Row, type Warning } from '../../../model/review.ts';
-import type { Signer } from '../../shared/family.ts';
+import type { Holder } from '../../shared/family.ts';
 import { zeroAddressWarnings } from '../../shared/sending.ts';
 import { type Grant, grantRows, isGranting } from '../grants.ts';
 import { amountOf, changeOf, type Known } from '../known.ts';
@@ -78,11 +78,11 @@ export function numbered(label: string, groups: Row[][]): Row[] {
 
 export function explain(
   call: Decoded,
-  signer: Signer,
+  holder: Holder,
   known: Known,
   isNested = false,
 ): Explanation {
-  const { network, address } = signer;
+  const { network, address } = holder;
   const { to, value, data } = call;
   const coins = (amount: bigint): string => formatAmount({ ...network.coin, value: amount });
   const contract = { label: 'Contract', address: to, isKey: true };
@@ -113,7 +113,7 @@ export function explain(
     case 'unwrap':
       return { does: `unwrap ${coins(call.amount)}`, title: 'Unwrapped', rows: [contract] };
     case 'calls': {
-      const inner = call.calls.map((one) => explain(one, signer, known, true));
+      const inner = call.calls.map((one) => explain(one, holder, known, true));
       const label = call.isRelayed ? 'Calls that the contract makes' : 'Calls';
       const listed = inner.map(({ does, rows }, index) => ({
         label: `${index + 1}. ${capitalised(does)}`,

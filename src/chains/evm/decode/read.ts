@@ -1,6 +1,6 @@
 // Decodes a transaction with what is known of its contracts.
 import type { Hex } from '../../../model/fields.ts';
-import type { Signer } from '../../shared/family.ts';
+import type { Holder } from '../../shared/family.ts';
 import type { Grant } from '../grants.ts';
 import type { Known } from '../known.ts';
 import type { Transaction } from '../transaction.ts';
@@ -10,7 +10,7 @@ import { decodeCall } from './calls.ts';
 /** Nothing for a deployment. */
 export function readTransactionCall(
   { to, value, data }: Transaction,
-  { network }: Signer,
+  { network }: Holder,
   known: Known,
 ): Decoded | undefined {
   if (!to) return undefined;

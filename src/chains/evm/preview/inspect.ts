@@ -1,6 +1,6 @@
 // All that the node can tell of transactions beside their fee.
 import type { Hex } from '../../../model/fields.ts';
-import type { Signer } from '../../shared/family.ts';
+import type { Holder } from '../../shared/family.ts';
 import { decodeCall } from '../decode/calls.ts';
 import { type Claims, claimsOf, readTransactionCall } from '../decode/read.ts';
 import { type Involved, type Known, learn, previewDeadline } from '../known.ts';
@@ -12,7 +12,7 @@ import type { Findings, Preview } from './findings.ts';
 import { preview } from './measure.ts';
 import { holdingWatches, type Watch } from './watches.ts';
 
-const listedWatches = ({ tokens = [] }: Signer): Watch[] =>
+const listedWatches = ({ tokens = [] }: Holder): Watch[] =>
   tokens.flatMap(({ address, standard, tokenId }) =>
     holdingWatches(address as Hex, standard, tokenId),
   );
@@ -26,7 +26,7 @@ const claimedWatches = ({ moves, grants, tokens }: Claims): Watch[] => [
 ];
 
 /** Where a trial would show nothing that the transactions do not. */
-function untried(calls: Transaction[], { network }: Signer, known: Known): Preview | undefined {
+function untried(calls: Transaction[], { network }: Holder, known: Known): Preview | undefined {
   const hasSystem = network.traits?.includes('platon-system-contracts');
   const others = calls.filter(
     ({ to, data }) => !hasSystem || !readSystemCall(to, data, network.coin),
@@ -52,22 +52,22 @@ export function namedIn(
 }
 
 /** Never fails, and ends in time: what could not be seen is said to be unknown. */
-export async function inspect(calls: Transaction[], signer: Signer): Promise<Findings> {
+export async function inspect(calls: Transaction[], holder: Holder): Promise<Findings> {
   const deadline = previewDeadline();
   const asking = { reader: ethReader, deadline };
-  const { tokens, spenders } = namedIn(calls, signer.address);
+  const { tokens, spenders } = namedIn(calls, holder.address);
   const targets = calls.flatMap(({ to }) => to ?? []);
-  const known = await learn({ tokens, spenders: [...targets, ...spenders] }, signer, asking);
+  const known = await learn({ tokens, spenders: [...targets, ...spenders] }, holder, asking);
 
-  const decoded = calls.flatMap((call) => readTransactionCall(call, signer, known) ?? []);
-  const leads = claimedWatches(claimsOf(decoded, signer.address));
-  const job = { calls, watches: listedWatches(signer), leads, signer, deadline };
-  const found = untried(calls, signer, known) ?? (await preview(job));
+  const decoded = calls.flatMap((call) => readTransactionCall(call, holder, known) ?? []);
+  const leads = claimedWatches(claimsOf(decoded, holder.address));
+  const job = { calls, watches: listedWatches(holder), leads, holder, deadline };
+  const found = untried(calls, holder, known) ?? (await preview(job));
   if (!('moves' in found)) return { known, preview: found };
   const grants = found.grants.map(({ grant }) => grant);
   const involved = {
     tokens: [...found.moves, ...grants].flatMap(({ token }) => token ?? []),
     spenders: grants.map(({ spender }) => spender),
   };
-  return { known: await learn(involved, signer, asking, known), preview: found };
+  return { known: await learn(involved, holder, asking, known), preview: found };
 }

@@ -4,7 +4,7 @@ import { Code, toErrorData } from '../../../model/errors.ts';
 import type { Hex } from '../../../model/fields.ts';
 import { before } from '../../../platform/deadline.ts';
 import type { Permission } from '../../shared/allowances.ts';
-import type { Signer } from '../../shared/family.ts';
+import type { Holder } from '../../shared/family.ts';
 import { toAddress } from '../decode/words.ts';
 import type { Transaction } from '../transaction.ts';
 import type { Effects, Preview } from './findings.ts';
@@ -17,7 +17,7 @@ export interface Job {
   watches: Watch[];
   /** What the calls say of themselves. */
   leads: Watch[];
-  signer: Signer;
+  holder: Holder;
   deadline: number;
 }
 
@@ -48,7 +48,7 @@ async function measure(
   job: Job,
   guesses: Watch[] = [],
 ): Promise<Omit<Effects, 'sight'>> {
-  const { signer } = job;
+  const { holder } = job;
   const watches = new Map(job.watches.map((watch) => [watchKey(watch), watch]));
   const room = watches.size + MAX_LEADS;
   let hasGaps = false;
@@ -68,7 +68,7 @@ async function measure(
   let failure: Effects['failure'];
   for (let trials = 1; ; trials++) {
     const read = [...watches.values()];
-    const trial = await run(calls, read, signer);
+    const trial = await run(calls, read, holder);
     if (trial.failure) {
       // Those after it are never sent, so they must not count.
       failure = trial.failure;
@@ -76,7 +76,7 @@ async function measure(
       if (calls.length > 0) continue;
       return { coin: 0n, moves: [], grants: [], hasGaps, failure };
     }
-    const effects = compare(read, trial.readings, signer.address);
+    const effects = compare(read, trial.readings, holder.address);
     const hasNew = follow([...trial.leads, ...spentAllowances(effects, calls)]);
     if (hasNew && trials < MAX_TRIALS) continue;
     return { ...effects, hasGaps: hasGaps || hasNew || effects.hasGaps, failure };
@@ -97,10 +97,10 @@ function guessesIn({ to, data }: Transaction): Watch[] {
 }
 
 async function measureByOverride(job: Job): Promise<Effects> {
-  const { calls, signer } = job;
+  const { calls, holder } = job;
   const listsBy = (Date.now() + job.deadline) / 2;
   const lists = await Promise.allSettled(
-    calls.map((call) => before(listsBy, touchedBy(call, signer))),
+    calls.map((call) => before(listsBy, touchedBy(call, holder))),
   );
   const touched = lists.flatMap((list) => (list.status === 'fulfilled' ? list.value : []));
   const tokens = [...touched, ...calls.flatMap(({ to }) => to ?? [])].map((token) => ({ token }));

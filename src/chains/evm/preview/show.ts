@@ -11,7 +11,7 @@ import {
   withWarnings,
 } from '../../../model/review.ts';
 import { permissionKey } from '../../shared/allowances.ts';
-import type { Signer } from '../../shared/family.ts';
+import type { Holder } from '../../shared/family.ts';
 import { type Decoded, leavesOf, type Move } from '../decode/action.ts';
 import { flatMove } from '../decode/explain.ts';
 import type { Claims } from '../decode/read.ts';
@@ -53,7 +53,7 @@ function unseen(review: Review, cause: string): Review {
 }
 
 /** What leaves comes first, and then the person's own tokens: made-up ones cannot bury them. */
-function changesOf(coin: bigint, moves: Move[], known: Known, { network }: Signer): Change[] {
+function changesOf(coin: bigint, moves: Move[], known: Known, { network }: Holder): Change[] {
   const rank = ({ token }: Move): number => Number(!known.tokens.get(token)?.isListed);
   return [
     ...(coin === 0n ? [] : [{ ...network.coin, value: coin }]),
@@ -92,7 +92,7 @@ function withEffects(
   said: Said,
   effects: Effects,
   { known, isBehind }: Findings,
-  signer: Signer,
+  holder: Holder,
 ): Review {
   const { calls, claims, sent } = said;
   const { coin, failure, hasGaps } = effects;
@@ -105,7 +105,7 @@ function withEffects(
   const { isHiding, differing } = discrepancy(moves, claims.moves);
   const isFalse = isSimple && isHiding;
   const isToSelf = leaves.some(
-    (call) => call?.kind === 'transfer' && call.recipient === signer.address,
+    (call) => call?.kind === 'transfer' && call.recipient === holder.address,
   );
 
   const warnings: Warning[] = [
@@ -115,7 +115,7 @@ function withEffects(
     ...symbolWarnings(
       [...moves, ...raised].flatMap(({ token }) => token ?? []),
       known,
-      signer,
+      holder,
     ),
     ...(hasGaps ? [notice(GAPS)] : []),
   ];
@@ -125,10 +125,10 @@ function withEffects(
   }
   // What is signed stays in view, whatever the node says will come of it.
   const stated = [
-    ...(sent > 0n && coin !== -sent ? [{ ...signer.network.coin, value: sent }] : []),
+    ...(sent > 0n && coin !== -sent ? [{ ...holder.network.coin, value: sent }] : []),
     ...differing.map((move) => amountOf(flatMove(move), known)),
   ].map((amount) => ({ label: 'The call sends', text: formatAmount(amount), isKey: true }));
-  const changes = changesOf(coin, moves, known, signer);
+  const changes = changesOf(coin, moves, known, holder);
   const isQuiet = changes.length === 0 && effects.sight === 'logs' && !hasGaps && !failure;
   const rows = [
     // First, so that how much was seen is read with the changes.
@@ -147,7 +147,7 @@ export function withPreview(
   review: Review,
   said: Said,
   findings: Findings | undefined,
-  signer: Signer,
+  holder: Holder,
 ): Review {
   const noted = (text: string): Review => ({ ...review, rows: [...review.rows, previewRow(text)] });
   if (!findings?.preview) {
@@ -158,12 +158,12 @@ export function withPreview(
   const { preview, isRefused } = findings;
   if (preview.sight === 'system') return noted(SIGHT.system);
   if (preview.sight === 'no-code') {
-    const changes = said.sent > 0n ? [{ ...signer.network.coin, value: -said.sent }] : [];
+    const changes = said.sent > 0n ? [{ ...holder.network.coin, value: -said.sent }] : [];
     return { ...noted(SIGHT['no-code']), changes };
   }
   const fails = preview.sight === 'none' || preview.failure?.index === 0;
   if (fails && isRefused) return noted('None, as it is expected to fail.');
   if (preview.sight === 'none') return unseen(review, preview.cause);
   if (fails) return unseen(review, 'It fails when tried out, though the node can estimate it');
-  return withEffects(review, said, preview, findings, signer);
+  return withEffects(review, said, preview, findings, holder);
 }

@@ -12,7 +12,7 @@ import {
   toQuantity,
 } from '../../../model/fields.ts';
 import { askerOf } from '../../../platform/node/client.ts';
-import type { Signer } from '../../shared/family.ts';
+import type { Holder } from '../../shared/family.ts';
 import { toAddress } from '../decode/words.ts';
 import { readLog } from '../log.ts';
 import { node } from '../node.ts';
@@ -29,7 +29,7 @@ export interface Trial {
   failure?: Effects['failure'];
 }
 
-export type Runner = (calls: Transaction[], watches: Watch[], signer: Signer) => Promise<Trial>;
+export type Runner = (calls: Transaction[], watches: Watch[], holder: Holder) => Promise<Trial>;
 
 const READ = '0x5527e98f';
 const RUN = '0x8403f83c';
@@ -124,7 +124,7 @@ export const override: Runner = (calls, watches, { network, address }) => {
 };
 
 /** The contracts that a transaction touches, if it is the next one. */
-export function touchedBy(call: Transaction, { network, address }: Signer): Promise<Hex[]> {
+export function touchedBy(call: Transaction, { network, address }: Holder): Promise<Hex[]> {
   const params = [toRpcCall(call, address), 'latest'];
   return askerOf(node)(network, 'eth_createAccessList', params, (answer, field) => {
     const { accessList, error } = readObject(answer, field);

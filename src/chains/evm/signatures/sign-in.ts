@@ -5,7 +5,7 @@ import { referenceOf } from '../../../model/network.ts';
 import { danger, notice, type Review, type Row, type Warning } from '../../../model/review.ts';
 import type { Source } from '../../../model/source.ts';
 import { brief } from '../../../model/visible.ts';
-import type { Signer } from '../../shared/family.ts';
+import type { Holder } from '../../shared/family.ts';
 
 export interface SignIn {
   /** With its scheme, if it gives one. */
@@ -59,13 +59,13 @@ function domainWarnings(domain: string, source: Source | undefined): Warning[] {
   return [danger(text), ...unverified];
 }
 
-export function withSignIn(review: Review, text: string, signer: Signer): Review {
+export function withSignIn(review: Review, text: string, holder: Holder): Review {
   const signIn = readSignIn(text);
   if (!signIn) return review;
   const { domain, address, statement, fields } = signIn;
-  const { network, source } = signer;
+  const { network, source } = holder;
   const warnings = domainWarnings(domain, source);
-  if (address.toLowerCase() !== signer.address.toLowerCase())
+  if (address.toLowerCase() !== holder.address.toLowerCase())
     warnings.push(notice('The sign-in names another account than the one that signs it.'));
   const chain = fields.get('Chain ID');
   if (chain !== referenceOf(network.id)) {

@@ -1,7 +1,7 @@
 // Typed data that spends, as who may take what and until when. Its own fields follow, as signed.
 import { formatAmount } from '../../../model/amount.ts';
 import { RECIPIENT, type Review, type Row, withWarnings } from '../../../model/review.ts';
-import type { Signer } from '../../shared/family.ts';
+import type { Holder } from '../../shared/family.ts';
 import { grantsDo, numbered } from '../decode/explain.ts';
 import { type Grant, grantRows, grantWarnings, timeText } from '../grants.ts';
 import {
@@ -47,7 +47,7 @@ function readPayment({ taker, items, contract }: Spend, known: Known): Reading {
   };
 }
 
-function readPermit(spend: Spend, signer: Signer, known: Known, wasAsked: boolean): Reading {
+function readPermit(spend: Spend, holder: Holder, known: Known, wasAsked: boolean): Reading {
   const { kind, taker: spender, items, contract, deadline } = spend;
   const grants = items.map(
     (item): Grant => ({
@@ -59,7 +59,7 @@ function readPermit(spend: Spend, signer: Signer, known: Known, wasAsked: boolea
       ...(kind === 'permit2-transfer' && { expiration: deadline }),
     }),
   );
-  const groups = grants.map((grant) => grantRows(grant, known, signer.network));
+  const groups = grants.map((grant) => grantRows(grant, known, holder.network));
   return {
     headline: `wants your signature to ${grantsDo(grants)}`,
     rows: numbered('Allowance', groups),
@@ -69,7 +69,7 @@ function readPermit(spend: Spend, signer: Signer, known: Known, wasAsked: boolea
 
 function termRows(
   { owner, validAfter, deadline, kind }: Spend,
-  { address, network }: Signer,
+  { address, network }: Holder,
 ): Row[] {
   const rows: Row[] = owner && owner !== address ? [{ label: 'Owner', address: owner }] : [];
   if (validAfter)
@@ -81,17 +81,17 @@ function termRows(
 
 function read(
   data: TypedData,
-  signer: Signer,
+  holder: Holder,
   known: Known,
   wasAsked: boolean,
 ): Reading | undefined {
-  const { network } = signer;
+  const { network } = holder;
   const spend = readSpend(data);
   if (spend) {
     const reading = isPayment(spend)
       ? readPayment(spend, known)
-      : readPermit(spend, signer, known, wasAsked);
-    return { ...reading, rows: [...reading.rows, ...termRows(spend, signer)] };
+      : readPermit(spend, holder, known, wasAsked);
+    return { ...reading, rows: [...reading.rows, ...termRows(spend, holder)] };
   }
   const orders = readOrders(data);
   if (orders.length === 0) return undefined;
@@ -109,14 +109,14 @@ function read(
 export function withSpending(
   review: Review,
   data: TypedData,
-  signer: Signer,
+  holder: Holder,
   learnt?: Known,
 ): Review {
-  const known = learnt ?? listedIn(signer);
-  const reading = read(data, signer, known, learnt !== undefined);
+  const known = learnt ?? listedIn(holder);
+  const reading = read(data, holder, known, learnt !== undefined);
   if (!reading) return review;
   return withWarnings(
     { ...review, ...reading, rows: [...reading.rows, ...review.rows], awaitsCheck: !learnt },
-    symbolWarnings(involvedIn(data).tokens, known, signer),
+    symbolWarnings(involvedIn(data).tokens, known, holder),
   );
 }

@@ -1,7 +1,7 @@
 // The two intents that use a key. What they mean is the family's business.
 
 import { familyById } from '../../../chains/registry.ts';
-import type { Checked, Family, Sender, Signer } from '../../../chains/shared/family.ts';
+import type { Checked, Family, Holder, Sender } from '../../../chains/shared/family.ts';
 import { withKey } from '../../../keys/keyring.ts';
 import { Code, CodedError, fromErrorData } from '../../../model/errors.ts';
 import {
@@ -28,33 +28,33 @@ import { assertStillGranted } from '../still-granted.ts';
 import { checkSweep } from '../sweep.ts';
 import type { Handler, IntentOf } from './handler.ts';
 
-async function open({ networkId, address }: SigningAccount): Promise<[Family, Signer]> {
+async function open({ networkId, address }: SigningAccount): Promise<[Family, Holder]> {
   const network = await getNetwork(networkId);
   return [familyById(network.family), { network, address }];
 }
 
 async function signNow(intent: IntentOf<'sign'>): Promise<unknown> {
-  const [family, signer] = await open(intent);
-  return withKey(intent, family, (key) => family.sign(intent.signable, key, signer));
+  const [family, holder] = await open(intent);
+  return withKey(intent, family, (key) => family.sign(intent.signable, key, holder));
 }
 
 export const sign: Handler<'sign'> = {
   async review(intent, asker) {
-    const [family, signer] = await open(intent);
+    const [family, holder] = await open(intent);
     const known = { source: sourceOf(asker), tokens: builtInTokens(intent.networkId) };
-    return withTextWarning(family.reviewSignable(intent.signable, { ...signer, ...known }));
+    return withTextWarning(family.reviewSignable(intent.signable, { ...holder, ...known }));
   },
   needsCheck: ({ awaitsCheck }) => Boolean(awaitsCheck),
   async check(intent, asker) {
     const [family, opened] = await open(intent);
-    const signer = {
+    const holder = {
       ...opened,
       source: sourceOf(asker),
       tokens: await listTokens(intent.networkId),
     };
     const [review, checker] = await Promise.all([
-      (family.checkSignable ?? family.reviewSignable)(intent.signable, signer),
-      loadRecipientChecker(signer.network),
+      (family.checkSignable ?? family.reviewSignable)(intent.signable, holder),
+      loadRecipientChecker(holder.network),
     ]);
     // Deeper rows are the site's own fields, under labels of its choice.
     return { review: withRecipientWarnings(withTextWarning(review), review.rows, checker) };
@@ -111,10 +111,10 @@ const recipientRow = ({ send }: IntentOf<'transact'>): Row[] =>
 export async function checkTransact(
   intent: IntentOf<'transact'>,
 ): Promise<Required<Pick<Approval, 'review' | 'checked'>>> {
-  const [family, signer] = await open(intent);
+  const [family, holder] = await open(intent);
   const pending = await pendingFrom(intent.networkId, intent.address);
   const sender = {
-    ...signer,
+    ...holder,
     pending,
     tokens: await listTokens(intent.networkId),
     wantsPreview: true,
@@ -122,7 +122,7 @@ export async function checkTransact(
   };
   const [{ review: found, ...checked }, checker] = await Promise.all([
     askFamily(family, sender, intent),
-    loadRecipientChecker(signer.network),
+    loadRecipientChecker(holder.network),
   ]);
   const warned = (review: Review): Review =>
     withRecipientWarnings(review, [...allRows(review.rows), ...recipientRow(intent)], checker);
@@ -141,9 +141,9 @@ export async function checkTransact(
 
 export const transact: Handler<'transact'> = {
   async review(intent, asker) {
-    const [family, signer] = await open(intent);
+    const [family, holder] = await open(intent);
     const tokens = await firstTokens(intent, asker);
-    const review = family.reviewTransactions(intent.transactions, { ...signer, tokens });
+    const review = family.reviewTransactions(intent.transactions, { ...holder, tokens });
     // A sweep has no amount until its fee is known.
     const known = intent.send?.sweeps
       ? { ...review, headline: 'wants to send the whole balance', changes: [], raw: undefined }
