@@ -1,6 +1,6 @@
 import { Code, CodedError } from '../model/errors.ts';
+import type { SigningAccount } from '../model/signing-account.ts';
 import type { Intent } from '../pipeline/approvals/approval.ts';
-import type { SigningAccount } from '../pipeline/outbox/store.ts';
 import type { Method, SiteView } from '../pipeline/router/method.ts';
 
 /** Fixes who signs, and where. `address` is in the family's canonical form. */

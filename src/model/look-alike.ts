@@ -1,7 +1,8 @@
 // Names that read the same to a person.
-import type { KnownToken } from '../state/tokens.ts';
+
 import type { Unit } from './amount.ts';
 import { notice, type Warning } from './review.ts';
+import type { KnownToken } from './token.ts';
 import { brief } from './visible.ts';
 
 /** Each Latin letter, then what passes for it in either case: digits, Cyrillic, Greek and signs. */

@@ -12,6 +12,12 @@ export interface Contact {
   iban?: string;
 }
 
+declare module '../platform/storage/schema.ts' {
+  interface Schema {
+    contacts: { key: string; value: Contact };
+  }
+}
+
 export async function listContacts(): Promise<Contact[]> {
   const contacts = await (await database()).getAll('contacts');
   return contacts.sort((a, b) => a.name.localeCompare(b.name));

@@ -1,6 +1,12 @@
 import { Code, CodedError } from '../model/errors.ts';
-import type { Network } from '../model/network.ts';
+import type { Network, StoredNetwork } from '../model/network.ts';
 import { cachedTable } from '../platform/storage/table.ts';
+
+declare module '../platform/storage/schema.ts' {
+  interface Schema {
+    networks: { key: string; value: StoredNetwork };
+  }
+}
 
 export const DEFAULT_NETWORK_ID = 'eip155:1';
 

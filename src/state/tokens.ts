@@ -1,27 +1,5 @@
-import type { Unit } from '../model/amount.ts';
+import { type KnownToken, type LockedFunds, type Token, tokenKey } from '../model/token.ts';
 import { database } from '../platform/storage/database.ts';
-
-export interface Token extends Unit {
-  /** From `tokenKey`. */
-  id: string;
-  networkId: string;
-  /** Such as `ERC-20`. Only the network's family acts on it. */
-  standard: string;
-  /** Whatever names it on its chain: a contract's address, a Move type. */
-  address: string;
-  /** One item of a collection. */
-  tokenId?: bigint;
-  /** From the built-in list, and not added by the person. */
-  isBuiltIn?: boolean;
-}
-
-export type KnownToken = Omit<Token, 'id'>;
-
-/** Coins of the account's that it cannot send. */
-export interface LockedFunds {
-  label: string;
-  value: bigint;
-}
 
 /** The last balances that a node reported, so that a screen has something to draw at once. */
 export interface Balances {
@@ -33,8 +11,11 @@ export interface Balances {
   locked?: LockedFunds[] | 'unread';
 }
 
-export function tokenKey(networkId: string, address: string, tokenId?: bigint): string {
-  return [networkId, address, tokenId ?? ''].join(' ');
+declare module '../platform/storage/schema.ts' {
+  interface Schema {
+    tokens: { key: string; value: Token; indexes: { networkId: string } };
+    balances: { key: [string, string]; value: Balances };
+  }
 }
 
 // As with networks, each family lists these in a file of plain data.

@@ -1,7 +1,8 @@
 import { useEffect, useState } from 'preact/hooks';
 import { toErrorData } from '../model/errors.ts';
+import type { Token } from '../model/token.ts';
 import { sendingMark } from '../pipeline/outbox/store.ts';
-import { type Balances, listTokens, storedBalances, type Token } from '../state/tokens.ts';
+import { type Balances, listTokens, storedBalances } from '../state/tokens.ts';
 import { useStored } from './hooks.ts';
 import { call } from './worker.ts';
 

@@ -1,6 +1,7 @@
 // The calls that our own screens make to the worker. No page or content script is answered.
 
 import type { ErrorData } from '../model/errors.ts';
+import type { KdfSettings } from '../model/kdf.ts';
 import type { Preferences } from '../model/preferences.ts';
 import type { Decision } from '../pipeline/approvals/approval.ts';
 import type { Account } from '../state/accounts/store.ts';
@@ -16,15 +17,6 @@ import type { SecurityCalls } from './call-types/security.ts';
 import type { SendCalls } from './call-types/send.ts';
 import type { SiteCalls } from './call-types/sites.ts';
 import type { WalletConnectCalls } from './call-types/walletconnect.ts';
-
-/** Argon2id's salt and costs. A screen turns the password into a key; the worker never sees it. */
-export interface KdfSettings {
-  name: 'argon2id';
-  memoryKiB: number;
-  passes: number;
-  lanes: number;
-  salt: Uint8Array;
-}
 
 export type WalletStatus =
   | { state: 'empty'; kdf: KdfSettings }

@@ -1,6 +1,6 @@
 import { type Hex, isHexBytes } from '../../model/fields.ts';
+import type { Token } from '../../model/token.ts';
 import { callMany } from '../../platform/node/many.ts';
-import type { Token } from '../../state/tokens.ts';
 import type { AssetReader } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
 import { readAddress } from './address.ts';

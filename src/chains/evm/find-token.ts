@@ -5,8 +5,8 @@ import { mapFew } from '../../model/chunks.ts';
 import { invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import type { Token } from '../../state/tokens.ts';
-import { tokenKey } from '../../state/tokens.ts';
+import type { Token } from '../../model/token.ts';
+import { tokenKey } from '../../model/token.ts';
 import type { TokenFinding, TokenQuery } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
 import {

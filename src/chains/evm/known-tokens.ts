@@ -1,5 +1,5 @@
 // Plain data, which screens may load. docs/assets.md names the source of each address.
-import type { KnownToken } from '../../state/tokens.ts';
+import type { KnownToken } from '../../model/token.ts';
 
 function erc20(chainId: number, symbol: string, decimals: number, address: string): KnownToken {
   return { networkId: `eip155:${chainId}`, standard: 'ERC-20', address, symbol, decimals };

@@ -1,8 +1,8 @@
 // What PlatON's lock-up contract holds for an account.
 import { hexToString, toRlp } from 'viem';
 import { type Hex, readJson, readObject, readQuantity, toQuantity } from '../../model/fields.ts';
+import type { LockedFunds } from '../../model/token.ts';
 import { fromNode } from '../../platform/node/client.ts';
-import type { LockedFunds } from '../../state/tokens.ts';
 import type { Holder } from '../shared/family.ts';
 import { ethReader } from './tokens.ts';
 

@@ -1,5 +1,5 @@
 import { danger, type Warning } from '../../model/review.ts';
-import type { Token } from '../../state/tokens.ts';
+import type { Token } from '../../model/token.ts';
 import { type Sending, type Transfer, zeroAddressWarnings } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 import { withAllowance } from './decode/lower.ts';

@@ -2,7 +2,7 @@
 
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
-import type { Token } from '../../state/tokens.ts';
+import type { Token } from '../../model/token.ts';
 import { callData } from './tokens.ts';
 
 export interface TokenTransfer {

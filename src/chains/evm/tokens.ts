@@ -3,8 +3,8 @@ import { decodeAbiParameters, hexToString, numberToHex, padHex } from 'viem';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import { type Token, tokenKey } from '../../model/token.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import { type Token, tokenKey } from '../../state/tokens.ts';
 import type { Holder } from '../shared/family.ts';
 import { askBytes, keepRefusal } from './node.ts';
 

@@ -11,8 +11,8 @@ import {
   toQuantity,
 } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import type { Token } from '../../model/token.ts';
 import { fromNode, type NodeClient } from '../../platform/node/client.ts';
-import type { Token } from '../../state/tokens.ts';
 import type { History, Transfer } from '../shared/assets.ts';
 import { readAddress } from './address.ts';
 import { type Log, readLog } from './log.ts';

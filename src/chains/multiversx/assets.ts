@@ -1,7 +1,7 @@
 import { Code } from '../../model/errors.ts';
 import { isObject, readArray, readObject, readString } from '../../model/fields.ts';
+import type { Token } from '../../model/token.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { Token } from '../../state/tokens.ts';
 import type { AssetReader, History, Transfer } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
 import { readAddress } from './address.ts';

@@ -1,4 +1,4 @@
-import type { KnownToken } from '../../state/tokens.ts';
+import type { KnownToken } from '../../model/token.ts';
 
 export const KNOWN_TOKENS: KnownToken[] = [
   { networkId: 'mvx:1', standard: 'ESDT', address: 'USDC-c76f1f', symbol: 'USDC', decimals: 6 },

@@ -3,8 +3,8 @@
 import { chunksOf } from '../../model/chunks.ts';
 import { invalid } from '../../model/errors.ts';
 import { optional, readList, readObject, readString } from '../../model/fields.ts';
+import { type Token, tokenKey } from '../../model/token.ts';
 import { ignoreNotFound } from '../../platform/node/rest.ts';
-import { type Token, tokenKey } from '../../state/tokens.ts';
 import type { TokenFinding, TokenQuery } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
 import { node } from './node.ts';

@@ -3,8 +3,8 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import { optional, readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import type { Token } from '../../model/token.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { Token } from '../../state/tokens.ts';
 import type { History, Transfer } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
 import { readAddress, readHash160 } from './address.ts';

@@ -1,5 +1,5 @@
 // Plain data, which screens may load. A native contract has the same hash on every network.
-import type { KnownToken } from '../../state/tokens.ts';
+import type { KnownToken } from '../../model/token.ts';
 import { NETWORKS } from './networks.ts';
 
 export const NEP_17 = 'NEP-17';

@@ -2,7 +2,7 @@
 
 import type { Amount } from '../../model/amount.ts';
 import type { Network } from '../../model/network.ts';
-import type { LockedFunds, Token } from '../../state/tokens.ts';
+import type { LockedFunds, Token } from '../../model/token.ts';
 import type { Holder } from './family.ts';
 
 export interface TokenQuery {

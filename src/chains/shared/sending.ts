@@ -3,7 +3,7 @@
 import type { FeeValues } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
 import { danger, type Warning } from '../../model/review.ts';
-import type { Token } from '../../state/tokens.ts';
+import type { Token } from '../../model/token.ts';
 
 export interface Transfer {
   /** In the family's canonical form. */

@@ -1,8 +1,8 @@
 import { invalid } from '../../model/errors.ts';
 import { readArray, readBytes, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import type { Token } from '../../model/token.ts';
 import { callMany } from '../../platform/node/many.ts';
-import type { Token } from '../../state/tokens.ts';
 import type { AssetReader, Transfer } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
 import { decodeAddress } from './address.ts';

@@ -4,7 +4,7 @@ import type { Unit } from '../../model/amount.ts';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { readArray } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import { type Token, tokenKey } from '../../state/tokens.ts';
+import { type Token, tokenKey } from '../../model/token.ts';
 import type { Holder } from '../shared/family.ts';
 import {
   formatType,

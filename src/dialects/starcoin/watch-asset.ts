@@ -5,8 +5,8 @@ import { bareToken, verifyToken } from '../../chains/starcoin/tokens.ts';
 import { invalid } from '../../model/errors.ts';
 import { isHexBytes, optional, readLabel, readObject, readString } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import type { Token } from '../../model/token.ts';
 import type { Method } from '../../pipeline/router/method.ts';
-import type { Token } from '../../state/tokens.ts';
 import { readTokenDecimals } from '../evm/watch-asset.ts';
 
 /** The lengths in bytes that StarMask takes for an address. */

@@ -20,6 +20,12 @@ export interface AllowanceSearch {
   problem?: string;
 }
 
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    allowances: { key: [string, string]; value: AllowanceSearch };
+  }
+}
+
 export async function findSearch(
   networkId: string,
   address: string,

@@ -2,9 +2,9 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import { readJson, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import type { Token } from '../../model/token.ts';
 import { isLoopback, readUrl } from '../../model/url.ts';
 import { readAtMost } from '../../platform/read-at-most.ts';
-import type { Token } from '../../state/tokens.ts';
 
 const MAX_MEGABYTES = 5;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;

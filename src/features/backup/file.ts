@@ -3,10 +3,10 @@ import { sha256 } from '@noble/hashes/sha2';
 import { base64, hex } from '@scure/base';
 import { cipher, IV_BYTES, importKey, isAcceptable } from '../../keys/vault/sealed.ts';
 import { isObject } from '../../model/fields.ts';
+import type { KdfSettings } from '../../model/kdf.ts';
 import { refusal } from '../../model/refusal.ts';
 import { decode, encode } from '../../platform/codec.ts';
 import { MAX_BACKUP_LENGTH } from '../../worker/call-types/security.ts';
-import type { KdfSettings } from '../../worker/call-types.ts';
 
 const FORMAT = 'valise-backup';
 const VERSION = 1;

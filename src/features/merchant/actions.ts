@@ -7,7 +7,7 @@ import { readCall } from '../../chains/evm/transaction.ts';
 import { readTypedData } from '../../chains/evm/typed-data.ts';
 import { invalid } from '../../model/errors.ts';
 import { readArray, readLabel, readObject } from '../../model/fields.ts';
-import type { SigningAccount } from '../../pipeline/outbox/store.ts';
+import type { SigningAccount } from '../../model/signing-account.ts';
 import type { Account } from '../../state/accounts/store.ts';
 import { findNetwork } from '../../state/networks.ts';
 import { PAYING_FAMILY, type Step } from './store.ts';

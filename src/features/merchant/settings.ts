@@ -9,6 +9,12 @@ export interface PaySettings {
   appId: string;
 }
 
+declare module '../../platform/storage/settings.ts' {
+  interface Settings {
+    pay?: PaySettings;
+  }
+}
+
 export const DEFAULT_GATEWAY_URL = 'https://api.pay.walletconnect.com';
 
 /** The app id is empty if there is none to be had. */

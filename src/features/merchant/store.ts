@@ -5,6 +5,12 @@ import { type Amount, formatAmount, toDecimal } from '../../model/amount.ts';
 import type { Intent } from '../../pipeline/approvals/approval.ts';
 import { database } from '../../platform/storage/database.ts';
 
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    linkPayments: { key: string; value: Payment };
+  }
+}
+
 /** The gateway's actions are read as Ethereum's methods. */
 export const PAYING_FAMILY = 'evm';
 

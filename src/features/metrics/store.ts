@@ -14,6 +14,12 @@ export interface MetricsEntries {
 
 type Key = keyof MetricsEntries;
 
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    metrics: { key: keyof MetricsEntries; value: MetricsEntries[keyof MetricsEntries] };
+  }
+}
+
 export async function readEntry<K extends Key>(key: K): Promise<MetricsEntries[K] | undefined> {
   return (await database()).get('metrics', key) as Promise<MetricsEntries[K] | undefined>;
 }

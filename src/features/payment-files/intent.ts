@@ -3,7 +3,7 @@
 import type { Holder } from '../../chains/shared/family.ts';
 import type { Hex } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
-import type { SigningAccount } from '../../pipeline/outbox/store.ts';
+import type { SigningAccount } from '../../model/signing-account.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { getNetwork } from '../../state/networks.ts';
 import type { PayingAccount } from '../../worker/call-types/payments.ts';

@@ -7,6 +7,12 @@ import { database } from '../../platform/storage/database.ts';
 import { listContacts } from '../../state/contacts.ts';
 import { listTokens } from '../../state/tokens.ts';
 
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    currencies: { key: [string, string]; value: Currency };
+  }
+}
+
 /** Payment files are paid on this family's networks. */
 export const FAMILY = 'evm';
 export const CURRENCY_CODE = /^[A-Z][A-Z0-9.]{1,11}$/;

@@ -1,11 +1,24 @@
 import type { Fees } from '../../chains/evm/fees.ts';
 import type { SignedTransaction, Summary } from '../../chains/shared/family.ts';
 import type { Hex } from '../../model/fields.ts';
-import type { SigningAccount } from '../../pipeline/outbox/store.ts';
+import type { SigningAccount } from '../../model/signing-account.ts';
 import { database } from '../../platform/storage/database.ts';
 import type { Asset } from './payer.ts';
 import type { Payment } from './payment.ts';
 import type { Sheet } from './sheet.ts';
+
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    ledger: {
+      key: string;
+      value: StoredEntry;
+      indexes: { state: string; paymentIds: string; revision: number };
+    };
+    runs: { key: string; value: Run };
+    runFiles: { key: string; value: RunFile };
+    tasks: { key: [runId: string, place: number]; value: Task };
+  }
+}
 
 export const ENTRY_STATES = ['pending', 'refused', 'failed', 'paid'] as const;
 

@@ -5,12 +5,13 @@ import type { Holder } from '../../chains/shared/family.ts';
 import { formatAmount } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { atField } from '../../model/field-error.ts';
+import type { Token } from '../../model/token.ts';
 import { readTypedAmount } from '../../model/typed.ts';
 import type { Intent } from '../../pipeline/approvals/approval.ts';
 import { pendingFrom } from '../../pipeline/outbox/store.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { getNetwork } from '../../state/networks.ts';
-import { listTokens, type Token } from '../../state/tokens.ts';
+import { listTokens } from '../../state/tokens.ts';
 import type { SendForm } from '../../worker/call-types/send.ts';
 import { readRecipient } from './recipient.ts';
 

@@ -8,6 +8,13 @@ export interface RelaySettings {
   relayUrl: string;
 }
 
+declare module '../../platform/storage/settings.ts' {
+  interface Settings {
+    /** An empty field stands for the build's default. */
+    walletConnect?: RelaySettings;
+  }
+}
+
 export const DEFAULT_RELAY: RelaySettings = {
   projectId: import.meta.env.WXT_WALLETCONNECT_PROJECT_ID ?? '',
   relayUrl: import.meta.env.WXT_WALLETCONNECT_RELAY_URL || 'wss://relay.walletconnect.org',

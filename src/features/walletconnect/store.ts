@@ -53,6 +53,16 @@ export interface Session extends Channel {
   announced?: Announced;
 }
 
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    pairings: { key: string; value: Pairing };
+    sessions: { key: string; value: Session };
+    mail: { key: string; value: Mail; indexes: { state: string; keepUntil: number } };
+    /** One entry: the encrypted key that names our mailbox at the WalletConnect relay. */
+    relay: { key: string; value: string };
+  }
+}
+
 export const pathKey = (accountId: string, family: string): string => `${accountId} ${family}`;
 
 /** A peer's request becomes its reply, and then a mark that it was answered. */

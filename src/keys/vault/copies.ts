@@ -10,6 +10,13 @@ interface Area {
   write(vault: SealedVault): Promise<void>;
 }
 
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    /** One entry, `sealed`. It is checked whenever it is read. */
+    vault: { key: 'sealed'; value: unknown };
+  }
+}
+
 const main: Area = {
   read: async () => (await database()).get('vault', 'sealed'),
   write: (vault) => save('vault', vault, { key: 'sealed' }),

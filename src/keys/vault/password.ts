@@ -1,7 +1,7 @@
 // What needs the password itself. Being unlocked is not enough: the key must open the vault.
 import { Code, CodedError } from '../../model/errors.ts';
+import type { KdfSettings } from '../../model/kdf.ts';
 import { encode } from '../../platform/codec.ts';
-import type { KdfSettings } from '../../worker/call-types.ts';
 import type { VaultContents } from './contents.ts';
 import { storeVault } from './copies.ts';
 import { holdKey, unlockedKey } from './lock.ts';

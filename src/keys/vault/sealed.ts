@@ -3,8 +3,8 @@ import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils';
 import { Code, CodedError } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
+import type { KdfSettings } from '../../model/kdf.ts';
 import { decode, encode } from '../../platform/codec.ts';
-import type { KdfSettings } from '../../worker/call-types.ts';
 import { CONTENTS_VERSION, migrateContents, type VaultContents } from './contents.ts';
 
 /** Text only, so that both storage areas hold the very same thing. */

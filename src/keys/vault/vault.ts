@@ -1,6 +1,6 @@
 import { Code, CodedError } from '../../model/errors.ts';
+import type { KdfSettings } from '../../model/kdf.ts';
 import { exclusive } from '../../platform/exclusive.ts';
-import type { KdfSettings } from '../../worker/call-types.ts';
 import type { VaultContents } from './contents.ts';
 import { loadVault, storeVault } from './copies.ts';
 import { holdKey, LockedError, lock, unlockedKey } from './lock.ts';

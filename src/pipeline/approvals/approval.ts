@@ -6,10 +6,10 @@ import type { ErrorData } from '../../model/errors.ts';
 import type { ChosenFee, FeeOptions } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
 import type { Remarks, Review, Row, Warning } from '../../model/review.ts';
+import type { SigningAccount } from '../../model/signing-account.ts';
+import type { Token } from '../../model/token.ts';
 import type { Asker } from '../../state/sites/asker.ts';
 import type { PageAddress } from '../../state/sites/pages.ts';
-import type { Token } from '../../state/tokens.ts';
-import type { SigningAccount } from '../outbox/store.ts';
 
 /** A request, parsed once. The screen's review and the signer's input both come from this value. */
 export type Intent =
@@ -87,6 +87,12 @@ export interface Approval {
   checked?: { steps: Step[]; fees: FeeOptions } | { refusal: ErrorData };
   /** Stored before it is acted on, so that a restarted worker finishes the same thing. */
   verdict?: Verdict;
+}
+
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    approvals: { key: string; value: Approval; indexes: { order: number } };
+  }
 }
 
 export function wholeReview({ review, remarks }: Approval): Review {

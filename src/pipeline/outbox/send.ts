@@ -2,6 +2,7 @@ import { familyById } from '../../chains/registry.ts';
 import type { SignedTransaction, Step } from '../../chains/shared/family.ts';
 import { withKey } from '../../keys/keyring.ts';
 import { fromErrorData, toErrorData } from '../../model/errors.ts';
+import type { SigningAccount } from '../../model/signing-account.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { countTransaction } from '../../platform/metrics.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
@@ -9,7 +10,7 @@ import { save } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { markFailure } from '../badge.ts';
 import { startTrackingAlarm } from './alarm.ts';
-import { type Activity, findActivity, pendingFrom, type SigningAccount } from './store.ts';
+import { type Activity, findActivity, pendingFrom } from './store.ts';
 
 type Order = SigningAccount & Pick<Activity, 'id' | 'origin' | 'peer' | 'speedsUp'>;
 

@@ -1,14 +1,8 @@
 import type { Transfer } from '../../chains/shared/assets.ts';
 import type { SignedTransaction, Step, Summary } from '../../chains/shared/family.ts';
 import type { ErrorData } from '../../model/errors.ts';
+import type { SigningAccount } from '../../model/signing-account.ts';
 import { database } from '../../platform/storage/database.ts';
-
-/** The account and network that a signature is for. */
-export interface SigningAccount {
-  networkId: string;
-  accountId: string;
-  address: string;
-}
 
 /** A transaction that this wallet signed. It is stored before any node sees it. */
 export interface Activity extends SignedTransaction, SigningAccount {
@@ -71,6 +65,20 @@ export interface Scan {
   isByTime?: boolean;
   /** History was cleared up to this block, which is searched again only when asked. */
   clearedTo?: bigint;
+}
+
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    activity: {
+      key: string;
+      value: Activity;
+      indexes: { status: string; history: [string, string, number] };
+    };
+    batches: { key: string; value: Batch; indexes: { state: string } };
+    received: { key: Received['key']; value: Received };
+    scans: { key: [string, string]; value: Scan };
+    failures: { key: string; value: Failure };
+  }
 }
 
 export function stepId(batch: Batch, index: number): string {

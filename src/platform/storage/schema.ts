@@ -1,57 +1,7 @@
 import type { DBSchema, IDBPDatabase, IDBPTransaction, StoreNames } from 'idb';
-import type { AllowanceSearch } from '../../features/allowances/store.ts';
-import type { Payment } from '../../features/merchant/store.ts';
-import type { MetricsEntries } from '../../features/metrics/store.ts';
-import type { Currency } from '../../features/payment-files/payer.ts';
-import type { Run, RunFile, StoredEntry, Task } from '../../features/payment-files/store.ts';
-import type { Mail, Pairing, Session } from '../../features/walletconnect/store.ts';
-import type { StoredNetwork } from '../../model/network.ts';
-import type { Approval } from '../../pipeline/approvals/approval.ts';
-import type { Activity, Batch, Failure, Received, Scan } from '../../pipeline/outbox/store.ts';
-import type { Account } from '../../state/accounts/store.ts';
-import type { Contact } from '../../state/contacts.ts';
-import type { Grant } from '../../state/sites/grants.ts';
-import type { Balances, Token } from '../../state/tokens.ts';
-import type { Settings } from './settings.ts';
 
-export interface Schema extends DBSchema {
-  /** One entry, `sealed`. It is checked whenever it is read. */
-  vault: { key: 'sealed'; value: unknown };
-  settings: { key: 'all'; value: Settings };
-  accounts: { key: string; value: Account };
-  networks: { key: string; value: StoredNetwork };
-  linkPayments: { key: string; value: Payment };
-  contacts: { key: string; value: Contact };
-  grants: { key: string; value: Grant };
-  approvals: { key: string; value: Approval; indexes: { order: number } };
-  activity: {
-    key: string;
-    value: Activity;
-    indexes: { status: string; history: [string, string, number] };
-  };
-  batches: { key: string; value: Batch; indexes: { state: string } };
-  tokens: { key: string; value: Token; indexes: { networkId: string } };
-  balances: { key: [string, string]; value: Balances };
-  received: { key: Received['key']; value: Received };
-  scans: { key: [string, string]; value: Scan };
-  allowances: { key: [string, string]; value: AllowanceSearch };
-  failures: { key: string; value: Failure };
-  pairings: { key: string; value: Pairing };
-  sessions: { key: string; value: Session };
-  mail: { key: string; value: Mail; indexes: { state: string; keepUntil: number } };
-  /** One entry: the encrypted key that names our mailbox at the WalletConnect relay. */
-  relay: { key: string; value: string };
-  metrics: { key: keyof MetricsEntries; value: MetricsEntries[keyof MetricsEntries] };
-  currencies: { key: [string, string]; value: Currency };
-  ledger: {
-    key: string;
-    value: StoredEntry;
-    indexes: { state: string; paymentIds: string; revision: number };
-  };
-  runs: { key: string; value: Run };
-  runFiles: { key: string; value: RunFile };
-  tasks: { key: [runId: string, place: number]; value: Task };
-}
+/** Each store's owner adds it here, with `declare module`, so that this file knows no feature. */
+export interface Schema extends DBSchema {}
 
 type Migration = (
   db: IDBPDatabase<Schema>,

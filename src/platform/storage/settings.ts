@@ -1,18 +1,19 @@
-import type { PaySettings } from '../../features/merchant/settings.ts';
 import type { Preferences } from '../../model/preferences.ts';
-import type { EthereumChoice } from '../../state/sites/ethereum-choice.ts';
 import { cached } from '../cached.ts';
 import { exclusive } from '../exclusive.ts';
 import { database, onStale, save } from './database.ts';
 
+/** A feature adds its own with `declare module`. */
 export interface Settings extends Preferences {
   /** The account and network that the wallet's own screens show. */
   accountId?: string;
   networkId?: string;
-  pay?: PaySettings;
-  ethereum?: EthereumChoice;
-  /** An empty field stands for the build's default. */
-  walletConnect?: { projectId: string; relayUrl: string };
+}
+
+declare module './schema.ts' {
+  interface Schema {
+    settings: { key: 'all'; value: Settings };
+  }
 }
 
 const settings = cached(

@@ -5,10 +5,10 @@ import { readPhrase } from '../../keys/phrase.ts';
 import type { Phrase, PhraseAccount, Place, VaultContents } from '../../keys/vault/contents.ts';
 import { changeVault, createVault, readVault } from '../../keys/vault/vault.ts';
 import { Code, CodedError } from '../../model/errors.ts';
+import type { KdfSettings } from '../../model/kdf.ts';
 import { refusal } from '../../model/refusal.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import type { PhraseSource } from '../../worker/call-types/accounts.ts';
-import type { KdfSettings } from '../../worker/call-types.ts';
 import { editAccount } from './edit.ts';
 import { publishAccounts } from './publish.ts';
 

@@ -23,6 +23,12 @@ export interface Account {
 
 export type AccountEdit = Partial<Pick<Account, 'name' | 'isHidden' | 'isScanOffered'>>;
 
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    accounts: { key: string; value: Account };
+  }
+}
+
 export const MAX_NAME_LENGTH = 40;
 
 /** Only a phrase's addresses are found later. Any other account has all of its own from the start. */

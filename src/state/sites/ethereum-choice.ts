@@ -7,6 +7,12 @@ export interface EthereumChoice {
   hosts: { host: string; isLeft: boolean }[];
 }
 
+declare module '../../platform/storage/settings.ts' {
+  interface Settings {
+    ethereum?: EthereumChoice;
+  }
+}
+
 export const TAKEN_EVERYWHERE: EthereumChoice = { isLeft: false, hosts: [] };
 
 /** Takes a host name or a whole URL. The result holds nothing that a match pattern gives meaning to. */

@@ -14,6 +14,12 @@ export interface Grant extends Site {
   grantedAt: number;
 }
 
+declare module '../../platform/storage/schema.ts' {
+  interface Schema {
+    grants: { key: string; value: Grant };
+  }
+}
+
 export const grantTable = cachedTable('grants');
 
 export function grantId({ name, origin }: Site): string {

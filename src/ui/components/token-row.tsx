@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { toGlance } from '../../model/amount.ts';
+import type { Token } from '../../model/token.ts';
 import { visible } from '../../model/visible.ts';
-import type { Token } from '../../state/tokens.ts';
 
 const MAX_ID_DIGITS = 14;
 

@@ -1,6 +1,6 @@
 import type { KeystoreKdf } from '../../features/keystore/format.ts';
 import { Code, CodedError } from '../../model/errors.ts';
-import type { KdfSettings } from '../../worker/call-types.ts';
+import type { KdfSettings } from '../../model/kdf.ts';
 
 type OnProgress = (fraction: number) => void;
 

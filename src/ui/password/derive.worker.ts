@@ -1,7 +1,7 @@
 // Argon2id, off the page's thread. The page ends this worker afterwards, which frees its memory.
 // Version 2 of @noble/hashes does it in a third of the time of the version that viem pins.
 import { argon2id } from 'noble-hashes-2/argon2.js';
-import type { KdfSettings } from '../../worker/call-types.ts';
+import type { KdfSettings } from '../../model/kdf.ts';
 
 addEventListener(
   'message',

@@ -1,7 +1,7 @@
 import type { TokenFinding } from '../../chains/shared/assets.ts';
 import type { TokenForm } from '../../features/assets/add-token.ts';
 import type { Look } from '../../features/history/received.ts';
-import type { Token } from '../../state/tokens.ts';
+import type { Token } from '../../model/token.ts';
 
 export type { TokenFinding };
 

@@ -1,4 +1,4 @@
-import type { KdfSettings } from '../call-types.ts';
+import type { KdfSettings } from '../../model/kdf.ts';
 
 /** In characters. A backup crosses to the worker as one message, and Chrome stops at 64 MiB. */
 export const MAX_BACKUP_LENGTH = 48_000_000;

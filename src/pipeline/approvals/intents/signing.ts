@@ -12,13 +12,15 @@ import {
   type Row,
   withWarnings,
 } from '../../../model/review.ts';
+import type { SigningAccount } from '../../../model/signing-account.ts';
+import type { Token } from '../../../model/token.ts';
 import { accountTable } from '../../../state/accounts/store.ts';
 import { getNetwork } from '../../../state/networks.ts';
 import { type Asker, askedBy, sourceOf } from '../../../state/sites/asker.ts';
-import { builtInTokens, listTokens, type Token } from '../../../state/tokens.ts';
+import { builtInTokens, listTokens } from '../../../state/tokens.ts';
 import { advanceBatch, startBatch } from '../../outbox/batches.ts';
 import { sendOnce, signStep } from '../../outbox/send.ts';
-import { findActivity, pendingFrom, type SigningAccount } from '../../outbox/store.ts';
+import { findActivity, pendingFrom } from '../../outbox/store.ts';
 import { trackPending } from '../../outbox/tracker.ts';
 import { loadRecipientChecker } from '../../policy/recipient-checks.ts';
 import { withRecipientWarnings } from '../../policy/recipients.ts';

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Network } from '../../../model/network.ts';
+import type { Token } from '../../../model/token.ts';
 import { visible } from '../../../model/visible.ts';
-import { builtInTokens, type Token } from '../../../state/tokens.ts';
+import { builtInTokens } from '../../../state/tokens.ts';
 import type { TokenFinding } from '../../../worker/call-types/assets.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';

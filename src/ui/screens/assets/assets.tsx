@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Network } from '../../../model/network.ts';
+import type { Token } from '../../../model/token.ts';
 import { visible } from '../../../model/visible.ts';
-import type { Token } from '../../../state/tokens.ts';
 import { Balance, LockedRows } from '../../components/balance.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';

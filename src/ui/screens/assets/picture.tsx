@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { fetchPicture } from '../../../features/assets/picture.ts';
 import type { Network } from '../../../model/network.ts';
-import type { Token } from '../../../state/tokens.ts';
+import type { Token } from '../../../model/token.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { tokenName } from '../../components/token-row.tsx';
 import { useAction } from '../../hooks.ts';

@@ -1,0 +1,6 @@
+/** The account and network that a signature is for. */
+export interface SigningAccount {
+  networkId: string;
+  accountId: string;
+  address: string;
+}
