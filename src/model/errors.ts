@@ -1,3 +1,7 @@
+import { ERRORS } from './words/en/errors.ts';
+import { type ErrorKey, type ErrorText, say, type Words } from './words/say.ts';
+import { render } from './words/template.ts';
+
 /** The codes of EIP-1193, EIP-1474, EIP-3326 and EIP-5792 that Valise answers with. */
 export const Code = {
   rejected: 4001,
@@ -24,15 +28,19 @@ export interface ErrorData {
   code: number;
   message: string;
   data?: unknown;
+  /** The message, for a screen to say in the person's language. A site never gets this. */
+  words?: Words<ErrorKey>;
 }
 
 /** An error whose message was written for a site or a person to read. */
 export class CodedError extends Error {
   readonly code: number;
   readonly data: unknown;
+  readonly words: Words<ErrorKey> | undefined;
 
-  constructor(code: number, message: string, data?: unknown) {
-    super(message);
+  constructor(code: number, text: ErrorText, data?: unknown) {
+    super(render(text, ERRORS));
+    this.words = typeof text === 'string' ? undefined : text;
     this.code = code;
     this.data = data;
   }
@@ -43,17 +51,31 @@ export function invalid(field: string, problem: string): CodedError {
 }
 
 /** A library's message may quote its arguments, and those may be secret: only ours get out. */
-export function toErrorData(error: unknown): ErrorData {
-  if (error instanceof CodedError) {
-    const { code, message, data } = error;
-    return data === undefined ? { code, message } : { code, message, data };
-  }
+function ours(error: unknown): CodedError {
+  if (error instanceof CodedError) return error;
   const kind = error instanceof Error ? error.name : 'unknown';
-  return { code: Code.internal, message: `Valise met an internal error (${kind}). Try again.` };
+  return new CodedError(Code.internal, say('error.internal', { kind }));
 }
 
-export function fromErrorData({ code, message, data }: ErrorData): CodedError {
-  return new CodedError(code, message, data);
+/** As a site or a peer gets it. */
+export function toErrorData(error: unknown): ErrorData {
+  const { code, message, data } = ours(error);
+  return data === undefined ? { code, message } : { code, message, data };
+}
+
+/** As a screen gets it, or a record keeps it. */
+export function toProblem(error: unknown): ErrorData {
+  const { words } = ours(error);
+  return words ? { ...toErrorData(error), words } : toErrorData(error);
+}
+
+/** What a person reads of an error. */
+export function wordsOf({ words, message }: Pick<ErrorData, 'words' | 'message'>): ErrorText {
+  return words ?? message;
+}
+
+export function fromErrorData(problem: ErrorData): CodedError {
+  return new CodedError(problem.code, wordsOf(problem), problem.data);
 }
 
 /** For work that nobody waits for. Logs what a site would have been told, and no more. */

@@ -1,19 +1,22 @@
 // An error that belongs at one field of a form, and says so on its way from the worker.
-import { CodedError, toErrorData } from './errors.ts';
+import { Code, CodedError, fromErrorData, toErrorData, toProblem } from './errors.ts';
 import { isObject } from './fields.ts';
-import { refusal } from './refusal.ts';
+import type { ErrorText } from './words/say.ts';
 
-/** `problem` is a sentence for the person, or an error to pass on. */
-export function atField(field: string, problem: unknown): CodedError {
-  const { code, message } = toErrorData(typeof problem === 'string' ? refusal(problem) : problem);
-  return new CodedError(code, message, { field });
+export function atField(field: string, text: ErrorText): CodedError {
+  return new CodedError(Code.invalidParams, text, { field });
+}
+
+/** Passes an error on, as one of this field. */
+export function blameField(field: string, error: unknown): CodedError {
+  return fromErrorData({ ...toProblem(error), data: { field } });
 }
 
 export function inField<T>(field: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw atField(field, error);
+    throw blameField(field, error);
   }
 }
 

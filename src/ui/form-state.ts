@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { toErrorData } from '../model/errors.ts';
-import { atField, fieldOf } from '../model/field-error.ts';
+import { blameField, fieldOf } from '../model/field-error.ts';
 import { useAction } from './hooks.ts';
 
 /** A form whose work takes a while, and whose errors belong to its fields. */
@@ -40,7 +40,7 @@ export function useForm(): FormState {
       try {
         return await step();
       } catch (error) {
-        throw fieldOf(error) ? error : atField(field, error);
+        throw fieldOf(error) ? error : blameField(field, error);
       }
     },
     errorAt: (field) => (problem?.field === field ? problem?.text : undefined),

@@ -16,7 +16,7 @@ import { resumeWalletConnect, wakeWalletConnect } from '../features/walletconnec
 import { lock, postponeAutoLock } from '../keys/vault/lock.ts';
 import { newKdfSettings } from '../keys/vault/sealed.ts';
 import { unlockVault, vaultKdf } from '../keys/vault/vault.ts';
-import { Code, CodedError, inBackground, toErrorData } from '../model/errors.ts';
+import { Code, CodedError, inBackground, toProblem } from '../model/errors.ts';
 import { approve, check, reveal } from '../pipeline/approvals/decide.ts';
 import { reconcile, reject } from '../pipeline/approvals/refuse.ts';
 import { setSilenced, silenceAskerOf } from '../pipeline/approvals/silence.ts';
@@ -110,7 +110,7 @@ export async function answerScreen(message: string): Promise<string> {
     const handler = HANDLERS[name as CallName] as (input: unknown) => Promise<unknown>;
     reply = { result: await handler(input) };
   } catch (error) {
-    reply = { error: toErrorData(error) };
+    reply = { error: toProblem(error) };
   }
   resumeWalletConnect();
   return encode(reply);

@@ -1,7 +1,7 @@
 import { familyById } from '../../chains/registry.ts';
 import type { TokenFinding, TokenQuery } from '../../chains/shared/assets.ts';
 import { invalid } from '../../model/errors.ts';
-import { atField } from '../../model/field-error.ts';
+import { blameField } from '../../model/field-error.ts';
 import { save } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
 
@@ -20,9 +20,9 @@ export function readTokenQuery(form: Pick<TokenForm, keyof TokenQuery>): TokenQu
   const tokenId = form.tokenId.trim().replace(/^#/, '');
   const decimals = form.decimals.trim();
   if (tokenId && (!/^(\d{1,78}|0x[0-9a-f]{1,64})$/i.test(tokenId) || BigInt(tokenId) >> 256n))
-    throw atField('tokenId', invalid('token id', 'expected a whole number, such as 7'));
+    throw blameField('tokenId', invalid('token id', 'expected a whole number, such as 7'));
   if (decimals && !(/^\d+$/.test(decimals) && Number(decimals) <= MAX_DECIMALS))
-    throw atField('decimals', invalid('decimals', `expected 0 to ${MAX_DECIMALS}`));
+    throw blameField('decimals', invalid('decimals', `expected 0 to ${MAX_DECIMALS}`));
   return {
     address: form.address.trim(),
     tokenId: tokenId ? BigInt(tokenId) : undefined,
@@ -43,7 +43,7 @@ export async function findToken(form: TokenForm): Promise<TokenFinding> {
     // The checks are shared with `wallet_watchAsset`, and name its parameters.
     const isOfId = error.message.includes('options.tokenId');
     error.message = error.message.replace('options.tokenId', 'token id').replace('options.', '');
-    throw atField(isOfId ? 'tokenId' : 'address', error);
+    throw blameField(isOfId ? 'tokenId' : 'address', error);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { familyById } from '../../chains/registry.ts';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
-import { atField } from '../../model/field-error.ts';
+import { blameField } from '../../model/field-error.ts';
 import { type Network, referenceOf } from '../../model/network.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import {
@@ -34,7 +34,7 @@ async function store(form: NetworkForm): Promise<void> {
   // A repeated call finds its work done.
   if (known && Object.keys(differences(network, known)).length === 0) return;
   if (known && form.isNew)
-    throw atField(
+    throw blameField(
       'chainId',
       invalid('chain id', `${known.name} has it already. Edit that network`),
     );
@@ -43,7 +43,7 @@ async function store(form: NetworkForm): Promise<void> {
   const isNamesake = (other: Network): boolean =>
     other.id !== id && other.name.toLowerCase() === name.toLowerCase();
   if (name !== known?.name && (await listNetworks()).some(isNamesake))
-    throw atField('name', invalid('name', 'another network has it'));
+    throw blameField('name', invalid('name', 'another network has it'));
 
   // A URL that was saved before may be down for now, and must not stop its replacement.
   for (const url of network.rpcUrls.filter((url) => !known?.rpcUrls.includes(url))) {
@@ -51,7 +51,7 @@ async function store(form: NetworkForm): Promise<void> {
       const at = form.rpcUrls.findIndex(
         (typed) => URL.canParse(typed.trim()) && new URL(typed.trim()).href === url,
       );
-      throw atField(urlField(at), error);
+      throw blameField(urlField(at), error);
     });
   }
   // Of a built-in network only the changes are kept, so that the rest follows new releases.

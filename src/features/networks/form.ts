@@ -1,5 +1,5 @@
 import { invalid } from '../../model/errors.ts';
-import { atField, inField } from '../../model/field-error.ts';
+import { blameField, inField } from '../../model/field-error.ts';
 import { readLabel } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { readUrl } from '../../model/url.ts';
@@ -53,7 +53,7 @@ export function readNetworkForm(form: NetworkForm): Network {
     typed.trim() ? [inField(urlField(at), () => readUrl(typed, 'node URL'))] : [],
   );
   if (urls.length === 0)
-    throw atField(urlField(0), invalid('node URL', 'a network needs at least one'));
+    throw blameField(urlField(0), invalid('node URL', 'a network needs at least one'));
   const symbol = inField('symbol', () => readLabel(form.symbol, 'symbol', 16));
   return {
     id: `${namespace}:${chainId}`,

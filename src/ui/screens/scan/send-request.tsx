@@ -4,7 +4,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { readLink } from '../../../features/links/link.ts';
 import type { TransferRequest } from '../../../features/links/transfer.ts';
 import { toDecimal } from '../../../model/amount.ts';
-import { atField } from '../../../model/field-error.ts';
+import { blameField } from '../../../model/field-error.ts';
 import { refusal } from '../../../model/refusal.ts';
 import { type Token, tokenKey } from '../../../model/token.ts';
 import { listTokens } from '../../../state/tokens.ts';
@@ -99,7 +99,7 @@ export function useSendRequest(
         if (typed === text) setTurn(turn + 1);
         return followLink(typed, props);
       } catch (cause) {
-        throw atField('recipient', cause);
+        throw blameField('recipient', cause);
       }
     },
   };

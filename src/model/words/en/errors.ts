@@ -1,0 +1,21 @@
+// The part of the catalogue that the worker has too, as an error may also go to a site, in English.
+
+import { ACCOUNTS_ERRORS } from './errors/accounts.ts';
+import { CHAINS_ERRORS } from './errors/chains.ts';
+import { EVM_ERRORS } from './errors/evm.ts';
+import { NODES_ERRORS } from './errors/nodes.ts';
+import { OUTBOX_ERRORS } from './errors/outbox.ts';
+import { PAYMENT_FILES_ERRORS } from './errors/payment-files.ts';
+import { REVIEWS_ERRORS } from './errors/reviews.ts';
+import { SCREENS_ERRORS } from './errors/screens.ts';
+
+export const ERRORS = {
+  ...REVIEWS_ERRORS,
+  ...EVM_ERRORS,
+  ...CHAINS_ERRORS,
+  ...OUTBOX_ERRORS,
+  ...NODES_ERRORS,
+  ...ACCOUNTS_ERRORS,
+  ...PAYMENT_FILES_ERRORS,
+  ...SCREENS_ERRORS,
+} as const;

@@ -1,0 +1,1 @@
+export const CHAINS_ERRORS = {} as const;

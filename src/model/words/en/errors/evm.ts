@@ -1,0 +1,1 @@
+export const EVM_ERRORS = {} as const;

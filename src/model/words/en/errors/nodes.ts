@@ -1,0 +1,1 @@
+export const NODES_ERRORS = {} as const;

@@ -1,0 +1,1 @@
+export const PAYMENT_FILES_ERRORS = {} as const;

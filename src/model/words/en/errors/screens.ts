@@ -1,0 +1,3 @@
+export const SCREENS_ERRORS = {
+  'error.internal': 'Valise met an internal error ({kind}). Try again.',
+} as const;

@@ -1,0 +1,23 @@
+// Names what a person is to read. Only a screen turns that into a sentence.
+import type { ENGLISH } from './en/catalogue.ts';
+import type { ERRORS } from './en/errors.ts';
+import type { Holes, Saying } from './template.ts';
+
+export type WordKey = keyof typeof ENGLISH;
+export type ErrorKey = keyof typeof ERRORS;
+
+export type Words<Key extends WordKey = WordKey> = Saying<Key>;
+
+/** A string is text that is not ours to translate: a node's, a site's, or a record's from 0.1.0. */
+export type Text = string | Words;
+
+/** The worker has only the errors' part of the catalogue, so an error's words hold no others. */
+export type ErrorText = string | Words<ErrorKey>;
+
+export type ArgsOf<Key extends WordKey> = (typeof ENGLISH)[Key] extends `${string}{${string}`
+  ? [args: Holes<(typeof ENGLISH)[Key], Key extends ErrorKey ? Words<ErrorKey> : Words>]
+  : [];
+
+export function say<Key extends WordKey>(key: Key, ...[args]: ArgsOf<Key>): Words<Key> {
+  return args ? { key, args: args as Record<string, unknown> } : { key };
+}
