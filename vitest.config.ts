@@ -13,7 +13,7 @@ class SlowestFirst extends BaseSequencer {
 }
 
 const IN_BROWSER = {
-  globalSetup: ['tests/support/require-browsers.ts'],
+  globalSetup: ['tests/support/browser/require-browsers.ts'],
   testTimeout: 120_000,
   hookTimeout: 180_000,
   expect: { poll: { timeout: 45_000, interval: 100 } },
@@ -29,7 +29,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['tests/unit/**/*.test.ts'],
-          setupFiles: ['tests/support/seed.ts'],
+          setupFiles: ['tests/support/inputs/seed.ts'],
           testTimeout: 60_000,
         },
       },

@@ -1,9 +1,9 @@
 // Keeps what this version stores, for every later one to open. Run it once, when a version is released.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import manifest from '../package.json' with { type: 'json' };
-import { useEveryFeature } from '../tests/support/every-feature.ts';
-import { launch } from '../tests/support/launch.ts';
-import { readStored } from '../tests/support/stored.ts';
+import { launch } from '../tests/support/browser/launch.ts';
+import { readStored } from '../tests/support/browser/stored.ts';
+import { useEveryFeature } from '../tests/support/screens/every-feature.ts';
 
 const folder = `tests/vectors/release-${manifest.version}`;
 // Throws if it is there: a released version's files are never written again.

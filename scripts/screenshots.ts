@@ -1,7 +1,7 @@
 // Takes every screen in both themes, and copies those that the docs show into docs/images.
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { inBothThemes } from '../tests/support/accessible.ts';
-import { tour } from '../tests/support/tour.ts';
+import { inBothThemes } from '../tests/support/browser/accessible.ts';
+import { tour } from '../tests/support/screens/tour.ts';
 
 const ALL = '.output/screens';
 

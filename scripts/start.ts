@@ -2,12 +2,12 @@
 // through the main flow by itself instead, and exits.
 import { mkdirSync } from 'node:fs';
 import { verifyMessage } from 'viem';
-import { ALICE } from '../tests/support/anvil.ts';
-import { findBrowser } from '../tests/support/browsers.ts';
-import { launch } from '../tests/support/launch.ts';
-import { play, startPlayground } from '../tests/support/playground.ts';
-import { dataOf, enabled, importWallet, PASSWORD } from '../tests/support/screens.ts';
-import { until } from '../tests/support/until.ts';
+import { findBrowser } from '../tests/support/browser/browsers.ts';
+import { launch } from '../tests/support/browser/launch.ts';
+import { play, startPlayground } from '../tests/support/browser/playground.ts';
+import { ALICE } from '../tests/support/nodes/anvil.ts';
+import { dataOf, enabled, importWallet, PASSWORD } from '../tests/support/screens/screens.ts';
+import { until } from '../tests/support/system/until.ts';
 
 const SCREENSHOTS = '.output/screenshots';
 const { DISPLAY, WAYLAND_DISPLAY, CHROME_PATH, FIREFOX_PATH } = process.env;

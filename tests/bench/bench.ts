@@ -1,10 +1,10 @@
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { startAnvil } from '../support/anvil.ts';
-import { chainParams, connect, request, startSite, useNode } from '../support/dapp.ts';
-import { launch } from '../support/launch.ts';
-import { importWallet } from '../support/screens.ts';
+import { chainParams, connect, request, startSite, useNode } from '../support/browser/dapp.ts';
+import { launch } from '../support/browser/launch.ts';
+import { startAnvil } from '../support/nodes/anvil.ts';
+import { importWallet } from '../support/screens/screens.ts';
 import { fillWallet } from './full-wallet.ts';
 import { FULL_WALLET_MEASURES, MEASURES } from './measures.ts';
 import { extensionMegabytes } from './memory.ts';

@@ -1,5 +1,5 @@
 // Gives a wallet 200 accounts, 200 tokens and 10,000 activity records, all on the network in view.
-import { ALICE, BOB } from '../support/anvil.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
 
 /** Runs in an extension page. Accounts come from the worker; the rest is written as it stores it. */
 async function fill(networkId, address, counterparty) {

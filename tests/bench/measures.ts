@@ -1,7 +1,7 @@
 // One sample of each timed figure, in milliseconds, by the browser's own clock.
-import { ALICE } from '../support/anvil.ts';
-import { approvalWindow, shown, windowClosed } from '../support/screens.ts';
-import { until } from '../support/until.ts';
+import { ALICE } from '../support/nodes/anvil.ts';
+import { approvalWindow, shown, windowClosed } from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 /** Polling a page that is being timed would take the processor from it. */
 const quiet = () => new Promise((wake) => setTimeout(wake, 250));

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { request } from '../support/dapp.ts';
+import { request } from '../support/browser/dapp.ts';
 
 /** The private memory of the extension's process, which holds its worker and its pages. */
 export async function extensionMegabytes({ session, page }) {

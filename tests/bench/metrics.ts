@@ -1,5 +1,5 @@
 // A read from the node with metrics on, against the same wallet with them off.
-import { ALICE } from '../support/anvil.ts';
+import { ALICE } from '../support/nodes/anvil.ts';
 
 /** Longer than the wait before a recording is stored, so that each sample pays for that too. */
 const SAMPLE_MS = 1200;

@@ -1,7 +1,8 @@
 // Ten times the input against the input: payment files, and requests near the size limit.
-import { ALICE, BOB } from '../support/anvil.ts';
-import { asPain001, makePayments } from '../support/payment-files.ts';
-import { approvalWindow, go, shown, windowClosed } from '../support/screens.ts';
+
+import { asPain001, makePayments } from '../support/inputs/payment-files.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import { approvalWindow, go, shown, windowClosed } from '../support/screens/screens.ts';
 import { heapMegabytes } from './memory.ts';
 
 /** Runs in the page: from the choice of a file to the frame that has its table. */

@@ -1,14 +1,14 @@
 // Firefox has a background page in the worker's place, and its own rules for sockets and windows.
 import { verifyMessage } from 'ethers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { submit } from '../support/account-screens.ts';
-import { ALICE } from '../support/anvil.ts';
-import { startWallet } from '../support/own-wallet.ts';
-import { APP_ID, startGateway } from '../support/pay-gateway.ts';
-import { scanFile } from '../support/qr-codes.ts';
-import { approve, dataOf, go, press, shown } from '../support/screens.ts';
-import { until } from '../support/until.ts';
-import { startWalletConnect } from '../support/walletconnect.ts';
+import { scanFile } from '../support/inputs/qr-codes.ts';
+import { ALICE } from '../support/nodes/anvil.ts';
+import { submit } from '../support/screens/account-screens.ts';
+import { startWallet } from '../support/screens/own-wallet.ts';
+import { approve, dataOf, go, press, shown } from '../support/screens/screens.ts';
+import { APP_ID, startGateway } from '../support/services/pay-gateway.ts';
+import { startWalletConnect } from '../support/services/walletconnect.ts';
+import { until } from '../support/system/until.ts';
 
 let wallet, wc, gateway;
 beforeAll(async () => {

@@ -1,12 +1,12 @@
 // Unmodified client libraries, running in the page.
 import { verifyMessage } from 'ethers';
 import { expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { CONTRACTS } from '../support/contracts.ts';
-import { useNode } from '../support/dapp.ts';
-import { libraryPaths } from '../support/libraries.ts';
-import { approveUntil } from '../support/screens.ts';
-import { useWorld } from '../support/world.ts';
+import { useNode } from '../support/browser/dapp.ts';
+import { libraryPaths } from '../support/browser/libraries.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { CONTRACTS } from '../support/contracts/contracts.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import { approveUntil } from '../support/screens/screens.ts';
 
 const world = useWorld({ paths: await libraryPaths('viem', 'ethers', 'web3') });
 

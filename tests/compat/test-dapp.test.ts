@@ -3,10 +3,10 @@
 import { readdirSync } from 'node:fs';
 import { verifyTypedData } from 'ethers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { ALICE, startAnvil } from '../support/anvil.ts';
-import { useNode } from '../support/dapp.ts';
-import { approveUntil } from '../support/screens.ts';
-import { useWorld } from '../support/world.ts';
+import { useNode } from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { ALICE, startAnvil } from '../support/nodes/anvil.ts';
+import { approveUntil } from '../support/screens/screens.ts';
 
 const DIST = 'node_modules/@metamask/test-dapp/dist';
 const world = useWorld({

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { tour } from '../support/tour.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { tour } from '../support/screens/tour.ts';
 
 test('axe-core finds no violation on any screen, in either theme', {
   timeout: 300_000,

@@ -1,12 +1,12 @@
 // The queue, the window and the grants, also while the worker is being stopped.
 import { HDNodeWallet, verifyMessage } from 'ethers';
 import { describe, expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { ask, askAndApprove, recordEvents, request } from '../support/dapp.ts';
-import { storedRows } from '../support/profile.ts';
-import * as screens from '../support/screens.ts';
-import { until } from '../support/until.ts';
-import { useWorld } from '../support/world.ts';
+import { ask, askAndApprove, recordEvents, request } from '../support/browser/dapp.ts';
+import { storedRows } from '../support/browser/profile.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import * as screens from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 const world = useWorld();
 const [alice, bob] = [ALICE.toLowerCase(), BOB.toLowerCase()];

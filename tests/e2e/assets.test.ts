@@ -3,12 +3,15 @@ import { readFileSync } from 'node:fs';
 import { encodeRlp, hexlify, toUtf8Bytes } from 'ethers';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { multicall3Bytecode } from '../../node_modules/viem/_esm/constants/contracts.js';
-import { expectAccessible } from '../support/accessible.ts';
-import { ALICE, BOB, CAROL, startAnvil, startFront } from '../support/anvil.ts';
-import { CONTRACTS, compile, deploy } from '../support/contracts.ts';
-import { ask, askAndApprove, connect, startSite } from '../support/dapp.ts';
-import { startWallet } from '../support/own-wallet.ts';
-import { QUAI_ALICE, startQuaiNode } from '../support/quai-node.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { ask, askAndApprove, connect, startSite } from '../support/browser/dapp.ts';
+import { CONTRACTS, compile, deploy } from '../support/contracts/contracts.ts';
+import { ALICE, BOB, CAROL, startAnvil, startFront } from '../support/nodes/anvil.ts';
+import { QUAI_ALICE, startQuaiNode } from '../support/nodes/quai/node.ts';
+import { GOLD } from '../support/nodes/starcoin/ledger.ts';
+import { startStarcoinNode } from '../support/nodes/starcoin/node.ts';
+import * as move from '../support/nodes/starcoin/sdk.ts';
+import { startWallet } from '../support/screens/own-wallet.ts';
 import {
   approvalWindow,
   byId,
@@ -21,12 +24,9 @@ import {
   shown,
   textOf,
   textsOf,
-} from '../support/screens.ts';
-import { listen, listenRpc, rpcError } from '../support/server.ts';
-import { GOLD } from '../support/starcoin-ledger.ts';
-import { startStarcoinNode } from '../support/starcoin-node.ts';
-import * as move from '../support/starcoin-sdk.ts';
-import { until } from '../support/until.ts';
+} from '../support/screens/screens.ts';
+import { listen, listenRpc, rpcError } from '../support/system/server.ts';
+import { until } from '../support/system/until.ts';
 
 const XDC = '?network=eip155:50';
 const XDC_MULTICALL = '0x0B1795ccA8E4eC4df02346a082df54D437F8D9aF';

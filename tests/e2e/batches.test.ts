@@ -2,12 +2,12 @@
 import { createWalletClient, custom } from 'viem';
 import { foundry } from 'viem/chains';
 import { afterEach, beforeAll, expect, test } from 'vitest';
-import { ALICE, BOB, CAROL } from '../support/anvil.ts';
-import { deploy } from '../support/contracts.ts';
-import { ask } from '../support/dapp.ts';
-import * as screens from '../support/screens.ts';
-import { until } from '../support/until.ts';
-import { useWorld } from '../support/world.ts';
+import { ask } from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { deploy } from '../support/contracts/contracts.ts';
+import { ALICE, BOB, CAROL } from '../support/nodes/anvil.ts';
+import * as screens from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 const world = useWorld();
 const client = createWalletClient({

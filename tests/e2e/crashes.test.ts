@@ -2,11 +2,11 @@
 // `npm run test:faults` kills it at more moments.
 import { Wallet } from 'ethers';
 import { afterAll, afterEach, describe, expect, test } from 'vitest';
-import { accountNames, expectError, submit } from '../support/account-screens.ts';
-import { ALICE } from '../support/anvil.ts';
-import { launch } from '../support/launch.ts';
-import { storedRows } from '../support/profile.ts';
-import * as screens from '../support/screens.ts';
+import { launch } from '../support/browser/launch.ts';
+import { storedRows } from '../support/browser/profile.ts';
+import { ALICE } from '../support/nodes/anvil.ts';
+import { accountNames, expectError, submit } from '../support/screens/account-screens.ts';
+import * as screens from '../support/screens/screens.ts';
 
 const MOMENTS = process.env.LONG ? ['before', 'between', 'after'] : ['between'];
 

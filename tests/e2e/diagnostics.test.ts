@@ -1,12 +1,18 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { ALICE, BOB, startAnvil, startFront } from '../support/anvil.ts';
-import { ask, askAndApprove, connect, request, startSite } from '../support/dapp.ts';
-import { INFLUX_USER, lacks, promtoolCheck, startInflux, startInflux2 } from '../support/influx.ts';
-import { startWallet } from '../support/own-wallet.ts';
-import { byId, fill, go, has, press, shown, textOf, textsOf } from '../support/screens.ts';
-import { HANG_UP, rpcError } from '../support/server.ts';
-import { startMetricsServer } from '../support/xdc-metrics.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { ask, askAndApprove, connect, request, startSite } from '../support/browser/dapp.ts';
+import { ALICE, BOB, startAnvil, startFront } from '../support/nodes/anvil.ts';
+import { startMetricsServer } from '../support/nodes/xdc-metrics.ts';
+import { startWallet } from '../support/screens/own-wallet.ts';
+import { byId, fill, go, has, press, shown, textOf, textsOf } from '../support/screens/screens.ts';
+import {
+  INFLUX_USER,
+  lacks,
+  promtoolCheck,
+  startInflux,
+  startInflux2,
+} from '../support/services/influx.ts';
+import { HANG_UP, rpcError } from '../support/system/server.ts';
 
 const ROUTE = '#/diagnostics?network=eip155:50';
 const HEAD = 98_800_200;

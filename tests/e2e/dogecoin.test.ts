@@ -1,12 +1,12 @@
 // Dogecoin in the built extension: its own screens, and a dApp over WalletConnect.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { startDogecoinNode } from '../support/dogecoin-node.ts';
-import * as sdk from '../support/dogecoin-sdk.ts';
-import { startWallet } from '../support/own-wallet.ts';
-import * as screens from '../support/screens.ts';
-import * as sending from '../support/sending.ts';
-import { startWalletConnect } from '../support/walletconnect.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { startDogecoinNode } from '../support/nodes/dogecoin/node.ts';
+import * as sdk from '../support/nodes/dogecoin/sdk.ts';
+import { startWallet } from '../support/screens/own-wallet.ts';
+import * as screens from '../support/screens/screens.ts';
+import * as sending from '../support/screens/sending.ts';
+import { startWalletConnect } from '../support/services/walletconnect.ts';
 import vectors from '../vectors/dogecoin.json';
 
 const { ALICE, BOB, CAROL, DOGE, MAIN, TEST } = sdk;

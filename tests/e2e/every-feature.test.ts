@@ -1,12 +1,18 @@
 // One use of every feature in each browser, and what it leaves on the disk and tells the network.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { CONTACT, derivedKeys, NAMES, SECRETS, useEveryFeature } from '../support/every-feature.ts';
-import { launch } from '../support/launch.ts';
-import { startOutside } from '../support/outside.ts';
-import { searchProfile } from '../support/profile.ts';
-import { byId, PASSWORD, PHRASE, shown } from '../support/screens.ts';
-import { readStored } from '../support/stored.ts';
-import { until } from '../support/until.ts';
+import { launch } from '../support/browser/launch.ts';
+import { startOutside } from '../support/browser/outside.ts';
+import { searchProfile } from '../support/browser/profile.ts';
+import { readStored } from '../support/browser/stored.ts';
+import {
+  CONTACT,
+  derivedKeys,
+  NAMES,
+  SECRETS,
+  useEveryFeature,
+} from '../support/screens/every-feature.ts';
+import { byId, PASSWORD, PHRASE, shown } from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 const TYPED = {
   '#/import': ['secret', 'vessel ladder alter error federal sibling chat ability sun glass valve'],

@@ -3,13 +3,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatEther, parseEther, toHex } from 'viem';
 import { expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { chance } from '../support/chance.ts';
-import { ask } from '../support/dapp.ts';
-import { storedRows } from '../support/profile.ts';
-import { HANG_UP } from '../support/server.ts';
-import { until } from '../support/until.ts';
-import { useWorld } from '../support/world.ts';
+import { ask } from '../support/browser/dapp.ts';
+import { storedRows } from '../support/browser/profile.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { chance } from '../support/inputs/chance.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import { HANG_UP } from '../support/system/server.ts';
+import { until } from '../support/system/until.ts';
 
 const COUNT = process.env.LONG ? 200 : 18;
 const TABS = 3;

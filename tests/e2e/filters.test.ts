@@ -1,12 +1,12 @@
 // Filters and subscriptions, over a node that is reached by plain HTTP.
 import { id, zeroPadValue } from 'ethers';
 import { expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { deploy } from '../support/contracts.ts';
-import { ask, recordEvents, request } from '../support/dapp.ts';
-import { rpcError } from '../support/server.ts';
-import { until } from '../support/until.ts';
-import { useWorld } from '../support/world.ts';
+import { ask, recordEvents, request } from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { deploy } from '../support/contracts/contracts.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import { rpcError } from '../support/system/server.ts';
+import { until } from '../support/system/until.ts';
 
 const world = useWorld();
 const head = async () => Number(await world.anvil.rpc('eth_blockNumber'));

@@ -1,10 +1,10 @@
 // Firefox cannot be told to stop the background page, but it can be made quick to suspend it.
 import { verifyMessage } from 'ethers';
 import { expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { approvalWindow, decide, enabled, windowClosed } from '../support/screens.ts';
-import { until } from '../support/until.ts';
-import { useWorld } from '../support/world.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import { approvalWindow, decide, enabled, windowClosed } from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 const world = useWorld({
   kind: 'firefox',

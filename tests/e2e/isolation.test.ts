@@ -1,10 +1,10 @@
 // A page, and even its content script, reaches nothing but its own name's method table.
 import { expect, test } from 'vitest';
-import { ALICE } from '../support/anvil.ts';
-import { ask } from '../support/dapp.ts';
-import * as screens from '../support/screens.ts';
-import { until } from '../support/until.ts';
-import { useWorld } from '../support/world.ts';
+import { ask } from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { ALICE } from '../support/nodes/anvil.ts';
+import * as screens from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 const world = useWorld();
 

@@ -2,12 +2,12 @@
 import { wallet as neon } from '@cityofzion/neon-core';
 import * as sdk from '@multiversx/sdk-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { chooseFile, expectAddress, submit } from '../support/account-screens.ts';
-import { dogecoinKeys } from '../support/dogecoin-keys.ts';
-import { startWallet } from '../support/own-wallet.ts';
-import { go, PASSWORD, textOf } from '../support/screens.ts';
-import { fieldError } from '../support/sending.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { dogecoinKeys } from '../support/nodes/dogecoin/keys.ts';
+import { chooseFile, expectAddress, submit } from '../support/screens/account-screens.ts';
+import { startWallet } from '../support/screens/own-wallet.ts';
+import { go, PASSWORD, textOf } from '../support/screens/screens.ts';
+import { fieldError } from '../support/screens/sending.ts';
 
 const password = 'pässword';
 const keyOf = (byte: string) => byte.repeat(32);

@@ -1,9 +1,9 @@
 // From a new install to a first send, with Tab, Enter and typing alone.
 import { HDNodeWallet } from 'ethers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { BOB, startAnvil } from '../support/anvil.ts';
-import { launch } from '../support/launch.ts';
-import { dataOf, enabled, PASSWORD, setUpTab, shown, textOf } from '../support/screens.ts';
+import { launch } from '../support/browser/launch.ts';
+import { BOB, startAnvil } from '../support/nodes/anvil.ts';
+import { dataOf, enabled, PASSWORD, setUpTab, shown, textOf } from '../support/screens/screens.ts';
 
 const MAX_TABS = 40;
 let session, anvil, page;

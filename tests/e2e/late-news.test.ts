@@ -1,11 +1,11 @@
 // A screen may hear of a change late, or of two as one. It must not offer or keep what is outdated.
 import { MaxUint256, parseEther, toQuantity } from 'ethers';
 import { beforeAll, expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { deploy } from '../support/contracts.ts';
-import * as screens from '../support/screens.ts';
-import { until } from '../support/until.ts';
-import { useWorld } from '../support/world.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { deploy } from '../support/contracts/contracts.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import * as screens from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 const world = useWorld();
 const { fill, press } = screens;

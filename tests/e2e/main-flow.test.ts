@@ -1,7 +1,6 @@
 // From a new install to a mined transaction, in both browsers.
 import { HDNodeWallet, verifyMessage } from 'ethers';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { BOB, startAnvil } from '../support/anvil.ts';
 import {
   ask,
   askAndApprove,
@@ -10,9 +9,10 @@ import {
   request,
   startSite,
   useNode,
-} from '../support/dapp.ts';
-import { launch } from '../support/launch.ts';
-import * as screens from '../support/screens.ts';
+} from '../support/browser/dapp.ts';
+import { launch } from '../support/browser/launch.ts';
+import { BOB, startAnvil } from '../support/nodes/anvil.ts';
+import * as screens from '../support/screens/screens.ts';
 
 const SANDBOXED = `<script>
   (async () => parent.postMessage({

@@ -1,13 +1,13 @@
 // Secrets, files, the password and the reset, in the built extension.
 import { Wallet } from 'ethers';
 import { expect, onTestFinished, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import * as wallet from '../support/account-screens.ts';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { recordEvents, request } from '../support/dapp.ts';
-import { launch } from '../support/launch.ts';
-import * as screens from '../support/screens.ts';
-import { useWorld } from '../support/world.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { recordEvents, request } from '../support/browser/dapp.ts';
+import { launch } from '../support/browser/launch.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import * as wallet from '../support/screens/account-screens.ts';
+import * as screens from '../support/screens/screens.ts';
 
 const NEW_PASSWORD = 'another long password';
 const { privateKey } = Wallet.fromPhrase(screens.PHRASE);

@@ -1,12 +1,12 @@
 // MultiversX in the built extension: its own screens against the stand-in API, and a dApp's requests.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { expectAddress, submit } from '../support/account-screens.ts';
-import * as mvx from '../support/multiversx-node.ts';
-import { startWallet } from '../support/own-wallet.ts';
-import * as screens from '../support/screens.ts';
-import { confirmSend, reviewSend } from '../support/sending.ts';
-import { DAPP, startWalletConnect } from '../support/walletconnect.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import * as mvx from '../support/nodes/multiversx/node.ts';
+import { expectAddress, submit } from '../support/screens/account-screens.ts';
+import { startWallet } from '../support/screens/own-wallet.ts';
+import * as screens from '../support/screens/screens.ts';
+import { confirmSend, reviewSend } from '../support/screens/sending.ts';
+import { DAPP, startWalletConnect } from '../support/services/walletconnect.ts';
 
 const { ALICE, BOB, CAROL, EGLD, GOLD } = mvx;
 const DEVNET = 'mvx:D';

@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { launch } from '../support/launch.ts';
-import { GOLD, SHOP } from '../support/neo-ledger.ts';
-import { startNeoNode } from '../support/neo-node.ts';
-import * as sdk from '../support/neo-sdk.ts';
-import * as screens from '../support/screens.ts';
-import * as sending from '../support/sending.ts';
-import { startWalletConnect } from '../support/walletconnect.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { launch } from '../support/browser/launch.ts';
+import { GOLD, SHOP } from '../support/nodes/neo/ledger.ts';
+import { startNeoNode } from '../support/nodes/neo/node.ts';
+import * as sdk from '../support/nodes/neo/sdk.ts';
+import * as screens from '../support/screens/screens.ts';
+import * as sending from '../support/screens/sending.ts';
+import { startWalletConnect } from '../support/services/walletconnect.ts';
 import vectors from '../vectors/neo.json' with { type: 'json' };
 
 const { ALICE, BOB, CAROL, GAS, NEO, NeonSigner, ONE_GAS, transferCall } = sdk;

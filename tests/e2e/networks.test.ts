@@ -1,9 +1,16 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { ALICE, BOB, startAnvil } from '../support/anvil.ts';
-import { ask, askAndApprove, chainParams, connect, request, useNode } from '../support/dapp.ts';
-import * as screens from '../support/screens.ts';
-import { httpStatus, listenRpc } from '../support/server.ts';
-import { useWorld } from '../support/world.ts';
+import {
+  ask,
+  askAndApprove,
+  chainParams,
+  connect,
+  request,
+  useNode,
+} from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { ALICE, BOB, startAnvil } from '../support/nodes/anvil.ts';
+import * as screens from '../support/screens/screens.ts';
+import { httpStatus, listenRpc } from '../support/system/server.ts';
 
 const world = useWorld();
 const servers = [];

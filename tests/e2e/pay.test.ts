@@ -1,15 +1,15 @@
 // WalletConnect Pay, against a stand-in gateway and anvil as chain 1.
 import { parseEther } from 'ethers';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { ALICE, BOB, startAnvil } from '../support/anvil.ts';
-import { deploy } from '../support/contracts.ts';
-import { HOSTILE_NAMES, outOfView } from '../support/hostile-names.ts';
-import { startWallet } from '../support/own-wallet.ts';
-import * as pay from '../support/pay-gateway.ts';
-import { scanFile } from '../support/qr-codes.ts';
-import * as screens from '../support/screens.ts';
-import { until } from '../support/until.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { deploy } from '../support/contracts/contracts.ts';
+import { HOSTILE_NAMES, outOfView } from '../support/inputs/hostile-names.ts';
+import { scanFile } from '../support/inputs/qr-codes.ts';
+import { ALICE, BOB, startAnvil } from '../support/nodes/anvil.ts';
+import { startWallet } from '../support/screens/own-wallet.ts';
+import * as screens from '../support/screens/screens.ts';
+import * as pay from '../support/services/pay-gateway.ts';
+import { until } from '../support/system/until.ts';
 
 const { byId, dataOf, fill, press, shown, textOf } = screens;
 let anvil, gateway, coin, wallet, session, page;

@@ -2,12 +2,12 @@
 // `npm run test:faults` has 200 in both.
 import { Contract, JsonRpcProvider } from 'ethers';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { ALICE } from '../support/anvil.ts';
-import { asPain001, makePayments, tokenOf } from '../support/payment-files.ts';
-import * as payments from '../support/payment-screen.ts';
-import * as screens from '../support/screens.ts';
-import { HANG_UP } from '../support/server.ts';
-import { until } from '../support/until.ts';
+import { asPain001, makePayments, tokenOf } from '../support/inputs/payment-files.ts';
+import { ALICE } from '../support/nodes/anvil.ts';
+import * as payments from '../support/screens/payment-screen.ts';
+import * as screens from '../support/screens/screens.ts';
+import { HANG_UP } from '../support/system/server.ts';
+import { until } from '../support/system/until.ts';
 
 const { expectStatuses, openFile, openReview, rowData } = payments;
 const DIRECT = process.env.LONG ? 200 : 40;

@@ -2,14 +2,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parseEther } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { chooseFile, expectError, submit, submitForFile } from '../support/account-screens.ts';
-import { BOB } from '../support/anvil.ts';
-import { outOfView } from '../support/hostile-names.ts';
-import { asCsv, asPain001, makePayments, tokenOf } from '../support/payment-files.ts';
-import * as payments from '../support/payment-screen.ts';
-import * as screens from '../support/screens.ts';
-import { until } from '../support/until.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { outOfView } from '../support/inputs/hostile-names.ts';
+import { asCsv, asPain001, makePayments, tokenOf } from '../support/inputs/payment-files.ts';
+import { BOB } from '../support/nodes/anvil.ts';
+import {
+  chooseFile,
+  expectError,
+  submit,
+  submitForFile,
+} from '../support/screens/account-screens.ts';
+import * as payments from '../support/screens/payment-screen.ts';
+import * as screens from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 const { expectStatuses, openFile, openReview, payTable, rowData } = payments;
 const { press, textOf, textsOf } = screens;

@@ -3,12 +3,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encryptKeystoreJsonSync } from 'ethers';
 import { describe, expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { deploy } from '../support/contracts.ts';
-import { ask, askAndApprove, chainParams, recordEvents, request } from '../support/dapp.ts';
-import { asPlatonNode, toBech32 } from '../support/platon-front.ts';
-import * as screens from '../support/screens.ts';
-import { useWorld } from '../support/world.ts';
+import { ask, askAndApprove, chainParams, recordEvents, request } from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { deploy } from '../support/contracts/contracts.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import { asPlatonNode, toBech32 } from '../support/nodes/platon-front.ts';
+import * as screens from '../support/screens/screens.ts';
 import vectors from '../vectors/platon.json';
 
 const world = useWorld({

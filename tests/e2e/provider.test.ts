@@ -2,11 +2,17 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ALICE } from '../support/anvil.ts';
-import { ask, askAndApprove, chainParams, request } from '../support/dapp.ts';
-import { approvalWindow, approve, decide, textOf, windowClosed } from '../support/screens.ts';
-import { until } from '../support/until.ts';
-import { useWorld } from '../support/world.ts';
+import { ask, askAndApprove, chainParams, request } from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { ALICE } from '../support/nodes/anvil.ts';
+import {
+  approvalWindow,
+  approve,
+  decide,
+  textOf,
+  windowClosed,
+} from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 const alice = ALICE.toLowerCase();
 const world = useWorld({

@@ -1,13 +1,13 @@
 // window.pelagus in a page, by hand and through Quai's own SDK, against the stand-in node.
 import { Interface, QuaiTransaction, verifyMessage } from 'quais';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import * as dapp from '../support/dapp.ts';
-import { launch } from '../support/launch.ts';
-import { compileToken } from '../support/quai-contracts.ts';
-import { QUAI_ALICE, QUAI_BOB, startQuaiNode } from '../support/quai-node.ts';
-import { bundleQuais } from '../support/quai-sdk.ts';
-import * as screens from '../support/screens.ts';
-import { until } from '../support/until.ts';
+import * as dapp from '../support/browser/dapp.ts';
+import { launch } from '../support/browser/launch.ts';
+import { compileToken } from '../support/nodes/quai/contracts.ts';
+import { QUAI_ALICE, QUAI_BOB, startQuaiNode } from '../support/nodes/quai/node.ts';
+import { bundleQuais } from '../support/nodes/quai/sdk.ts';
+import * as screens from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 import vectors from '../vectors/quai.json';
 
 const TOKEN = compileToken();

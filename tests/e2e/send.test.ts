@@ -1,13 +1,13 @@
 // The send screen and the fee editor, on anvil as chain 1.
 import { formatEther, getAddress, Interface, id, namehash, parseEther, parseUnits } from 'ethers';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { ALICE, BOB, CAROL, startAnvil } from '../support/anvil.ts';
-import { compile, deploy } from '../support/contracts.ts';
-import { useNode } from '../support/dapp.ts';
-import * as screens from '../support/screens.ts';
-import * as sending from '../support/sending.ts';
-import { rpcError } from '../support/server.ts';
-import { useWorld } from '../support/world.ts';
+import { useNode } from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { compile, deploy } from '../support/contracts/contracts.ts';
+import { ALICE, BOB, CAROL, startAnvil } from '../support/nodes/anvil.ts';
+import * as screens from '../support/screens/screens.ts';
+import * as sending from '../support/screens/sending.ts';
+import { rpcError } from '../support/system/server.ts';
 
 const world = useWorld({ chainId: 1 });
 const CONTRACTS = compile('Sending.sol');

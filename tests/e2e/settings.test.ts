@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launch } from '../support/launch.ts';
-import * as screens from '../support/screens.ts';
+import { launch } from '../support/browser/launch.ts';
+import * as screens from '../support/screens/screens.ts';
 
 let session, page;
 beforeAll(async () => {

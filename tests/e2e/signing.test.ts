@@ -1,9 +1,9 @@
 import { encrypt, getEncryptionPublicKey, signTypedData } from '@metamask/eth-sig-util';
 import { hexlify, toUtf8Bytes, Wallet } from 'ethers';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import * as screens from '../support/screens.ts';
-import { useWorld } from '../support/world.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import * as screens from '../support/screens/screens.ts';
 import xdc from '../vectors/xdc.json';
 
 const world = useWorld({ chainId: 42 });

@@ -1,11 +1,17 @@
 // Grants, leaving window.ethereum, and the person's own networks.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { ALICE, BOB, startAnvil } from '../support/anvil.ts';
-import { askAndApprove, connect, recordEvents, request, startSite } from '../support/dapp.ts';
-import { startWallet } from '../support/own-wallet.ts';
-import { byId, fill, go, has, press, shown, textOf, textsOf } from '../support/screens.ts';
-import { until } from '../support/until.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import {
+  askAndApprove,
+  connect,
+  recordEvents,
+  request,
+  startSite,
+} from '../support/browser/dapp.ts';
+import { ALICE, BOB, startAnvil } from '../support/nodes/anvil.ts';
+import { startWallet } from '../support/screens/own-wallet.ts';
+import { byId, fill, go, has, press, shown, textOf, textsOf } from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 
 /** What the page's first script finds. */
 const PROBE = `<!doctype html><title>Probe</title><script>

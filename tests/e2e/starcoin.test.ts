@@ -9,12 +9,11 @@ import {
   request,
   startSite,
   useNode,
-} from '../support/dapp.ts';
-import { launch } from '../support/launch.ts';
-import * as screens from '../support/screens.ts';
-import { bundleSdk } from '../support/starcoin-bundle.ts';
-import { GOLD, newAccount, SHOP, STC } from '../support/starcoin-ledger.ts';
-import { startStarcoinNode } from '../support/starcoin-node.ts';
+} from '../support/browser/dapp.ts';
+import { launch } from '../support/browser/launch.ts';
+import { bundleSdk } from '../support/nodes/starcoin/bundle.ts';
+import { GOLD, newAccount, SHOP, STC } from '../support/nodes/starcoin/ledger.ts';
+import { startStarcoinNode } from '../support/nodes/starcoin/node.ts';
 import {
   ALICE,
   BOB,
@@ -26,8 +25,9 @@ import {
   toHex,
   transferData,
   u128,
-} from '../support/starcoin-sdk.ts';
-import { until } from '../support/until.ts';
+} from '../support/nodes/starcoin/sdk.ts';
+import * as screens from '../support/screens/screens.ts';
+import { until } from '../support/system/until.ts';
 import vectors from '../vectors/starcoin.json';
 
 const NAME = 'starcoin';

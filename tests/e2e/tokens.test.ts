@@ -1,9 +1,9 @@
 // wallet_watchAsset.
 import { beforeAll, expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { deploy } from '../support/contracts.ts';
-import { textsOf } from '../support/screens.ts';
-import { useWorld } from '../support/world.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { deploy } from '../support/contracts/contracts.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import { textsOf } from '../support/screens/screens.ts';
 
 const world = useWorld();
 const tokens = {};

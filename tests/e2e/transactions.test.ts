@@ -1,11 +1,11 @@
 import { AbiCoder, formatEther, id, Transaction } from 'ethers';
 import { afterEach, describe, expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { CONTRACTS, deploy } from '../support/contracts.ts';
-import { ask } from '../support/dapp.ts';
-import * as screens from '../support/screens.ts';
-import { HANG_UP, rpcError } from '../support/server.ts';
-import { useWorld } from '../support/world.ts';
+import { ask } from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { CONTRACTS, deploy } from '../support/contracts/contracts.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import * as screens from '../support/screens/screens.ts';
+import { HANG_UP, rpcError } from '../support/system/server.ts';
 
 const world = useWorld();
 const PAYMENT = { from: ALICE, to: BOB, value: '0x1' };

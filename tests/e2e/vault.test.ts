@@ -1,10 +1,10 @@
 // Set-up, auto-lock, and the vault's two copies.
 
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { request, startSite } from '../support/dapp.ts';
-import { launch } from '../support/launch.ts';
-import { searchProfile } from '../support/profile.ts';
-import * as screens from '../support/screens.ts';
+import { request, startSite } from '../support/browser/dapp.ts';
+import { launch } from '../support/browser/launch.ts';
+import { searchProfile } from '../support/browser/profile.ts';
+import * as screens from '../support/screens/screens.ts';
 import xdc from '../vectors/xdc.json';
 
 const ACCOUNT = xdc.paths.find(({ path }) => path.includes("550'")).accounts[0];

@@ -1,12 +1,13 @@
 import { parseTransaction, recoverTransactionAddress, verifyMessage, verifyTypedData } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { expectAccessible } from '../support/accessible.ts';
-import { ALICE, BOB, CAROL, startAnvil } from '../support/anvil.ts';
-import { chainParams } from '../support/dapp.ts';
-import * as doge from '../support/dogecoin-sdk.ts';
-import { HOSTILE_NAMES, outOfView } from '../support/hostile-names.ts';
-import * as mvx from '../support/multiversx-node.ts';
-import * as neo from '../support/neo-sdk.ts';
+import { expectAccessible } from '../support/browser/accessible.ts';
+import { chainParams } from '../support/browser/dapp.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { HOSTILE_NAMES, outOfView } from '../support/inputs/hostile-names.ts';
+import { ALICE, BOB, CAROL, startAnvil } from '../support/nodes/anvil.ts';
+import * as doge from '../support/nodes/dogecoin/sdk.ts';
+import * as mvx from '../support/nodes/multiversx/node.ts';
+import * as neo from '../support/nodes/neo/sdk.ts';
 import {
   approvalWindow,
   approve,
@@ -22,10 +23,14 @@ import {
   textOf,
   unlock,
   windowClosed,
-} from '../support/screens.ts';
-import { until } from '../support/until.ts';
-import { DAPP, pasteLink, setRelay, startWalletConnect } from '../support/walletconnect.ts';
-import { useWorld } from '../support/world.ts';
+} from '../support/screens/screens.ts';
+import {
+  DAPP,
+  pasteLink,
+  setRelay,
+  startWalletConnect,
+} from '../support/services/walletconnect.ts';
+import { until } from '../support/system/until.ts';
 
 const CHAIN = 'eip155:31337';
 const METHODS = [

@@ -1,13 +1,13 @@
 // window.xdc on chain 50, behind a node that answers in `xdc…` and enforces the price floor.
 import { Transaction } from 'ethers';
 import { describe, expect, test } from 'vitest';
-import { ALICE, BOB } from '../support/anvil.ts';
-import { CONTRACTS } from '../support/contracts.ts';
-import { connect, useNode } from '../support/dapp.ts';
-import { libraryPaths } from '../support/libraries.ts';
-import { approveUntil, dataOf, sendFromHome } from '../support/screens.ts';
-import { rpcError } from '../support/server.ts';
-import { useWorld } from '../support/world.ts';
+import { connect, useNode } from '../support/browser/dapp.ts';
+import { libraryPaths } from '../support/browser/libraries.ts';
+import { useWorld } from '../support/browser/world.ts';
+import { CONTRACTS } from '../support/contracts/contracts.ts';
+import { ALICE, BOB } from '../support/nodes/anvil.ts';
+import { approveUntil, dataOf, sendFromHome } from '../support/screens/screens.ts';
+import { rpcError } from '../support/system/server.ts';
 import vectors from '../vectors/xdc.json';
 
 const FLOOR = 12_500_000_000n;

@@ -1,6 +1,0 @@
-// Installs the programs that the metrics tests are checked with. Those tests skip without them.
-import { findProgram, installWithoutServices } from './debian.ts';
-import { PACKAGES } from './influx.ts';
-
-const missing = Object.entries(PACKAGES).filter(([program]) => !findProgram(program));
-if (missing.length > 0) installWithoutServices(...missing.map(([, debian]) => debian));

@@ -1,0 +1,182 @@
+// The wallet's own sends, tokens and history, against the stand-in API.
+import * as fc from 'fast-check';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import { receivedIn } from '../../../../src/chains/multiversx/assets.ts';
+import { multiversx } from '../../../../src/chains/multiversx/family.ts';
+import { NETWORKS } from '../../../../src/chains/multiversx/networks.ts';
+import { checkSweep } from '../../../../src/pipeline/approvals/sweep.ts';
+import { NodeError } from '../../../../src/platform/node/json-rpc.ts';
+import * as mvx from '../../../support/nodes/multiversx/node.ts';
+
+const { ALICE, BOB, CONTRACT, EGLD, GOLD, ART } = mvx;
+const { sending, assets } = multiversx;
+let node, network, sender;
+
+beforeEach(async () => {
+  node = await mvx.startMultiversxNode('D');
+  network = { ...NETWORKS[1], rpcUrls: [node.url] };
+  sender = { network, address: ALICE.address, pending: [] };
+});
+afterEach(() => node.close());
+
+const draft = (amount, token?, to = BOB.address) =>
+  sending.transfer({ to, amount, token }, ALICE.address);
+const check = (one) => multiversx.checkTransactions([one], sender);
+const find = async (address, tokenId?) =>
+  (await assets.findToken({ address, tokenId }, sender)).tokens[0];
+const status = (signed) => multiversx.status(signed, sender);
+const sign = ({ steps }) =>
+  multiversx.signTransaction(steps[0].plan, sender, async (use) => use(ALICE.key));
+
+async function send(checked) {
+  const signed = await sign(await checked);
+  await multiversx.broadcast(signed, network);
+  if (node.isPaused) sender.pending.push(signed);
+  return signed;
+}
+
+test('the coin, a token and an item arrive, with the gas that the SDK gives each', async () => {
+  const sends = [
+    [draft(EGLD), [], { nativeAmount: EGLD }],
+    [draft(5n, await find(GOLD)), [[GOLD, 0n, 5n]]],
+    [draft(2n, await find(`${ART}-0a`)), [[ART, 10n, 2n]]],
+  ];
+  for (const [one, tokens, options] of sends) {
+    const signed = await send(check(one));
+    const { gasLimit } = await mvx.sdkTransfer(BOB.address, tokens, options);
+    expect(node.transactions.get(signed.hash).gasLimit).toBe(gasLimit);
+    expect(await status(signed)).toMatchObject({ state: 'mined', succeeded: true });
+  }
+  expect(node.accounts[BOB.address]).toEqual({ nonce: 0n, EGLD, [GOLD]: 5n, [`${ART}-0a`]: 2n });
+});
+
+test('sending all leaves nothing, at any price', async () => {
+  const signed = await send(
+    checkSweep(multiversx, sender, BOB.address, { gasPrice: 3n * 10n ** 9n }),
+  );
+  expect(node.accounts[ALICE.address].EGLD).toBe(0n);
+  expect((await status(signed)).fee).toBe(150_000n * 10n ** 9n);
+});
+
+test('pending sends take the next nonces, and count against the balance', async () => {
+  node.isPaused = true;
+  const sent = [await send(check(draft(6n * EGLD))), await send(check(draft(EGLD)))];
+  expect(sent.map(({ nonce }) => nonce)).toEqual([7n, 8n]);
+  expect(await status(sent[1])).toEqual({ state: 'waiting' });
+  expect((await check(draft(3n * EGLD))).refusal.message).toBe(
+    'With its fee this takes 3.00005 EGLD, and the account has 2.9999 EGLD after its pending transactions.',
+  );
+});
+
+test.each([
+  ['speed-up', 9n * EGLD],
+  ['cancel', undefined],
+])('a %s outbids the pending transaction', async (how, arrives) => {
+  node.isPaused = true;
+  const first = await send(check(draft(9n * EGLD)));
+  const replacement = multiversx.replacement(first, how, sender);
+  const checked = await check(replacement);
+  const second = await send(checked);
+  await expect(sign(checked)).rejects.toThrow('Another transaction took nonce 7');
+  node.runPool();
+  expect([(await status(first)).state, (await status(second)).state]).toEqual([
+    'overtaken',
+    'mined',
+  ]);
+  expect(node.accounts[BOB.address]?.EGLD).toBe(arrives);
+  expect((await check(replacement)).refusal.message).toContain('already');
+});
+
+test('a guarded account is refused with the reason, and the network refuses it too', async () => {
+  const signed = await sign(await check(draft(1n)));
+  node.guarded.add(ALICE.address);
+  expect((await check(draft(1n))).refusal.message).toContain('guardian');
+  const error = await multiversx.broadcast(signed, network).catch((thrown) => thrown);
+  expect([error instanceof NodeError, error.message]).toEqual([
+    true,
+    expect.stringContaining('guardian'),
+  ]);
+  expect(await status(signed)).toEqual({ state: 'unknown' });
+});
+
+test('a failure is foreseen, and reported with its cause', async () => {
+  node.frozen.add(GOLD);
+  const checked = await check(draft(1n, await find(GOLD)));
+  expect(checked.review.warnings).toEqual([
+    { level: 'danger', text: expect.stringContaining('paused') },
+  ]);
+  expect(await status(await send(checked))).toMatchObject({
+    succeeded: false,
+    problem: 'It failed: esdt token is paused.',
+  });
+  expect((await check(draft(1n, undefined, CONTRACT))).review.warnings[0].text).toContain(
+    'non payable',
+  );
+});
+
+test('an API of another chain is not believed', async () => {
+  const mainnet = { ...NETWORKS[0], rpcUrls: [node.url] };
+  await expect(multiversx.balance({ ...sender, network: mainnet })).rejects.toThrow(
+    'serves chain D, not 1',
+  );
+});
+
+test('a scan asks once for an account', async () => {
+  const use = await Promise.all([
+    multiversx.balance(sender),
+    multiversx.accounts.sentCount(sender),
+  ]);
+  expect(use).toEqual([10n * EGLD, 7n]);
+  expect(node.paths.filter((path) => path.startsWith('/accounts'))).toHaveLength(1);
+});
+
+test('a token is found by its identifier, and an unregistered one keeps all of it as its symbol', async () => {
+  expect(await find('gold-1A2B3C')).toMatchObject({ address: GOLD, symbol: 'GOLD', decimals: 6 });
+  expect((await find('USDC-000bad')).symbol).toBe('USDC-000bad');
+  expect(await assets.findToken({ address: ART }, sender)).toMatchObject({ needs: 'tokenId' });
+  expect(await find(ART, 10n)).toMatchObject({ standard: 'SFT', tokenId: 10n, decimals: 0 });
+  await expect(find(ART, 11n)).rejects.toThrow('does not hold');
+  await expect(find('NONE-123456')).rejects.toThrow('has no token');
+  for (const text of ['GOLD', BOB.address, `${GOLD}/../x`])
+    await expect(find(text)).rejects.toThrow('identifier');
+});
+
+test('balances are read past the first page', async () => {
+  const tokens = Array.from({ length: 60 }, (_, at) => ({ address: `MANY-${100_000 + at}` }));
+  for (const [at, { address }] of tokens.entries())
+    node.accounts[ALICE.address][address] = BigInt(at);
+  expect(await assets.balances(tokens, sender)).toEqual(tokens.map((_, at) => BigInt(at)));
+});
+
+test('history has what arrived, and nothing that failed, left or is not a listed token', async () => {
+  const [gold, art] = [await find(GOLD), await find(ART, 10n)];
+  for (const one of [draft(EGLD), draft(5n, gold), draft(2n, art)]) await send(check(one));
+  node.frozen.add(GOLD);
+  await send(check(draft(9n, gold)));
+  const { history } = assets;
+  const head = await history.head(network);
+  const received = async ({ address }, tokens, to = head) =>
+    (await history.received(tokens, { network, address }, { from: 0n, to }))
+      .map(({ amount }) => amount.value)
+      .filter(Boolean);
+  expect(await received(BOB, [gold, art])).toEqual([2n, 5n, EGLD]);
+  expect(await received(BOB, [])).toEqual([EGLD]);
+  expect([await received(ALICE, [gold, art]), await received(BOB, [], head - 1n)]).toEqual([
+    [],
+    [],
+  ]);
+  expect(await history.timeOf(head, network)).toBe(node.now * 1000);
+
+  const row = node.transfers[2];
+  await fc.assert(
+    fc.property(fc.constantFrom(...Object.keys(row)), fc.jsonValue(), (key, value) => {
+      for (const found of receivedIn({ ...row, [key]: value }, [gold], {
+        network,
+        address: BOB.address,
+      }))
+        expect(found).toMatchObject({ hash: row.txHash, from: ALICE.address });
+    }),
+  );
+  node.transfers = Array(500).fill(row);
+  await expect(received(BOB, [])).rejects.toBeInstanceOf(NodeError);
+});

@@ -1,0 +1,36 @@
+import { encrypt, getEncryptionPublicKey } from '@metamask/eth-sig-util';
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { answerBoxRequest, readEnvelope } from '../../../src/keys/nacl-box.ts';
+
+const version = 'x25519-xsalsa20-poly1305';
+
+test("opens what MetaMask's library seals, in each form of the envelope", async () => {
+  await fc.assert(
+    fc.property(
+      fc.uint8Array({ minLength: 32, maxLength: 32 }),
+      fc.string({ unit: 'grapheme', minLength: 1 }),
+      async (key, data) => {
+        const publicKey = answerBoxRequest({ kind: 'encryption-key' }, key);
+        expect(publicKey).toBe(await getEncryptionPublicKey(Buffer.from(key).toString('hex')));
+        const sealed = await encrypt({ publicKey, data, version });
+        const json = JSON.stringify(sealed);
+        for (const form of [sealed, json, `0x${Buffer.from(json).toString('hex')}`]) {
+          expect(
+            answerBoxRequest({ kind: 'decrypt', envelope: readEnvelope(form, 'message') }, key),
+          ).toBe(data);
+        }
+      },
+    ),
+    { numRuns: 20 },
+  );
+});
+
+test.each([
+  ['0x1234', 'message'],
+  [{ version: 'other' }, 'message.version'],
+  [{ version, nonce: 'AAAA' }, 'message.nonce'],
+  [{ version, nonce: 'A'.repeat(32), ephemPublicKey: '!' }, 'message.ephemPublicKey'],
+])('%j is refused, naming %s', (envelope, field) =>
+  expect(() => readEnvelope(envelope, 'message')).toThrow(`Invalid ${field}:`),
+);
