@@ -2,7 +2,8 @@
 import browser from 'webextension-polyfill';
 import { Code, CodedError, fromErrorData, inBackground } from '../model/errors.ts';
 import { decode, encode } from '../platform/codec.ts';
-import type { CallInput, CallName, CallResult, ScreenReply } from '../worker/call-types.ts';
+import type { CallInput, CallName, CallResult } from '../worker/calls.ts';
+import type { ScreenReply } from '../worker/screen-calls.ts';
 
 const ATTEMPTS = 8;
 const RETRY_STEP_MS = 50;

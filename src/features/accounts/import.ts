@@ -9,6 +9,7 @@ import { changeVault, readVault } from '../../keys/vault/vault.ts';
 import { toErrorData } from '../../model/errors.ts';
 import { templateOf } from '../../model/path.ts';
 import { refusal } from '../../model/refusal.ts';
+import type { PhraseSource } from '../../state/accounts/accounts.ts';
 import {
   findTwin,
   newAccount,
@@ -18,7 +19,6 @@ import {
 import { editAccount } from '../../state/accounts/edit.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
 import { accountTable } from '../../state/accounts/store.ts';
-import type { PhraseSource } from '../../worker/call-types/accounts.ts';
 
 type Keys = VaultAccount['keys'];
 type Addition = { account: VaultAccount; phrases?: VaultContents['phrases'] };

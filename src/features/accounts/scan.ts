@@ -16,9 +16,25 @@ import {
 } from '../../state/accounts/accounts.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
 import { getNetwork } from '../../state/networks.ts';
-import type { Probe, ProbeRequest } from '../../worker/call-types/accounts.ts';
 
 const MOST_ACCOUNTS = 10_000;
+
+export interface ProbeRequest extends Place {
+  phraseId: string;
+  family: string;
+  networkIds: string[];
+  /** The path that the probe of the account before gave. */
+  previousPath?: string;
+}
+
+export interface Probe {
+  address: string;
+  path?: string;
+  /** An account of the wallet has this address already. */
+  isPresent: boolean;
+  /** With no `use`, the network's node gave no answer. */
+  networks: { networkId: string; use?: { balance: bigint; sent: bigint } }[];
+}
 
 export function readPlace({ index, template }: { index?: unknown; template?: unknown }): Place {
   if (typeof index !== 'number' || !Number.isInteger(index) || index < 0 || index >= MOST_ACCOUNTS)

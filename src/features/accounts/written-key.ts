@@ -6,8 +6,22 @@ import type { Family } from '../../chains/shared/family.ts';
 import type { Network } from '../../model/network.ts';
 import { refusal } from '../../model/refusal.ts';
 import { listNetworks } from '../../state/networks.ts';
-import type { KeyLock, WrittenKey } from '../../worker/call-types/accounts.ts';
+import type { KeystoreKdf } from '../keystore/fields.ts';
 import { importKey, importPhrase } from './import.ts';
+
+/** Whether some family reads a text as its key, and how its password is stretched if it has one. */
+export interface KeyLock {
+  isKnown: boolean;
+  kdf?: KeystoreKdf;
+}
+
+export interface WrittenKey {
+  id: string;
+  text: string;
+  stretched?: Uint8Array;
+  /** The network on screen. */
+  networkId: string;
+}
 
 function recognise(text: string): [Family, FoundSecret | LockedSecret] | undefined {
   for (const family of FAMILIES) {

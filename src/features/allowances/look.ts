@@ -17,12 +17,24 @@ import { database, save } from '../../platform/storage/database.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
-import type { AllowanceLook, Revocation } from '../../worker/call-types/allowances.ts';
 import { readLogs } from './logs.ts';
 import { findSearch } from './store.ts';
 
 /** The newest blocks are read again, in case the chain has replaced them. */
 const UNSETTLED_BLOCKS = 12n;
+
+export interface AllowanceLook {
+  networkId: string;
+  address: string;
+  direction: 'newer' | 'older';
+}
+
+export interface Revocation {
+  accountId: string;
+  networkId: string;
+  /** From `permissionKey`. */
+  key: string;
+}
 
 function readerOn({ family, name }: Network): AllowanceReader {
   const { allowances } = familyById(family);

@@ -6,7 +6,7 @@ import { isObject } from '../../model/fields.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import { refusal } from '../../model/refusal.ts';
 import { decode, encode } from '../../platform/codec.ts';
-import { MAX_BACKUP_LENGTH } from '../../worker/call-types/security.ts';
+import { MAX_BACKUP_LENGTH } from './size.ts';
 
 const FORMAT = 'valise-backup';
 const VERSION = 1;

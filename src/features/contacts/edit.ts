@@ -4,10 +4,17 @@ import { exclusive } from '../../platform/exclusive.ts';
 import { save } from '../../platform/storage/database.ts';
 import { listContacts } from '../../state/contacts.ts';
 import { getNetwork } from '../../state/networks.ts';
-import type { ContactForm } from '../../worker/call-types/send.ts';
 import { readTypedAddress } from '../send-form/recipient.ts';
 
 const MAX_NAME_LENGTH = 60;
+
+export interface ContactForm {
+  id: string;
+  networkId: string;
+  name: string;
+  address: string;
+  iban?: string;
+}
 
 export function saveContact({ id, networkId, ...typed }: ContactForm): Promise<void> {
   return exclusive('contacts', async () => {

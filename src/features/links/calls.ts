@@ -1,7 +1,6 @@
-import type { ScanCalls } from '../../worker/call-types/scan.ts';
-import type { HandlersOf } from '../../worker/calls/handlers-of.ts';
 import { takeScan } from './approval.ts';
 
-export const SCAN_HANDLERS: HandlersOf<ScanCalls> = {
-  takeScan: ({ id, text }) => takeScan(id, text),
+export const LINK_CALLS = {
+  /** Puts a scanned text before the person, in a site's request for one. With none, starts over. */
+  takeScan: ({ id, text }: { id: string; text?: string }) => takeScan(id, text),
 };

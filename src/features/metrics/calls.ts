@@ -1,22 +1,24 @@
-import type { DiagnosticsCalls } from '../../worker/call-types/diagnostics.ts';
-import type { HandlersOf } from '../../worker/calls/handlers-of.ts';
-import { nodeCapabilities, preferNode, probeNode } from '../networks/health.ts';
+import type { Report } from './catalog.ts';
 import { forgetInflux, pushMetrics, saveInflux, switchMetrics } from './push.ts';
 import { currentReport } from './recorder.ts';
 import { readEntry } from './store.ts';
+import type { InfluxTarget, PushResult } from './target.ts';
 
-export const DIAGNOSTICS_HANDLERS: HandlersOf<DiagnosticsCalls> = {
-  probeNode: ({ networkId, url }) => probeNode(networkId, url),
-  nodeCapabilities: ({ networkId, url }) => nodeCapabilities(networkId, url),
-  preferNode: ({ networkId, url }) => preferNode(networkId, url),
+export interface MetricsState {
+  /** Absent while metrics are off. */
+  report?: Report;
+  /** Credentials never go back to a screen. */
+  influx?: { target: InfluxTarget; hasCredentials: boolean; lastPush?: PushResult };
+}
 
-  async metricsState() {
+export const METRICS_CALLS = {
+  async metricsState(): Promise<MetricsState> {
     const [report, stored] = await Promise.all([currentReport(), readEntry('influx')]);
     if (!stored) return { report };
     const { target, credentials, lastPush } = stored;
     return { report, influx: { target, hasCredentials: Boolean(credentials), lastPush } };
   },
-  switchMetrics: ({ isOn }) => switchMetrics(isOn),
+  switchMetrics: ({ isOn }: { isOn: boolean }) => switchMetrics(isOn),
   saveInflux,
   forgetInflux,
   pushMetrics,

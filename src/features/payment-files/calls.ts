@@ -1,30 +1,27 @@
+import type { Hex } from '../../model/fields.ts';
 import { startReview } from '../../pipeline/approvals/in-page.ts';
 import { keepTracking, trackPending } from '../../pipeline/outbox/tracker.ts';
-import type { PaymentCalls } from '../../worker/call-types/payments.ts';
-import type { HandlersOf } from '../../worker/calls/handlers-of.ts';
-import { mergeBackup } from '../backup/backup.ts';
 import { resumeRun, stopRun } from './control.ts';
 import { mapCurrency } from './currencies.ts';
-import { payingHolder, paymentsIntent } from './intent.ts';
-import { findRegistries, seenBy } from './registry.ts';
+import { type PayingAccount, payingHolder, paymentsIntent } from './intent.ts';
+import { type Asked, findRegistries, seenBy } from './registry.ts';
 import { mendLedger } from './spare.ts';
+import type { RunFile } from './store.ts';
 
-export const PAYMENT_HANDLERS: HandlersOf<PaymentCalls> = {
+export const PAYMENT_FILE_CALLS = {
+  /** Gives each copy of the ledger what it lacks. Counts the spare records that do not decrypt. */
   mendLedger: () => mendLedger().finally(keepTracking),
-  findRegistry: async (paying) => (await findRegistries(await payingHolder(paying)))[0] ?? null,
-  async askRegistry({ asked, ...paying }) {
+  findRegistry: async (paying: PayingAccount): Promise<Hex | null> =>
+    (await findRegistries(await payingHolder(paying)))[0] ?? null,
+  /** What the registry would refuse, by token. */
+  async askRegistry({ asked, ...paying }: PayingAccount & { asked: Asked[] }) {
     const holder = await payingHolder(paying);
     return seenBy(await findRegistries(holder), asked, holder.network);
   },
   mapCurrency,
-  startPayments: async ({ id, file, ...paying }) =>
+  /** With no file, the review is of the registry's deployment. */
+  startPayments: async ({ id, file, ...paying }: PayingAccount & { id: string; file?: RunFile }) =>
     startReview(id, await paymentsIntent(paying, file)),
-  resumeRun: ({ id }) => resumeRun(id).then(trackPending),
-  stopRun: ({ id }) => stopRun(id),
-  keepTracking: async () => keepTracking(),
-  mergeBackup: ({ text, key }) =>
-    mergeBackup(text, key).finally(() => {
-      key.fill(0);
-      trackPending();
-    }),
+  resumeRun: ({ id }: { id: string }) => resumeRun(id).then(trackPending),
+  stopRun: ({ id }: { id: string }) => stopRun(id),
 };

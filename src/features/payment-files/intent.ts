@@ -6,7 +6,6 @@ import { refusal } from '../../model/refusal.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { getNetwork } from '../../state/networks.ts';
-import type { PayingAccount } from '../../worker/call-types/payments.ts';
 import { type Asset, FAMILY, loadPayer } from './payer.ts';
 import { checkDebtors, type Payment, toPayment } from './payment.ts';
 import { findRegistries, seenBy } from './registry.ts';
@@ -14,6 +13,11 @@ import { MAX_PAYMENTS } from './sheet.ts';
 import { mendLedger } from './spare.ts';
 import { barTo, precedentsById } from './standing.ts';
 import { entriesAfter, type RunFile } from './store.ts';
+
+export interface PayingAccount {
+  accountId: string;
+  networkId: string;
+}
 
 export interface PayList {
   file: RunFile;

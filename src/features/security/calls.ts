@@ -1,24 +1,43 @@
 import { familyById } from '../../chains/registry.ts';
 import { findPhrase, keyOf } from '../../keys/keyring.ts';
 import { eraseStorage } from '../../keys/vault/erase.ts';
+import { lock, postponeAutoLock } from '../../keys/vault/lock.ts';
 import { changePassword, openWithPassword } from '../../keys/vault/password.ts';
 import { newKdfSettings, readHeader } from '../../keys/vault/sealed.ts';
-import { existingVault, withVaultLock } from '../../keys/vault/vault.ts';
+import { existingVault, unlockVault, vaultKdf, withVaultLock } from '../../keys/vault/vault.ts';
 import { inBackground } from '../../model/errors.ts';
+import type { KdfSettings } from '../../model/kdf.ts';
+import type { Preferences } from '../../model/preferences.ts';
 import { refusal } from '../../model/refusal.ts';
 import { allApprovals } from '../../pipeline/approvals/queue.ts';
 import { reject } from '../../pipeline/approvals/refuse.ts';
-import { refreshBadge } from '../../pipeline/badge.ts';
-import { trackPending } from '../../pipeline/outbox/tracker.ts';
+import { currentUnlock } from '../../platform/storage/session.ts';
+import { changeSettings } from '../../platform/storage/settings.ts';
+import { type PhraseSource, setUpWallet } from '../../state/accounts/accounts.ts';
 import { publishAccounts, withListLock } from '../../state/accounts/publish.ts';
-import { registerHints } from '../../state/sites/hints.ts';
-import { tellPages } from '../../state/sites/pages.ts';
-import { RESET_WORD, type SecurityCalls } from '../../worker/call-types/security.ts';
-import type { HandlersOf } from '../../worker/calls/handlers-of.ts';
+import type { Account } from '../../state/accounts/store.ts';
+import { returnToReferrer } from '../../state/sites/onboarding.ts';
 import { networkFor } from '../accounts/written-key.ts';
-import { createBackup, restoreBackup } from '../backup/backup.ts';
-import { readEnvelope } from '../backup/file.ts';
-import { registerEthereumChoice } from '../sites/leave-ethereum.ts';
+import { updateSites } from '../sites/update.ts';
+import { wakeWalletConnect } from '../walletconnect/client.ts';
+import { RESET_WORD } from './reset-word.ts';
+
+type WalletStatus =
+  | { state: 'empty'; kdf: KdfSettings }
+  | { state: 'locked'; kdf: KdfSettings }
+  | { state: 'unlocked'; accounts: Account[] };
+
+/** Made from a password that was just typed. The worker tries it on the vault. */
+interface Typed {
+  key: Uint8Array;
+}
+
+interface RevealedKey {
+  privateKey: Uint8Array;
+  address: string;
+  /** As the family's own wallets take it, where that is not hex. */
+  written?: { format: string; text: string };
+}
 
 function wipe(...keys: Uint8Array[]): () => void {
   return () => {
@@ -26,45 +45,55 @@ function wipe(...keys: Uint8Array[]): () => void {
   };
 }
 
-/** Every grant and setting has changed at once. */
-async function updateSites(): Promise<void> {
-  inBackground(registerHints());
-  inBackground(registerEthereumChoice());
-  await refreshBadge();
-  await tellPages();
-}
+export const SECURITY_CALLS = {
+  /** Also mends either copy of the vault, and the account list, from what is sound. */
+  async status(): Promise<WalletStatus> {
+    const kdf = await vaultKdf();
+    if (!kdf) return { state: 'empty', kdf: newKdfSettings() };
+    if (!(await currentUnlock())) return { state: 'locked', kdf };
+    return { state: 'unlocked', accounts: await publishAccounts() };
+  },
+  async setUp(input: Typed & PhraseSource & { kdf: KdfSettings }): Promise<void> {
+    await setUpWallet(input).finally(wipe(input.key));
+    inBackground(returnToReferrer());
+  },
+  async unlock({ key }: Typed): Promise<void> {
+    await unlockVault(key).finally(wipe(key));
+    await publishAccounts();
+    wakeWalletConnect();
+  },
+  lock,
+  /** The person used a screen: auto-lock starts over. */
+  touch: postponeAutoLock,
+  setPreferences: (change: Preferences) => changeSettings(change).then(postponeAutoLock),
 
-export const SECURITY_HANDLERS: HandlersOf<SecurityCalls> = {
+  /** The vault's settings, and those for a new password. */
   passwordSettings: async () => ({
     current: readHeader(await withVaultLock(existingVault)).kdf,
     fresh: newKdfSettings(),
   }),
-  async revealPhrase({ key, phraseId }) {
+  async revealPhrase({
+    key,
+    phraseId,
+  }: Typed & { phraseId: string }): Promise<{ words: string; passphrase?: string }> {
     const { contents } = await openWithPassword(key).finally(wipe(key));
     const { words, passphrase } = findPhrase(contents, phraseId);
     return { words, passphrase };
   },
-  async revealKey({ key, accountId, family: familyId, networkId }) {
-    const { contents } = await openWithPassword(key).finally(wipe(key));
-    const family = familyById(familyId);
-    const network = await networkFor(family, networkId);
-    const privateKey = await keyOf(contents, accountId, family);
+  async revealKey(
+    input: Typed & { accountId: string; family: string; networkId?: string },
+  ): Promise<RevealedKey> {
+    const { contents } = await openWithPassword(input.key).finally(wipe(input.key));
+    const family = familyById(input.family);
+    const network = await networkFor(family, input.networkId);
+    const privateKey = await keyOf(contents, input.accountId, family);
     const written = family.accounts.keyFormats?.write(privateKey, network);
     return { privateKey, address: family.addressOf(privateKey), written };
   },
-  changePassword: ({ key, newKey, kdf }) =>
+  changePassword: ({ key, newKey, kdf }: Typed & { newKey: Uint8Array; kdf: KdfSettings }) =>
     changePassword(key, newKey, kdf).finally(wipe(key, newKey)),
 
-  createBackup: ({ key }) => createBackup(key).finally(wipe(key)),
-  backupSettings: async ({ text }) => readEnvelope(text).kdf,
-  async restoreBackup({ text, key }) {
-    await restoreBackup(text, key).finally(wipe(key));
-    await publishAccounts();
-    await updateSites();
-    trackPending();
-  },
-
-  async reset({ confirmation }) {
+  async reset({ confirmation }: { confirmation: string }): Promise<void> {
     if (confirmation.trim().toLowerCase() !== RESET_WORD)
       throw refusal(`Type “${RESET_WORD}” to confirm. Nothing was erased.`);
     // A database that cannot be read holds no request to answer, and must not stop the reset.

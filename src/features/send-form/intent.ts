@@ -12,8 +12,18 @@ import { pendingFrom } from '../../pipeline/outbox/store.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
-import type { SendForm } from '../../worker/call-types/send.ts';
 import { readRecipient } from './recipient.ts';
+
+/** As it was typed. */
+export interface SendForm {
+  accountId: string;
+  networkId: string;
+  /** A `Token.id`. Absent for the network's coin. */
+  token?: string;
+  recipient: string;
+  amount: string;
+  sendsAll: boolean;
+}
 
 async function findSigner({ accountId, networkId }: SendForm): Promise<Holder> {
   const [account, network] = await Promise.all([

@@ -1,23 +1,15 @@
-import { FAMILIES } from '../../chains/registry.ts';
+import type { Site } from '../../state/sites/grants.ts';
 import { revokeAccounts } from '../../state/sites/permissions.ts';
-import type { SiteCalls } from '../../worker/call-types/sites.ts';
-import type { HandlersOf } from '../../worker/calls/handlers-of.ts';
-import { resetNetwork, saveNetwork } from '../networks/edit.ts';
-import { hasNumberedChains } from '../networks/form.ts';
-import { removeNetwork } from '../networks/remove.ts';
 import { editGrant, networksFor } from './edit.ts';
 import { leaveEthereum, leaveEthereumOn } from './leave-ethereum.ts';
 
-export const SITE_HANDLERS: HandlersOf<SiteCalls> = {
-  networksFor: ({ name }) => networksFor(name),
-  editGrant: ({ site, networkId, accountIds }) => editGrant(site, networkId, accountIds),
-  revokeGrant: ({ origin, name }) => revokeAccounts(origin, name),
-  leaveEthereum: ({ isLeft }) => leaveEthereum(isLeft),
-  leaveEthereumOn: ({ site, isLeft }) => leaveEthereumOn(site, isLeft),
-
-  networkKinds: async () =>
-    FAMILIES.filter(({ id }) => hasNumberedChains(id)).map(({ id, name }) => ({ id, name })),
-  saveNetwork,
-  resetNetwork: ({ id }) => resetNetwork(id),
-  removeNetwork: ({ id }) => removeNetwork(id),
+export const SITE_CALLS = {
+  networksFor: ({ name }: { name: string }) => networksFor(name),
+  editGrant: (input: { site: Site; networkId: string; accountIds: string[] }) =>
+    editGrant(input.site, input.networkId, input.accountIds),
+  revokeGrant: ({ origin, name }: Site) => revokeAccounts(origin, name),
+  disconnect: ({ origin }: { origin: string }) => revokeAccounts(origin),
+  leaveEthereum: ({ isLeft }: { isLeft: boolean }) => leaveEthereum(isLeft),
+  leaveEthereumOn: ({ site, isLeft }: { site: string; isLeft?: boolean }) =>
+    leaveEthereumOn(site, isLeft),
 };

@@ -8,9 +8,15 @@ import { Code, CodedError } from '../../model/errors.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import { refusal } from '../../model/refusal.ts';
 import { exclusive } from '../../platform/exclusive.ts';
-import type { PhraseSource } from '../../worker/call-types/accounts.ts';
 import { editAccount } from './edit.ts';
 import { publishAccounts } from './publish.ts';
+
+export interface PhraseSource {
+  phrase: string;
+  /** BIP-39's, which is part of the secret. */
+  passphrase?: string;
+  coinType?: number;
+}
 
 export function newPhrase({ phrase, passphrase, coinType }: PhraseSource): Phrase {
   return {

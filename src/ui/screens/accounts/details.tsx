@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { FamilyInfo } from '../../../features/accounts/calls.ts';
 import type { Network } from '../../../model/network.ts';
 import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
 import { type Account, lacksAddress } from '../../../state/accounts/store.ts';
-import type { FamilyInfo } from '../../../worker/call-types/accounts.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { Identicon } from '../../components/identicon.tsx';
 import { Link, MenuItem } from '../../components/link.tsx';

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { TokenFinding } from '../../../chains/shared/assets.ts';
 import type { Network } from '../../../model/network.ts';
 import type { Token } from '../../../model/token.ts';
 import { visible } from '../../../model/visible.ts';
 import { builtInTokens } from '../../../state/tokens.ts';
-import type { TokenFinding } from '../../../worker/call-types/assets.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { MetricsState } from '../../../features/metrics/calls.ts';
 import type { InfluxForm, InfluxTarget } from '../../../features/metrics/target.ts';
 import { visible } from '../../../model/visible.ts';
-import type { MetricsState } from '../../../worker/call-types/diagnostics.ts';
 import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { SecretField, Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import type { MetricsState } from '../../../features/metrics/calls.ts';
 import {
   type Figures,
   METRICS,
@@ -10,7 +11,6 @@ import {
 } from '../../../features/metrics/catalog.ts';
 import { toJson, toPrometheus } from '../../../features/metrics/export.ts';
 import { toErrorData } from '../../../model/errors.ts';
-import type { MetricsState } from '../../../worker/call-types/diagnostics.ts';
 import { Choice } from '../../components/choice.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { download } from '../../download.ts';

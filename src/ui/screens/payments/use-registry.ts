@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
+import type { PayingAccount } from '../../../features/payment-files/intent.ts';
 import type { Facts } from '../../../features/payment-files/rows.ts';
 import { toErrorData } from '../../../model/errors.ts';
-import type { PayingAccount } from '../../../worker/call-types/payments.ts';
 import { call } from '../../worker.ts';
 import type { Reading } from './reader.worker.ts';
 

@@ -1,8 +1,8 @@
 // Asking for a backup file and its password.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { MAX_BACKUP_LENGTH } from '../../../features/backup/size.ts';
 import { refusal } from '../../../model/refusal.ts';
-import { MAX_BACKUP_LENGTH } from '../../../worker/call-types/security.ts';
 import { FileField, readTextFile, SecretField } from '../../components/fields.tsx';
 import type { FormState } from '../../form-state.ts';
 import { withPasswordKey } from '../../password/derive.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { RESET_WORD } from '../../../features/security/reset-word.ts';
 import { listAccounts } from '../../../state/accounts/store.ts';
-import { RESET_WORD } from '../../../worker/call-types/security.ts';
 import { CardPage } from '../../components/card-page.tsx';
 import { Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import type { SendForm } from '../../../features/send-form/intent.ts';
 import { formatAmount } from '../../../model/amount.ts';
 import type { Network } from '../../../model/network.ts';
 import type { Token } from '../../../model/token.ts';
 import { visible } from '../../../model/visible.ts';
 import { listTokens, storedBalances } from '../../../state/tokens.ts';
-import type { SendForm } from '../../../worker/call-types/send.ts';
 import { shortAddress } from '../../components/address.tsx';
 import { TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { ContactForm } from '../../../features/contacts/edit.ts';
 import type { Network } from '../../../model/network.ts';
 import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
 import { type Contact, listContacts } from '../../../state/contacts.ts';
-import type { ContactForm } from '../../../worker/call-types/send.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { Identicon } from '../../components/identicon.tsx';

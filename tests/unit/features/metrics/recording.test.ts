@@ -43,7 +43,7 @@ async function startWorker() {
   worker.startMetrics();
 }
 
-const state = () => worker.DIAGNOSTICS_HANDLERS.metricsState();
+const state = () => worker.METRICS_CALLS.metricsState();
 const stored = async () => inspect(await (await worker.database()).getAll('metrics'), { depth: 9 });
 const request = () => worker.timeRequest('eth_call', Promise.resolve());
 async function counts() {

@@ -1,0 +1,44 @@
+// The calls that our own screens make to the worker. Each takes its type from its handler.
+
+import { ACCOUNT_CALLS } from '../features/accounts/calls.ts';
+import { ALLOWANCE_CALLS } from '../features/allowances/calls.ts';
+import { ASSET_CALLS } from '../features/assets/calls.ts';
+import { BACKUP_CALLS } from '../features/backup/calls.ts';
+import { CONTACT_CALLS } from '../features/contacts/calls.ts';
+import { HISTORY_CALLS } from '../features/history/calls.ts';
+import { LINK_CALLS } from '../features/links/calls.ts';
+import { MERCHANT_CALLS } from '../features/merchant/calls.ts';
+import { METRICS_CALLS } from '../features/metrics/calls.ts';
+import { NETWORK_CALLS } from '../features/networks/calls.ts';
+import { PAYMENT_FILE_CALLS } from '../features/payment-files/calls.ts';
+import { SECURITY_CALLS } from '../features/security/calls.ts';
+import { SEND_CALLS } from '../features/send-form/calls.ts';
+import { SITE_CALLS } from '../features/sites/calls.ts';
+import { WALLETCONNECT_CALLS } from '../features/walletconnect/calls.ts';
+import { APPROVAL_CALLS } from '../pipeline/approvals/calls.ts';
+import { OUTBOX_CALLS } from '../pipeline/outbox/calls.ts';
+import { joinCalls } from './join-calls.ts';
+
+export const CALLS = joinCalls(
+  APPROVAL_CALLS,
+  OUTBOX_CALLS,
+  ACCOUNT_CALLS,
+  ALLOWANCE_CALLS,
+  ASSET_CALLS,
+  BACKUP_CALLS,
+  CONTACT_CALLS,
+  HISTORY_CALLS,
+  LINK_CALLS,
+  MERCHANT_CALLS,
+  METRICS_CALLS,
+  NETWORK_CALLS,
+  PAYMENT_FILE_CALLS,
+  SECURITY_CALLS,
+  SEND_CALLS,
+  SITE_CALLS,
+  WALLETCONNECT_CALLS,
+);
+
+export type CallName = keyof typeof CALLS;
+export type CallInput<Name extends CallName> = Parameters<(typeof CALLS)[Name]>;
+export type CallResult<Name extends CallName> = Awaited<ReturnType<(typeof CALLS)[Name]>>;
