@@ -6,8 +6,8 @@ import { bytesToHex, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { base64 } from '@scure/base';
 import { invalid } from '../../model/errors.ts';
 import { optional, type Reader, readObject, readString } from '../../model/fields.ts';
-import { encodeMessage, type Field } from '../quai/protobuf.ts';
 import type { SignedTransaction } from '../shared/family.ts';
+import { encodeMessage, type Field } from '../shared/protobuf.ts';
 import { bytesOf, readAddress } from './address.ts';
 import { signBytes } from './keys.ts';
 

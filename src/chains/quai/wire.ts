@@ -4,7 +4,7 @@ import type { Hex } from '../../model/fields.ts';
 import { signDigest } from '../evm/keys.ts';
 import type { AccessList } from '../evm/transaction.ts';
 import type { SignedTransaction } from '../shared/family.ts';
-import { decodeMessage, encodeMessage, type Field } from './protobuf.ts';
+import { decodeMessage, encodeMessage, type Field } from '../shared/protobuf.ts';
 
 /** All that a signature covers. */
 export interface Unsigned {

@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import * as quais from 'quais';
 import { describe, expect, test } from 'vitest';
-import { decodeMessage, encodeMessage } from '../../../../src/chains/quai/protobuf.ts';
 import { readTransaction } from '../../../../src/chains/quai/transaction.ts';
 import { decodeSigned, encodeUnsigned, signUnsigned } from '../../../../src/chains/quai/wire.ts';
+import { decodeMessage, encodeMessage } from '../../../../src/chains/shared/protobuf.ts';
 import vectors from '../../../vectors/quai.json';
 
 const { getBytes, hexlify } = quais;
