@@ -1,11 +1,11 @@
 import { Code, CodedError } from '../model/errors.ts';
-import { dogecoin } from './dogecoin/family.ts';
-import { evm } from './evm/family.ts';
-import { multiversx } from './multiversx/family.ts';
-import { neo } from './neo/family.ts';
-import { quai } from './quai/family.ts';
+import { dogecoin } from './dogecoin/index.ts';
+import { evm } from './evm/index.ts';
+import { multiversx } from './multiversx/index.ts';
+import { neo } from './neo/index.ts';
+import { quai } from './quai/index.ts';
 import type { Family } from './shared/family.ts';
-import { starcoin } from './starcoin/family.ts';
+import { starcoin } from './starcoin/index.ts';
 
 export const FAMILIES: Family[] = [evm, quai, starcoin, multiversx, dogecoin, neo];
 

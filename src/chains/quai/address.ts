@@ -3,7 +3,7 @@
 import { checksumAddress, concatHex, keccak256, numberToHex } from 'viem';
 import { invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
-import { readAddress } from '../evm/address.ts';
+import { readAddress } from '../evm/index.ts';
 
 export const HOME_ZONE = 'Cyprus-1';
 const REGIONS = ['Cyprus', 'Paxos', 'Hydra'];

@@ -1,5 +1,5 @@
 import { readObject, readQuantity } from '../../model/fields.ts';
-import { contractAssets } from '../evm/assets.ts';
+import { contractAssets } from '../evm/index.ts';
 import type { AssetReader } from '../shared/assets.ts';
 import { readQuaiAddress } from './address.ts';
 import { ask, contracts, node } from './node.ts';

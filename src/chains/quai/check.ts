@@ -5,12 +5,17 @@ import { Code, CodedError, toErrorData } from '../../model/errors.ts';
 import { readQuantity } from '../../model/fields.ts';
 import { notice, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import { feeOptions } from '../evm/fee-options.ts';
-import { chooseFees } from '../evm/fees.ts';
-import { intrinsicGas, withMargin } from '../evm/gas.ts';
-import { learn, previewDeadline } from '../evm/known.ts';
-import { chainIdOf, keepRefusal } from '../evm/node.ts';
-import { namedIn } from '../evm/preview/inspect.ts';
+import {
+  chainIdOf,
+  chooseFees,
+  feeOptions,
+  intrinsicGas,
+  keepRefusal,
+  learn,
+  namedIn,
+  previewDeadline,
+  withMargin,
+} from '../evm/index.ts';
 import type { Checked, Sender, SignedTransaction } from '../shared/family.ts';
 import { isUsableAddress } from './address.ts';
 import { reviewTransactions, summarise } from './describe.ts';

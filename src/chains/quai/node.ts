@@ -1,6 +1,6 @@
 import { type Hex, readBytes, readQuantity } from '../../model/fields.ts';
 import { askerOf, createNodeClient } from '../../platform/node/client.ts';
-import type { ContractReader } from '../evm/tokens.ts';
+import type { ContractReader } from '../evm/index.ts';
 import type { Holder } from '../shared/family.ts';
 
 export const toNetworkId = (chainId: bigint): string => `quai:${chainId}`;

@@ -1,7 +1,7 @@
 // A transaction as it was approved, and the last steps to its signature.
 import { Code, CodedError } from '../../model/errors.ts';
-import { intrinsicGas } from '../evm/gas.ts';
-import type { AccessList } from '../evm/transaction.ts';
+import type { AccessList } from '../evm/index.ts';
+import { intrinsicGas } from '../evm/index.ts';
 import {
   assertReplacesOnly,
   firstFreeNonce,

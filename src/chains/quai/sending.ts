@@ -1,4 +1,4 @@
-import { recipientWarnings, transfer } from '../evm/sending.ts';
+import { recipientWarnings, transfer } from '../evm/index.ts';
 import type { Sending } from '../shared/sending.ts';
 import { isUsableAddress } from './address.ts';
 import type { Transaction } from './transaction.ts';

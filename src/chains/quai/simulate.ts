@@ -3,8 +3,7 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import { optional, readObject, readQuantity, readString, toQuantity } from '../../model/fields.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import { intrinsicGas } from '../evm/gas.ts';
-import { type AccessList, readAccessList } from '../evm/transaction.ts';
+import { type AccessList, intrinsicGas, readAccessList } from '../evm/index.ts';
 import type { Holder } from '../shared/family.ts';
 import { isQiAddress } from './address.ts';
 import { ask, transactionCount } from './node.ts';

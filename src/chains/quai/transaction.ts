@@ -1,7 +1,7 @@
 // A transaction as its asker wrote it. What it leaves open is filled in by the check.
 import { invalid } from '../../model/errors.ts';
 import { type Hex, optional, readQuantity } from '../../model/fields.ts';
-import { type AccessList, readAccessList, readCall } from '../evm/transaction.ts';
+import { type AccessList, readAccessList, readCall } from '../evm/index.ts';
 
 export interface Transaction {
   /** Absent for a deployment. */

@@ -2,7 +2,7 @@
 // out from the rest. So does Pelagus, whatever a site declared, and our signatures must agree.
 import { invalid } from '../../model/errors.ts';
 import { readJson, readList, readObject, readString } from '../../model/fields.ts';
-import { baseType, DOMAIN, readTypedData, type TypedData } from '../evm/typed-data.ts';
+import { baseType, DOMAIN, readTypedData, type TypedData } from '../evm/index.ts';
 
 const DOMAIN_FIELDS = ['name', 'version', 'chainId', 'verifyingContract', 'salt'];
 

@@ -1,8 +1,12 @@
 // EIP-5792. A key alone cannot make calls atomic, and these methods say so.
 import { bytesToHex } from 'viem';
-import { readAddress } from '../../chains/evm/address.ts';
-import { chainIdOf } from '../../chains/evm/node.ts';
-import { readCall, refuseUnsupported, type Transaction } from '../../chains/evm/transaction.ts';
+import {
+  chainIdOf,
+  readAddress,
+  readCall,
+  refuseUnsupported,
+  type Transaction,
+} from '../../chains/evm/index.ts';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import {
   isObject,

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { chainIdOf, toNetworkId } from '../../chains/evm/node.ts';
+import { chainIdOf, toNetworkId } from '../../chains/evm/index.ts';
 import { invalid } from '../../model/errors.ts';
 import { toQuantity } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';

@@ -1,7 +1,7 @@
 // Filters and subscriptions over plain HTTP. The worker keeps nothing: each is a cursor that the
 // page's bridge holds, and that moves only with a reply, so a restart can neither skip nor repeat.
 import { bytesToHex } from 'viem';
-import { readAddress } from '../../chains/evm/address.ts';
+import { readAddress } from '../../chains/evm/index.ts';
 import { min } from '../../model/amount.ts';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import {

@@ -1,6 +1,5 @@
 // Calls that go on to the node. Only those listed here do.
-import { looksLikeAddress, respellAddresses, toHexSpelling } from '../../chains/evm/address.ts';
-import { node } from '../../chains/evm/node.ts';
+import { looksLikeAddress, node, respellAddresses, toHexSpelling } from '../../chains/evm/index.ts';
 import { invalid } from '../../model/errors.ts';
 import { readBytes, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';

@@ -1,9 +1,14 @@
 import { hashMessage } from 'viem';
-import { looksLikeAddress, readAddress } from '../../chains/evm/address.ts';
-import { recoverAddress } from '../../chains/evm/keys.ts';
-import { chainIdOf } from '../../chains/evm/node.ts';
-import { readMessage, type Signable } from '../../chains/evm/signable.ts';
-import { readTypedData, readTypedDataV1 } from '../../chains/evm/typed-data.ts';
+import {
+  chainIdOf,
+  looksLikeAddress,
+  readAddress,
+  readMessage,
+  readTypedData,
+  readTypedDataV1,
+  recoverAddress,
+  type Signable,
+} from '../../chains/evm/index.ts';
 import { readEnvelope } from '../../keys/nacl-box.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { readBytes } from '../../model/fields.ts';

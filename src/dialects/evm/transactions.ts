@@ -1,6 +1,4 @@
-import { readAddress } from '../../chains/evm/address.ts';
-import { chainIdOf } from '../../chains/evm/node.ts';
-import { readTransaction } from '../../chains/evm/transaction.ts';
+import { chainIdOf, readAddress, readTransaction } from '../../chains/evm/index.ts';
 import { invalid } from '../../model/errors.ts';
 import { optional, readObject, readQuantity } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';

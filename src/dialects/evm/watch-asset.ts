@@ -1,6 +1,10 @@
 // EIP-747. The site's `image` is ignored: fetching it would tell its host about the person.
-import { readAddress } from '../../chains/evm/address.ts';
-import { type Standard, type TokenClaim, verifyToken } from '../../chains/evm/tokens.ts';
+import {
+  readAddress,
+  type Standard,
+  type TokenClaim,
+  verifyToken,
+} from '../../chains/evm/index.ts';
 import { invalid } from '../../model/errors.ts';
 import { optional, readLabel, readObject, readQuantity, readString } from '../../model/fields.ts';
 import type { Method } from '../../pipeline/router/method.ts';

@@ -1,4 +1,4 @@
-import { toNetworkId } from '../../chains/quai/node.ts';
+import { toNetworkId } from '../../chains/quai/index.ts';
 import { type ChainRules, exactDecimals, readChainId } from '../switching.ts';
 
 /** Pelagus compares chain ids as decimal strings, so its sites send those as well as hex. */

@@ -1,8 +1,6 @@
 // Pelagus's dialect: `quai_*`, with each method under `eth_*` too.
-import { chainIdOf } from '../../chains/evm/node.ts';
-import { verifyToken } from '../../chains/evm/tokens.ts';
-import { HOME_ZONE, isUsableAddress } from '../../chains/quai/address.ts';
-import { contracts, node } from '../../chains/quai/node.ts';
+import { chainIdOf, verifyToken } from '../../chains/evm/index.ts';
+import { contracts, HOME_ZONE, isUsableAddress, node } from '../../chains/quai/index.ts';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { readObject, readString, toQuantity } from '../../model/fields.ts';
 import type { Dialect, Method, Methods, SiteView } from '../../pipeline/router/method.ts';

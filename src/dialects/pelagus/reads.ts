@@ -1,6 +1,5 @@
 // Calls that go on to the node. Only those listed here do, and its answer comes back untouched.
-import { HOME_ZONE, readQuaiAddress } from '../../chains/quai/address.ts';
-import { node } from '../../chains/quai/node.ts';
+import { HOME_ZONE, node, readQuaiAddress } from '../../chains/quai/index.ts';
 import { invalid } from '../../model/errors.ts';
 import { readBytes, readObject, readQuantity, toQuantity } from '../../model/fields.ts';
 import type { Method, Methods } from '../../pipeline/router/method.ts';

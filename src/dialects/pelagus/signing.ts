@@ -1,9 +1,6 @@
 // The methods that use an account's key.
-import { chainIdOf } from '../../chains/evm/node.ts';
-import { readMessage } from '../../chains/evm/signable.ts';
-import { readQuaiAddress } from '../../chains/quai/address.ts';
-import { readTransaction } from '../../chains/quai/transaction.ts';
-import { readQuaiTypedData } from '../../chains/quai/typed-data.ts';
+import { chainIdOf, readMessage } from '../../chains/evm/index.ts';
+import { readQuaiAddress, readQuaiTypedData, readTransaction } from '../../chains/quai/index.ts';
 import { invalid } from '../../model/errors.ts';
 import { optional, readObject } from '../../model/fields.ts';
 import type { Methods } from '../../pipeline/router/method.ts';

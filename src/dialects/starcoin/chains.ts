@@ -1,6 +1,5 @@
 // Switching and adding Starcoin networks.
-import { EXPLORER_PATH, STC_DECIMALS } from '../../chains/starcoin/networks.ts';
-import { toNetworkId } from '../../chains/starcoin/node.ts';
+import { EXPLORER_PATH, STC_DECIMALS, toNetworkId } from '../../chains/starcoin/index.ts';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { readObject } from '../../model/fields.ts';
 import type { Method, Methods } from '../../pipeline/router/method.ts';

@@ -1,6 +1,5 @@
 // StarMask's dialect.
-import { CHAIN_NAMES } from '../../chains/starcoin/networks.ts';
-import { chainIdOf } from '../../chains/starcoin/node.ts';
+import { CHAIN_NAMES, chainIdOf } from '../../chains/starcoin/index.ts';
 import { toQuantity } from '../../model/fields.ts';
 import type { Dialect, Methods, SiteView } from '../../pipeline/router/method.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';

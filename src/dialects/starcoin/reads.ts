@@ -1,6 +1,6 @@
 // Calls that go on to the node. Only those listed here do: `account.*` and `node_manager.*` would
 // drive the node's own keys and services.
-import { node } from '../../chains/starcoin/node.ts';
+import { node } from '../../chains/starcoin/index.ts';
 import type { Method, Methods } from '../../pipeline/router/method.ts';
 
 const READS: Record<string, string[]> = {

@@ -1,9 +1,13 @@
 // The methods that use a key.
 
-import { looksLikeAddress, readAddress } from '../../chains/starcoin/address.ts';
-import { chainIdOf } from '../../chains/starcoin/node.ts';
-import { readMessage, type Signable } from '../../chains/starcoin/signable.ts';
-import { readTransaction } from '../../chains/starcoin/transaction.ts';
+import {
+  chainIdOf,
+  looksLikeAddress,
+  readAddress,
+  readMessage,
+  readTransaction,
+  type Signable,
+} from '../../chains/starcoin/index.ts';
 import { readEnvelope } from '../../keys/nacl-box.ts';
 import { invalid } from '../../model/errors.ts';
 import { isObject, optional, readObject, readQuantity } from '../../model/fields.ts';

@@ -1,7 +1,6 @@
 // EIP-747. The site's `image` is ignored: fetching it would tell its host about the person.
 
-import { readStructType } from '../../chains/starcoin/move-type.ts';
-import { bareToken, verifyToken } from '../../chains/starcoin/tokens.ts';
+import { bareToken, readStructType, verifyToken } from '../../chains/starcoin/index.ts';
 import { invalid } from '../../model/errors.ts';
 import { isHexBytes, optional, readLabel, readObject, readString } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';

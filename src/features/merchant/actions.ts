@@ -1,10 +1,13 @@
 // A gateway's action, read into the same Intent as a site's request.
 
-import { readAddress } from '../../chains/evm/address.ts';
-import { chainIdOf } from '../../chains/evm/node.ts';
-import { readMessage, type Signable } from '../../chains/evm/signable.ts';
-import { readCall } from '../../chains/evm/transaction.ts';
-import { readTypedData } from '../../chains/evm/typed-data.ts';
+import {
+  chainIdOf,
+  readAddress,
+  readCall,
+  readMessage,
+  readTypedData,
+  type Signable,
+} from '../../chains/evm/index.ts';
 import { invalid } from '../../model/errors.ts';
 import { readArray, readLabel, readObject } from '../../model/fields.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';

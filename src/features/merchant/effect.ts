@@ -1,7 +1,6 @@
 // What an action lets others take, read from the very bytes that would be signed.
-import type { Signable } from '../../chains/evm/signable.ts';
-import { isUnlimited, readSpend, type Spend } from '../../chains/evm/spends.ts';
-import type { Transaction } from '../../chains/evm/transaction.ts';
+import type { Signable, Transaction } from '../../chains/evm/index.ts';
+import { isUnlimited, readSpend, type Spend } from '../../chains/evm/index.ts';
 import { COIN } from './replies.ts';
 import type { Step } from './store.ts';
 

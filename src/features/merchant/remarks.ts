@@ -1,8 +1,6 @@
 // Sets what the merchant asks beside what would really be signed. The gateway vouches for neither.
 
-import { readAddress } from '../../chains/evm/address.ts';
-import { KNOWN_TOKENS } from '../../chains/evm/known-tokens.ts';
-import { verifyToken } from '../../chains/evm/tokens.ts';
+import { KNOWN_TOKENS, readAddress, verifyToken } from '../../chains/evm/index.ts';
 import { type Amount, formatAmount, sum, type Unit } from '../../model/amount.ts';
 import { danger, notice, type Remarks, type Row, type Warning } from '../../model/review.ts';
 import type { Token } from '../../model/token.ts';

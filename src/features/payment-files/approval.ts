@@ -1,7 +1,6 @@
 // A payment run, or the deployment of its registry. One press covers the fixed list of tasks.
 
-import { readAddress } from '../../chains/evm/address.ts';
-import { evm } from '../../chains/evm/family.ts';
+import { evm, readAddress } from '../../chains/evm/index.ts';
 import { formatAmount, sum } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { notice, type Row } from '../../model/review.ts';

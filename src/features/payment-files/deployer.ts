@@ -2,7 +2,7 @@
 import { secp256k1 } from '@noble/curves/secp256k1';
 import { concatHex, type Hex, keccak256, serializeTransaction, toRlp } from 'viem';
 import { deployer } from '../../../contracts/compiled.json';
-import { chainIdOf } from '../../chains/evm/node.ts';
+import { chainIdOf } from '../../chains/evm/index.ts';
 import type { Network } from '../../model/network.ts';
 
 /** Most chains have it. */

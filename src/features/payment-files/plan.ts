@@ -1,10 +1,19 @@
 // Fixes a run's transactions, and the most gas that each may use, before the review is approved.
 // Fifty thousand cannot each be estimated now, so each gets a ceiling, and an estimate in its turn.
-import { evm } from '../../chains/evm/family.ts';
-import { chooseFees, type Fees, type Market, readMarket } from '../../chains/evm/fees.ts';
-import { estimateGas, withMargin } from '../../chains/evm/gas.ts';
-import { node } from '../../chains/evm/node.ts';
-import { contractAt, ethReader, firstWord, SELECTOR } from '../../chains/evm/tokens.ts';
+import {
+  chooseFees,
+  contractAt,
+  estimateGas,
+  ethReader,
+  evm,
+  type Fees,
+  firstWord,
+  type Market,
+  node,
+  readMarket,
+  SELECTOR,
+  withMargin,
+} from '../../chains/evm/index.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { formatAmount, max, min, sum } from '../../model/amount.ts';
 import { type Hex, readObject, readQuantity } from '../../model/fields.ts';

@@ -1,7 +1,7 @@
 // Finds, asks and calls an account's registry: contracts/PaymentRegistry.sol.
 import { concatHex, decodeAbiParameters, encodeAbiParameters, keccak256, padHex } from 'viem';
 import { registry as CODE, registryCodeHash } from '../../../contracts/compiled.json';
-import { contractAt, ethReader, firstWord } from '../../chains/evm/tokens.ts';
+import { contractAt, ethReader, firstWord } from '../../chains/evm/index.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { chunksOf, mapFew } from '../../model/chunks.ts';
 import { Code, CodedError } from '../../model/errors.ts';

@@ -1,7 +1,6 @@
 // What the person reads before they approve a run.
 
-import { readAddress } from '../../chains/evm/address.ts';
-import { recipientWarnings } from '../../chains/evm/sending.ts';
+import { readAddress, recipientWarnings } from '../../chains/evm/index.ts';
 import type { Network } from '../../model/network.ts';
 import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
 import { spellAddress } from '../../model/spelling.ts';

@@ -1,4 +1,4 @@
-import type { Fees } from '../../chains/evm/fees.ts';
+import type { Fees } from '../../chains/evm/index.ts';
 import type { SignedTransaction, Summary } from '../../chains/shared/family.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';

@@ -1,8 +1,7 @@
 // The calls that a run makes, and what the node expects of them.
 import { concatHex, encodeAbiParameters } from 'viem';
-import { estimateGas } from '../../chains/evm/gas.ts';
-import { askBytes, keepRefusal } from '../../chains/evm/node.ts';
-import type { Transaction } from '../../chains/evm/transaction.ts';
+import type { Transaction } from '../../chains/evm/index.ts';
+import { askBytes, estimateGas, keepRefusal } from '../../chains/evm/index.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { sum } from '../../model/amount.ts';
 import { Code } from '../../model/errors.ts';

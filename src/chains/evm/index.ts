@@ -1,0 +1,34 @@
+// All that code outside this folder may use of it.
+export { looksLikeAddress, readAddress, respellAddresses, toHexSpelling } from './address.ts';
+export { contractAssets } from './assets.ts';
+export { evm } from './family.ts';
+export { feeOptions } from './fee-options.ts';
+export { chooseFees, type Fees, type Market, readMarket } from './fees.ts';
+export { estimateGas, intrinsicGas, withMargin } from './gas.ts';
+export { recoverAddress } from './keys.ts';
+export { learn, previewDeadline } from './known.ts';
+export { KNOWN_TOKENS } from './known-tokens.ts';
+export { askBytes, chainIdOf, keepRefusal, node, toNetworkId } from './node.ts';
+export { namedIn } from './preview/inspect.ts';
+export { recipientWarnings, transfer } from './sending.ts';
+export { readMessage, type Signable } from './signable.ts';
+export { isUnlimited, readSpend, type Spend } from './spends.ts';
+export {
+  type ContractReader,
+  contractAt,
+  ethReader,
+  firstWord,
+  SELECTOR,
+  type Standard,
+  type TokenClaim,
+  verifyToken,
+} from './tokens.ts';
+export {
+  type AccessList,
+  readAccessList,
+  readCall,
+  readTransaction,
+  refuseUnsupported,
+  type Transaction,
+} from './transaction.ts';
+export { baseType, DOMAIN, readTypedData, readTypedDataV1, type TypedData } from './typed-data.ts';
