@@ -15,9 +15,9 @@ import { getNetwork } from '../../state/networks.ts';
 import { withSiteWarnings } from '../policy/site.ts';
 import { type Decision, wholeReview } from './approval.ts';
 import { conclude } from './conclude.ts';
+import { checkTransact } from './intents/checking.ts';
 import type { IntentOf } from './intents/handler.ts';
 import { handlerOf } from './intents/handlers.ts';
-import { checkTransact } from './intents/signing.ts';
 import { findApproval, saveApproval, withQueueLock } from './queue.ts';
 import { markRefused, withdrawIfPagesGone } from './refuse.ts';
 
