@@ -1,10 +1,12 @@
 // The only code that turns the vault's secrets into keys.
+
 import { mnemonicToSeed } from '@scure/bip39';
 import { FAMILIES } from '../chains/registry.ts';
 import type { Family } from '../chains/shared/family.ts';
 import { Code, CodedError } from '../model/errors.ts';
 import { fillTemplate } from '../model/path.ts';
 import { refusal } from '../model/refusal.ts';
+import { CURVES, withPublicKeysOfSeed } from './curves.ts';
 import type { KeyEntry, Phrase, Place, VaultAccount, VaultContents } from './vault/contents.ts';
 import { readVault } from './vault/vault.ts';
 
@@ -38,12 +40,12 @@ export function findPhrase({ phrases }: VaultContents, phraseId: string): Phrase
   return phrase;
 }
 
-function entryOf(key: Uint8Array, family: Family): KeyEntry {
-  return { address: family.addressOf(key), publicKey: family.publicKeyOf?.(key) };
+function entryOf(publicKey: Uint8Array, family: Family): KeyEntry {
+  return { address: family.addressOf(publicKey), publicKey: family.spellPublicKey?.(publicKey) };
 }
 
 export function entryAt(seed: Uint8Array, path: string, family: Family): Promise<KeyEntry> {
-  return wiping(family.deriveKey(seed, path), (key) => ({ path, ...entryOf(key, family) }));
+  return withPublicKeysOfSeed(seed, family.curve, (at) => ({ path, ...entryOf(at(path), family) }));
 }
 
 /** An account's template, if it holds for this family. */
@@ -61,7 +63,9 @@ export function locateKey(
     const path =
       template && templateOn(family, template)
         ? fillTemplate(template, index)
-        : await family.findPath(seed, index, phrase.coinType);
+        : await withPublicKeysOfSeed(seed, family.curve, (at) =>
+            family.findPath(at, index, phrase.coinType),
+          );
     return entryAt(seed, path, family);
   });
 }
@@ -69,7 +73,7 @@ export function locateKey(
 /** Curves differ in range, so a key that is none on one family may still be one on the others. */
 function entryIfInRange(key: Uint8Array, family: Family): KeyEntry | undefined {
   try {
-    return entryOf(key, family);
+    return entryOf(CURVES[family.curve].publicKey(key), family);
   } catch {
     return undefined;
   }
@@ -106,7 +110,9 @@ export async function keyOf(
   const path = entry?.path;
   if (!path || !('phraseId' in account))
     throw new CodedError(Code.unauthorized, `This account has no ${family.name} key.`);
-  return withSeed(findPhrase(contents, account.phraseId), (seed) => family.deriveKey(seed, path));
+  return withSeed(findPhrase(contents, account.phraseId), (seed) =>
+    CURVES[family.curve].derive(seed, path),
+  );
 }
 
 /** Lends out the key behind an address that was shown to the person, and wipes it afterwards. */
@@ -116,7 +122,7 @@ export async function withKey<T>(
   use: (key: Uint8Array) => T | Promise<T>,
 ): Promise<T> {
   return wiping(await keyOf(await readVault(), accountId, family), (key) => {
-    if (family.addressOf(key) !== address) {
+    if (family.addressOf(CURVES[family.curve].publicKey(key)) !== address) {
       throw new CodedError(
         Code.internal,
         'The key does not match the address. Nothing was signed.',

@@ -4,16 +4,17 @@ import { readAddress } from './address.ts';
 import { assets, refuseTokens } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
-import { addressOf, deriveKey, pathOf, publicKeyOf } from './keys.ts';
+import { addressOf, pathOf, spellPublicKey } from './keys.ts';
 import { askUsage, node } from './node.ts';
 import { peer } from './peer.ts';
+import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
-import { signTransaction } from './sign.ts';
-import { reviewSignable, type Signable, sign } from './signable.ts';
+import { assemble, toSign } from './sign.ts';
+import { reviewSignable, type Signable, taskOf } from './signable.ts';
 import { broadcast, status } from './status.ts';
-import type { Plan, Transaction } from './transaction.ts';
+import type { Plan, Prepared, Transaction } from './transaction.ts';
 
-export const dogecoin: Family<Signable, Transaction, Plan> = {
+export const dogecoin: Family<Signable, Transaction, Plan, Prepared> = {
   id: 'dogecoin',
   name: 'Dogecoin',
   node,
@@ -21,22 +22,24 @@ export const dogecoin: Family<Signable, Transaction, Plan> = {
   accounts,
   peer,
 
-  findPath: async (_seed, index) => pathOf(index),
-  deriveKey,
+  curve: 'secp256k1',
+  findPath: async (_keys, index) => pathOf(index),
   addressOf,
   readAddress,
-  publicKeyOf,
+  spellPublicKey,
 
   balance: async (owner) => (await askUsage(owner)).balance,
   tokenBalance: refuseTokens,
   assets,
 
   reviewSignable,
-  sign,
+  taskOf,
 
   reviewTransactions,
   checkTransactions,
-  signTransaction,
+  prepare,
+  toSign,
+  assemble,
   broadcast,
   status,
 };

@@ -1,16 +1,18 @@
 // A dApp's partly signed transaction (BIP 174). A signature does not cover what its input is worth,
 // so each amount comes from the whole previous transaction, whose id is checked.
+
 import { base64 } from '@scure/base';
 import { RawPSBTV0 } from '@scure/btc-signer/psbt';
 import { invalid } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
+import type { Signatures } from '../../model/signing.ts';
 import { addressIn } from './address.ts';
-import { addressOfPublicKey } from './keys.ts';
+import { addressOf } from './keys.ts';
 import { assertNoDust, INPUT_BYTES, MAX_AMOUNT, MAX_BYTES, sizeOf } from './policy.ts';
 import {
-  type Endorsement,
-  endorser,
+  endorsementAt,
   idOf,
+  inputDigests,
   nameOf,
   type Outpoint,
   type Output,
@@ -111,18 +113,24 @@ export function assertSignable(
 
 /** Nothing for an input that still needs a signature, or whose script only the dApp can write. */
 export function finalScriptOf({ map, owner }: Input): Uint8Array | undefined {
-  const endorsement = map.partialSig?.find(([key]) => addressOfPublicKey(key) === owner);
+  const endorsement = map.partialSig?.find(([key]) => addressOf(key) === owner);
   return map.finalScriptSig ?? (endorsement && unlockingScript(endorsement));
 }
 
-/** Adds the key's signatures, and keeps everything else as it came. */
-export function signPsbt({ psbt, signs }: PsbtRequest, key: Uint8Array): Psbt {
-  const opened = openPsbt(psbt);
-  const endorse = endorser(opened.wire, key);
+const placesOf = ({ signs }: PsbtRequest): number[] => [...new Set(signs)];
+
+export function psbtDigests(request: PsbtRequest, address: string): Uint8Array[] {
+  return inputDigests(openPsbt(request.psbt).wire, placesOf(request), address);
+}
+
+/** Adds the account's signatures, and keeps everything else as it came. */
+export function endorsePsbt(request: PsbtRequest, signed: Signatures): Psbt {
+  const opened = openPsbt(request.psbt);
+  const places = placesOf(request);
   for (const [at, { map, owner }] of opened.inputs.entries()) {
-    if (!signs.includes(at)) continue;
-    const isOthers = ([other]: Endorsement): boolean => addressOfPublicKey(other) !== owner;
-    map.partialSig = [...(map.partialSig ?? []).filter(isOthers), endorse(at)];
+    if (!places.includes(at)) continue;
+    const others = (map.partialSig ?? []).filter(([key]) => addressOf(key) !== owner);
+    map.partialSig = [...others, endorsementAt(signed, places.indexOf(at))];
   }
   return opened;
 }

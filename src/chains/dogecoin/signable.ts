@@ -1,14 +1,15 @@
 // What a Dogecoin key is asked for with no node: a message, or a PSBT that the dApp sends itself.
-import { secp256k1 } from '@noble/curves/secp256k1';
+
 import { utf8ToBytes } from '@noble/hashes/utils';
 import { hex } from '@scure/base';
 import { VarBytes } from '@scure/btc-signer/script';
 import { sha256x2 } from '@scure/btc-signer/utils';
 import { messageRow, notice, type Review } from '../../model/review.ts';
-import type { Holder } from '../shared/family.ts';
+import { signatureAt } from '../../model/signing.ts';
+import type { Holder, KeyTask } from '../shared/family.ts';
 import { spell } from './address.ts';
 import { describePsbt } from './describe.ts';
-import { encodePsbt, type PsbtRequest, signPsbt } from './psbt.ts';
+import { encodePsbt, endorsePsbt, type PsbtRequest, psbtDigests } from './psbt.ts';
 
 export type Signable = { kind: 'message'; text: string } | PsbtRequest;
 
@@ -33,15 +34,25 @@ export function reviewSignable(signable: Signable, holder: Holder): Review {
   };
 }
 
-export function sign(signable: Signable, key: Uint8Array, { address, network }: Holder): object {
-  if (signable.kind === 'psbt') return { psbt: encodePsbt(signPsbt(signable, key).maps) };
+export function taskOf(signable: Signable, { address, network }: Holder): KeyTask {
+  if (signable.kind === 'psbt') {
+    return {
+      messages: psbtDigests(signable, address),
+      answer: (signed) => ({ psbt: encodePsbt(endorsePsbt(signable, signed).maps) }),
+    };
+  }
   const parts = [MESSAGE_PREFIX, signable.text].map((text) => VarBytes.encode(utf8ToBytes(text)));
   const digest = sha256x2(...parts);
-  const signed = secp256k1.sign(digest, key, { lowS: true });
-  const header = COMPRESSED_HEADER + signed.recovery;
   return {
-    address: spell(address, network),
-    signature: hex.encode(Uint8Array.of(header, ...signed.toCompactRawBytes())),
-    messageHash: hex.encode(digest),
+    messages: [digest],
+    answer(signed) {
+      const signature = signatureAt(signed);
+      const header = COMPRESSED_HEADER + (signature[64] ?? 0);
+      return {
+        address: spell(address, network),
+        signature: hex.encode(Uint8Array.of(header, ...signature.subarray(0, 64))),
+        messageHash: hex.encode(digest),
+      };
+    },
   };
 }

@@ -43,6 +43,13 @@ export interface Signed extends SignedTransaction {
   ownFee?: bigint;
 }
 
+export type Prepared = Pick<Signed, 'nonce' | 'restsOn' | 'ownFee'> & {
+  /** The account's, in canonical form. */
+  address: string;
+  /** All that it spends. */
+  coins: Outpoint[];
+} & (PsbtRequest | { kind: 'transfer'; outputs: Output[] });
+
 export function paymentsOf({ to, amount, memo }: Transfer): Output[] {
   return [{ script: scriptOf(to), amount }, ...(memo ? [{ script: memo, amount: 0n }] : [])];
 }

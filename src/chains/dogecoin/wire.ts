@@ -5,8 +5,8 @@ import { hex } from '@scure/base';
 import { RawOldTx, Script } from '@scure/btc-signer/script';
 import { sha256x2 } from '@scure/btc-signer/utils';
 import { sum } from '../../model/amount.ts';
+import { type Signatures, signatureAt } from '../../model/signing.ts';
 import { scriptOf } from './address.ts';
-import { addressOf } from './keys.ts';
 
 export type Wire = ReturnType<typeof RawOldTx.decode>;
 
@@ -69,22 +69,19 @@ export function withScripts(wire: Wire, scriptAt: (at: number) => Uint8Array | u
 /** A public key and its signature, which ends in its sighash byte. */
 export type Endorsement = [publicKey: Uint8Array, signature: Uint8Array];
 
-/** Signs inputs that pay the key's address. Each signature covers every input and output. */
-export function endorser(wire: Wire, key: Uint8Array): (at: number) => Endorsement {
-  const publicKey = secp256k1.getPublicKey(key);
-  const script = hex.decode(scriptOf(addressOf(key)));
-  return (at) => {
+/** For inputs that pay this address. Each digest covers every input and output. */
+export function inputDigests(wire: Wire, places: number[], address: string): Uint8Array[] {
+  const script = hex.decode(scriptOf(address));
+  return places.map((at) => {
     const covered = withScripts(wire, (other) => (other === at ? script : undefined));
-    const digest = sha256x2(RawOldTx.encode(covered), Uint8Array.of(SIGHASH_ALL, 0, 0, 0));
-    const signature = secp256k1.sign(digest, key, { lowS: true }).toDERRawBytes();
-    return [publicKey, Uint8Array.of(...signature, SIGHASH_ALL)];
-  };
+    return sha256x2(RawOldTx.encode(covered), Uint8Array.of(SIGHASH_ALL, 0, 0, 0));
+  });
+}
+
+export function endorsementAt(signed: Signatures, at: number): Endorsement {
+  const signature = secp256k1.Signature.fromCompact(signatureAt(signed, at).subarray(0, 64));
+  return [signed.publicKey, Uint8Array.of(...signature.toDERRawBytes(), SIGHASH_ALL)];
 }
 
 export const unlockingScript = ([publicKey, signature]: Endorsement): Uint8Array =>
   Script.encode([signature, publicKey]);
-
-export function signAll(wire: Wire, key: Uint8Array): Wire {
-  const endorse = endorser(wire, key);
-  return withScripts(wire, (at) => unlockingScript(endorse(at)));
-}

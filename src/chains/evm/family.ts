@@ -1,6 +1,4 @@
-import { min } from '../../model/amount.ts';
-import { Code, CodedError } from '../../model/errors.ts';
-import { assertReplacesOnly, type Family, firstFreeNonce, type Holder } from '../shared/family.ts';
+import type { Family } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readAddress } from './address.ts';
 import { allowances } from './allowances.ts';
@@ -8,37 +6,28 @@ import { assets } from './assets.ts';
 import { capabilities } from './capabilities.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
-import { estimateGas, withMargin } from './gas.ts';
-import { addressOf, deriveKey } from './keys.ts';
+import { addressOf } from './keys.ts';
 import { askQuantity, node } from './node.ts';
-import { decodeSigned, type Plan, signPlan } from './plan.ts';
+import { assemble, decodeSigned, type Plan, type Prepared, toSign } from './plan.ts';
+import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
-import { checkSignable, reviewSignable, type Signable, sign } from './signable.ts';
+import { checkSignable, reviewSignable, type Signable, taskOf } from './signable.ts';
 import { status } from './status.ts';
 import { tokenBalance } from './tokens.ts';
 import type { Transaction } from './transaction.ts';
 
 const ETHEREUM_COIN_TYPE = 60;
 
-async function gasInTurn(plan: Plan, holder: Holder): Promise<bigint> {
-  if (!plan.estimateInTurn) return plan.gas;
-  const estimate = await estimateGas(plan, holder);
-  if (typeof estimate !== 'bigint') throw estimate;
-  if (estimate > plan.gas)
-    throw new CodedError(Code.limitExceeded, 'It needs more gas than was approved.');
-  return min(withMargin(estimate), plan.gas);
-}
-
-export const evm: Family<Signable, Transaction, Plan> = {
+export const evm: Family<Signable, Transaction, Plan, Prepared> = {
   id: 'evm',
   name: 'EVM',
   node,
   sending,
   accounts,
 
-  findPath: async (_seed, index, coinType = ETHEREUM_COIN_TYPE) =>
+  curve: 'secp256k1',
+  findPath: async (_keys, index, coinType = ETHEREUM_COIN_TYPE) =>
     `m/44'/${coinType}'/0'/0/${index}`,
-  deriveKey,
   addressOf,
   readAddress,
 
@@ -50,23 +39,14 @@ export const evm: Family<Signable, Transaction, Plan> = {
 
   reviewSignable,
   checkSignable,
-  sign,
+  taskOf,
 
   reviewTransactions,
   checkTransactions,
 
-  async signTransaction(plan, sender, withKey) {
-    const { network, address, pending } = sender;
-    const gas = await gasInTurn(plan, sender);
-    const nonce =
-      plan.nonce ??
-      firstFreeNonce(
-        await askQuantity(network, 'eth_getTransactionCount', [address, 'pending']),
-        pending,
-      );
-    assertReplacesOnly(plan.replaces ?? [], nonce, sender);
-    return withKey((key) => signPlan({ ...plan, gas }, nonce, key));
-  },
+  prepare,
+  toSign,
+  assemble,
 
   async broadcast({ raw }, network) {
     await node.call(network, 'eth_sendRawTransaction', [raw]);

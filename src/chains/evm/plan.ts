@@ -1,4 +1,5 @@
 // A transaction with everything decided, and the bytes that it becomes.
+
 import {
   keccak256,
   numberToHex,
@@ -7,10 +8,11 @@ import {
   type TransactionSerializable,
 } from 'viem';
 import type { Hex } from '../../model/fields.ts';
+import { type Signatures, signatureAt } from '../../model/signing.ts';
 import type { SignedTransaction } from '../shared/family.ts';
 import { readAddress } from './address.ts';
 import type { Fees } from './fees.ts';
-import { signDigest } from './keys.ts';
+import { splitSignature } from './keys.ts';
 import { readAccessList, type Transaction } from './transaction.ts';
 
 export interface Plan
@@ -42,15 +44,24 @@ export function serializeUnsigned(plan: Plan, nonce: bigint): Hex {
   return serializeTransaction(toSerializable(plan, nonce));
 }
 
-export function signPlan(plan: Plan, nonce: bigint, key: Uint8Array): SignedTransaction {
-  const { r, s, recovery } = signDigest(keccak256(serializeUnsigned(plan, nonce)), key);
+export interface Prepared extends Plan {
+  nonce: bigint;
+}
+
+export function toSign(unsigned: Prepared): Uint8Array[] {
+  return [keccak256(serializeUnsigned(unsigned, unsigned.nonce), 'bytes')];
+}
+
+export function assemble(unsigned: Prepared, signed: Signatures): SignedTransaction {
+  const { nonce } = unsigned;
+  const { r, s, recovery } = splitSignature(signatureAt(signed));
   const signature = {
     r: numberToHex(r),
     s: numberToHex(s),
     v: BigInt(27 + recovery),
     yParity: recovery,
   };
-  const raw = serializeTransaction(toSerializable(plan, nonce), signature);
+  const raw = serializeTransaction(toSerializable(unsigned, nonce), signature);
   return { hash: keccak256(raw), raw, nonce };
 }
 

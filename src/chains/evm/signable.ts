@@ -1,10 +1,11 @@
 // Everything that an EVM key is asked for, other than a transaction. None is a bare digest.
 import { hashMessage, hexToBytes, hexToString, stringToHex } from 'viem';
-import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../../keys/nacl-box.ts';
 import { type Hex, isHexBytes, readString } from '../../model/fields.ts';
 import { messageRow, type Review, type Row, rawJson } from '../../model/review.ts';
-import type { Holder } from '../shared/family.ts';
-import { signDigest, toSignatureHex } from './keys.ts';
+import { type BoxRequest, signatureAt } from '../../model/signing.ts';
+import type { Holder, KeyTask } from '../shared/family.ts';
+import { reviewBoxRequest } from '../shared/nacl-box.ts';
+import { toSignatureHex } from './keys.ts';
 import { type Involved, type Known, learn, previewDeadline } from './known.ts';
 import { withSignIn } from './signatures/sign-in.ts';
 import { involvedIn, withSpending } from './signatures/spending.ts';
@@ -98,16 +99,19 @@ export async function checkSignable(
   return reviewSignable(signable, holder, known);
 }
 
-export function sign(signable: Signable, key: Uint8Array): string {
-  const signed = (digest: Hex): Hex => toSignatureHex(signDigest(digest, key));
+export function taskOf(signable: Signable): KeyTask {
+  const signing = (digest: Hex): KeyTask => ({
+    messages: [hexToBytes(digest)],
+    answer: (signed) => toSignatureHex(signatureAt(signed)),
+  });
   switch (signable.kind) {
     case 'message':
-      return signed(hashMessage({ raw: signable.bytes }));
+      return signing(hashMessage({ raw: signable.bytes }));
     case 'typed-data':
-      return signed(hashTypedData(signable.data));
+      return signing(hashTypedData(signable.data));
     case 'typed-data-v1':
-      return signed(hashTypedDataV1(signable.fields));
+      return signing(hashTypedDataV1(signable.fields));
     default:
-      return answerBoxRequest(signable, key);
+      return { decryption: signable };
   }
 }

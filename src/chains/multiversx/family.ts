@@ -1,19 +1,25 @@
-import { deriveEd25519Key } from '../../keys/slip10.ts';
-import { assertReplacesOnly, type Family, firstFreeNonce } from '../shared/family.ts';
+import type { Family } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
-import { readAddress } from './address.ts';
+import { readAddress, toAddress } from './address.ts';
 import { assets } from './assets.ts';
 import { checkTransactions, type Plan, reviewTransactions } from './check.ts';
-import { addressOf, pathOf } from './keys.ts';
+import { pathOf } from './keys.ts';
 import { askAccount, node } from './node.ts';
 import { peer } from './peer.ts';
+import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
-import { reviewSignable, type Signable, sign } from './signable.ts';
+import { reviewSignable, type Signable, taskOf } from './signable.ts';
 import { status } from './status.ts';
 import { tokenBalance } from './tokens.ts';
-import { type Draft, decodeSigned, signOwn } from './transaction.ts';
+import {
+  assemble,
+  type Draft,
+  decodeSigned,
+  signingBytes,
+  type Transaction,
+} from './transaction.ts';
 
-export const multiversx: Family<Signable, Draft, Plan> = {
+export const multiversx: Family<Signable, Draft, Plan, Transaction> = {
   id: 'multiversx',
   name: 'MultiversX',
   node,
@@ -21,9 +27,9 @@ export const multiversx: Family<Signable, Draft, Plan> = {
   accounts,
   peer,
 
-  findPath: async (_seed, index) => pathOf(index),
-  deriveKey: deriveEd25519Key,
-  addressOf,
+  curve: 'ed25519',
+  findPath: async (_keys, index) => pathOf(index),
+  addressOf: toAddress,
   readAddress,
 
   balance: async (owner) => (await askAccount(owner)).balance,
@@ -31,18 +37,14 @@ export const multiversx: Family<Signable, Draft, Plan> = {
   assets,
 
   reviewSignable,
-  sign,
+  taskOf,
 
   reviewTransactions,
   checkTransactions,
 
-  async signTransaction({ transaction, replaces }, sender, withKey) {
-    if (replaces) assertReplacesOnly(replaces.hashes, replaces.nonce, sender);
-    // The account's nonce leaves out what waits in the pool.
-    const nonce =
-      replaces?.nonce ?? firstFreeNonce((await askAccount(sender)).nonce, sender.pending);
-    return withKey((key) => signOwn({ ...transaction, nonce }, key));
-  },
+  prepare,
+  toSign: (transaction) => [signingBytes(transaction)],
+  assemble,
 
   async broadcast({ raw }, network) {
     await node.viaAnyUrl(network, (exchange) => exchange('/transactions', JSON.parse(raw)));

@@ -1,5 +1,7 @@
 // The two files that MultiversX wallets keep a key in: a keystore of version 4, and PEM.
+
 import { equalBytes } from '@noble/curves/abstract/utils';
+import { ed25519 } from '@noble/curves/ed25519';
 import { hmac } from '@noble/hashes/hmac';
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
@@ -16,7 +18,8 @@ import { readPhrase } from '../../keys/phrase.ts';
 import { refusal } from '../../model/refusal.ts';
 import type { FoundSecret, KeyFormats, LockedSecret } from '../shared/accounts.ts';
 import { bytesOf, toAddress } from './address.ts';
-import { addressOf } from './keys.ts';
+
+const addressOf = (key: Uint8Array): string => toAddress(ed25519.getPublicKey(key));
 
 const KEY_BYTES = 32;
 /** The longest phrase is 215 letters and spaces. */

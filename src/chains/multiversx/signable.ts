@@ -1,10 +1,10 @@
 // Everything that a dApp asks a MultiversX key for. The dApp broadcasts, so none needs a node.
 import { keccak_256 } from '@noble/hashes/sha3';
-import { concatBytes, utf8ToBytes } from '@noble/hashes/utils';
+import { bytesToHex, concatBytes, utf8ToBytes } from '@noble/hashes/utils';
 import type { Review } from '../../model/review.ts';
-import type { Holder } from '../shared/family.ts';
+import { signatureAt } from '../../model/signing.ts';
+import type { Holder, KeyTask } from '../shared/family.ts';
 import { reviewForAsker } from './describe.ts';
-import { signBytes } from './keys.ts';
 import { reviewLogin } from './login.ts';
 import { DEFAULT_VERSION, signingBytes, type Transaction } from './transaction.ts';
 
@@ -30,17 +30,27 @@ export function reviewSignable(signable: Signable, holder: Holder): Review {
 }
 
 /** The dApp's SDK throws unless its guardian comes back, and applies a version that we chose. */
-function answerFor(transaction: Transaction, key: Uint8Array): object {
+function answerFor(transaction: Transaction, signature: Uint8Array): object {
   const { guardian, version } = transaction;
   return {
-    signature: signBytes(signingBytes(transaction), key),
+    signature: bytesToHex(signature),
     ...(guardian && { guardian }),
     ...(version === undefined && { version: DEFAULT_VERSION }),
   };
 }
 
-export function sign(signable: Signable, key: Uint8Array): object {
-  return signable.kind === 'message'
-    ? { signature: signBytes(messageHash(signable.text), key) }
-    : { signatures: signable.transactions.map((transaction) => answerFor(transaction, key)) };
+export function taskOf(signable: Signable): KeyTask {
+  if (signable.kind === 'message') {
+    return {
+      messages: [messageHash(signable.text)],
+      answer: (signed) => ({ signature: bytesToHex(signatureAt(signed)) }),
+    };
+  }
+  const { transactions } = signable;
+  return {
+    messages: transactions.map(signingBytes),
+    answer: (signed) => ({
+      signatures: transactions.map((one, at) => answerFor(one, signatureAt(signed, at))),
+    }),
+  };
 }

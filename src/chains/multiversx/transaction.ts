@@ -6,10 +6,10 @@ import { bytesToHex, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { base64 } from '@scure/base';
 import { invalid } from '../../model/errors.ts';
 import { optional, type Reader, readObject, readString } from '../../model/fields.ts';
+import { type Signatures, signatureAt } from '../../model/signing.ts';
 import type { SignedTransaction } from '../shared/family.ts';
 import { encodeMessage, type Field } from '../shared/protobuf.ts';
 import { bytesOf, readAddress } from './address.ts';
-import { signBytes } from './keys.ts';
 
 export const DEFAULT_VERSION = 2;
 const SIGNS_HASH = 1;
@@ -148,8 +148,8 @@ function hashOf(transaction: Transaction, signature: string): string {
   return bytesToHex(blake2b(encodeMessage(set), { dkLen: 32 }));
 }
 
-export function signOwn(transaction: Transaction, key: Uint8Array): SignedTransaction {
-  const signature = signBytes(signingBytes(transaction), key);
+export function assemble(transaction: Transaction, signed: Signatures): SignedTransaction {
+  const signature = bytesToHex(signatureAt(signed));
   return {
     hash: hashOf(transaction, signature),
     raw: JSON.stringify({ ...toPlain(transaction), signature }),

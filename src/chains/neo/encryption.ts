@@ -1,20 +1,9 @@
-// dappkit's ECIES: ECDH on P-256, AES-256-CBC, then HMAC-SHA256 over all that is sent.
-import { equalBytes } from '@noble/ciphers/utils';
+// Reads what dappkit's ECIES is given. keys/ecies.ts has the cipher.
 import { p256 } from '@noble/curves/nist';
-import { hmac } from '@noble/hashes/hmac';
-import { sha256, sha512 } from '@noble/hashes/sha2';
-import { bytesToHex, hexToBytes, randomBytes, utf8ToBytes } from '@noble/hashes/utils';
-import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { invalid } from '../../model/errors.ts';
 import { readObject } from '../../model/fields.ts';
+import type { EciesPayload } from '../../model/signing.ts';
 import { readHex } from './bytes.ts';
-import { publicKeyOf } from './keys.ts';
-
-export interface Payload {
-  randomVector: string;
-  cipherText: string;
-  dataTag: string;
-  ephemPublicKey: string;
-}
 
 const IV_BYTES = 16;
 
@@ -28,7 +17,7 @@ export function readCurvePoint(value: unknown, field: string): string {
   return key;
 }
 
-export function readPayload(value: unknown, field: string): Payload {
+export function readPayload(value: unknown, field: string): EciesPayload {
   const fields = readObject(value, field);
   return {
     randomVector: readHex(fields.randomVector, `${field}.randomVector`, IV_BYTES),
@@ -36,81 +25,4 @@ export function readPayload(value: unknown, field: string): Payload {
     dataTag: readHex(fields.dataTag, `${field}.dataTag`, 32),
     ephemPublicKey: readCurvePoint(fields.ephemPublicKey, `${field}.ephemPublicKey`),
   };
-}
-
-/** dappkit hashes the shared x as hex text, with no leading zeros. */
-async function withSharedKeys<T>(
-  key: Uint8Array,
-  publicKey: string,
-  use: (cipherKey: Uint8Array, macKey: Uint8Array) => Promise<T>,
-): Promise<T> {
-  const point = p256.getSharedSecret(key, publicKey);
-  const digits = utf8ToBytes(bytesToHex(point.subarray(1)).replace(/^0+/, ''));
-  const keys = sha512(digits);
-  try {
-    return await use(keys.subarray(0, 32), keys.subarray(32));
-  } finally {
-    for (const secret of [point, digits, keys]) secret.fill(0);
-  }
-}
-
-async function cbc(
-  way: 'encrypt' | 'decrypt',
-  key: Uint8Array,
-  iv: Uint8Array,
-  data: Uint8Array,
-): Promise<Uint8Array> {
-  const { subtle } = crypto;
-  const cipher = { name: 'AES-CBC', iv: iv as BufferSource };
-  const imported = await subtle.importKey('raw', key as BufferSource, cipher.name, false, [way]);
-  return new Uint8Array(await subtle[way](cipher, imported, data as BufferSource));
-}
-
-function tagOf(macKey: Uint8Array, sent: Omit<Payload, 'dataTag'>): Uint8Array {
-  return hmac(
-    sha256,
-    macKey,
-    hexToBytes(sent.randomVector + sent.ephemPublicKey + sent.cipherText),
-  );
-}
-
-export function encrypt(plain: Uint8Array, publicKey: string): Promise<Payload> {
-  const [oneTimeKey, iv] = [p256.utils.randomPrivateKey(), randomBytes(IV_BYTES)];
-  return withSharedKeys(oneTimeKey, publicKey, async (cipherKey, macKey) => {
-    const sent = {
-      randomVector: bytesToHex(iv),
-      cipherText: bytesToHex(await cbc('encrypt', cipherKey, iv, plain)),
-      ephemPublicKey: publicKeyOf(oneTimeKey),
-    };
-    return { ...sent, dataTag: bytesToHex(tagOf(macKey, sent)) };
-  }).finally(() => oneTimeKey.fill(0));
-}
-
-function open(payload: Payload, key: Uint8Array): Promise<string | undefined> {
-  return withSharedKeys(key, payload.ephemPublicKey, async (cipherKey, macKey) => {
-    // The tag comes first, so that nothing that was altered reaches the padding check.
-    if (!equalBytes(tagOf(macKey, payload), hexToBytes(payload.dataTag))) return undefined;
-    let plain: Uint8Array | undefined;
-    try {
-      const iv = hexToBytes(payload.randomVector);
-      plain = await cbc('decrypt', cipherKey, iv, hexToBytes(payload.cipherText));
-      return new TextDecoder('utf-8', { ignoreBOM: true }).decode(plain);
-    } catch {
-      return undefined;
-    } finally {
-      plain?.fill(0);
-    }
-  });
-}
-
-/** The first payload that this key opens. Every failure gives the same error. */
-export async function decrypt(
-  payloads: Payload[],
-  key: Uint8Array,
-): Promise<{ message: string; keyIndex: number }> {
-  for (const [keyIndex, payload] of payloads.entries()) {
-    const message = await open(payload, key);
-    if (message !== undefined) return { message, keyIndex };
-  }
-  throw new CodedError(Code.internal, 'The message could not be decrypted.');
 }

@@ -5,25 +5,19 @@ import { hashScript, toAddress } from './address.ts';
 
 export const pathOf = (index: number): string => `m/44'/888'/0'/0/${index}`;
 
-export const publicKeyOf = (key: Uint8Array): string => bytesToHex(p256.getPublicKey(key));
+export const spellPublicKey = (publicKey: Uint8Array): string => bytesToHex(publicKey);
 
 /** Pushes the key, and calls System.Crypto.CheckSig. */
 export const verificationScript = (publicKey: string): string => `0c21${publicKey}4156e7b327`;
 
-export function addressOf(key: Uint8Array): string {
-  return toAddress(hashScript(verificationScript(publicKeyOf(key))));
+export function addressOf(publicKey: Uint8Array): string {
+  return toAddress(hashScript(verificationScript(bytesToHex(publicKey))));
 }
 
-/**
- * The ECDSA nonce is always RFC 6979's. Neon's dappkit uses a message's salt for it and then
- * publishes the salt, which gives the key away.
- */
-export function signBytes(bytes: string, key: Uint8Array): string {
-  return p256.sign(sha256(hexToBytes(bytes)), key, { lowS: true }).toCompactHex();
-}
+export const digestToSign = (bytes: string): Uint8Array => sha256(hexToBytes(bytes));
 
 /** Other wallets give a high S, and the chain takes it. */
 export function verifyBytes(bytes: string, signature: string, publicKey: string): boolean {
   const options = { lowS: false, format: 'compact' } as const;
-  return p256.verify(signature, sha256(hexToBytes(bytes)), publicKey, options);
+  return p256.verify(signature, digestToSign(bytes), publicKey, options);
 }

@@ -1,9 +1,12 @@
 // Signed messages, in the three versions of Neon's dappkit.
+
 import { bytesToHex, randomBytes } from '@noble/hashes/utils';
 import { invalid } from '../../model/errors.ts';
 import { optional, readObject, readString } from '../../model/fields.ts';
+import { signatureAt } from '../../model/signing.ts';
+import type { KeyTask } from '../shared/family.ts';
 import { encodeBytes, encodeInt, fromText, readHex, sizeOf } from './bytes.ts';
-import { publicKeyOf, signBytes, verifyBytes } from './keys.ts';
+import { digestToSign, verifyBytes } from './keys.ts';
 import { MAGICS } from './networks.ts';
 
 export interface Message {
@@ -48,15 +51,18 @@ export function readMessage(params: unknown, networkId: string): Message {
   return message;
 }
 
-export function signMessage(message: Message, key: Uint8Array): Record<string, string> {
+export function messageTask(message: Message): KeyTask {
   const { salt, text } = message;
   const messageHex = signedBytes(message);
   return {
-    publicKey: publicKeyOf(key),
-    data: signBytes(messageHex, key),
-    ...(salt && { salt }),
-    message: text,
-    messageHex,
+    messages: [digestToSign(messageHex)],
+    answer: (signed) => ({
+      publicKey: bytesToHex(signed.publicKey),
+      data: bytesToHex(signatureAt(signed)),
+      ...(salt && { salt }),
+      message: text,
+      messageHex,
+    }),
   };
 }
 

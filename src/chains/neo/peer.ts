@@ -1,11 +1,14 @@
 // The methods of COZ's WalletConnect SDK, with the results that Neon Wallet gives.
+
 import { utf8ToBytes } from '@noble/hashes/utils';
+import { encryptEcies } from '../../keys/ecies.ts';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { isObject, readObject, readString } from '../../model/fields.ts';
+import type { EciesPayload } from '../../model/signing.ts';
 import type { PeerProtocol, PeerQuestion, PeerView } from '../shared/peer.ts';
 import { hashOf } from './address.ts';
 import { readSome, sizeOf, toBase64 } from './bytes.ts';
-import { encrypt, type Payload, readCurvePoint, readPayload } from './encryption.ts';
+import { readCurvePoint, readPayload } from './encryption.ts';
 import { readMessage, verifyMessage } from './message.ts';
 import { MAGICS } from './networks.ts';
 import { calculateFee, getNetworkVersion, testInvoke, traverseIterator } from './peer-reads.ts';
@@ -65,15 +68,15 @@ function toBuilt(result: unknown, params: unknown): unknown {
   };
 }
 
-function encryptForEach([message, publicKeys]: unknown[]): Promise<Payload[]> {
+function encryptForEach([message, publicKeys]: unknown[]): Promise<EciesPayload[]> {
   const plain = utf8ToBytes(readString(message, 'message'));
   const keys = readSome(publicKeys, 'publicKeys', MAX_KEYS, readCurvePoint);
   if (plain.length * keys.length > MAX_ENCRYPTED_BYTES)
     throw invalid('message', `its copies would be longer than ${MAX_ENCRYPTED_BYTES} bytes in all`);
-  return Promise.all(keys.map((key) => encrypt(plain, key)));
+  return Promise.all(keys.map((key) => encryptEcies(plain, key)));
 }
 
-function askToDecrypt(payloads: Payload[], params: unknown, { accounts }: PeerView): Question {
+function askToDecrypt(payloads: EciesPayload[], params: unknown, { accounts }: PeerView): Question {
   const signable: Signable = { kind: 'decrypt', payloads, note: noteOf(params) };
   return { address: accounts[0].address, signable };
 }

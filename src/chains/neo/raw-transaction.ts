@@ -1,12 +1,15 @@
 // A transaction's bytes. It never has attributes: no request can carry one.
+
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
-import type { SignedTransaction } from '../shared/family.ts';
-import { hashScript } from './address.ts';
+import { type Signatures, signatureAt } from '../../model/signing.ts';
+import { say } from '../../model/words/say.ts';
+import type { SignedTransaction, Unsigned } from '../shared/family.ts';
+import { hashOf } from './address.ts';
 import { decodeHash, decodeUint, encodeBytes, encodeInt, encodeList } from './bytes.ts';
-import { publicKeyOf, signBytes, verificationScript } from './keys.ts';
+import { digestToSign, verificationScript } from './keys.ts';
 import { CONDITION_TAGS as Tag } from './rules.ts';
 import { pushBytes } from './script.ts';
 import { encodeSigner, Scope, type ScopedSigner } from './signers.ts';
@@ -60,19 +63,32 @@ const digestOf = (unsigned: string): string => bytesToHex(sha256(hexToBytes(unsi
 export const transactionHash = (raw: RawTransaction): Hex =>
   decodeHash(digestOf(encodeUnsigned(raw)));
 
-/** Fills in this key's witness, and leaves the others as they are. */
-export function signRaw(raw: RawTransaction, magic: number, key: Uint8Array): SignedTransaction {
-  const verification = verificationScript(publicKeyOf(key));
-  const own = raw.signers.findIndex(({ account }) => account === hashScript(verification));
-  if (own < 0) throw new CodedError(Code.unauthorized, 'This account is not among the signers.');
-  const digest = digestOf(encodeUnsigned(raw));
-  const invocation = pushBytes(signBytes(encodeInt(magic, 4) + digest, key));
+export interface Prepared extends Unsigned {
+  raw: RawTransaction;
+  magic: number;
+  /** The account's place among the signers. */
+  own: number;
+}
+
+export function toPrepared(raw: RawTransaction, magic: number, address: string): Prepared {
+  const own = raw.signers.findIndex(({ account }) => account === hashOf(address));
+  if (own < 0) throw new CodedError(Code.unauthorized, say('keys.notASigner'));
+  // Two transactions with one Neo nonce can both be mined, so it must not pass for a place in line.
+  return { raw, magic, own, nonce: BigInt(transactionHash(raw)) };
+}
+
+export function toSign({ raw, magic }: Prepared): Uint8Array[] {
+  return [digestToSign(encodeInt(magic, 4) + digestOf(encodeUnsigned(raw)))];
+}
+
+/** Fills in the account's witness, and leaves the others as they are. */
+export function assemble({ raw, own, nonce }: Prepared, signed: Signatures): SignedTransaction {
+  const invocation = pushBytes(bytesToHex(signatureAt(signed)));
+  const verification = verificationScript(bytesToHex(signed.publicKey));
   const witnesses = raw.signers.map((_signer, at) =>
     at === own ? { invocation, verification } : (raw.witnesses[at] ?? NO_WITNESS),
   );
-  const hash = decodeHash(digest);
-  // Two transactions with one Neo nonce can both be mined, so it must not pass for a place in line.
-  return { hash, raw: encodeTransaction({ ...raw, witnesses }), nonce: BigInt(hash) };
+  return { hash: transactionHash(raw), raw: encodeTransaction({ ...raw, witnesses }), nonce };
 }
 
 export interface Decoded extends Omit<RawTransaction, 'signers'> {
@@ -80,7 +96,7 @@ export interface Decoded extends Omit<RawTransaction, 'signers'> {
   payer: Hex | undefined;
 }
 
-/** Reads back what `signRaw` wrote. */
+/** Reads back what `assemble` wrote. */
 export function decodeSigned(bytes: string): Decoded {
   let at = 0;
   function take(size: number): string {

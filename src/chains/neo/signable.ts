@@ -1,16 +1,16 @@
 // Everything that a Neo key is asked for with no node.
 import { notice, type Review, rawJson } from '../../model/review.ts';
-import type { Holder } from '../shared/family.ts';
+import type { EciesPayload } from '../../model/signing.ts';
+import type { Holder, KeyTask } from '../shared/family.ts';
 import { describe, noteRows } from './describe.ts';
-import { decrypt, type Payload } from './encryption.ts';
-import { type Message, signedBytes, signMessage } from './message.ts';
-import { signRaw } from './raw-transaction.ts';
+import { type Message, messageTask, signedBytes } from './message.ts';
+import { assemble, toPrepared, toSign } from './raw-transaction.ts';
 import { buildScript } from './script.ts';
 import type { Transaction } from './transaction.ts';
 
 export type Signable =
   | { kind: 'message'; message: Message; note?: string }
-  | { kind: 'decrypt'; payloads: Payload[]; note?: string }
+  | { kind: 'decrypt'; payloads: EciesPayload[]; note?: string }
   | ({ kind: 'built'; magic: number } & Transaction & Required<Pick<Transaction, 'built'>>);
 
 const HANDED_OVER =
@@ -46,9 +46,11 @@ export function reviewSignable(signable: Signable, holder: Holder): Review {
   }
 }
 
-export function sign(signable: Signable, key: Uint8Array): unknown {
-  if (signable.kind === 'message') return signMessage(signable.message, key);
-  if (signable.kind === 'decrypt') return decrypt(signable.payloads, key);
+export function taskOf(signable: Signable, { address }: Holder): KeyTask {
+  if (signable.kind === 'message') return messageTask(signable.message);
+  if (signable.kind === 'decrypt')
+    return { decryption: { kind: 'ecies', payloads: signable.payloads } };
   const { built, signers, calls, magic } = signable;
-  return signRaw({ ...built, signers, script: buildScript(calls) }, magic, key).raw;
+  const unsigned = toPrepared({ ...built, signers, script: buildScript(calls) }, magic, address);
+  return { messages: toSign(unsigned), answer: (signed) => assemble(unsigned, signed).raw };
 }

@@ -1,7 +1,7 @@
 // Quai runs the EVM and signs messages as Ethereum does. Its addresses and transactions differ.
 
-import { addressOf, deriveKey } from '../evm/keys.ts';
-import { checkSignable, reviewSignable, type Signable, sign } from '../evm/signable.ts';
+import { addressOf } from '../evm/keys.ts';
+import { checkSignable, reviewSignable, type Signable, taskOf } from '../evm/signable.ts';
 import { tokenBalance } from '../evm/tokens.ts';
 import type { Family } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
@@ -11,21 +11,22 @@ import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
 import { findPath } from './keys.ts';
 import { balance, contracts, node } from './node.ts';
-import { type Plan, signPlan } from './plan.ts';
+import type { Plan } from './plan.ts';
+import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
 import { status } from './status.ts';
 import type { Transaction } from './transaction.ts';
-import { decodeSigned } from './wire.ts';
+import { assemble, decodeSigned, type Prepared, toSign } from './wire.ts';
 
-export const quai: Family<Signable, Transaction, Plan> = {
+export const quai: Family<Signable, Transaction, Plan, Prepared> = {
   id: 'quai',
   name: 'Quai',
   node,
   sending,
   accounts,
 
+  curve: 'secp256k1',
   findPath,
-  deriveKey,
   addressOf,
   readAddress: readQuaiAddress,
 
@@ -35,11 +36,13 @@ export const quai: Family<Signable, Transaction, Plan> = {
 
   reviewSignable,
   checkSignable: (signable, holder) => checkSignable(signable, holder, contracts),
-  sign,
+  taskOf,
 
   reviewTransactions,
   checkTransactions,
-  signTransaction: signPlan,
+  prepare,
+  toSign,
+  assemble,
 
   async broadcast({ raw }, network) {
     await node.call(network, 'quai_sendRawTransaction', [raw]);

@@ -1,7 +1,9 @@
 // The bytes of a transaction: `ProtoTransaction` in go-quai's core/types/proto_block.proto.
+
 import { bytesToHex, checksumAddress, hexToBytes, keccak256, numberToBytes } from 'viem';
 import type { Hex } from '../../model/fields.ts';
-import { signDigest } from '../evm/keys.ts';
+import { type Signatures, signatureAt } from '../../model/signing.ts';
+import { splitSignature } from '../evm/keys.ts';
 import type { AccessList } from '../evm/transaction.ts';
 import type { SignedTransaction } from '../shared/family.ts';
 import { decodeMessage, encodeMessage, type Field } from '../shared/protobuf.ts';
@@ -80,19 +82,24 @@ function hashOf(raw: Uint8Array, sender: string): Hex {
   );
 }
 
-export function signUnsigned(
-  transaction: Unsigned,
-  sender: string,
-  key: Uint8Array,
-): SignedTransaction {
-  const { r, s, recovery } = signDigest(keccak256(encodeUnsigned(transaction)), key);
+export interface Prepared extends Unsigned {
+  sender: string;
+}
+
+export function toSign(transaction: Prepared): Uint8Array[] {
+  return [keccak256(encodeUnsigned(transaction), 'bytes')];
+}
+
+export function assemble(transaction: Prepared, signed: Signatures): SignedTransaction {
+  const { sender, nonce } = transaction;
+  const { r, s, recovery } = splitSignature(signatureAt(signed));
   const raw = encodeMessage([
     ...unsignedFields(transaction),
     [FIELD.v, toInteger(BigInt(recovery))],
     [FIELD.r, toInteger(r)],
     [FIELD.s, toInteger(s)],
   ]);
-  return { hash: hashOf(raw, sender), raw: bytesToHex(raw), nonce: transaction.nonce };
+  return { hash: hashOf(raw, sender), raw: bytesToHex(raw), nonce };
 }
 
 function allBytes(fields: Field[], wanted: number): Uint8Array[] {

@@ -1,5 +1,6 @@
 import type { KeystoreKdf } from '../../features/keystore/fields.ts';
 import type { Network } from '../../model/network.ts';
+import type { PublicKeyAt } from '../../model/signing.ts';
 
 /** `isTest` is set where the text says which kind of network it was written for. */
 export type FoundSecret = ({ privateKey: Uint8Array } | { phrase: string }) & { isTest?: boolean };
@@ -30,7 +31,7 @@ export interface AccountTraits {
   /** Whether funds at this canonical address could ever be spent on the family's networks. */
   isUsable(address: string): boolean;
   /** The next account's path, in a family where finding one from the start is a long search. */
-  pathAfter?(seed: Uint8Array, path: string): Promise<string>;
+  pathAfter?(publicKeyAt: PublicKeyAt, path: string): Promise<string>;
   /** How many transactions the address has sent. */
   sentCount(owner: { network: Network; address: string }): Promise<bigint>;
 }

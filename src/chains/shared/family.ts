@@ -6,6 +6,7 @@ import { Code, CodedError, type ErrorData } from '../../model/errors.ts';
 import type { FeeOptions } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
 import type { Review } from '../../model/review.ts';
+import type { Curve, Decryption, PublicKeyAt, Signatures } from '../../model/signing.ts';
 import type { Source } from '../../model/source.ts';
 import type { Token } from '../../model/token.ts';
 import type { NodeClient } from '../../platform/node/client.ts';
@@ -37,10 +38,20 @@ export interface SignedTransaction {
   result?: unknown;
 }
 
+/** A transaction with everything decided. Each family adds fields of its own, all plain data. */
+export interface Unsigned {
+  /** What the signed transaction's `nonce` will be. */
+  nonce: bigint;
+}
+
+/** What a signable asks of the account's key. The asker gets `answer`'s JSON, or what was decrypted. */
+export type KeyTask =
+  { messages: Uint8Array[]; answer(signed: Signatures): unknown } | { decryption: Decryption };
+
 export interface Sender extends Holder {
   /** What this wallet has sent and not yet seen settled, with why the node will not take it. */
   pending: (SignedTransaction & { problem?: ErrorData })[];
-  /** Given to the check, in a family that has `publicKeyOf`. */
+  /** Given to the check, in a family that has `spellPublicKey`. */
   publicKey?: string;
   /** Given to a check whose review a person will read. One that only plans need not preview. */
   wantsPreview?: boolean;
@@ -78,9 +89,14 @@ export type TransactionStatus =
 
 /**
  * `Signable` is anything that a key is asked for other than a transaction: a message, typed data,
- * a decryption. It, `Transaction` and `Plan` are stored in IndexedDB, so they are plain data.
+ * a decryption. It, `Transaction`, `Plan` and `Prepared` are stored, so they are plain data.
  */
-export interface Family<Signable = unknown, Transaction = unknown, Plan = unknown> {
+export interface Family<
+  Signable = unknown,
+  Transaction = unknown,
+  Plan = unknown,
+  Prepared extends Unsigned = Unsigned,
+> {
   id: string;
   name: string;
   node: Pick<NodeClient, 'identify'>;
@@ -89,14 +105,14 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   /** For a family that has no injected name, and serves its dApps over WalletConnect. */
   peer?: PeerProtocol<Signable, Transaction>;
 
+  curve: Curve;
   /** The path of a phrase's nth account. A long search must yield to the event loop as it goes. */
-  findPath(seed: Uint8Array, index: number, coinType?: number): Promise<string>;
-  deriveKey(seed: Uint8Array, path: string): Uint8Array;
-  addressOf(key: Uint8Array): string;
+  findPath(publicKeyAt: PublicKeyAt, index: number, coinType?: number): Promise<string>;
+  addressOf(publicKey: Uint8Array): string;
   /** Any of the family's spellings, into its canonical form. Throws -32602 with the cause. */
   readAddress(value: unknown, field: string): string;
   /** For a family whose node wants it for a dry run. It is stored beside the address. */
-  publicKeyOf?(key: Uint8Array): string;
+  spellPublicKey?(publicKey: Uint8Array): string;
 
   balance(owner: Holder): Promise<bigint>;
   tokenBalance(token: Token, owner: Holder): Promise<bigint>;
@@ -108,22 +124,23 @@ export interface Family<Signable = unknown, Transaction = unknown, Plan = unknow
   reviewSignable(signable: Signable, holder: Holder): Review;
   /** The review again, with what the node knows, where the first one `awaitsCheck`. */
   checkSignable?(signable: Signable, holder: Holder): Promise<Review>;
-  /** Returns what the asker gets, as JSON. */
-  sign(signable: Signable, key: Uint8Array, holder: Holder): unknown;
+  taskOf(signable: Signable, holder: Holder): KeyTask;
 
   /** What can be said at once, with no node. */
   reviewTransactions(transactions: Transaction[], holder: Holder): Review;
   /** Asks the node for gas, fees and the outcome. */
   checkTransactions(transactions: Transaction[], sender: Sender): Promise<Checked<Plan>>;
-  /** Runs under the account's lock. `withKey` lends the key, and should be called last. */
-  signTransaction(plan: Plan, sender: Sender, withKey: KeyLender): Promise<SignedTransaction>;
+  /** Chooses the nonce, coins or expiry, under the account's lock. No node is asked after this. */
+  prepare(plan: Plan, sender: Sender): Promise<Prepared>;
+  /** What the account's key must sign, on the family's curve. Pure. */
+  toSign(unsigned: Prepared): Uint8Array[];
+  /** Pure. The signatures have been verified. */
+  assemble(unsigned: Prepared, signed: Signatures): SignedTransaction;
   broadcast(signed: SignedTransaction, network: Network): Promise<void>;
   status(signed: SignedTransaction, holder: Holder): Promise<TransactionStatus>;
   /** A transaction to take this one's place: the same again, or one that does nothing. */
   replacement?(signed: SignedTransaction, how: 'speed-up' | 'cancel', holder: Holder): Transaction;
 }
-
-export type KeyLender = <T>(use: (key: Uint8Array) => T) => Promise<T>;
 
 /** A given nonce may have been taken while its approval waited, by one that was never shown. */
 export function assertReplacesOnly(shown: string[], nonce: bigint, { pending }: Sender): void {

@@ -1,56 +1,48 @@
-import { deriveEd25519Key } from '../../keys/slip10.ts';
 import type { Family } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readRecipient } from './address.ts';
 import { assets } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
-import { addressOf, pathOf, publicKeyOf } from './keys.ts';
+import { addressOf, pathOf, spellPublicKey } from './keys.ts';
 import { STC } from './move-type.ts';
 import { node } from './node.ts';
 import { encodeEmptyCall } from './payload.ts';
-import { decodeSigned, signRaw } from './raw-transaction.ts';
+import { prepare } from './prepare.ts';
+import { assemble, decodeSigned, type Prepared, toSign } from './raw-transaction.ts';
 import { askBalance } from './resources.ts';
 import { sending } from './sending.ts';
-import { askTurn } from './sequence.ts';
-import { reviewSignable, type Signable, sign } from './signable.ts';
+import { reviewSignable, type Signable, taskOf } from './signable.ts';
 import { status } from './status.ts';
 import { tokenBalance } from './tokens.ts';
-import { DEFAULT_LIFETIME, expiryTime, type Plan, type Transaction } from './transaction.ts';
+import { DEFAULT_LIFETIME, type Plan, type Transaction } from './transaction.ts';
 
-export const starcoin: Family<Signable, Transaction, Plan> = {
+export const starcoin: Family<Signable, Transaction, Plan, Prepared> = {
   id: 'starcoin',
   name: 'Starcoin',
   node,
   sending,
   accounts,
 
-  findPath: async (_seed, index) => pathOf(index),
-  deriveKey: deriveEd25519Key,
+  curve: 'ed25519',
+  findPath: async (_keys, index) => pathOf(index),
   addressOf,
   readAddress: readRecipient,
-  publicKeyOf,
+  spellPublicKey,
 
   balance: (owner) => askBalance(owner, STC),
   tokenBalance,
   assets,
 
   reviewSignable,
-  sign,
+  taskOf,
 
   reviewTransactions,
   checkTransactions,
 
-  async signTransaction({ expiry, sequence, ...fixed }, sender, withKey) {
-    const { now, next } = await askTurn(sender);
-    const raw = {
-      ...fixed,
-      sender: sender.address,
-      sequence: sequence ?? next,
-      expiresAt: expiryTime(expiry, now),
-    };
-    return withKey((key) => signRaw(raw, key));
-  },
+  prepare,
+  toSign,
+  assemble,
 
   async broadcast({ raw }, network) {
     await node.call(network, 'txpool.submit_hex_transaction', [raw]);

@@ -1,11 +1,13 @@
 // A transaction with everything decided, and the bytes that it becomes.
+
 import { sha3_256 } from '@noble/hashes/sha3';
 import { concatBytes } from '@noble/hashes/utils';
 import type { Hex } from '../../model/fields.ts';
-import type { SignedTransaction } from '../shared/family.ts';
+import type { Signatures } from '../../model/signing.ts';
+import type { SignedTransaction, Unsigned } from '../shared/family.ts';
 import { decodeAddress } from './address.ts';
 import { BcsReader, encodeText, encodeUint, fromHex, toHex } from './bcs.ts';
-import { authenticate, withTypePrefix } from './keys.ts';
+import { encodeAuthenticator, withTypePrefix } from './keys.ts';
 import { decodePayloadFrom } from './payload.ts';
 
 export interface RawTransaction {
@@ -34,9 +36,16 @@ export function encodeRaw(raw: RawTransaction): Uint8Array {
   );
 }
 
-export function signRaw(raw: RawTransaction, key: Uint8Array): SignedTransaction {
-  const bytes = encodeRaw(raw);
-  const signed = concatBytes(bytes, authenticate('RawUserTransaction', bytes, key));
+export interface Prepared extends Unsigned {
+  raw: RawTransaction;
+}
+
+export function toSign({ raw }: Prepared): Uint8Array[] {
+  return [withTypePrefix('RawUserTransaction', encodeRaw(raw))];
+}
+
+export function assemble({ raw }: Prepared, signatures: Signatures): SignedTransaction {
+  const signed = concatBytes(encodeRaw(raw), encodeAuthenticator(signatures));
   const hash = sha3_256(withTypePrefix('SignedUserTransaction', signed));
   return { hash: toHex(hash), raw: toHex(signed), nonce: raw.sequence };
 }

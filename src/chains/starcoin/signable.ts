@@ -1,11 +1,12 @@
 // Everything that a Starcoin key is asked for, other than a transaction.
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils';
-import { answerBoxRequest, type BoxRequest, reviewBoxRequest } from '../../keys/nacl-box.ts';
 import { type Hex, readString } from '../../model/fields.ts';
 import { messageRow, notice, type Review } from '../../model/review.ts';
-import type { Holder } from '../shared/family.ts';
+import type { BoxRequest } from '../../model/signing.ts';
+import type { Holder, KeyTask } from '../shared/family.ts';
+import { reviewBoxRequest } from '../shared/nacl-box.ts';
 import { encodeBytes, encodeUint, fromHex, toHex } from './bcs.ts';
-import { authenticate } from './keys.ts';
+import { encodeAuthenticator, withTypePrefix } from './keys.ts';
 import { chainIdOf } from './node.ts';
 
 export type Signable = { kind: 'message'; bytes: Hex; chainId: number } | BoxRequest;
@@ -33,15 +34,13 @@ export function reviewSignable(signable: Signable, { network }: Holder): Review 
 }
 
 /** A message gives a whole `SignedMessage`. Its signature does not cover the chain id. */
-export function sign(signable: Signable, key: Uint8Array, { address }: Holder): string {
-  if (signable.kind !== 'message') return answerBoxRequest(signable, key);
+export function taskOf(signable: Signable, { address }: Holder): KeyTask {
+  if (signable.kind !== 'message') return { decryption: signable };
   const message = encodeBytes(fromHex(signable.bytes));
-  return toHex(
-    concatBytes(
-      fromHex(address),
-      message,
-      authenticate('SigningMessage', message, key),
-      encodeUint(BigInt(signable.chainId), 8),
-    ),
-  );
+  const chainId = encodeUint(BigInt(signable.chainId), 8);
+  return {
+    messages: [withTypePrefix('SigningMessage', message)],
+    answer: (signed) =>
+      toHex(concatBytes(fromHex(address), message, encodeAuthenticator(signed), chainId)),
+  };
 }

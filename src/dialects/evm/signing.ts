@@ -9,7 +9,7 @@ import {
   recoverAddress,
   type Signable,
 } from '../../chains/evm/index.ts';
-import { readEnvelope } from '../../keys/nacl-box.ts';
+import { readEnvelope } from '../../chains/shared/nacl-box.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { readBytes } from '../../model/fields.ts';
 import type { Intent } from '../../pipeline/approvals/approval.ts';

@@ -1,5 +1,6 @@
 // The methods that use a key.
 
+import { readEnvelope } from '../../chains/shared/nacl-box.ts';
 import {
   chainIdOf,
   looksLikeAddress,
@@ -8,7 +9,6 @@ import {
   readTransaction,
   type Signable,
 } from '../../chains/starcoin/index.ts';
-import { readEnvelope } from '../../keys/nacl-box.ts';
 import { invalid } from '../../model/errors.ts';
 import { isObject, optional, readObject, readQuantity } from '../../model/fields.ts';
 import type { Intent } from '../../pipeline/approvals/approval.ts';

@@ -3,6 +3,7 @@
 
 import { familyById } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
+import { withPublicKeysOfSeed } from '../../keys/curves.ts';
 import { entryAt, findPhrase, locateKey, templateOn, withSeed } from '../../keys/keyring.ts';
 import type { Place } from '../../keys/vault/contents.ts';
 import { changeVault, readVault } from '../../keys/vault/vault.ts';
@@ -62,7 +63,13 @@ export async function probeAccount(request: ProbeRequest): Promise<Probe> {
   const { previousPath } = request;
   const { pathAfter } = family.accounts;
   const { address, path } = await (previousPath && pathAfter
-    ? withSeed(phrase, async (seed) => entryAt(seed, await pathAfter(seed, previousPath), family))
+    ? withSeed(phrase, async (seed) =>
+        entryAt(
+          seed,
+          await withPublicKeysOfSeed(seed, family.curve, (at) => pathAfter(at, previousPath)),
+          family,
+        ),
+      )
     : locateKey(phrase, place, family));
   const isPresent = phraseAccounts(contents, request.phraseId).some(({ keys, index, template }) =>
     // A key that is not found yet will be at its account's place.

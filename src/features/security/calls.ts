@@ -1,4 +1,5 @@
 import { familyById } from '../../chains/registry.ts';
+import { CURVES } from '../../keys/curves.ts';
 import { findPhrase, keyOf } from '../../keys/keyring.ts';
 import { eraseStorage } from '../../keys/vault/erase.ts';
 import { lock, postponeAutoLock } from '../../keys/vault/lock.ts';
@@ -88,7 +89,11 @@ export const SECURITY_CALLS = {
     const network = await networkFor(family, input.networkId);
     const privateKey = await keyOf(contents, input.accountId, family);
     const written = family.accounts.keyFormats?.write(privateKey, network);
-    return { privateKey, address: family.addressOf(privateKey), written };
+    return {
+      privateKey,
+      address: family.addressOf(CURVES[family.curve].publicKey(privateKey)),
+      written,
+    };
   },
   changePassword: ({ key, newKey, kdf }: Typed & { newKey: Uint8Array; kdf: KdfSettings }) =>
     changePassword(key, newKey, kdf).finally(wipe(key, newKey)),

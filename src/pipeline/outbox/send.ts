@@ -1,6 +1,5 @@
 import { familyById } from '../../chains/registry.ts';
 import type { SignedTransaction, Step } from '../../chains/shared/family.ts';
-import { withKey } from '../../keys/keyring.ts';
 import { fromErrorData, toErrorData } from '../../model/errors.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';
 import { exclusive } from '../../platform/exclusive.ts';
@@ -9,6 +8,7 @@ import { NodeError } from '../../platform/node/json-rpc.ts';
 import { save } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { markFailure } from '../badge.ts';
+import { signPrepared } from '../signers/sign.ts';
 import { startTrackingAlarm } from './alarm.ts';
 import { type Activity, findActivity, pendingFrom } from './store.ts';
 
@@ -22,7 +22,7 @@ export async function signStep(
   const network = await getNetwork(networkId);
   const family = familyById(network.family);
   const sender = { network, address, pending: await pendingFrom(networkId, address) };
-  return family.signTransaction(plan, sender, (use) => withKey(account, family, use));
+  return signPrepared(account, await family.prepare(plan, sender));
 }
 
 /** Guards one record against the sender and the tracker changing it at once. */

@@ -1,7 +1,8 @@
 import { encrypt, getEncryptionPublicKey } from '@metamask/eth-sig-util';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { answerBoxRequest, readEnvelope } from '../../../src/keys/nacl-box.ts';
+import { readEnvelope } from '../../../src/chains/shared/nacl-box.ts';
+import { decryptWithKey } from '../../../src/keys/decrypt.ts';
 
 const version = 'x25519-xsalsa20-poly1305';
 
@@ -11,13 +12,13 @@ test("opens what MetaMask's library seals, in each form of the envelope", async 
       fc.uint8Array({ minLength: 32, maxLength: 32 }),
       fc.string({ unit: 'grapheme', minLength: 1 }),
       async (key, data) => {
-        const publicKey = answerBoxRequest({ kind: 'encryption-key' }, key);
+        const publicKey = decryptWithKey({ kind: 'encryption-key' }, key);
         expect(publicKey).toBe(await getEncryptionPublicKey(Buffer.from(key).toString('hex')));
         const sealed = await encrypt({ publicKey, data, version });
         const json = JSON.stringify(sealed);
         for (const form of [sealed, json, `0x${Buffer.from(json).toString('hex')}`]) {
           expect(
-            answerBoxRequest({ kind: 'decrypt', envelope: readEnvelope(form, 'message') }, key),
+            decryptWithKey({ kind: 'decrypt', envelope: readEnvelope(form, 'message') }, key),
           ).toBe(data);
         }
       },

@@ -1,20 +1,18 @@
 // The two intents that use a key. What they mean is the family's business.
 
-import { withKey } from '../../../keys/keyring.ts';
 import { Code, CodedError, fromErrorData } from '../../../model/errors.ts';
 import { askedBy } from '../../../state/sites/asker.ts';
 import { advanceBatch, startBatch } from '../../outbox/batches.ts';
 import { sendOnce, signStep } from '../../outbox/send.ts';
 import { findActivity } from '../../outbox/store.ts';
 import { trackPending } from '../../outbox/tracker.ts';
+import { answerSignable } from '../../signers/sign.ts';
 import { assertStillGranted } from '../still-granted.ts';
-import { checkSign, checkTransact, open, reviewSign, reviewTransact } from './checking.ts';
+import { checkSign, checkTransact, reviewSign, reviewTransact } from './checking.ts';
 import type { Handler, IntentOf } from './handler.ts';
 
-async function signNow(intent: IntentOf<'sign'>): Promise<unknown> {
-  const [family, holder] = await open(intent);
-  return withKey(intent, family, (key) => family.sign(intent.signable, key, holder));
-}
+const signNow = (intent: IntentOf<'sign'>): Promise<unknown> =>
+  answerSignable(intent, intent.signable);
 
 export const sign: Handler<'sign'> = {
   review: reviewSign,

@@ -1,4 +1,5 @@
 // The family from check to block, against the stand-in indexer.
+
 import * as fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { dogecoin } from '../../../../src/chains/dogecoin/family.ts';
@@ -10,6 +11,7 @@ import { readFeeChoice } from '../../../../src/model/fees.ts';
 import { checkSweep } from '../../../../src/pipeline/approvals/sweep.ts';
 import { failure, startDogecoinNode } from '../../../support/nodes/dogecoin/node.ts';
 import * as sdk from '../../../support/nodes/dogecoin/sdk.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 
 // The clock stands still, and a wait for a turn at BlockCypher moves it on.
 vi.mock('../../../../src/platform/node/failover.ts', async (original) => ({
@@ -54,8 +56,7 @@ function read({ review, steps, refusal, fees }) {
   };
 }
 const check = async (transaction) => read(await dogecoin.checkTransactions([transaction], sender));
-const sign = async (checking) =>
-  dogecoin.signTransaction((await checking).plan, sender, async (use) => use(ALICE.key));
+const sign = async (checking) => keyed.signPlan(dogecoin, (await checking).plan, sender, ALICE.key);
 
 /** Gives what the ledger took, and what the wallet keeps. */
 async function send(checking) {

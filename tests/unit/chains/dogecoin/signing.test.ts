@@ -1,4 +1,5 @@
 // Keys, messages, transactions, PSBTs and the WalletConnect table, against vectors and other libraries.
+
 import { mnemonicToSeedSync } from '@scure/bip39';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -15,6 +16,7 @@ import * as wire from '../../../../src/chains/dogecoin/wire.ts';
 import { formatAmount } from '../../../../src/model/amount.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
 import * as sdk from '../../../support/nodes/dogecoin/sdk.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 import vectors from '../../../vectors/dogecoin.json';
 
 const { ALICE, BOB, CAROL, DOGE, bitcoin, madeUp, psbtOf } = sdk;
@@ -33,7 +35,8 @@ const viewOn = (network) => ({
 const ask = (method, params, network = MAIN) =>
   dogecoin.peer.methods[method].ask(params, viewOn(network));
 const signer = { network: MAIN, address: ALICE.address };
-const signed = (method, params) => dogecoin.sign(ask(method, params).signable, ALICE.key, signer);
+const signed = (method, params) =>
+  keyed.answer(dogecoin, ask(method, params).signable, ALICE.key, signer);
 const psbtParams = (psbt, indices = [0], more = {}) => ({
   account: ALICE.address,
   psbt: typeof psbt === 'string' ? psbt : psbt.toBase64(),
@@ -52,10 +55,13 @@ function valueOrCodedError(run: () => unknown) {
 describe('keys and addresses', () => {
   test('the vectors hold', async () => {
     for (const [index, { path }] of vectors.accounts.entries())
-      expect(await dogecoin.findPath(seed, index)).toBe(path);
+      expect(await keyed.pathOf(dogecoin, seed, index)).toBe(path);
     for (const { path, address, publicKey } of [...vectors.accounts, ...vectors.otherPaths]) {
-      const key = dogecoin.deriveKey(seed, path);
-      expect([dogecoin.addressOf(key), dogecoin.publicKeyOf(key)]).toEqual([address, publicKey]);
+      const key = keyed.keyAt(dogecoin, seed, path);
+      expect([keyed.addressOf(dogecoin, key), keyed.publicKeyOf(dogecoin, key)]).toEqual([
+        address,
+        publicKey,
+      ]);
     }
     expect(NETWORKS.map(({ id }) => id)).toEqual([vectors.chain, sdk.TEST.id]);
   });
@@ -64,7 +70,7 @@ describe('keys and addresses', () => {
     await fc.assert(
       fc.property(keys, (key) => {
         const { address, testAddress } = sdk.personOf(key);
-        expect(dogecoin.addressOf(key)).toBe(address);
+        expect(keyed.addressOf(dogecoin, key)).toBe(address);
         expect(spell(address, TEST)).toBe(testAddress);
       }),
       { numRuns: 20 },
@@ -130,8 +136,12 @@ describe('transactions', () => {
       script: memo ? wire.memoScript(Buffer.from(memo, 'hex')) : scriptOf(address),
       amount: BigInt(value),
     }));
-    const whole = wire.signAll(wire.unsigned(coins, paid), ALICE.key);
-    expect([wire.encode(whole), wire.idOf(whole)]).toEqual([raw, txid]);
+    const whole = keyed.signPrepared(
+      dogecoin,
+      { kind: 'transfer', address: ALICE.address, coins, outputs: paid },
+      ALICE.key,
+    );
+    expect([whole.raw, whole.hash]).toEqual([raw, txid]);
     const params = psbtParams(vector.psbtUnsigned, [...inputs.keys()]);
     expect(signed('signPsbt', params)).toEqual({ psbt: vector.psbtSigned });
   });

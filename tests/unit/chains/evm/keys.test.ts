@@ -10,6 +10,7 @@ import { evm } from '../../../../src/chains/evm/family.ts';
 import { recoverAddress } from '../../../../src/chains/evm/keys.ts';
 import { readMessage } from '../../../../src/chains/evm/signable.ts';
 import { spellAddress } from '../../../../src/model/spelling.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 import platon from '../../../vectors/platon.json';
 import xdc from '../../../vectors/xdc.json';
 
@@ -28,11 +29,12 @@ function expectSpellings(address, known) {
 
 test.each([...xdc.paths, ...platon.paths])('$usedBy: $path', async ({ path, accounts }) => {
   for (const account of accounts) {
-    const key = evm.deriveKey(
+    const key = keyed.keyAt(
+      evm,
       seed,
-      await evm.findPath(seed, account.index, Number.parseInt(path.split('/')[2], 10)),
+      await keyed.pathOf(evm, seed, account.index, Number.parseInt(path.split('/')[2], 10)),
     );
-    expect([hexlify(key), evm.addressOf(key)]).toEqual([account.privateKey, account.hex]);
+    expect([hexlify(key), keyed.addressOf(evm, key)]).toEqual([account.privateKey, account.hex]);
     expectSpellings(account.hex, account);
   }
 });
@@ -43,7 +45,11 @@ test.each([...xdc.personalSign, ...platon.personalSign])(
     const { privateKey, hex: address } = xdc.paths[0].accounts[0];
     for (const message of [text, hex]) {
       expect(
-        evm.sign({ kind: 'message', bytes: readMessage(message, 'message') }, getBytes(privateKey)),
+        keyed.answer(
+          evm,
+          { kind: 'message', bytes: readMessage(message, 'message') },
+          getBytes(privateKey),
+        ),
       ).toBe(signature);
     }
     expect(recoverAddress(hashMessage(text), signature)).toBe(address);

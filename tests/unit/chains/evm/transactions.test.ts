@@ -2,12 +2,14 @@ import { encodeRlp, getBytes, hexlify, toBeArray, toQuantity, toUtf8Bytes, Walle
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { reviewTransactions } from '../../../../src/chains/evm/describe.ts';
+import { evm } from '../../../../src/chains/evm/family.ts';
 import { chooseFees } from '../../../../src/chains/evm/fees.ts';
 import { NETWORKS } from '../../../../src/chains/evm/networks.ts';
-import { decodeSigned, signPlan } from '../../../../src/chains/evm/plan.ts';
+import { decodeSigned } from '../../../../src/chains/evm/plan.ts';
 import { readSystemCall, systemFailure } from '../../../../src/chains/evm/platon-system.ts';
 import { readTransaction } from '../../../../src/chains/evm/transaction.ts';
 import { firstFreeNonce } from '../../../../src/chains/shared/family.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 import platon from '../../../vectors/platon.json';
 import xdc from '../../../vectors/xdc.json';
 
@@ -23,7 +25,7 @@ function signAsAsked(params, chainId) {
     market: { gasPrice: 1n, baseFee: 1n, tip: 1n },
     rivals: [],
   });
-  return signPlan({ ...transaction, ...fees, chainId: BigInt(chainId) }, transaction.nonce, KEY);
+  return keyed.signPrepared(evm, { ...transaction, ...fees, chainId: BigInt(chainId) }, KEY);
 }
 
 test.each([

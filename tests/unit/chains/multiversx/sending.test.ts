@@ -1,4 +1,5 @@
 // The wallet's own sends, tokens and history, against the stand-in API.
+
 import * as fc from 'fast-check';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { receivedIn } from '../../../../src/chains/multiversx/assets.ts';
@@ -7,6 +8,7 @@ import { NETWORKS } from '../../../../src/chains/multiversx/networks.ts';
 import { checkSweep } from '../../../../src/pipeline/approvals/sweep.ts';
 import { NodeError } from '../../../../src/platform/node/json-rpc.ts';
 import * as mvx from '../../../support/nodes/multiversx/node.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 
 const { ALICE, BOB, CONTRACT, EGLD, GOLD, ART } = mvx;
 const { sending, assets } = multiversx;
@@ -25,8 +27,7 @@ const check = (one) => multiversx.checkTransactions([one], sender);
 const find = async (address, tokenId?) =>
   (await assets.findToken({ address, tokenId }, sender)).tokens[0];
 const status = (signed) => multiversx.status(signed, sender);
-const sign = ({ steps }) =>
-  multiversx.signTransaction(steps[0].plan, sender, async (use) => use(ALICE.key));
+const sign = ({ steps }) => keyed.signPlan(multiversx, steps[0].plan, sender, ALICE.key);
 
 async function send(checked) {
   const signed = await sign(await checked);

@@ -1,4 +1,5 @@
 // What a dApp gets and what the person is shown, against the vectors and the official SDK.
+
 import * as sdk from '@multiversx/sdk-core';
 import { ed25519 } from '@noble/curves/ed25519';
 import { entropyToMnemonic, mnemonicToSeedSync } from '@scure/bip39';
@@ -15,12 +16,12 @@ import { messageHash } from '../../../../src/chains/multiversx/signable.ts';
 import {
   readTransaction,
   signingBytes,
-  signOwn,
   toPlain,
 } from '../../../../src/chains/multiversx/transaction.ts';
 import { formatAmount } from '../../../../src/model/amount.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
 import * as mvx from '../../../support/nodes/multiversx/node.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 import vectors from '../../../vectors/multiversx.json';
 import { examples } from '../../../vectors/multiversx-methods.json';
 
@@ -47,7 +48,7 @@ function request(method: string, params, chainId = '1') {
       review.rows.map(({ label, ...row }) => [label, Object.values(row)[0]]),
     ),
     said: review.warnings?.map(({ level, text }) => `${level}: ${text}`) ?? [],
-    answer: () => reply(multiversx.sign(signable, ALICE.key, signer), params, view),
+    answer: () => reply(keyed.answer(multiversx, signable, ALICE.key, signer), params, view),
   };
 }
 const signing = (change) =>
@@ -77,8 +78,8 @@ const anyToken = fc.tuple(
 describe('the vectors', () => {
   test.each(vectors.accounts)('$path', async ({ path, address, publicKey }) => {
     const seed = mnemonicToSeedSync(vectors.phrase);
-    expect(await multiversx.findPath(seed, Number(path.at(-2)))).toBe(path);
-    expect(multiversx.addressOf(multiversx.deriveKey(seed, path))).toBe(address);
+    expect(await keyed.pathOf(multiversx, seed, Number(path.at(-2)))).toBe(path);
+    expect(keyed.addressOf(multiversx, keyed.keyAt(multiversx, seed, path))).toBe(address);
     expect(hex(bytesOf(address))).toBe(publicKey);
   });
 
@@ -87,7 +88,7 @@ describe('the vectors', () => {
     expect(JSON.stringify(toPlain(read(reordered)))).toBe(serialized);
     const { answer } = request('mvx_signTransaction', { transaction: reordered }, input.chainID);
     expect(answer()).toEqual({ signature, guardian: input.guardian });
-    if (hash) expect(signOwn(read(input), ALICE.key).hash).toBe(hash);
+    if (hash) expect(keyed.signPrepared(multiversx, read(input), ALICE.key).hash).toBe(hash);
   });
 
   test.each(vectors.messages)('$message', ({ address, message, hash, signature }) => {
@@ -121,9 +122,9 @@ describe('the SDK agrees', () => {
       fc.asyncProperty(entropy, fc.nat(9999), async (bytes, index) => {
         const phrase = entropyToMnemonic(bytes, wordlist);
         const seed = mnemonicToSeedSync(phrase);
-        const key = multiversx.deriveKey(seed, await multiversx.findPath(seed, index));
+        const key = keyed.keyAt(multiversx, seed, await keyed.pathOf(multiversx, seed, index));
         const theirs = sdk.Mnemonic.fromString(phrase).deriveKey(index).generatePublicKey();
-        expect(multiversx.addressOf(key)).toBe(theirs.toAddress().toBech32());
+        expect(keyed.addressOf(multiversx, key)).toBe(theirs.toAddress().toBech32());
       }),
       { numRuns: 8 },
     );
@@ -160,7 +161,7 @@ describe('the SDK agrees', () => {
           ...options,
           gasPrice: options.gasPrice * 100n,
         }).toPlainObject();
-        const { raw, hash } = signOwn(read(plain), ALICE.key);
+        const { raw, hash } = keyed.signPrepared(multiversx, read(plain), ALICE.key);
         const theirs = sdk.Transaction.newFromPlainObject(JSON.parse(raw));
         expect(hash).toBe(computer.computeTransactionHash(theirs));
         expect(mostFee(read(plain), USUAL_RULES)).toBe(

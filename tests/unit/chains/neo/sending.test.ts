@@ -1,4 +1,5 @@
 // Neo with a node: checks, sends, outcomes, assets and a dApp's reads.
+
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { neo } from '../../../../src/chains/neo/family.ts';
 import { KNOWN_TOKENS } from '../../../../src/chains/neo/known-tokens.ts';
@@ -10,6 +11,7 @@ import { CALL_PRICE, FAKE_GAS, GOLD, KITTIES, SHOP } from '../../../support/node
 import { lacking, startNeoNode } from '../../../support/nodes/neo/node.ts';
 import * as sdk from '../../../support/nodes/neo/sdk.ts';
 import { rpcError } from '../../../support/system/server.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 
 const { ALICE, BOB, CAROL, GAS, NEO, ONE_GAS, transferCall } = sdk;
 const { methods } = neo.peer;
@@ -29,8 +31,7 @@ const check = (params, method = 'invokeFunction') =>
 const own = (amount, token?) =>
   neo.sending.transfer({ to: BOB.address, amount, token }, ALICE.address);
 const checkOwn = (...args) => neo.checkTransactions([own(...args)], sender);
-const sign = ({ steps }, from = sender) =>
-  neo.signTransaction(steps[0].plan, from, async (use) => use(ALICE.key));
+const sign = ({ steps }, from = sender) => keyed.signPlan(neo, steps[0].plan, from, ALICE.key);
 async function send(checked, from = sender) {
   const signed = await sign(checked, from);
   await neo.broadcast(signed, from.network);

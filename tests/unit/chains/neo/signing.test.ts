@@ -1,4 +1,5 @@
 // All that Neo signs with no node, against the vectors, neon-core and dappkit.
+
 import { createCipheriv, createHash, createHmac } from 'node:crypto';
 import { p256 } from '@noble/curves/nist';
 import { mnemonicToSeedSync } from '@scure/bip39';
@@ -10,10 +11,12 @@ import { decodeSigned, encodeUnsigned } from '../../../../src/chains/neo/raw-tra
 import { buildScript } from '../../../../src/chains/neo/script.ts';
 import { builtRaw } from '../../../../src/chains/neo/transaction.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
+import { say } from '../../../../src/model/words/say.ts';
 import { damaged } from '../../../support/inputs/damage.ts';
 import * as any from '../../../support/nodes/neo/arbitraries.ts';
 import { GOLD } from '../../../support/nodes/neo/ledger.ts';
 import * as sdk from '../../../support/nodes/neo/sdk.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 import vectors from '../../../vectors/neo.json' with { type: 'json' };
 
 const { ALICE, BOB, GAS, NEO, NeonSigner, transferCall, wallet } = sdk;
@@ -29,7 +32,10 @@ const ask = (method, params, more?) => methods[method].ask(params, viewOf(more))
 const answer = (method, params) => methods[method].answer(params, viewOf());
 
 const signed = (method, params, more?, key = ALICE.key) =>
-  neo.sign(ask(method, params, more).signable, key, viewOf(more));
+  keyed.answer(neo, ask(method, params, more).signable, key, {
+    ...viewOf(more),
+    address: ALICE.address,
+  });
 const replied = (method, params, result) => methods[method].reply?.(result, params) ?? result;
 const approved = (method, params, more?, key?) =>
   replied(method, params, signed(method, params, more, key));
@@ -52,16 +58,20 @@ const scriptOf = (params, more?) =>
 describe('keys and addresses', () => {
   test.for([0, 1, 2])("account %i is the vectors'", async (index) => {
     const seed = mnemonicToSeedSync(vectors.phrase);
-    const path = await neo.findPath(seed, index);
-    const key = neo.deriveKey(seed, path);
-    const found = { path, publicKey: neo.publicKeyOf(key), address: neo.addressOf(key) };
+    const path = await keyed.pathOf(neo, seed, index);
+    const key = keyed.keyAt(neo, seed, path);
+    const found = {
+      path,
+      publicKey: keyed.publicKeyOf(neo, key),
+      address: keyed.addressOf(neo, key),
+    };
     expect(vectors.accounts[index]).toMatchObject(found);
   });
 
   test("any key has neon-core's address, which reads back and fails with one character changed", async () => {
     const key = any.hexOf(32).filter((digits) => p256.utils.isValidPrivateKey(digits));
     const property = fc.property(key, fc.integer({ min: 1, max: 33 }), (digits, at) => {
-      const address = neo.addressOf(Buffer.from(digits, 'hex'));
+      const address = keyed.addressOf(neo, Buffer.from(digits, 'hex'));
       expect(neo.readAddress(address, 'to')).toBe(new wallet.Account(digits).address);
       const typo = [...address].with(at, address[at] === 'x' ? 'y' : 'x').join('');
       expect(() => neo.readAddress(typo, 'to')).toThrow('wrong checksum');
@@ -81,7 +91,9 @@ describe('transactions', () => {
     const more = { network: vector.networkMagic === sdk.MAINNET ? mainnet : testnet };
     const { signable } = ask('signTransaction', { ...vector, ...vector.request }, more);
     expect(encodeUnsigned(builtRaw(signable))).toBe(vector.unsigned);
-    expect(neo.sign(signable, ALICE.key, more)).toBe(vector.raw);
+    expect(
+      keyed.answer(neo, signable, ALICE.key, { ...viewOf(more), address: ALICE.address }),
+    ).toBe(vector.raw);
     expect(decodeSigned(vector.raw)).toMatchObject({ hash: vector.hash, script: vector.script });
   });
 
@@ -102,7 +114,10 @@ describe('transactions', () => {
         ({ account = ALICE.scriptHash }) => account === ALICE.scriptHash,
       );
       expect(sdk.isWitnessed(theirs, own, sdk.MAINNET)).toBe(true);
-      const raw = neo.sign(ask('signTransaction', request).signable, ALICE.key, viewOf());
+      const raw = keyed.answer(neo, ask('signTransaction', request).signable, ALICE.key, {
+        ...viewOf(),
+        address: ALICE.address,
+      });
       expect(raw).toBe(theirs.serialize(true));
       const { contextualMessage: _, ...asked } = request;
       const empty = { invocation: '', verification: '' };
@@ -231,7 +246,9 @@ describe('messages', () => {
   test.for(vectors.messages)('the vector of version $version holds', ({ result, ...params }) => {
     const { signable } = ask('signMessage', params);
     const salted = { ...signable, message: { ...signable.message, salt: result.salt } };
-    expect(neo.sign(salted, ALICE.key, viewOf())).toStrictEqual(result);
+    expect(
+      keyed.answer(neo, salted, ALICE.key, { ...viewOf(), address: ALICE.address }),
+    ).toStrictEqual(result);
   });
 
   test('the salt is not the nonce: it changes, and the signature does not', () => {
@@ -334,7 +351,7 @@ describe('encryption', () => {
   });
 
   test('a wrong key, any altered part and bad padding all fail alike', async () => {
-    const failure = new CodedError(-32603, 'The message could not be decrypted.');
+    const failure = new CodedError(-32603, say('keys.undecryptable'));
     const flipped = (name) => ({ ...payload, [name]: `00${payload[name].slice(2)}` });
     const damaged = [
       ...['randomVector', 'cipherText', 'dataTag'].map(flipped),

@@ -1,8 +1,7 @@
 import * as fc from 'fast-check';
 import * as quais from 'quais';
 import { describe, expect, test } from 'vitest';
-import { addressOf, deriveKey } from '../../../../src/chains/evm/keys.ts';
-import { readMessage, sign } from '../../../../src/chains/evm/signable.ts';
+import { readMessage } from '../../../../src/chains/evm/signable.ts';
 import {
   contractAddress,
   isQiAddress,
@@ -10,8 +9,9 @@ import {
   readQuaiAddress,
   zoneOf,
 } from '../../../../src/chains/quai/address.ts';
-import { findPath } from '../../../../src/chains/quai/keys.ts';
+import { quai } from '../../../../src/chains/quai/family.ts';
 import { readQuaiTypedData } from '../../../../src/chains/quai/typed-data.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 import vectors from '../../../vectors/quai.json';
 
 const { getBytes, hexlify } = quais;
@@ -30,10 +30,10 @@ const address = fc
 
 describe('accounts', () => {
   test.each(vectors.accounts)('account $index is at $path', async (account) => {
-    const path = await findPath(seed, account.index);
+    const path = await keyed.pathOf(quai, seed, account.index);
     expect(path).toBe(account.path);
-    expect(hexlify(deriveKey(seed, path))).toBe(account.privateKey);
-    expect(addressOf(deriveKey(seed, path))).toBe(account.address);
+    expect(hexlify(keyed.keyAt(quai, seed, path))).toBe(account.privateKey);
+    expect(keyed.addressOf(quai, keyed.keyAt(quai, seed, path))).toBe(account.address);
   });
 
   test("a random phrase gives the SDK's first address", () =>
@@ -41,8 +41,8 @@ describe('accounts', () => {
       fc.asyncProperty(fc.uint8Array({ minLength: 16, maxLength: 16 }), async (entropy) => {
         const mnemonic = quais.Mnemonic.fromEntropy(entropy);
         const wallet = quais.QuaiHDWallet.fromMnemonic(mnemonic);
-        const path = await findPath(seedOf(mnemonic), 0);
-        expect(addressOf(deriveKey(seedOf(mnemonic), path))).toBe(
+        const path = await keyed.pathOf(quai, seedOf(mnemonic), 0);
+        expect(keyed.addressOf(quai, keyed.keyAt(quai, seedOf(mnemonic), path))).toBe(
           wallet.getNextAddressSync(0, quais.Zone.Cyprus1).address,
         );
       }),
@@ -54,7 +54,7 @@ describe('accounts', () => {
     const workMs = () => process.threadCpuUsage().user / 1000;
     const turns = [workMs()];
     const timer = setInterval(() => turns.push(workMs()));
-    await findPath(seed, 1).finally(() => clearInterval(timer));
+    await keyed.pathOf(quai, seed, 1).finally(() => clearInterval(timer));
     turns.push(workMs());
     const longest = Math.max(...turns.slice(1).map((time, index) => time - turns[index]));
     expect(longest).toBeLessThan((turns.at(-1) - turns[0]) / 5);
@@ -104,10 +104,12 @@ describe('addresses', () => {
 describe('signatures', () => {
   const { data, paramsAsQuaisSends, result } = vectors.typedData;
   const signTyped = (given) =>
-    sign({ kind: 'typed-data', data: readQuaiTypedData(given, 9n) }, key);
+    keyed.answer(quai, { kind: 'typed-data', data: readQuaiTypedData(given, 9n) }, key);
 
   test.each(vectors.personalSign)('message $params.0', ({ params, result: signature }) => {
-    expect(sign({ kind: 'message', bytes: readMessage(params[0], 'data') }, key)).toBe(signature);
+    expect(
+      keyed.answer(quai, { kind: 'message', bytes: readMessage(params[0], 'data') }, key),
+    ).toBe(signature);
   });
 
   test.each([

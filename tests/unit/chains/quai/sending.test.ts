@@ -1,4 +1,5 @@
 // The family against the stand-in node: from a request to a receipt.
+
 import * as quais from 'quais';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { readTypedData } from '../../../../src/chains/evm/typed-data.ts';
@@ -7,6 +8,7 @@ import { NETWORKS } from '../../../../src/chains/quai/networks.ts';
 import { readTransaction } from '../../../../src/chains/quai/transaction.ts';
 import { compileToken } from '../../../support/nodes/quai/contracts.ts';
 import { BASE_FEE, QUAI_ALICE, QUAI_BOB, startQuaiNode } from '../../../support/nodes/quai/node.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 import { rowsOf } from '../../../support/unit/reviews.ts';
 import vectors from '../../../vectors/quai.json';
 
@@ -23,9 +25,7 @@ const sender = (pending = []) => ({ network, address: QUAI_ALICE, pending });
 const check = (fields, pending) =>
   quai.checkTransactions([readTransaction(fields)], sender(pending));
 const sign = ({ steps }, pending) =>
-  quai.signTransaction(steps[0].plan, sender(pending), async (use) =>
-    use(quais.getBytes(privateKey)),
-  );
+  keyed.signPlan(quai, steps[0].plan, sender(pending), quais.getBytes(privateKey));
 const warningsOf = ({ review }) => review.warnings.map(({ level, text }) => `${level}: ${text}`);
 const statusOf = (signed) => quai.status(signed, sender());
 

@@ -1,9 +1,11 @@
 import * as fc from 'fast-check';
 import * as quais from 'quais';
 import { describe, expect, test } from 'vitest';
+import { quai } from '../../../../src/chains/quai/family.ts';
 import { readTransaction } from '../../../../src/chains/quai/transaction.ts';
-import { decodeSigned, encodeUnsigned, signUnsigned } from '../../../../src/chains/quai/wire.ts';
+import { decodeSigned, encodeUnsigned } from '../../../../src/chains/quai/wire.ts';
 import { decodeMessage, encodeMessage } from '../../../../src/chains/shared/protobuf.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 import vectors from '../../../vectors/quai.json';
 
 const { getBytes, hexlify } = quais;
@@ -47,7 +49,9 @@ describe('encoding', () => {
       accessList: inputs.accessList,
     };
     expect(encodeUnsigned(transaction)).toBe(known.unsigned);
-    expect(signUnsigned(transaction, inputs.from, getBytes(alice.privateKey))).toEqual({
+    expect(
+      keyed.signPrepared(quai, { ...transaction, sender: inputs.from }, getBytes(alice.privateKey)),
+    ).toEqual({
       raw: known.signedTransaction,
       hash: known.hash,
       nonce: transaction.nonce,
@@ -61,7 +65,13 @@ describe('encoding', () => {
         const theirs = quais.QuaiTransaction.from(forSdk(given, sender.address));
         expect(encodeUnsigned(given)).toBe(theirs.unsignedSerialized);
         theirs.signature = new quais.SigningKey(sender.privateKey).sign(theirs.digest);
-        expect(signUnsigned(given, sender.address, getBytes(sender.privateKey))).toMatchObject({
+        expect(
+          keyed.signPrepared(
+            quai,
+            { ...given, sender: sender.address },
+            getBytes(sender.privateKey),
+          ),
+        ).toMatchObject({
           raw: theirs.serialized,
           hash: theirs.hash,
         });

@@ -4,6 +4,7 @@ import { bech32, bech32m } from '@scure/base';
 import { mnemonicToSeedSync } from '@scure/bip39';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { readEnvelope } from '../../../../src/chains/shared/nacl-box.ts';
 import { readRecipient } from '../../../../src/chains/starcoin/address.ts';
 import { argumentRows } from '../../../../src/chains/starcoin/arguments.ts';
 import { starcoin } from '../../../../src/chains/starcoin/family.ts';
@@ -14,14 +15,9 @@ import {
   encodeTransfer,
   transferOf,
 } from '../../../../src/chains/starcoin/payload.ts';
-import {
-  decodeSigned,
-  encodeRaw,
-  signRaw,
-} from '../../../../src/chains/starcoin/raw-transaction.ts';
+import { decodeSigned, encodeRaw } from '../../../../src/chains/starcoin/raw-transaction.ts';
 import { readMessage } from '../../../../src/chains/starcoin/signable.ts';
 import { readTransaction } from '../../../../src/chains/starcoin/transaction.ts';
-import { readEnvelope } from '../../../../src/keys/nacl-box.ts';
 import {
   ALICE,
   BOB,
@@ -35,6 +31,7 @@ import {
   transferData,
   u128,
 } from '../../../support/nodes/starcoin/sdk.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 import vectors from '../../../vectors/starcoin.json';
 
 const { encoding, utils } = sdk;
@@ -47,12 +44,12 @@ describe("StarMask's known answers", () => {
   const seed = mnemonicToSeedSync(vectors.phrase);
 
   test.each(vectors.accounts)('account $index', async (account) => {
-    const path = await starcoin.findPath(seed, account.index, 550);
-    const derived = starcoin.deriveKey(seed, path);
+    const path = await keyed.pathOf(starcoin, seed, account.index, 550);
+    const derived = keyed.keyAt(starcoin, seed, path);
     expect([path, toHex(derived)]).toEqual([account.path, account.privateKey]);
-    expect(starcoin.publicKeyOf(derived)).toBe(account.publicKey);
-    expect(starcoin.addressOf(derived)).toBe(account.displayAddress);
-    expect(starcoin.sign({ kind: 'encryption-key' }, derived, signer)).toBe(
+    expect(keyed.publicKeyOf(starcoin, derived)).toBe(account.publicKey);
+    expect(keyed.addressOf(starcoin, derived)).toBe(account.displayAddress);
+    expect(keyed.answer(starcoin, { kind: 'encryption-key' }, derived, signer)).toBe(
       account.encryptionPublicKey,
     );
     const { address, displayAddress, receiptIdentifier, receiptIdentifierAddressOnly } = account;
@@ -67,7 +64,7 @@ describe("StarMask's known answers", () => {
         bytes: readMessage(message),
         chainId: vector.chainIdByte,
       };
-      expect(starcoin.sign(signable, key, signer)).toBe(vector.result);
+      expect(keyed.answer(starcoin, signable, key, signer)).toBe(vector.result);
     }
   });
 
@@ -82,7 +79,7 @@ describe("StarMask's known answers", () => {
       chainId: inputs.chainId,
     };
     expect(toHex(encodeRaw(raw))).toBe(vector.rawTransactionBcs);
-    expect(signRaw(raw, key)).toEqual({
+    expect(keyed.signPrepared(starcoin, { raw }, key)).toEqual({
       raw: vector.signedTransaction,
       hash: vector.hash,
       nonce: raw.sequence,
@@ -98,7 +95,7 @@ describe("StarMask's known answers", () => {
 
   test('an envelope is decrypted', () => {
     const envelope = readEnvelope(vectors.encryption.decryptParams[0], 'message');
-    expect(starcoin.sign({ kind: 'decrypt', envelope }, key, signer)).toBe(
+    expect(keyed.answer(starcoin, { kind: 'decrypt', envelope }, key, signer)).toBe(
       vectors.encryption.plaintext,
     );
   });
@@ -247,10 +244,10 @@ describe('against the SDK, on random values', () => {
         );
         const raw = {
           ...numbers,
-          sender: starcoin.addressOf(toBytes(privateKey)),
+          sender: keyed.addressOf(starcoin, toBytes(privateKey)),
           payload: sdkData(made),
         };
-        const signed = signRaw(raw, toBytes(privateKey));
+        const signed = keyed.signPrepared(starcoin, { raw }, toBytes(privateKey));
         expect(signed.raw).toBe(theirs);
         expect(signed.hash).toBe(sdk.crypto_hash.createUserTransactionHasher().crypto_hash(theirs));
         expect(decodeSigned(signed)).toEqual(raw);
@@ -262,7 +259,8 @@ describe('against the SDK, on random values', () => {
   test('any bytes are signed as they are, and the SDK recovers the signer', async () => {
     await fc.assert(
       fc.asyncProperty(hex({ maxLength: 300 }), fc.nat(255), async (bytes, chainId) => {
-        const signed = starcoin.sign(
+        const signed = keyed.answer(
+          starcoin,
           { kind: 'message', bytes: readMessage(bytes), chainId },
           key,
           signer,

@@ -1,4 +1,5 @@
 // The family from check to receipt, against the stand-in node.
+
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { starcoin } from '../../../../src/chains/starcoin/family.ts';
 import { NETWORKS } from '../../../../src/chains/starcoin/networks.ts';
@@ -26,6 +27,7 @@ import {
   u128,
 } from '../../../support/nodes/starcoin/sdk.ts';
 import { callRpc, rpcError } from '../../../support/system/server.ts';
+import * as keyed from '../../../support/unit/keys.ts';
 
 let node, sender;
 
@@ -61,9 +63,7 @@ async function check(fields, transaction = readTransaction(fields)) {
 
 async function send(checking) {
   const { plan } = await checking;
-  const signed = await starcoin.signTransaction(plan, sender, async (use) =>
-    use(toBytes(ALICE.privateKey)),
-  );
+  const signed = await keyed.signPlan(starcoin, plan, sender, toBytes(ALICE.privateKey));
   await starcoin.broadcast(signed, sender.network);
   sender.pending.push(signed);
   return signed;

@@ -1,0 +1,55 @@
+// Chooses a transaction's coins. It runs under the account's lock, so `pending` is complete.
+import { max } from '../../model/amount.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import type { Sender } from '../shared/family.ts';
+import { scriptOf } from './address.ts';
+import { askCandidates, chooseProven, claimsOf, rivalsFor } from './coins.ts';
+import { openPsbt } from './psbt.ts';
+import { type Funding, fundAtFee, withChange } from './select.ts';
+import type { Plan, Prepared, TransferPlan } from './transaction.ts';
+import { nameOf, type Outpoint } from './wire.ts';
+
+const coinsTaken = (): CodedError =>
+  new CodedError(
+    Code.unavailable,
+    'Another transaction took the coins while this one waited. Nothing was signed. Send it again.',
+  );
+
+function placeAmong(
+  coins: Outpoint[],
+  { address, pending }: Sender,
+): Pick<Prepared, 'address' | 'coins' | 'nonce' | 'restsOn'> {
+  const parents = new Set(coins.map(({ txid }) => txid));
+  const claims = pending.filter(({ hash }) => parents.has(hash)).flatMap(claimsOf);
+  return {
+    address,
+    coins: coins.map(({ txid, index }) => ({ txid, index })),
+    // The chain has none. This one is never shared, and puts a transaction after its parents.
+    nonce: pending.reduce((least, { nonce }) => max(least, nonce + 1n), BigInt(Date.now())),
+    restsOn: [...new Map(claims.map((claim) => [nameOf(claim), claim])).values()],
+  };
+}
+
+/** The indexer is asked again: a send that took the plan's coins may be mined, and so not pending. */
+async function fund(plan: TransferPlan, sender: Sender): Promise<Funding> {
+  const candidates = await askCandidates(sender, plan.replaces);
+  const free = new Set(candidates.map(nameOf));
+  if (plan.coins.every((coin) => free.has(nameOf(coin)))) return plan;
+  return chooseProven(candidates, sender, (usable) => {
+    const funding = fundAtFee(usable, plan.payments, plan.fee);
+    if (!funding) throw coinsTaken();
+    return funding;
+  });
+}
+
+export async function prepare(plan: Plan, sender: Sender): Promise<Prepared> {
+  if (plan.kind === 'psbt') {
+    const { inputs, fee } = openPsbt(plan.psbt);
+    if (rivalsFor(inputs, sender.pending).length > 0) throw coinsTaken();
+    const isOwn = inputs.every(({ owner }) => owner === sender.address);
+    return { ...plan, ...placeAmong(inputs, sender), ownFee: isOwn ? fee : undefined };
+  }
+  const funding = await fund(plan, sender);
+  const outputs = withChange(plan.payments, funding, scriptOf(sender.address));
+  return { kind: 'transfer', outputs, ...placeAmong(funding.coins, sender), ownFee: plan.fee };
+}

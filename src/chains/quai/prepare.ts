@@ -1,0 +1,33 @@
+// What is left to decide when a transaction's turn comes.
+import { Code, CodedError } from '../../model/errors.ts';
+import type { AccessList } from '../evm/index.ts';
+import { intrinsicGas } from '../evm/index.ts';
+import { assertReplacesOnly, firstFreeNonce, type Sender } from '../shared/family.ts';
+import { transactionCount } from './node.ts';
+import type { Plan } from './plan.ts';
+import { createAccessList, estimateGas } from './simulate.ts';
+import type { Prepared, Unsigned } from './wire.ts';
+
+export async function nextNonce(sender: Sender): Promise<bigint> {
+  return firstFreeNonce(await transactionCount(sender, 'pending'), sender.pending);
+}
+
+async function finalAccessList(approved: Unsigned, sender: Sender): Promise<AccessList> {
+  const accessList = await createAccessList(approved, sender);
+  const listed = { ...approved, accessList };
+  const hasGrown = intrinsicGas(listed) > intrinsicGas(approved);
+  if (hasGrown && (await estimateGas(listed, sender)) > approved.gas)
+    throw new CodedError(Code.limitExceeded, 'It now needs more gas than was approved. Ask again.');
+  return accessList;
+}
+
+export async function prepare(
+  { replaces, listsInTurn, ...plan }: Plan,
+  sender: Sender,
+): Promise<Prepared> {
+  const nonce = plan.nonce ?? (await nextNonce(sender));
+  assertReplacesOnly(replaces, nonce, sender);
+  const approved = { ...plan, nonce };
+  const accessList = listsInTurn ? await finalAccessList(approved, sender) : plan.accessList;
+  return { ...approved, accessList, sender: sender.address };
+}

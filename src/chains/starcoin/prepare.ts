@@ -1,0 +1,15 @@
+// What is left to decide when a transaction's turn comes.
+import type { Sender } from '../shared/family.ts';
+import type { Prepared } from './raw-transaction.ts';
+import { askTurn } from './sequence.ts';
+import { expiryTime, type Plan } from './transaction.ts';
+
+export async function prepare(
+  { expiry, sequence, ...fixed }: Plan,
+  sender: Sender,
+): Promise<Prepared> {
+  const { now, next } = await askTurn(sender);
+  const nonce = sequence ?? next;
+  const expiresAt = expiryTime(expiry, now);
+  return { nonce, raw: { ...fixed, sender: sender.address, sequence: nonce, expiresAt } };
+}
