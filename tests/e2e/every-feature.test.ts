@@ -30,7 +30,7 @@ describe.each(process.env.LONG ? ['chrome', 'firefox'] : ['firefox'])('in %s', (
       'browser.sessionstore.interval': 500,
       'browser.sessionstore.interval.idle': 500,
     };
-    session = await launch({ kind, outside, firefoxPrefs });
+    session = await launch({ kind, outside, firefoxPrefs, ownArgon2: Boolean(process.env.LONG) });
     used = await useEveryFeature(session);
     const unlocked = await used.home.evaluate(() => chrome.storage.session.get('vault-key'));
     const [vaultKey] = /[0-9a-f]{64}/.exec(unlocked['vault-key']);

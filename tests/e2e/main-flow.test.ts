@@ -28,7 +28,7 @@ describe.each(['chrome', 'firefox'])('in %s', (kind) => {
     [anvil, site, session] = await Promise.all([
       startAnvil(),
       startSite({ '/sandboxed': SANDBOXED }),
-      launch({ kind }),
+      launch({ kind, ownArgon2: true }),
     ]);
   });
   afterAll(async () => {

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { HDNodeWallet, verifyMessage, Wallet } from 'ethers';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { lendArgon2 } from '../support/browser/argon2.ts';
 import { askAndApprove, request } from '../support/browser/dapp.ts';
 import { launch } from '../support/browser/launch.ts';
 import { writeStored } from '../support/browser/stored.ts';
@@ -48,7 +49,7 @@ beforeAll(async () => {
 afterAll(() => servers?.close());
 
 async function start() {
-  const session = await launch({ chromeFlags: servers.chromeFlags });
+  const session = await launch({ chromeFlags: servers.chromeFlags, ownArgon2: true });
   onTestFinished(() => session.close());
   return session;
 }
@@ -104,6 +105,8 @@ describe.each(RELEASES)('%s', (release) => {
   const { stores } = JSON.parse(read('profile'));
 
   async function expectWhole(session, home) {
+    // The wallet's own Argon2id has opened the release's file by now.
+    lendArgon2(session.browser);
     await expectSecrets(home);
     await expectRecords(home, stores);
     await expectGrants(session, stores);

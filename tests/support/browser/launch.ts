@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import puppeteer, { type Browser, type Page } from 'puppeteer-core';
 import { until } from '../system/until.ts';
+import { lendArgon2 } from './argon2.ts';
 import { type BrowserKind, requireBrowser } from './browsers.ts';
 
 const FIREFOX_UUID = '7a1b5c52-0c6e-4d0f-9d1e-5f3c2b8a6e41';
@@ -17,7 +18,12 @@ export interface LaunchOptions {
   chromeFlags?: string[];
   /** A loopback server that gets whatever is sent to any outside host. */
   outside?: { port: number };
+  /** The wallet stretches passwords itself, as it always does outside the tests. */
+  ownArgon2?: boolean;
 }
+
+/** No test reads these reports, and making them slows every page. */
+const QUIET = { networkEnabled: false, issuesEnabled: false };
 
 async function startChrome(
   profile: string,
@@ -29,6 +35,7 @@ async function startChrome(
     executablePath: requireBrowser('chrome'),
     userDataDir: profile,
     headless,
+    ...QUIET,
     pipe: true,
     enableExtensions: true,
     defaultViewport: null,
@@ -62,6 +69,7 @@ async function startFirefox(
     userDataDir: profile,
     headless,
     defaultViewport: null,
+    ...QUIET,
     args: ['--remote-allow-system-access'],
     extraPrefsFirefox: {
       'extensions.webextensions.uuids': JSON.stringify({ 'wallet@valise': FIREFOX_UUID }),
@@ -100,6 +108,7 @@ export class Session {
       this,
       await (this.kind === 'chrome' ? startChrome : startFirefox)(this.profile, this.options),
     );
+    if (process.env.VITEST && !this.options.ownArgon2) lendArgon2(this.browser);
     return this;
   }
 

@@ -1,5 +1,6 @@
 // Works the wallet's screens as a person does, by their test ids.
 import type { Page } from 'puppeteer-core';
+import { standByWithArgon2 } from '../browser/argon2.ts';
 import type { Session } from '../browser/launch.ts';
 import { until } from '../system/until.ts';
 
@@ -58,6 +59,7 @@ export async function press(page: Page, id: string) {
 /** Replaces what a field holds, as a paste does. */
 export async function fill(page: Page, id: string, text: string) {
   await shown(page, id);
+  if (id.endsWith('password')) await standByWithArgon2(page);
   await page.$eval(
     byId(id),
     (field, value) => {
