@@ -5,6 +5,19 @@ import type { Method } from '../pipeline/router/method.ts';
 
 const MAX_PATTERN_LENGTH = 1000;
 
+export interface ScanIntent {
+  kind: 'scan';
+  networkId: string;
+  /** With none, the site asks for an address. */
+  pattern?: string;
+}
+
+declare module '../pipeline/approvals/approval.ts' {
+  interface AddedIntents {
+    scan: ScanIntent;
+  }
+}
+
 /** It is only parsed here. Running it may take for ever, so a screen's Web Worker does that. */
 function readPattern(value: unknown, field: string): string {
   const pattern = readString(value, field);

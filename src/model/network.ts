@@ -41,3 +41,6 @@ export type StoredNetwork = Pick<Network, 'id'> & Partial<Network>;
 export function referenceOf(networkId: string): string {
   return networkId.slice(networkId.indexOf(':') + 1);
 }
+
+/** The part of a CAIP-2 id before the colon. */
+export const namespaceOf = (chainId: string): string => chainId.split(':', 1)[0] ?? '';

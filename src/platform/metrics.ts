@@ -1,9 +1,7 @@
 // What the rest of the worker calls. While metrics are off, each is one test of `sink`.
 
-import type { MetricEvent } from '../features/metrics/series.ts';
 import { Code, CodedError } from '../model/errors.ts';
-import type { Approval } from '../pipeline/approvals/approval.ts';
-import type { Activity } from '../pipeline/outbox/store.ts';
+import type { MetricEvent } from '../model/metrics.ts';
 
 /** Never throws. */
 type Sink = (event: MetricEvent) => void;
@@ -47,18 +45,19 @@ export function timeNodeCall<T>(networkId: string, work: Promise<T>): Promise<T>
   return work;
 }
 
-export function countApproval({ intent, verdict }: Approval): void {
-  sink?.({
-    name: 'approvals',
-    labels: {
-      kind: intent.kind,
-      verdict: verdict && 'approved' in verdict ? 'approved' : 'refused',
-    },
-  });
+export function countApproval(kind: string, verdict: 'approved' | 'refused'): void {
+  sink?.({ name: 'approvals', labels: { kind, verdict } });
+}
+
+interface Counted {
+  networkId: string;
+  status: string;
+  createdAt: number;
+  block?: bigint;
 }
 
 /** For a record that has just been stored with a new status. */
-export function countTransaction({ networkId: network, status, createdAt, block }: Activity): void {
+export function countTransaction({ networkId: network, status, createdAt, block }: Counted): void {
   if (!sink) return;
   sink({
     name: 'transactions',

@@ -9,14 +9,17 @@ import { HISTORY_CALLS } from '../features/history/calls.ts';
 import { LINK_CALLS } from '../features/links/calls.ts';
 import { MERCHANT_CALLS } from '../features/merchant/calls.ts';
 import { METRICS_CALLS } from '../features/metrics/calls.ts';
-import { NETWORK_CALLS } from '../features/networks/calls.ts';
+import { networkCalls } from '../features/networks/calls.ts';
 import { PAYMENT_FILE_CALLS } from '../features/payment-files/calls.ts';
 import { SECURITY_CALLS } from '../features/security/calls.ts';
 import { SEND_CALLS } from '../features/send-form/calls.ts';
 import { SITE_CALLS } from '../features/sites/calls.ts';
+import { sitesOnNetwork } from '../features/sites/on-network.ts';
 import { WALLETCONNECT_CALLS } from '../features/walletconnect/calls.ts';
 import { APPROVAL_CALLS } from '../pipeline/approvals/calls.ts';
+import { approvalsOnNetwork } from '../pipeline/approvals/on-network.ts';
 import { OUTBOX_CALLS } from '../pipeline/outbox/calls.ts';
+import { outboxOnNetwork } from '../pipeline/outbox/on-network.ts';
 import { joinCalls } from './join-calls.ts';
 
 export const CALLS = joinCalls(
@@ -31,7 +34,8 @@ export const CALLS = joinCalls(
   LINK_CALLS,
   MERCHANT_CALLS,
   METRICS_CALLS,
-  NETWORK_CALLS,
+  // In the order that work moves between them, so that none slips past a removal.
+  networkCalls([approvalsOnNetwork, outboxOnNetwork, sitesOnNetwork]),
   PAYMENT_FILE_CALLS,
   SECURITY_CALLS,
   SEND_CALLS,

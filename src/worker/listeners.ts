@@ -1,14 +1,18 @@
 // The worker's top level. It registers listeners and waits for nothing: every wake-up pays for it.
 
 import browser, { type Runtime } from 'webextension-polyfill';
+import { scan } from '../features/links/approval.ts';
 import { PUSH_ALARM, pushMetrics, startMetrics } from '../features/metrics/push.ts';
+import { payments } from '../features/payment-files/approval.ts';
 import { registerEthereumChoice } from '../features/sites/leave-ethereum.ts';
 import { announceSettled } from '../features/walletconnect/announce.ts';
+import { propose } from '../features/walletconnect/approval.ts';
 import { WALLETCONNECT_ALARM, wakeWalletConnect } from '../features/walletconnect/client.ts';
 import { AUTO_LOCK_ALARM, lockIfDue } from '../keys/vault/lock.ts';
 import { vaultKdf } from '../keys/vault/vault.ts';
 import { inBackground } from '../model/errors.ts';
 import { dropAbandonedReviews, REVIEW_ALARM } from '../pipeline/approvals/in-page.ts';
+import { addHandlers } from '../pipeline/approvals/intents/handlers.ts';
 import { allApprovals, withQueueLock } from '../pipeline/approvals/queue.ts';
 import { rejectIfWindowClosed } from '../pipeline/approvals/refuse.ts';
 import { refreshBadge } from '../pipeline/badge.ts';
@@ -49,6 +53,7 @@ async function offerSetUp(): Promise<void> {
 }
 
 export function registerListeners(): void {
+  addHandlers({ payments, propose, scan });
   browser.runtime.onConnect.addListener(servePage);
   browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
     isOwnScreen(sender) && typeof message === 'string' ? answerScreen(message) : undefined,

@@ -1,6 +1,6 @@
 // A site asks for a QR code. What is scanned may be a secret, so the queue holds it encrypted.
 import { familyById } from '../../chains/registry.ts';
-import { openBox } from '../../keys/vault/box.ts';
+import { type Boxed, openBox } from '../../keys/vault/box.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { refusal } from '../../model/refusal.ts';
 import { danger } from '../../model/review.ts';
@@ -10,6 +10,13 @@ import { findApproval, saveApproval, withQueueLock } from '../../pipeline/approv
 import { getNetwork } from '../../state/networks.ts';
 import { readLink } from './link.ts';
 import { looksSecret } from './secret.ts';
+
+declare module '../../dialects/scan.ts' {
+  interface ScanIntent {
+    /** What the site would get. */
+    scanned?: Boxed;
+  }
+}
 
 const LABEL = 'scanned text';
 const SECRET =

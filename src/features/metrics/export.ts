@@ -1,13 +1,7 @@
 // A report as a file, in the two forms that the node serves.
-import {
-  type Figures,
-  METRICS,
-  type MetricName,
-  PERCENTILES,
-  RATE_MINUTES,
-  type Report,
-  seriesId,
-} from './catalog.ts';
+
+import { METRICS, type MetricName } from '../../model/metrics.ts';
+import { type Figures, PERCENTILES, RATE_MINUTES, type Report, seriesId } from './catalog.ts';
 
 const RATE_NAMES = ['one-minute', 'five-minute', 'fifteen-minute'];
 

@@ -2,8 +2,9 @@
 import { base64 } from '@scure/base';
 import { Code, CodedError } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
+import { METRICS } from '../../model/metrics.ts';
 import { readAtMost } from '../../platform/read-at-most.ts';
-import { type Figures, METRICS, PERCENTILES, RATE_MINUTES, type Report } from './catalog.ts';
+import { type Figures, PERCENTILES, RATE_MINUTES, type Report } from './catalog.ts';
 import type { Credentials, InfluxTarget, Tags } from './target.ts';
 
 const TIMEOUT_MS = 10_000;

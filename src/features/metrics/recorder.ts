@@ -1,11 +1,12 @@
 // The worker's recording: in memory, and stored soon after each change.
 import { inBackground, toErrorData } from '../../model/errors.ts';
+import type { MetricEvent } from '../../model/metrics.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { setSink } from '../../platform/metrics.ts';
 import { database, onStale } from '../../platform/storage/database.ts';
 import { BUILT_IN_NETWORKS } from '../../state/networks.ts';
 import { type Figures, type Report, seriesId } from './catalog.ts';
-import { add, figuresOf, type MetricEvent, type Recording } from './series.ts';
+import { add, figuresOf, type Recording } from './series.ts';
 import { changeEntry, readEntry, removeEntry, writeEntry } from './store.ts';
 
 /** A browser stops a worker only when it has been idle for far longer. */

@@ -1,13 +1,6 @@
 // The arithmetic of go-metrics, on plain data that can be stored and that needs no ticking clock.
-import {
-  type Figures,
-  type Labels,
-  METRICS,
-  type MetricName,
-  PERCENTILES,
-  RATE_MINUTES,
-  seriesId,
-} from './catalog.ts';
+import { type Labels, METRICS, type MetricEvent, type MetricName } from '../../model/metrics.ts';
+import { type Figures, PERCENTILES, RATE_MINUTES, seriesId } from './catalog.ts';
 
 const TICK_MS = 5000;
 /** A timer's percentiles are of its latest durations. */
@@ -59,13 +52,6 @@ function seriesFor({ since, series }: Recording, name: MetricName, labels: Label
   const fresh = { name, labels, count: 0, tickedAt: since, uncounted: 0, sumMs: 0, sample: [] };
   series.set(id, fresh);
   return fresh;
-}
-
-export interface MetricEvent {
-  name: MetricName;
-  labels?: Labels;
-  /** For a timer. */
-  ms?: number;
 }
 
 export function add(recording: Recording, event: MetricEvent, now: number): void {

@@ -2,8 +2,8 @@
 import { invalid } from '../../model/errors.ts';
 import { inField } from '../../model/field-error.ts';
 import { readLabel } from '../../model/fields.ts';
+import { LABEL_NAMES } from '../../model/metrics.ts';
 import { readUrl } from '../../model/url.ts';
-import { LABEL_NAMES } from './catalog.ts';
 
 const MAX_TAGS = 16;
 const MAX_LENGTH = 256;

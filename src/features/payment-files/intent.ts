@@ -33,6 +33,12 @@ export interface PayList {
 /** With no list, it deploys the account's registry. */
 export type PaymentsIntent = { kind: 'payments'; list?: PayList } & SigningAccount;
 
+declare module '../../pipeline/approvals/approval.ts' {
+  interface AddedIntents {
+    payments: PaymentsIntent;
+  }
+}
+
 export async function payingHolder({ accountId, networkId }: PayingAccount): Promise<Holder> {
   const [account, network] = await Promise.all([
     accountTable.get(accountId),

@@ -1,11 +1,16 @@
 // Tells a dApp how its session differs from what it was last told. If the worker stops part-way,
 // it says the same again.
-import { referenceOf } from '../../model/network.ts';
+import { namespaceOf, referenceOf } from '../../model/network.ts';
 import { spellAddress } from '../../model/spelling.ts';
+import {
+  type Announced,
+  type Session,
+  sessionTable,
+  withSessionsLock,
+} from '../../state/sites/sessions.ts';
 import { postRequest } from './mail.ts';
-import { findNamespace, namespaceOf, networkMeant } from './namespaces.ts';
-import { sessionView, withSessionsLock } from './sessions.ts';
-import { type Announced, type Session, sessionTable } from './store.ts';
+import { findNamespace, networkMeant } from './namespaces.ts';
+import { sessionView } from './sessions.ts';
 
 const METADATA = {
   name: 'Valise',

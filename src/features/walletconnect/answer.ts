@@ -2,15 +2,18 @@
 
 import { CodedError } from '../../model/errors.ts';
 import { readLabel, readObject } from '../../model/fields.ts';
+import { namespaceOf } from '../../model/network.ts';
+import { PeerCode } from '../../model/peer-code.ts';
 import type { Waiter } from '../../pipeline/approvals/approval.ts';
 import { askOnce } from '../../pipeline/approvals/submit.ts';
-import { routePeer } from '../../pipeline/router/peer.ts';
+import { assertNotExpired, routePeer } from '../../pipeline/router/peer.ts';
 import { timeRequest } from '../../platform/metrics.ts';
+import { changeSession, liveSession } from '../../state/sites/sessions.ts';
 import { changePairing } from './channels.ts';
-import { findNamespace, namespaceOf } from './namespaces.ts';
+import { findNamespace } from './namespaces.ts';
 import { offerFor, readProposal } from './proposal.ts';
-import { assertNotExpired, PeerCode, SESSION_LIFE_MS } from './protocol.ts';
-import { changeSession, liveSession, sessionFrom, sessionView } from './sessions.ts';
+import { SESSION_LIFE_MS } from './protocol.ts';
+import { sessionFrom, sessionView } from './sessions.ts';
 
 export interface PeerRequest {
   topic: string;

@@ -2,7 +2,21 @@ import { Code, CodedError } from '../../model/errors.ts';
 import type { Row } from '../../model/review.ts';
 import type { Handler } from '../../pipeline/approvals/intents/handler.ts';
 import { getNetwork } from '../../state/networks.ts';
+import type { Offer } from './proposal.ts';
 import { startSession } from './sessions.ts';
+
+/** A WalletConnect session. `peerKey` is the dApp's, for the key agreement. */
+interface ProposeIntent {
+  kind: 'propose';
+  peerKey: string;
+  offer: Offer;
+}
+
+declare module '../../pipeline/approvals/approval.ts' {
+  interface AddedIntents {
+    propose: ProposeIntent;
+  }
+}
 
 export const propose: Handler<'propose'> = {
   async review({ offer: { networkIds, scopes, leftOut } }) {

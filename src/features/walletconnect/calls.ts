@@ -1,9 +1,10 @@
 import { changeSettings } from '../../platform/storage/settings.ts';
+import { changeSession, liveSession } from '../../state/sites/sessions.ts';
 import { disconnect } from './channels.ts';
 import { closeRelay, wakeWalletConnect } from './client.ts';
 import { pair } from './pair.ts';
 import { SESSION_LIFE_MS } from './protocol.ts';
-import { changeSession, liveSession, prepareAccounts } from './sessions.ts';
+import { prepareAccounts } from './sessions.ts';
 import { type RelaySettings, readRelaySettings } from './settings.ts';
 
 export const WALLETCONNECT_CALLS = {

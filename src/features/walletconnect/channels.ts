@@ -1,18 +1,17 @@
 // What pairings and sessions have in common: how one is found, marked and ended.
+
+import { PeerCode } from '../../model/peer-code.ts';
 import { allApprovals } from '../../pipeline/approvals/queue.ts';
 import { reject } from '../../pipeline/approvals/refuse.ts';
-import { forgetKey } from './keys.ts';
-import { postRequest } from './mail.ts';
-import { PeerCode } from './protocol.ts';
-import { withSessionsLock } from './sessions.ts';
 import {
   type Channel,
-  isOpenPairing,
-  type Pairing,
-  pairingTable,
   type Session,
   sessionTable,
-} from './store.ts';
+  withSessionsLock,
+} from '../../state/sites/sessions.ts';
+import { forgetKey } from './keys.ts';
+import { postRequest } from './mail.ts';
+import { isOpenPairing, type Pairing, pairingTable } from './store.ts';
 
 export async function openChannels(): Promise<(Session | Pairing)[]> {
   return [...(await sessionTable.all()), ...(await pairingTable.all()).filter(isOpenPairing)];

@@ -3,6 +3,7 @@
 import { CodedError, toErrorData } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
 import type { Outcome } from '../../model/page-messages.ts';
+import { PeerCode } from '../../model/peer-code.ts';
 import { forgetOutcome } from '../../pipeline/approvals/outcomes.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { database, save } from '../../platform/storage/database.ts';
@@ -12,7 +13,7 @@ import { changePairing, endChannel, findChannel, noteProblem } from './channels.
 import { openEnvelope } from './crypto.ts';
 import { forgetKey, keyOf } from './keys.ts';
 import { type MailIn, mailIn, markDone, postReply } from './mail.ts';
-import { PeerCode, POSTAGE, SESSION_LIFE_MS, toPeerError } from './protocol.ts';
+import { POSTAGE, SESSION_LIFE_MS, toPeerError } from './protocol.ts';
 import { nextId, type RpcMessage, readRpc } from './rpc.ts';
 
 const UNREADABLE = 'A message came that Valise could not decrypt or read, and was ignored.';

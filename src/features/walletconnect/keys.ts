@@ -6,8 +6,8 @@ import { openBox } from '../../keys/vault/box.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { database, remove, save } from '../../platform/storage/database.ts';
 import { cachedSessionItem, currentUnlock } from '../../platform/storage/session.ts';
+import type { Channel } from '../../state/sites/sessions.ts';
 import { KEY_BYTES } from './crypto.ts';
-import type { Channel } from './store.ts';
 
 const MAILBOX = 'mailbox';
 

@@ -2,12 +2,13 @@
 
 import type { Outcome } from '../../model/page-messages.ts';
 import { database, remove, save } from '../../platform/storage/database.ts';
+import type { Channel } from '../../state/sites/sessions.ts';
 import { sealEnvelope } from './crypto.ts';
 import { keyOf } from './keys.ts';
 import { POSTAGE, type ProtocolMethod, replyPostage } from './protocol.ts';
 import { type Relay, RelayRefusal } from './relay.ts';
 import { nextId, timeOfId, writeRpc } from './rpc.ts';
-import type { Channel, Mail } from './store.ts';
+import type { Mail } from './store.ts';
 
 const REFUSED_MAIL_LIFE_MS = 60_000;
 

@@ -6,10 +6,9 @@ import type { PeerMethod, PeerProtocol } from '../../chains/shared/peer.ts';
 import { eip155 } from '../../dialects/eip155.ts';
 import { signingAccount } from '../../dialects/granted.ts';
 import type { Network } from '../../model/network.ts';
+import { namespaceOf } from '../../model/network.ts';
 import type { Namespace, SessionMethod } from '../../pipeline/router/method.ts';
 import { BUILT_IN_NETWORKS, findNetwork } from '../../state/networks.ts';
-
-export const namespaceOf = (chainId: string): string => chainId.split(':', 1)[0] ?? '';
 
 function toRow(method: PeerMethod): SessionMethod {
   if (!('ask' in method)) return method;

@@ -1,12 +1,13 @@
 import { refusal } from '../../model/refusal.ts';
 import { readSettings } from '../../platform/storage/settings.ts';
+import { sessionTable } from '../../state/sites/sessions.ts';
 import { endChannel } from './channels.ts';
 import { isListeningTo, syncWalletConnect, wakeWalletConnect } from './client.ts';
 import { boxKey } from './keys.ts';
 import { readPairingLink } from './link.ts';
 import { sessionFrom } from './sessions.ts';
 import { PROJECT_ID_SOURCE, relaySettingsOf } from './settings.ts';
-import { isOpenPairing, pairingTable, sessionTable } from './store.ts';
+import { isOpenPairing, pairingTable } from './store.ts';
 
 /** Listens for the link's proposal, and gives the pairing's topic. */
 export async function pair(uri: string): Promise<string> {

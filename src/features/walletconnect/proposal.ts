@@ -3,11 +3,12 @@
 import { claimedName } from '../../model/claimed-name.ts';
 import { CodedError, invalid } from '../../model/errors.ts';
 import { isObject, optional, readLabel, readList, readObject } from '../../model/fields.ts';
+import { namespaceOf } from '../../model/network.ts';
+import { PeerCode } from '../../model/peer-code.ts';
 import { brief } from '../../model/visible.ts';
 import type { Claim } from '../../state/sites/asker.ts';
-import { findNamespace, namespaceOf, networkMeant } from './namespaces.ts';
-import { PeerCode } from './protocol.ts';
-import type { Scope, Scopes } from './store.ts';
+import type { Scope, Scopes } from '../../state/sites/sessions.ts';
+import { findNamespace, networkMeant } from './namespaces.ts';
 
 export interface Proposal {
   peer: Claim;

@@ -1,5 +1,7 @@
 // The numbers of WalletConnect's sign and pairing protocols.
-import { Code, CodedError, type ErrorData } from '../../model/errors.ts';
+
+import { Code, type ErrorData } from '../../model/errors.ts';
+import { PeerCode } from '../../model/peer-code.ts';
 
 const MINUTE = 60;
 const DAY = 24 * 60 * MINUTE;
@@ -35,25 +37,8 @@ export function replyPostage(method: string, isRefusal: boolean): Postage {
   return { tag: isRefusal && method === 'wc_sessionPropose' ? REFUSED_PROPOSAL_TAG : tag + 1, ttl };
 }
 
-export const PeerCode = {
-  unauthorizedUpdate: 3003,
-  rejected: 5000,
-  unsupportedChain: 5100,
-  unsupportedMethod: 5101,
-  unsupportedEvent: 5102,
-  unsupportedAccount: 5103,
-  unsupportedNamespace: 5104,
-  disconnected: 6000,
-  expired: 8000,
-  unknownMethod: 10001,
-} as const;
-
 /** The pipeline refuses in EIP-1193's codes, two of which WalletConnect has its own for. */
 export function toPeerError(error: ErrorData): ErrorData {
   if (error.code === Code.rejected) return { ...error, code: PeerCode.rejected };
   return error.code === Code.unauthorized ? { ...error, code: PeerCode.unsupportedAccount } : error;
-}
-
-export function assertNotExpired(expiresAt: number): void {
-  if (expiresAt <= Date.now()) throw new CodedError(PeerCode.expired, 'The request has expired.');
 }

@@ -1,42 +1,26 @@
-// A session's grant: how it is made, changed and read. Telling the dApp is `announce.ts`'s job.
+// A session's grant: how it is made and read. Telling the dApp is `announce.ts`'s job.
 
 import { findAccount } from '../../keys/keyring.ts';
 import { readVault } from '../../keys/vault/vault.ts';
-import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { CodedError, invalid } from '../../model/errors.ts';
+import { PeerCode } from '../../model/peer-code.ts';
 import type { SessionView } from '../../pipeline/router/method.ts';
 import { grantedAccounts } from '../../pipeline/router/view.ts';
-import { exclusive } from '../../platform/exclusive.ts';
 import { findAddress } from '../../state/accounts/accounts.ts';
 import { accountTable, lacksAddress } from '../../state/accounts/store.ts';
 import type { Claim } from '../../state/sites/asker.ts';
+import {
+  type Scopes,
+  type Session,
+  sessionEnded,
+  sessionTable,
+} from '../../state/sites/sessions.ts';
 import { agreeOnKey } from './crypto.ts';
 import { boxKey } from './keys.ts';
-import { findNamespace, namespaceOf, networkMeant } from './namespaces.ts';
+import { findNamespace, networkMeant } from './namespaces.ts';
 import type { Offer } from './proposal.ts';
-import { PeerCode, SESSION_LIFE_MS } from './protocol.ts';
-import { pairingTable, pathKey, type Scopes, type Session, sessionTable } from './store.ts';
-
-export const withSessionsLock = <T>(task: () => Promise<T>): Promise<T> =>
-  exclusive('walletconnect-sessions', task);
-
-const ended = (): CodedError =>
-  new CodedError(PeerCode.disconnected, 'The WalletConnect session has ended.');
-
-export async function liveSession(topic: string): Promise<Session> {
-  const session = await sessionTable.get(topic);
-  if (!session || session.expiresAt <= Date.now()) throw ended();
-  return session;
-}
-
-export function changeSession(
-  topic: string,
-  change: (session: Session) => Partial<Session>,
-): Promise<void> {
-  return withSessionsLock(async () => {
-    const session = await liveSession(topic);
-    await sessionTable.put({ ...session, ...change(session) });
-  });
-}
+import { SESSION_LIFE_MS } from './protocol.ts';
+import { pairingTable, pathKey } from './store.ts';
 
 /** Finds each account's address on each family of the scopes, where it can have one. */
 export async function prepareAccounts(
@@ -74,7 +58,7 @@ export async function startSession(
   if (await sessionFrom(pairingTopic)) return;
   const pairing = await pairingTable.get(pairingTopic);
   const [networkId] = offer.networkIds;
-  if (!pairing || !networkId) throw ended();
+  if (!pairing || !networkId) throw sessionEnded();
   const accounts = await prepareAccounts(accountIds, offer.scopes, offer.required);
   const { topic, key, publicKey } = agreeOnKey(peerKey);
   await sessionTable.put({
@@ -83,17 +67,6 @@ export async function startSession(
     expiresAt: Date.now() + SESSION_LIFE_MS,
     linkParameters: pairing.linkParameters,
     scopes: offer.scopes,
-  });
-}
-
-/** The person approved a switch, which brings that network into the session. */
-export function moveSession(topic: string, networkId: string): Promise<void> {
-  return changeSession(topic, ({ scopes }) => {
-    const name = namespaceOf(networkId);
-    const scope = scopes[name];
-    if (!scope) throw new CodedError(Code.unknownChain, 'The session has no such namespace.');
-    const chains = [...new Set([...scope.chains, networkId])];
-    return { networkId, scopes: { ...scopes, [name]: { ...scope, chains } } };
   });
 }
 

@@ -1,12 +1,5 @@
-import {
-  type BridgeToPage,
-  MAX_REQUEST_SIZE,
-  type Outcome,
-  type PageToBridge,
-  type TabMessage,
-  TO_BRIDGE,
-  TO_PAGE,
-} from '../../model/page-messages.ts';
+import type { BridgeToPage, Outcome, PageToBridge, TabMessage } from '../../model/page-messages.ts';
+import { MAX_REQUEST_SIZE, TO_BRIDGE, TO_PAGE } from '../wire.ts';
 import { type Line, openLine } from './line.ts';
 import { withWatches } from './watches.ts';
 

@@ -1,4 +1,5 @@
-import { SITE_HINT, type SiteHint } from '../../model/page-messages.ts';
+import type { SiteHint } from '../../model/page-messages.ts';
+import { SITE_HINT } from '../wire.ts';
 
 /** Run by scripts that the worker registers for sites with a grant, so other sites pay nothing. */
 export function hintSite(detail: SiteHint): void {

@@ -1,11 +1,11 @@
-import {
-  type BridgeToPage,
-  type BridgeToWorker,
-  type Call,
-  PAGE_PORT,
-  type Reply,
-  type WorkerToBridge,
+import type {
+  BridgeToPage,
+  BridgeToWorker,
+  Call,
+  Reply,
+  WorkerToBridge,
 } from '../../model/page-messages.ts';
+import { PAGE_PORT } from '../wire.ts';
 
 /** Both browsers have this global. The polyfill is too large for a script in every frame. */
 declare const chrome: import('webextension-polyfill').Browser;

@@ -1,11 +1,5 @@
-import {
-  type BridgeToPage,
-  type Outcome,
-  type PageToBridge,
-  TO_BRIDGE,
-  TO_PAGE,
-  type WireError,
-} from '../../model/page-messages.ts';
+import type { BridgeToPage, Outcome, PageToBridge, WireError } from '../../model/page-messages.ts';
+import { TO_BRIDGE, TO_PAGE } from '../wire.ts';
 
 export interface Channel {
   call(name: string, method: string, params: unknown): Promise<unknown>;

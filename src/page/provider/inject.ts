@@ -1,4 +1,5 @@
-import { SITE_HINT, type SiteHint, TAKING_ETHEREUM } from '../../model/page-messages.ts';
+import type { SiteHint } from '../../model/page-messages.ts';
+import { SITE_HINT, TAKING_ETHEREUM } from '../wire.ts';
 import { announce } from './announce.ts';
 import { openChannel } from './channel.ts';
 import { INJECTED_NAMES } from './names.ts';

@@ -1,4 +1,4 @@
-import { TAKING_ETHEREUM } from '../../model/page-messages.ts';
+import { TAKING_ETHEREUM } from '../wire.ts';
 
 /** No browser promises the order of this and the provider's script, so it works on either side. */
 export function leaveEthereum(): void {

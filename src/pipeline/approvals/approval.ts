@@ -1,7 +1,4 @@
 import type { Step } from '../../chains/shared/family.ts';
-import type { PaymentsIntent } from '../../features/payment-files/intent.ts';
-import type { Offer } from '../../features/walletconnect/proposal.ts';
-import type { Boxed } from '../../keys/vault/box.ts';
 import type { ErrorData } from '../../model/errors.ts';
 import type { ChosenFee, FeeOptions } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
@@ -12,18 +9,20 @@ import type { Asker } from '../../state/sites/asker.ts';
 import type { PageAddress } from '../../state/sites/pages.ts';
 
 /** A request, parsed once. The screen's review and the signer's input both come from this value. */
-export type Intent =
+export type Intent = OwnIntent | AddedIntents[keyof AddedIntents];
+
+/** A layer above adds a kind here with `declare module`, and the worker ties in its handler. */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to
+export interface AddedIntents {}
+
+/** The kinds that the pipeline handles by itself. */
+export type OwnIntent =
   /** `networkId` is where the picker starts, and `networkIds` what it may choose. */
   | { kind: 'connect'; networkId: string; networkIds: string[] }
-  /** A WalletConnect session. `peerKey` is the dApp's, for the key agreement. */
-  | { kind: 'propose'; peerKey: string; offer: Offer }
   /** `suggestedUrl` is a node that the site gave for a network that the wallet already has. */
   | { kind: 'switch-network'; networkId: string; suggestedUrl?: string }
   | { kind: 'add-network'; network: Network }
   | { kind: 'watch-token'; token: Token }
-  /** With no `pattern`, the site asks for an address. `scanned` is what it would get. */
-  | { kind: 'scan'; networkId: string; pattern?: string; scanned?: Boxed }
-  | PaymentsIntent
   | ({ kind: 'sign'; signable: unknown } & SigningAccount)
   | ({
       kind: 'transact';

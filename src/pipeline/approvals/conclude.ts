@@ -60,7 +60,7 @@ export function conclude(id: string, { keepWindow = false } = {}): Promise<void>
       const wasLast = isInWindow(approval) && !(await allApprovals()).some(isInWindow);
       if (wasLast && !keepWindow) await closeWindow();
     });
-    countApproval(approval);
+    countApproval(approval.intent.kind, 'approved' in approval.verdict ? 'approved' : 'refused');
     for (const waiter of approval.waiters) announceOutcome(waiter.id, outcome);
   });
 }

@@ -1,7 +1,7 @@
-import { liveSession } from '../../features/walletconnect/sessions.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Asker } from '../../state/sites/asker.ts';
 import { findGrant } from '../../state/sites/grants.ts';
+import { liveSession } from '../../state/sites/sessions.ts';
 
 /** The asker may have been disconnected while its request waited. */
 export async function assertStillGranted(

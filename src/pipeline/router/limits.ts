@@ -1,5 +1,5 @@
 import { Code, CodedError, invalid } from '../../model/errors.ts';
-import { MAX_REQUEST_SIZE } from '../../model/page-messages.ts';
+import { MAX_REQUEST_SIZE } from '../../page/wire.ts';
 
 const MAX_DEPTH = 64;
 const MAX_IN_FLIGHT = 1000;

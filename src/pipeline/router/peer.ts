@@ -1,7 +1,7 @@
 // A WalletConnect peer's request, under the same limits and approvals as a page's.
 
-import { assertNotExpired } from '../../features/walletconnect/protocol.ts';
 import { Code, CodedError, fromErrorData } from '../../model/errors.ts';
+import { PeerCode } from '../../model/peer-code.ts';
 import type { Asker } from '../../state/sites/asker.ts';
 import type { Waiter } from '../approvals/approval.ts';
 import { askOnce } from '../approvals/submit.ts';
@@ -19,6 +19,10 @@ interface Request {
 }
 
 const waiting = new Map<AbortController, Request>();
+
+export function assertNotExpired(expiresAt: number): void {
+  if (expiresAt <= Date.now()) throw new CodedError(PeerCode.expired, 'The request has expired.');
+}
 
 function withdrawAll(topic: string): string[] {
   const own = [...waiting].filter(([, { asker }]) => asker.topic === topic);

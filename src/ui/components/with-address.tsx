@@ -1,11 +1,15 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import type { Network } from '../../model/network.ts';
+import type { Account } from '../../state/accounts/store.ts';
 import { useAction } from '../hooks.ts';
-import type { ScreenProps } from '../screens/screen.ts';
 import { call } from '../worker.ts';
 import { ErrorMessage } from './messages.tsx';
 
-type Props = Pick<ScreenProps, 'account' | 'network'>;
+interface Props {
+  account: Account;
+  network: Network;
+}
 
 function Search({ account, network }: Props): VNode {
   const action = useAction();

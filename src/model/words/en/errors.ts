@@ -3,6 +3,7 @@
 import { ACCOUNTS_ERRORS } from './errors/accounts.ts';
 import { CHAINS_ERRORS } from './errors/chains.ts';
 import { EVM_ERRORS } from './errors/evm.ts';
+import { NETWORKS_ERRORS } from './errors/networks.ts';
 import { NODES_ERRORS } from './errors/nodes.ts';
 import { OUTBOX_ERRORS } from './errors/outbox.ts';
 import { PAYMENT_FILES_ERRORS } from './errors/payment-files.ts';
@@ -18,4 +19,5 @@ export const ERRORS = {
   ...ACCOUNTS_ERRORS,
   ...PAYMENT_FILES_ERRORS,
   ...SCREENS_ERRORS,
+  ...NETWORKS_ERRORS,
 } as const;

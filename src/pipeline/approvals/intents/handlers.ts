@@ -1,25 +1,30 @@
-import { scan } from '../../../features/links/approval.ts';
-import { payments } from '../../../features/payment-files/approval.ts';
-import { propose } from '../../../features/walletconnect/approval.ts';
-import type { Intent } from '../approval.ts';
+import type { AddedIntents, Intent, OwnIntent } from '../approval.ts';
 import { connect } from './connect.ts';
 import type { Handler } from './handler.ts';
 import { addNetwork, switchNetwork } from './network.ts';
 import { sign, transact } from './signing.ts';
 import { watchToken } from './token.ts';
 
-const HANDLERS: { [Kind in Intent['kind']]: Handler<Kind> } = {
+type Handlers<Kinds extends Intent['kind']> = { [Kind in Kinds]: Handler<Kind> };
+
+const OWN: Handlers<OwnIntent['kind']> = {
   connect,
-  propose,
   'switch-network': switchNetwork,
   'add-network': addNetwork,
   'watch-token': watchToken,
-  scan,
-  payments,
   sign,
   transact,
 };
 
-export function handlerOf(intent: Intent): Handler<Intent['kind']> {
-  return HANDLERS[intent.kind] as Handler<Intent['kind']>;
+let handlers: Partial<Handlers<Intent['kind']>> = OWN;
+
+/** The worker calls this before it hears any request. */
+export function addHandlers(added: Handlers<keyof AddedIntents>): void {
+  handlers = { ...added, ...OWN };
+}
+
+export function handlerOf({ kind }: Intent): Handler<Intent['kind']> {
+  const handler = handlers[kind];
+  if (!handler) throw new Error(`No handler was added for ${kind}.`);
+  return handler as Handler<Intent['kind']>;
 }

@@ -1,5 +1,4 @@
 import { familyById } from '../../../chains/registry.ts';
-import { moveSession } from '../../../features/walletconnect/sessions.ts';
 import { Code, CodedError, invalid } from '../../../model/errors.ts';
 import { type Network, referenceOf } from '../../../model/network.ts';
 import { notice, type Row } from '../../../model/review.ts';
@@ -7,6 +6,7 @@ import { brief } from '../../../model/visible.ts';
 import { changeSettings } from '../../../platform/storage/settings.ts';
 import { findNetwork, getNetwork, listNetworks, networkTable } from '../../../state/networks.ts';
 import { changeGrant } from '../../../state/sites/permissions.ts';
+import { moveSession } from '../../../state/sites/sessions.ts';
 import type { Approval } from '../approval.ts';
 import { type Handler, siteOf } from './handler.ts';
 

@@ -3,7 +3,6 @@ import { useRef, useState } from 'preact/hooks';
 import type { MetricsState } from '../../../features/metrics/calls.ts';
 import {
   type Figures,
-  METRICS,
   PERCENTILES,
   RATE_MINUTES,
   type Report,
@@ -11,6 +10,7 @@ import {
 } from '../../../features/metrics/catalog.ts';
 import { toJson, toPrometheus } from '../../../features/metrics/export.ts';
 import { toErrorData } from '../../../model/errors.ts';
+import { METRICS } from '../../../model/metrics.ts';
 import { Choice } from '../../components/choice.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { download } from '../../download.ts';

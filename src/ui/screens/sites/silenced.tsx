@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { sessionTable } from '../../../features/walletconnect/store.ts';
 import { visible } from '../../../model/visible.ts';
+import { sessionTable } from '../../../state/sites/sessions.ts';
 import { listSilenced } from '../../../state/sites/silenced.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Session, sessionTable } from '../../../features/walletconnect/store.ts';
+import { type Session, sessionTable } from '../../../state/sites/sessions.ts';
 import { AccountPicker } from '../../components/account-picker.tsx';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';

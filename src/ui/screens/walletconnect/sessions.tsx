@@ -1,10 +1,7 @@
 import type { VNode } from 'preact';
-import {
-  relayProblemItem,
-  type Session,
-  sessionTable,
-} from '../../../features/walletconnect/store.ts';
+import { relayProblemItem } from '../../../features/walletconnect/store.ts';
 import { visible } from '../../../model/visible.ts';
+import { type Session, sessionTable } from '../../../state/sites/sessions.ts';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { usePaging } from '../../components/paging.tsx';

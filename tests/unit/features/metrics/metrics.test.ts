@@ -1,7 +1,6 @@
 // The arithmetic of meters and timers, and the formats that go in and out.
 import * as fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { METRICS } from '../../../../src/features/metrics/catalog.ts';
 import { toJson, toPrometheus } from '../../../../src/features/metrics/export.ts';
 import { writeToInflux } from '../../../../src/features/metrics/influx.ts';
 import {
@@ -18,6 +17,7 @@ import {
 } from '../../../../src/features/metrics/series.ts';
 import { readInfluxForm } from '../../../../src/features/metrics/target.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
+import { METRICS } from '../../../../src/model/metrics.ts';
 import {
   nodeJson,
   nodePrometheus,

@@ -83,7 +83,7 @@ test('while off, a hook reads no clock or storage, sets no timer and records not
   const work = Promise.resolve();
   const given = [worker.timeRequest('eth_call', work), worker.timeNodeCall('eip155:1', work)];
   worker.countUnsupported();
-  worker.countApproval({ intent: { kind: 'sign' } });
+  worker.countApproval('sign', 'refused');
   worker.countTransaction({ networkId: 'eip155:1', status: 'pending' });
   await work;
   expect(spies.map(({ mock }) => mock.calls.length)).toEqual([0, 0, 0]);

@@ -22,6 +22,7 @@ import {
 } from '../../../../src/features/backup/backup.ts';
 import { clearHistory } from '../../../../src/features/history/clear.ts';
 import { replacementIntent } from '../../../../src/features/history/replace.ts';
+import { payments as handler } from '../../../../src/features/payment-files/approval.ts';
 import { resumeRun, stopRun } from '../../../../src/features/payment-files/control.ts';
 import { mapCurrency } from '../../../../src/features/payment-files/currencies.ts';
 import { USUAL_DEPLOYER } from '../../../../src/features/payment-files/deployer.ts';
@@ -35,7 +36,6 @@ import { eraseStorage } from '../../../../src/keys/vault/erase.ts';
 import { lock } from '../../../../src/keys/vault/lock.ts';
 import { newKdfSettings } from '../../../../src/keys/vault/sealed.ts';
 import { unlockVault } from '../../../../src/keys/vault/vault.ts';
-import { handlerOf } from '../../../../src/pipeline/approvals/intents/handlers.ts';
 import { follow } from '../../../../src/pipeline/outbox/follow.ts';
 import { allPending } from '../../../../src/pipeline/outbox/store.ts';
 import { database, forgetCaches, save } from '../../../../src/platform/storage/database.ts';
@@ -117,7 +117,6 @@ afterAll(() => {
 
 /** Checks an intent as its review would, and gives the press that approves it. */
 async function review(intent) {
-  const handler = handlerOf(intent);
   const approval = {
     id: crypto.randomUUID(),
     asker: { kind: 'wallet' },
