@@ -1,5 +1,7 @@
 // Damaged requests, from a method's table to the review that would be shown. The readers of links,
 // files and peers' requests are fuzzed beside their other tests.
+import { scan } from '../../../src/features/links/approval.ts';
+import { addHandlers } from '../../../src/pipeline/approvals/intents/handlers.ts';
 import 'fake-indexeddb/auto';
 import { Interface } from 'ethers';
 import * as fc from 'fast-check';
@@ -18,6 +20,8 @@ import quai from '../../vectors/quai.json';
 import starcoin from '../../vectors/starcoin.json';
 
 vi.mock('webextension-polyfill', () => import('../../support/unit/fake-extension.ts'));
+
+addHandlers({ scan });
 
 const RUNS = { numRuns: 3 * fc.readConfigureGlobal().numRuns };
 const QUAI = quai.accounts[0].address;
