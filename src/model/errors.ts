@@ -37,6 +37,8 @@ export class CodedError extends Error {
   readonly code: number;
   readonly data: unknown;
   readonly words: Words<ErrorKey> | undefined;
+  /** What a site gets in its place: a node's own error, which we word otherwise for a person. */
+  forSite: ErrorData | undefined;
 
   constructor(code: number, text: ErrorText, data?: unknown) {
     super(render(text, ERRORS));
@@ -57,16 +59,20 @@ function ours(error: unknown): CodedError {
   return new CodedError(Code.internal, say('error.internal', { kind }));
 }
 
+function plain({ code, message, data }: Omit<ErrorData, 'words'>): ErrorData {
+  return data === undefined ? { code, message } : { code, message, data };
+}
+
 /** As a site or a peer gets it. */
 export function toErrorData(error: unknown): ErrorData {
-  const { code, message, data } = ours(error);
-  return data === undefined ? { code, message } : { code, message, data };
+  const coded = ours(error);
+  return plain(coded.forSite ?? coded);
 }
 
 /** As a screen gets it, or a record keeps it. */
 export function toProblem(error: unknown): ErrorData {
-  const { words } = ours(error);
-  return words ? { ...toErrorData(error), words } : toErrorData(error);
+  const coded = ours(error);
+  return coded.words ? { ...plain(coded), words: coded.words } : plain(coded);
 }
 
 /** What a person reads of an error. */

@@ -1,7 +1,7 @@
 // What the rest of the worker calls. While metrics are off, each is one test of `sink`.
 
-import { Code, CodedError } from '../model/errors.ts';
 import type { MetricEvent } from '../model/metrics.ts';
+import { isUnasked } from './node/unasked.ts';
 
 /** Never throws. */
 type Sink = (event: MetricEvent) => void;
@@ -39,7 +39,7 @@ export function timeNodeCall<T>(networkId: string, work: Promise<T>): Promise<T>
   if (!sink) return work;
   const labels = { network: networkId };
   time(work, { name: 'node/calls', labels }, (error) => {
-    if (error instanceof CodedError && error.code === Code.nodeUnreachable)
+    if (isUnasked(error, 'throttled', 'down', 'lagging'))
       sink?.({ name: 'node/unanswered', labels });
   });
   return work;

@@ -4,6 +4,7 @@ import { findDialect } from '../dialects/registry.ts';
 import { Code, CodedError, inBackground, toErrorData } from '../model/errors.ts';
 import { isObject } from '../model/fields.ts';
 import type { Reply, WorkerToBridge } from '../model/page-messages.ts';
+import { say } from '../model/words/say.ts';
 import { PAGE_PORT } from '../page/wire.ts';
 import { forgetOutcome } from '../pipeline/approvals/outcomes.ts';
 import type { Dialect } from '../pipeline/router/method.ts';
@@ -40,11 +41,22 @@ export function servePage(port: Runtime.Port): void {
   const answering = new Set<number>();
   let outbox = Promise.resolve();
 
+  /** A reply that the port will not carry must still end its request. */
+  function deliver(message: WorkerToBridge): void {
+    try {
+      port.postMessage(message);
+    } catch (error) {
+      if (message.type !== 'reply') throw error;
+      const tooLarge = new CodedError(Code.limitExceeded, say('node.undeliverable'));
+      port.postMessage({ ...message, outcome: { error: toErrorData(tooLarge) } });
+    }
+  }
+
   /** In order, so that a page has its new state before the reply to the call that changed it. */
   function post(compose: () => WorkerToBridge | Promise<WorkerToBridge>): void {
     outbox = outbox
       .then(compose)
-      .then((message) => port.postMessage(message))
+      .then(deliver)
       // The port has closed, or storage has failed; the page's next call reports the latter.
       .catch(() => {});
   }

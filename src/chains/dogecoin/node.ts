@@ -2,8 +2,8 @@
 import { isObject, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { fromNode } from '../../platform/node/client.ts';
-import { NoAnswer } from '../../platform/node/json-rpc.ts';
 import { createRestClient, type Exchange } from '../../platform/node/rest.ts';
+import { NoAnswer } from '../../platform/node/unasked.ts';
 import type { Holder } from '../shared/family.ts';
 import { spell } from './address.ts';
 import { blockbook } from './blockbook.ts';
@@ -31,8 +31,7 @@ const apiAt = (url: string): Api => (blockbookUrls.has(url) ? BLOCKBOOK : BLOCKC
 async function askNetworkId(exchange: Exchange, url: string): Promise<string> {
   const root = await exchange('').catch((error: unknown) => {
     const isBusy =
-      error instanceof NoAnswer &&
-      (error.retryAfterMs !== undefined || error.message.endsWith('in time'));
+      error instanceof NoAnswer && (error.why === 'throttled' || error.sentence === 'node.late');
     if (isBusy) throw error;
   });
   if (isObject(root) && typeof root.name === 'string' && /^\w{1,8}\.\w{1,8}$/.test(root.name)) {

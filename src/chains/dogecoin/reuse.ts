@@ -18,7 +18,7 @@ const kept = new Map<string, Kept>();
  */
 export function reusing<T>(question: string, mostMs: number, ask: () => Promise<T>): Promise<T> {
   if (mostMs === 0) return ask();
-  const now = Date.now();
+  const now = performance.now();
   for (const [old, { until }] of kept) if (now - until > FORGET_AFTER_MS) kept.delete(old);
   const last = kept.get(question);
   if (last && now < last.until) return last.answer as Promise<T>;

@@ -31,10 +31,10 @@ const GRANTS_AT_ONCE = 10;
 const NAMING_MS = 15_000;
 
 async function named(grants: Grant[], owner: Holder): Promise<Allowance[]> {
-  const asking = { reader: ethReader, deadline: Date.now() + NAMING_MS };
+  const asking = { reader: ethReader, deadline: performance.now() + NAMING_MS };
   let known = listedIn(owner);
   for (const some of chunksOf(grants, GRANTS_AT_ONCE)) {
-    if (Date.now() > asking.deadline) break;
+    if (performance.now() > asking.deadline) break;
     const tokens = some.flatMap(({ token }) => token ?? []);
     known = await learn({ tokens, spenders: some.map((one) => one.spender) }, owner, asking, known);
   }

@@ -1,7 +1,7 @@
 import type { Capability } from '../../model/capability.ts';
 import { readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import { NoAnswer } from '../../platform/node/json-rpc.ts';
+import { isUnasked } from '../../platform/node/unasked.ts';
 import { node } from './node.ts';
 
 /** The smallest call of each method. None names an account. */
@@ -27,7 +27,8 @@ export function capabilities(network: Network): Promise<Capability[]> {
         read(await node.call(network, method, params), 'result');
         return { name, method, isSupported: true };
       } catch (error) {
-        return error instanceof NoAnswer ? { name, method } : { name, method, isSupported: false };
+        const isPassing = isUnasked(error, 'throttled', 'down', 'lagging');
+        return isPassing ? { name, method } : { name, method, isSupported: false };
       }
     }),
   );

@@ -3,7 +3,8 @@ import { optional, readObject, readQuantity } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { notice, type Warning } from '../../model/review.ts';
 import { fromNode } from '../../platform/node/client.ts';
-import { askQuantity, keepRefusal, node } from './node.ts';
+import { ignoreLack } from '../../platform/node/json-rpc.ts';
+import { askQuantity, node } from './node.ts';
 import type { Transaction } from './transaction.ts';
 
 export interface Market {
@@ -31,7 +32,7 @@ export async function readMarket(network: Network): Promise<Market> {
   const [block, gasPrice, tip] = await Promise.all([
     node.call(network, 'eth_getBlockByNumber', ['latest', false]),
     askQuantity(network, 'eth_gasPrice', []),
-    askQuantity(network, 'eth_maxPriorityFeePerGas', []).catch(keepRefusal),
+    askQuantity(network, 'eth_maxPriorityFeePerGas', []).catch(ignoreLack),
   ]);
   const baseFee = fromNode('eth_getBlockByNumber', () =>
     optional(readObject(block, 'block').baseFeePerGas, 'baseFeePerGas', readQuantity),
@@ -39,7 +40,7 @@ export async function readMarket(network: Network): Promise<Market> {
   return {
     gasPrice,
     baseFee,
-    tip: typeof tip === 'bigint' ? tip : max(0n, gasPrice - (baseFee ?? 0n)),
+    tip: tip ?? max(0n, gasPrice - (baseFee ?? 0n)),
   };
 }
 

@@ -41,7 +41,7 @@ export interface Involved {
 }
 
 /** With `ARMING_MS`, for which approve is then disarmed, this keeps the wait under 5 s. */
-export const previewDeadline = (): number => Date.now() + 4200;
+export const previewDeadline = (): number => performance.now() + 4200;
 
 /** A request may name thousands, and each is asked of the person's node. */
 const MAX_ASKED = 60;

@@ -3,7 +3,7 @@ import { decodeAbiParameters, encodeAbiParameters } from 'viem';
 import { chunksOf } from '../../model/chunks.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import { keepRefusal } from './node.ts';
+import { isOwnFault } from '../../platform/node/many.ts';
 import type { ContractReader } from './tokens.ts';
 
 export interface ContractCall {
@@ -46,7 +46,9 @@ export async function multicall(
     ]);
     const answer = await reader
       .call(network, address, AGGREGATE3 + input.slice(2))
-      .catch(keepRefusal);
+      .catch((error: unknown) => {
+        if (!isOwnFault(error)) throw error;
+      });
     if (answer === '0x') break;
     const decoded = typeof answer === 'string' ? decodeResults(answer) : [];
     results.push(...chunk.map((_call, at) => decoded[at]));

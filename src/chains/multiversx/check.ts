@@ -1,9 +1,11 @@
 // Turns the wallet's own send into a plan with the node's help.
+
 import { formatAmount, max, sum } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
 import { type Network, referenceOf } from '../../model/network.ts';
 import { danger, notice, type Review, rawJson, type Warning } from '../../model/review.ts';
+import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import type { Checked, Holder, Sender } from '../shared/family.ts';
 import { isContract } from './address.ts';
 import { describe, feeRow, toReview } from './describe.ts';
@@ -62,8 +64,8 @@ export async function checkTransactions(drafts: Draft[], sender: Sender): Promis
   const [account, rules, isGuarded] = await Promise.all([
     askAccount(sender),
     askRules(network),
-    // Where the node cannot tell, the network still refuses a guarded account's send, at no cost.
-    askIsGuarded(sender).catch(() => false),
+    // A guarded account's send is taken into the pool and never mined, so a failure is no "no".
+    askIsGuarded(sender).catch(ignoreLack),
   ]);
   if (isGuarded) return refuse(GUARDED);
   if (nonce !== undefined && nonce < account.nonce)

@@ -1,7 +1,7 @@
 // The MultiversX API: a REST service in front of the chain's nodes and an index.
 import { isObject, optional, readObject, readString } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import { createRestClient } from '../../platform/node/rest.ts';
+import { createRestClient, type RestApi } from '../../platform/node/rest.ts';
 import type { Holder } from '../shared/family.ts';
 import type { GasRules } from './gas.ts';
 import { readCount, readWhole } from './transaction.ts';
@@ -12,6 +12,17 @@ function gapMs(url: string): number {
   if (hostname === 'devnet-api.multiversx.com') return 220;
   return hostname.endsWith('.multiversx.com') ? 550 : 0;
 }
+
+/** How the API, its proxy and the chain's nodes word what is wrong with a request. */
+const FAULTED = /generation failed|validation|invalid|insufficient|nonce|must (be|contain)/i;
+
+/** The API gives any failure of the gateway behind it as a 400, or as a 404 for an account. */
+const excuseIn: RestApi['excuseIn'] = ({ status, reason, path }) => {
+  if (status !== 404) return FAULTED.test(reason) ? undefined : 'down';
+  if (/^Cannot (GET|POST) /.test(reason)) return 'unserved';
+  // Every address has an account, used or not.
+  return /\/accounts\/\w+$/.test(path) ? 'down' : undefined;
+};
 
 /** What the API passes on from a node comes wrapped, as `{ data: { [name]: … } }`. */
 export function unwrap(reply: unknown, name: string): Record<string, unknown> {
@@ -29,6 +40,7 @@ export const node = createRestClient({
           (text): text is string => typeof text === 'string' && !!text,
         )
       : undefined,
+  excuseIn,
   gapMs,
 });
 

@@ -3,10 +3,9 @@ import { readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { askerOf, createNodeClient } from '../../platform/node/client.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
+import { isUnasked, type Unasked } from '../../platform/node/unasked.ts';
 import { readUint } from './bytes.ts';
 import { MAGICS } from './networks.ts';
-
-const METHOD_NOT_FOUND = -32601;
 
 function readMagic(version: unknown, field: string): number {
   const protocol = readObject(readObject(version, field).protocol, 'protocol');
@@ -41,8 +40,11 @@ export function keepRefusal(error: unknown): NodeError {
 }
 
 /** Logs and transfer lists are plug-ins, which a node may lack. */
-export function lacksMethod(answer: unknown): boolean {
-  return answer instanceof NodeError && answer.code === METHOD_NOT_FOUND;
+export const lacksMethod = (answer: unknown): boolean => isUnasked(answer, 'unserved');
+
+/** For `.catch` on a plug-in's method: its lack becomes a value too. */
+export function keepLack(error: unknown): NodeError | Unasked {
+  return isUnasked(error, 'unserved') ? error : keepRefusal(error);
 }
 
 export const readHeight = (value: unknown, field: string): bigint => readUint(value, field, 32);

@@ -6,7 +6,15 @@ import { hashOf } from './address.ts';
 import { toBase64 } from './bytes.ts';
 import { faultOf, isFalse } from './dry-run.ts';
 import { totalOf } from './fees.ts';
-import { ask, askBlockCount, keepRefusal, lacksMethod, node, readHeight } from './node.ts';
+import {
+  ask,
+  askBlockCount,
+  keepLack,
+  keepRefusal,
+  lacksMethod,
+  node,
+  readHeight,
+} from './node.ts';
 import { decodeSigned } from './raw-transaction.ts';
 import { isLoneTransfer } from './script.ts';
 
@@ -18,7 +26,7 @@ const NO_LOG = 'It is in a block, but this node keeps no logs. See in an explore
 
 /** Its code has changed between releases, and its wording has not. */
 const saysUnknown = (answer: unknown): boolean =>
-  answer instanceof NodeError && !lacksMethod(answer) && /unknown/i.test(answer.message);
+  answer instanceof NodeError && /unknown/i.test(answer.message);
 
 /** In its pool or in a block. */
 export async function isOnNode(hash: string, network: Network): Promise<boolean> {
@@ -50,14 +58,14 @@ export async function status(
   // Read first, so that a block that comes between the calls cannot make it look expired.
   const count = await askBlockCount(network);
   const [height, outcome] = await Promise.all([
-    ask(network, 'gettransactionheight', [hash], readHeight).catch(keepRefusal),
+    ask(network, 'gettransactionheight', [hash], readHeight).catch(keepLack),
     ask(network, 'getapplicationlog', [hash], (log) => readOutcome(log, sent.script)).catch(
-      keepRefusal,
+      keepLack,
     ),
   ]);
-  const block = height instanceof NodeError ? undefined : height;
+  const block = height instanceof Error ? undefined : height;
   const fee = sent.payer === hashOf(address) ? totalOf(sent) : undefined;
-  if (!(outcome instanceof NodeError)) {
+  if (!(outcome instanceof Error)) {
     // A node that tells no height has the transaction in its newest block at the latest.
     const known = lacksMethod(height) ? count - 1n : block;
     return known === undefined

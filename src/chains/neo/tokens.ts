@@ -5,7 +5,7 @@ import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { type Hex, isObject, type Reader, readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { type Token, tokenKey } from '../../model/token.ts';
-import { NodeError } from '../../platform/node/json-rpc.ts';
+import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import { callMany } from '../../platform/node/many.ts';
 import type { Holder } from '../shared/family.ts';
 import { hashOf } from './address.ts';
@@ -63,8 +63,11 @@ export function knownUnit(contract: string, { network, tokens }: Holder): Unit |
 
 /** Nothing for a contract that does not answer as a token. Anyone may call a token GAS or NEO. */
 export async function askUnit(contract: Hex, network: Network): Promise<Unit | undefined> {
-  const calls = ['symbol', 'decimals'].map((method) => [contract, method, []]);
-  const [first, second] = await callMany(node, network, 'invokefunction', calls);
+  const [first, second] = await Promise.all(
+    ['symbol', 'decimals'].map((method) =>
+      node.call(network, 'invokefunction', [contract, method, []]).catch(keepRefusal),
+    ),
+  );
   const named = toText(returned(first, 'ByteString', readBase64) ?? '').trim();
   const decimals = returned(second, 'Integer', readAmount);
   if (!named || decimals === undefined || decimals > MAX_DECIMALS) return undefined;
@@ -77,8 +80,8 @@ export async function askUnit(contract: Hex, network: Network): Promise<Unit | u
 
 /** An NFT contract has a symbol, decimals and balances too, but another `transfer`. */
 async function isNep11(contract: Hex, network: Network): Promise<boolean> {
-  const state = await node.call(network, 'getcontractstate', [contract]).catch(keepRefusal);
-  if (state instanceof NodeError || !isObject(state) || !isObject(state.manifest)) return false;
+  const state = await node.call(network, 'getcontractstate', [contract]).catch(ignoreLack);
+  if (!isObject(state) || !isObject(state.manifest)) return false;
   const standards = state.manifest.supportedstandards;
   return Array.isArray(standards) && standards.includes('NEP-11');
 }

@@ -1,8 +1,10 @@
 // A call's arguments. The payload holds only their bytes; their types come from the node.
+
 import { CodedError } from '../../model/errors.ts';
 import { type Hex, isObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import type { Row } from '../../model/review.ts';
+import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import { decodeAddress } from './address.ts';
 import { type BcsReader, decodeWhole, toHex } from './bcs.ts';
 import {
@@ -13,7 +15,7 @@ import {
   type MoveType,
   toPrimitive,
 } from './move-type.ts';
-import { ignoreRefusal, node } from './node.ts';
+import { node } from './node.ts';
 import type { Call } from './payload.ts';
 
 /** `undefined` stands for a type that Valise does not decode. */
@@ -36,7 +38,7 @@ export async function askParameters(
 ): Promise<ParameterTypes | undefined> {
   const abi = await node
     .call(network, 'contract.resolve_function', [formatName(call)])
-    .catch(ignoreRefusal);
+    .catch(ignoreLack);
   if (!isObject(abi) || !Array.isArray(abi.args)) return undefined;
   return abi.args
     .map((arg: unknown) => readAbiType(isObject(arg) && arg.type_tag, call.typeArgs))

@@ -3,6 +3,7 @@ import { Code, CodedError } from '../../model/errors.ts';
 import { type Hex, readArray, readObject, readString } from '../../model/fields.ts';
 import { fromNode } from '../../platform/node/client.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
+import { isUnasked } from '../../platform/node/unasked.ts';
 import type { Sender } from '../shared/family.ts';
 import { toHex } from './bcs.ts';
 import { authKeyOf } from './keys.ts';
@@ -34,7 +35,7 @@ export type Trial =
   | { gasUsed: bigint; effects?: Effects }
   | { failure: Failure }
   /** The node would not run it, so nothing is known. */
-  | { error: NodeError };
+  | { error: CodedError };
 
 interface Write {
   type: Member;
@@ -115,7 +116,7 @@ export async function dryRun(raw: RawTransaction, sender: Sender): Promise<Trial
     if (failure) return { failure };
     return { gasUsed: readU64(gas_used, 'gas_used'), writes: readOwnWrites(write_set, address) };
   }).catch((error: unknown) => {
-    if (error instanceof NodeError) return { error };
+    if (error instanceof NodeError || isUnasked(error, 'unserved')) return { error };
     throw error;
   });
   if ('error' in output) return output;

@@ -1,7 +1,8 @@
-import { invalid } from '../../model/errors.ts';
+import { Code, invalid } from '../../model/errors.ts';
 import { readObject } from '../../model/fields.ts';
 import { type Network, referenceOf } from '../../model/network.ts';
 import { askerOf, createNodeClient } from '../../platform/node/client.ts';
+import { judge, passingFailureIn } from '../../platform/node/excuses.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 
 export const toNetworkId = (chainId: bigint): string => `starcoin:${chainId}`;
@@ -18,6 +19,12 @@ export function readU64(value: unknown, field: string): bigint {
 export const node = createNodeClient({
   method: 'chain.id',
   toNetworkId: (result) => toNetworkId(readU64(readObject(result, 'result').id, 'id')),
+  judge(failed) {
+    // Its nodes give what the Move VM refuses as an internal error.
+    const { method, error, status } = failed;
+    const isTheVms = method.startsWith('contract.') && error.code === Code.internal;
+    return isTheVms && status < 500 ? (passingFailureIn(error.message) ?? 'answer') : judge(failed);
+  },
 });
 
 export const ask = askerOf(node);

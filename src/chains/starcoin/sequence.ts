@@ -1,8 +1,10 @@
 // Which sequence number a new transaction takes. One that has expired gives its number up.
+
 import { max } from '../../model/amount.ts';
 import { optional, readList, readObject } from '../../model/fields.ts';
+import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import type { Sender } from '../shared/family.ts';
-import { ask, askTime, ignoreRefusal, readU64 } from './node.ts';
+import { ask, askTime, readU64 } from './node.ts';
 import { decodeSigned, type RawTransaction } from './raw-transaction.ts';
 import { askSequence } from './resources.ts';
 
@@ -36,7 +38,7 @@ async function askPool({ network, address }: Sender): Promise<{ next: bigint; po
   if (next === undefined) return { next: 0n, pooled: [] };
   const pooled = await ask(network, 'txpool.pending_txns_of_sender', params, (result, field) =>
     readList(result, field, readPooled),
-  ).catch(ignoreRefusal);
+  ).catch(ignoreLack);
   return { next, pooled: pooled ?? [] };
 }
 

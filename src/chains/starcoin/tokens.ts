@@ -5,6 +5,7 @@ import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { readArray } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { type Token, tokenKey } from '../../model/token.ts';
+import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import type { Holder } from '../shared/family.ts';
 import {
   formatType,
@@ -59,7 +60,8 @@ export function unitOf(token: MoveType, network: Network, decimals?: number): Un
 }
 
 export async function askUnit(token: MoveType, network: Network): Promise<Unit> {
-  return isStc(token) ? network.coin : unitOf(token, network, await askDecimals(token, network));
+  if (isStc(token)) return network.coin;
+  return unitOf(token, network, await askDecimals(token, network).catch(ignoreLack));
 }
 
 function toToken(network: Network, standard: string, address: string, unit: Unit): Token {

@@ -17,7 +17,7 @@ import type { Network } from '../../model/network.ts';
 import type { Watch } from '../../model/page-messages.ts';
 import type { MethodContext, Methods } from '../../pipeline/router/method.ts';
 import { fromNode } from '../../platform/node/client.ts';
-import { NodeError } from '../../platform/node/json-rpc.ts';
+import { mayAskLess } from '../../platform/node/json-rpc.ts';
 import type { Namespace } from '../connection.ts';
 import { relay } from './reads.ts';
 
@@ -132,7 +132,7 @@ async function newLogs(
     return [fromNode('getLogs', () => readList(logs, 'logs', readObject)), to + 1n];
   } catch (error) {
     // Nodes limit the range or the number of results, each in its own words.
-    if (!(error instanceof NodeError) || to === from) throw error;
+    if (!mayAskLess(error) || to === from) throw error;
     return newLogs(ask, network, filter, from, from + (to - from) / 2n);
   }
 }

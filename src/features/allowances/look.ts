@@ -13,6 +13,7 @@ import type { Network } from '../../model/network.ts';
 import type { Intent } from '../../pipeline/approvals/approval.ts';
 import { historyRange } from '../../pipeline/outbox/store.ts';
 import { exclusive } from '../../platform/exclusive.ts';
+import { isUnasked } from '../../platform/node/unasked.ts';
 import { database, save } from '../../platform/storage/database.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { getNetwork } from '../../state/networks.ts';
@@ -79,9 +80,14 @@ async function look({ networkId, address, direction }: AllowanceLook): Promise<v
   ];
   const unique = [...new Map(candidates.map((one) => [permissionKey(one), one])).values()];
   const hasRead = reached <= range.to;
+  // What the logs gave is kept even so, to be read at the next look.
+  const inForce = await reader.read(unique, owner).catch((error: unknown) => {
+    if (!isUnasked(error)) throw error;
+    return { live: [], unread: unique, problem: error.message };
+  });
   await save('allowances', {
     ...{ networkId, address, problem },
-    ...(await reader.read(unique, owner)),
+    ...inForce,
     searched: joined({ from: reached, to: range.to }, earlier),
     onlyListed: (hasRead && onlyListed) || (earlier && stored?.onlyListed),
   });

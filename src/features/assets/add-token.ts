@@ -2,6 +2,7 @@ import { familyById } from '../../chains/registry.ts';
 import type { TokenFinding, TokenQuery } from '../../chains/shared/assets.ts';
 import { invalid } from '../../model/errors.ts';
 import { blameField } from '../../model/field-error.ts';
+import { isUnasked } from '../../platform/node/unasked.ts';
 import { save } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
 
@@ -39,7 +40,7 @@ export async function findToken(form: TokenForm): Promise<TokenFinding> {
       address: form.owner,
     });
   } catch (error) {
-    if (!(error instanceof Error)) throw error;
+    if (!(error instanceof Error) || isUnasked(error)) throw error;
     // The checks are shared with `wallet_watchAsset`, and name its parameters.
     const isOfId = error.message.includes('options.tokenId');
     error.message = error.message.replace('options.tokenId', 'token id').replace('options.', '');

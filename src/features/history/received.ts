@@ -9,7 +9,7 @@ import type { Token } from '../../model/token.ts';
 import { findScan, type Received, receivedRange, type Scan } from '../../pipeline/outbox/store.ts';
 import { announceChange } from '../../platform/changes.ts';
 import { exclusive } from '../../platform/exclusive.ts';
-import { NodeError } from '../../platform/node/json-rpc.ts';
+import { mayAskLess } from '../../platform/node/json-rpc.ts';
 import { database } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
@@ -112,8 +112,7 @@ async function look({ networkId, address, direction }: Look): Promise<void> {
     try {
       found = await readPage(history, tokens, { network, address }, range);
     } catch (error) {
-      // Nodes word their limits in many ways, so any refusal is tried again with half the blocks.
-      if (!(error instanceof NodeError) || range.from === range.to) throw error;
+      if (!mayAskLess(error) || range.from === range.to) throw error;
       size = (range.to - range.from + 1n) / 2n;
       continue;
     }

@@ -6,7 +6,6 @@ import { toErrorData } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import { refusal } from '../../model/refusal.ts';
 import { exclusive } from '../../platform/exclusive.ts';
-import { NoAnswer } from '../../platform/node/json-rpc.ts';
 import { BUILT_IN_NETWORKS, getNetwork, networkTable } from '../../state/networks.ts';
 
 /** `servedId` is the CAIP-2 id that the URL reports. */
@@ -26,7 +25,7 @@ async function narrowed(networkId: string, url: string): Promise<Network> {
 }
 
 function headProblem(error: unknown): string {
-  const cause = error instanceof NoAnswer ? `It ${error.message}.` : toErrorData(error).message;
+  const cause = toErrorData(error).message;
   return `The node names its chain, but not its head. ${cause.slice(0, 200)}`;
 }
 

@@ -1,6 +1,6 @@
 // What the chain says became of a nonce.
 import { readAddress } from '../../chains/evm/address.ts';
-import { askQuantity, keepRefusal, node } from '../../chains/evm/node.ts';
+import { askQuantity, node } from '../../chains/evm/node.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { max } from '../../model/amount.ts';
 import {
@@ -14,7 +14,8 @@ import {
 } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { askerOf, fromNode } from '../../platform/node/client.ts';
-import { NodeError } from '../../platform/node/json-rpc.ts';
+import { ignoreLack } from '../../platform/node/json-rpc.ts';
+import { isUnasked } from '../../platform/node/unasked.ts';
 import type { Call } from './transfers.ts';
 
 /** Where a node has no `finalized` block, a transaction is final under this many later ones. */
@@ -32,8 +33,8 @@ export const headOf = (network: Network): Promise<bigint> =>
 
 export async function finalizedBlock(network: Network): Promise<bigint | undefined> {
   const method = 'eth_getBlockByNumber';
-  const block = await node.call(network, method, ['finalized', false]).catch(keepRefusal);
-  if (block instanceof NodeError || !isObject(block)) return undefined;
+  const block = await node.call(network, method, ['finalized', false]).catch(ignoreLack);
+  if (!isObject(block)) return undefined;
   return fromNode(method, () => readQuantity(block.number, 'number'));
 }
 
@@ -73,8 +74,10 @@ export async function findUseOf(
   nonce: bigint,
   holder: Holder,
 ): Promise<{ hash: string; call: Call } | undefined> {
-  const block = await blockThatUsed(nonce, holder).catch(keepRefusal);
-  if (block instanceof NodeError) return undefined;
+  const block = await blockThatUsed(nonce, holder).catch((error: unknown) =>
+    isUnasked(error, 'lagging') ? undefined : ignoreLack(error),
+  );
+  if (block === undefined) return undefined;
   const params = [toQuantity(block), true];
   return askerOf(node)(holder.network, 'eth_getBlockByNumber', params, (result, field) => {
     const found = readList(readObject(result, field).transactions, field, readObject).find(

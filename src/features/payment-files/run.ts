@@ -6,11 +6,12 @@ import type { Plan } from '../../chains/evm/plan.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { openBox } from '../../keys/vault/box.ts';
 import { LockedError } from '../../keys/vault/lock.ts';
-import { Code, toErrorData } from '../../model/errors.ts';
+import { toErrorData } from '../../model/errors.ts';
 import { refusal } from '../../model/refusal.ts';
 import { markFailure } from '../../pipeline/badge.ts';
 import { sendOnce } from '../../pipeline/outbox/send.ts';
 import { findActivity, pendingFrom } from '../../pipeline/outbox/store.ts';
+import { isUnasked } from '../../platform/node/unasked.ts';
 import { database, save } from '../../platform/storage/database.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
 import { getNetwork } from '../../state/networks.ts';
@@ -100,8 +101,8 @@ function advance(id: string): Promise<Progress> {
       return await step(run);
     } catch (error) {
       if (error instanceof LockedError) return 'idle';
-      const { code, message } = toErrorData(error);
-      if (code === Code.nodeUnreachable) return 'waiting';
+      if (isUnasked(error, 'throttled', 'down', 'lagging')) return 'waiting';
+      const { message } = toErrorData(error);
       if (!(await findActivity(`${id}/${run.next}`))) await markFailure(run);
       await save('runs', { ...run, state: 'stopped', problem: message });
       return 'moved';

@@ -2,7 +2,7 @@
 
 import { FAMILIES, familyById } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
-import { toErrorData } from '../../model/errors.ts';
+import { toErrorData, toProblem } from '../../model/errors.ts';
 import { atField } from '../../model/field-error.ts';
 import type { Network, Spelling } from '../../model/network.ts';
 import { danger, notice, type Row, type Warning } from '../../model/review.ts';
@@ -75,7 +75,7 @@ async function resolveName(text: string, network: Network): Promise<Recipient> {
     throw atField(FIELD, `Valise looks up no names on ${network.name}. Enter the address.`);
   const home = await getNetwork(names.networkId);
   const { name, address } = await names.resolve(text, home).catch((error: unknown) => {
-    throw atField(FIELD, toErrorData(error).message);
+    throw atField(FIELD, toProblem(error).message);
   });
   const elsewhere = `This is the address of ${name} on ${home.name}. Make sure that its owner has the same one on ${network.name}.`;
   return {

@@ -24,7 +24,7 @@ import { markRefused, withdrawIfPagesGone } from './refuse.ts';
 const CHECK_DEADLINE_MS = 17_000;
 
 function withinDeadline<T>(check: Promise<T>): Promise<T> {
-  return before(Date.now() + CHECK_DEADLINE_MS, check);
+  return before(performance.now() + CHECK_DEADLINE_MS, check);
 }
 
 /**

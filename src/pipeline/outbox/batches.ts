@@ -1,6 +1,7 @@
 import { LockedError } from '../../keys/vault/lock.ts';
 import { Code, CodedError, toErrorData } from '../../model/errors.ts';
 import { exclusive } from '../../platform/exclusive.ts';
+import { isUnasked } from '../../platform/node/unasked.ts';
 import { save } from '../../platform/storage/database.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
 import { markFailure } from '../badge.ts';
@@ -59,8 +60,8 @@ export function advanceBatch(id: string): Promise<boolean | undefined> {
       return true;
     } catch (error) {
       if (error instanceof LockedError) return false;
-      const { code, message } = toErrorData(error);
-      if (code === Code.nodeUnreachable) return true;
+      if (isUnasked(error, 'throttled', 'down', 'lagging')) return true;
+      const { message } = toErrorData(error);
       // A step that the node refused has a record, and is marked already.
       if (!(await findActivity(stepId(batch, sent.length)))) await markFailure(batch);
       return end('stopped', `Step ${sent.length + 1} was not sent: ${message}`);

@@ -2,16 +2,20 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Reader } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import type { Failed, Verdict } from './excuses.ts';
 import { createFailover } from './failover.ts';
 import { exchange, exchangeBatch } from './json-rpc.ts';
 
-/** How a family asks a node which network it serves. */
+/** How a family asks a node which network it serves, and reads its errors. */
 export interface Identity {
   method: string;
   /** Turns the node's answer into a CAIP-2 id. May throw. */
   toNetworkId(result: unknown): string;
+  /** For a family whose nodes word their errors in ways of their own. */
+  judge?(failed: Failed): Verdict;
 }
 
+/** A refusal is a `NodeError`, and a call that no URL answered is `Unasked`. */
 export interface NodeClient {
   /** Nothing is sent to a URL before it has named the right network. */
   call(network: Network, method: string, params: unknown[]): Promise<unknown>;
@@ -23,13 +27,15 @@ export interface NodeClient {
 
 export function createNodeClient(identity: Identity): NodeClient {
   const { viaAnyUrl, identify } = createFailover(async (url, timeoutMs) =>
-    identity.toNetworkId(await exchange(url, identity.method, [], timeoutMs)),
+    identity.toNetworkId(await exchange(url, { method: identity.method, params: [] }, timeoutMs)),
   );
   const refusesBatches = new Set<string>();
 
   return {
     call: (network, method, params) =>
-      viaAnyUrl(network, (url, timeoutMs) => exchange(url, method, params, timeoutMs)),
+      viaAnyUrl(network, (url, timeoutMs) =>
+        exchange(url, { method, params }, timeoutMs, identity.judge),
+      ),
     batch: (network, method, paramLists) =>
       viaAnyUrl(network, async (url, timeoutMs) => {
         if (refusesBatches.has(url)) return [];

@@ -1,17 +1,23 @@
 // Reaches a network through whichever of its URLs works, in any protocol.
-import { Code, CodedError } from '../../model/errors.ts';
 import { type Network, referenceOf } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import { timeNodeCall } from '../metrics.ts';
-import { NoAnswer, NodeError } from './json-rpc.ts';
+import { NodeError } from './json-rpc.ts';
+import { giveUp, NoAnswer, type Why } from './unasked.ts';
 
 export const DEADLINE_MS = 15_000;
+/** What the other URLs get once one has declined, as the caller has another way to go on. */
+const SECOND_OPINION_MS = 5000;
 const FIRST_BACK_OFF_MS = 250;
 /** How long a URL that failed stays at the back of the line. */
 const DEMOTION_MS = 60_000;
+/** Where URLs fail in different ways, the caller is told the one that it can do most about. */
+const BY_USE: Why[] = ['too-large', 'throttled', 'lagging', 'unserved', 'down'];
 
 /** Throws `NoAnswer` to have the next URL tried. Any other error is final. */
 type Attempt<T> = (url: string, timeoutMs: number) => Promise<T>;
 
+/** Both throw `Unasked` where no URL answers. */
 export interface Failover {
   /** Nothing is sent to a URL before it has named the right network. */
   viaAnyUrl<T>(network: Network, send: Attempt<T>): Promise<T>;
@@ -19,6 +25,7 @@ export interface Failover {
   identify(url: string): Promise<string>;
 }
 
+/** Its times are by `performance.now`, which no change of the computer's clock moves. */
 interface Health {
   networkId?: Promise<string>;
   demotedUntil: number;
@@ -29,18 +36,24 @@ interface Health {
 
 export const sleep = (ms: number): Promise<void> => new Promise((wake) => setTimeout(wake, ms));
 
-function unreachable(subject: string, reason: string): CodedError {
-  return new CodedError(
-    Code.nodeUnreachable,
-    `${subject} ${reason}. Check the connection and try again.`,
-  );
-}
+const now = (): number => performance.now();
+const isDeclined = ({ why }: NoAnswer): boolean => why === 'unserved' || why === 'too-large';
 
-function recordFailure(health: Health, { retryAfterMs }: NoAnswer): void {
-  health.demotedUntil = Date.now() + DEMOTION_MS;
-  if (retryAfterMs === undefined) return;
-  health.quietUntil = Date.now() + Math.min(Math.max(retryAfterMs, health.backOffMs), DEMOTION_MS);
-  health.backOffMs = Math.min(health.backOffMs * 2, DEADLINE_MS / 2);
+/** Demoted, and not for throttling, which alone raises the back-off. */
+const isKnownDown = ({ demotedUntil, backOffMs }: Health): boolean =>
+  demotedUntil > now() && backOffMs === FIRST_BACK_OFF_MS;
+
+/** A URL that lacks one method or one block is as good as before for the rest. */
+function recordFailure(health: Health, { why, particulars }: NoAnswer): void {
+  if (why === 'down' || why === 'throttled') health.demotedUntil = now() + DEMOTION_MS;
+  if (why !== 'throttled') return;
+  const askedUntil = now() + Math.min(particulars.retryAfterMs ?? 0, DEMOTION_MS);
+  // Requests that were under way together are throttled together, and count as one.
+  if (health.quietUntil <= now()) {
+    health.quietUntil = now() + health.backOffMs;
+    health.backOffMs = Math.min(health.backOffMs * 2, DEADLINE_MS / 2);
+  }
+  health.quietUntil = Math.max(health.quietUntil, askedUntil);
 }
 
 /** What is learnt about each URL lasts as long as the worker, and is learnt again after it. */
@@ -61,7 +74,10 @@ export function createFailover(askNetworkId: Attempt<string>): Failover {
     try {
       return await askNetworkId(url, timeoutMs);
     } catch (error) {
-      throw error instanceof NoAnswer ? error : new NoAnswer('did not say which chain it serves');
+      const isPassing =
+        error instanceof NoAnswer &&
+        (error.why === 'throttled' || (error.why === 'down' && !error.particulars.reply));
+      throw isPassing ? error : new NoAnswer('down', 'node.nameless');
     }
   }
 
@@ -71,7 +87,8 @@ export function createFailover(askNetworkId: Attempt<string>): Failover {
     try {
       const reported = await health.networkId;
       if (reported === network.id) return;
-      throw new NoAnswer(`serves chain ${referenceOf(reported)}, not ${referenceOf(network.id)}`);
+      const args = { detail: referenceOf(reported), wanted: referenceOf(network.id) };
+      throw new NoAnswer('down', 'node.otherChain', { args });
     } catch (error) {
       health.networkId = undefined;
       throw error;
@@ -79,53 +96,64 @@ export function createFailover(askNetworkId: Attempt<string>): Failover {
   }
 
   function rank(urls: string[]): string[] {
-    const now = Date.now();
-    const isDemoted = (url: string): number => Number(healthOf(url).demotedUntil > now);
-    const quietFor = (url: string): number => Math.max(0, healthOf(url).quietUntil - now);
+    const at = now();
+    const isDemoted = (url: string): number => Number(healthOf(url).demotedUntil > at);
+    const quietFor = (url: string): number => Math.max(0, healthOf(url).quietUntil - at);
     return urls.toSorted((a, b) => quietFor(a) - quietFor(b) || isDemoted(a) - isDemoted(b));
   }
 
-  async function viaAnyUrl<T>(network: Network, send: Attempt<T>): Promise<T> {
-    const deadline = Date.now() + DEADLINE_MS;
+  async function tryEach<T>(network: Network, send: Attempt<T>): Promise<T> {
+    let deadline = now() + DEADLINE_MS;
     let candidates = network.rpcUrls;
-    let failure = new NoAnswer('is limiting requests');
-    let silence = false;
+    const failures = new Map<string, NoAnswer>();
 
     while (candidates.length > 0) {
       const [url = '', ...others] = rank(candidates);
       const health = healthOf(url);
-      if (Math.max(health.quietUntil, Date.now()) >= deadline) break;
-      if (health.quietUntil > Date.now()) await sleep(health.quietUntil - Date.now());
+      if (Math.max(health.quietUntil, now()) >= deadline) {
+        if (health.quietUntil > now() && !failures.has(url))
+          failures.set(url, new NoAnswer('throttled', 'node.throttled'));
+        break;
+      }
+      if (health.quietUntil > now()) await sleep(Math.ceil(health.quietUntil - now()) + 1);
       // Each URL gets a share of the time, so that one that hangs leaves some for the others.
-      const until = Date.now() + (deadline - Date.now()) / candidates.length;
-      const timeLeft = (): number => Math.max(1, Math.ceil(until - Date.now()));
+      const until = now() + (deadline - now()) / candidates.length;
+      const timeLeft = (): number => Math.max(1, Math.ceil(until - now()));
       try {
         await verify(url, network, timeLeft());
         const result = await send(url, timeLeft());
         Object.assign(health, { demotedUntil: 0, backOffMs: FIRST_BACK_OFF_MS });
         return result;
       } catch (error) {
-        if (error instanceof NodeError) error.followsSilence = silence;
+        if (error instanceof NodeError) error.followsSilence = failures.size > 0;
         if (!(error instanceof NoAnswer)) throw error;
-        failure = error;
+        failures.set(url, error);
         recordFailure(health, error);
-        if (error.retryAfterMs === undefined) {
-          silence = true;
-          candidates = others;
+        if (error.why !== 'throttled') candidates = others;
+        if (isDeclined(error)) {
+          deadline = Math.min(deadline, now() + SECOND_OPINION_MS);
+          candidates = candidates.filter((other) => !isKnownDown(healthOf(other)));
         }
       }
     }
-    throw unreachable(`The node of ${network.name}`, failure.message);
+    const byUse = (a: NoAnswer, b: NoAnswer): number =>
+      BY_USE.indexOf(a.why) - BY_USE.indexOf(b.why);
+    throw [...failures.values()].sort(byUse)[0] ?? new NoAnswer('down', 'node.unreachable');
   }
 
+  const blaming =
+    (node: Parameters<typeof giveUp>[1]) =>
+    (error: unknown): never => {
+      throw error instanceof NoAnswer ? giveUp(error, node) : error;
+    };
+
   return {
-    viaAnyUrl: (network, send) =>
-      network.isProbe
-        ? send(network.rpcUrls[0] ?? '', DEADLINE_MS)
-        : timeNodeCall(network.id, viaAnyUrl(network, send)),
-    identify: (url) =>
-      askIdentity(url, DEADLINE_MS).catch((error: NoAnswer) => {
-        throw unreachable('The node at that URL', error.message);
-      }),
+    viaAnyUrl(network, send) {
+      const blame = blaming(say('node.ofNetwork', { network: network.name }));
+      return network.isProbe
+        ? send(network.rpcUrls[0] ?? '', DEADLINE_MS).catch(blame)
+        : timeNodeCall(network.id, tryEach(network, send).catch(blame));
+    },
+    identify: (url) => askIdentity(url, DEADLINE_MS).catch(blaming(say('node.atUrl'))),
   };
 }

@@ -1,49 +1,29 @@
 // One JSON-RPC exchange with one URL.
-import { CodedError } from '../../model/errors.ts';
+import { CodedError, type ErrorData } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
+import { type Failed, judge, type Verdict } from './excuses.ts';
+import { fetchText, retryAfterOf, unusable } from './http.ts';
+import { excuse, isUnasked, NoAnswer } from './unasked.ts';
 
-/** The node answered with an error. Its code, message and data go to the site as they are. */
+/** The node's answer is no: a revert, or a request that is not valid. A site gets it as it is. */
 export class NodeError extends CodedError {
-  /** Another URL may have taken this same request before its reply was lost. */
+  /** An earlier attempt got no answer, and may have been carried out all the same. */
   followsSilence = false;
 }
 
-/** The URL gave no usable answer. The message completes "its node …" and never holds the URL. */
-export class NoAnswer extends Error {
-  /** Set when the node asked us to slow down: how long it asked for, or 0 if it did not say. */
-  retryAfterMs?: number;
+/** For `.catch` on what a node need not offer: nothing if it does not. Other failures go through. */
+export function ignoreLack(error: unknown): undefined {
+  if (error instanceof NodeError || isUnasked(error, 'unserved')) return undefined;
+  throw error;
 }
 
-/** The only way out to a node. A `body` makes it a POST. */
-export async function fetchText(
-  url: string,
-  body: string | undefined,
-  timeoutMs: number,
-  contentType = 'application/json',
-): Promise<[Response, string]> {
-  try {
-    const response = await fetch(url, {
-      ...(body !== undefined && { method: 'POST', headers: { 'content-type': contentType }, body }),
-      // A balance or a nonce is never taken from the browser's cache, nor left in it.
-      cache: 'no-store',
-      credentials: 'omit',
-      referrerPolicy: 'no-referrer',
-      // A redirect would lead to a host that nobody approved.
-      redirect: 'error',
-      signal: AbortSignal.timeout(timeoutMs),
-    });
-    return [response, await response.text()];
-  } catch (error) {
-    const timedOut = error instanceof Error && ['TimeoutError', 'AbortError'].includes(error.name);
-    throw new NoAnswer(timedOut ? 'did not answer in time' : 'could not be reached');
-  }
+/** Whether a search that failed may succeed over fewer blocks. */
+export function mayAskLess(error: unknown): boolean {
+  return error instanceof NodeError || isUnasked(error, 'too-large');
 }
 
-export function assertNotLimited({ status, headers }: Response): void {
-  if (status !== 429) return;
-  const retryAfterMs = Math.max(0, Number(headers.get('retry-after')) * 1000 || 0);
-  throw Object.assign(new NoAnswer('is limiting requests'), { retryAfterMs });
-}
+/** These speak of a gateway or of our access to it, whatever the body says. */
+const GATEWAY_STATUSES = [401, 403, 408, 429, 502, 503, 504];
 
 function parseReply(text: string): unknown {
   try {
@@ -53,31 +33,41 @@ function parseReply(text: string): unknown {
   }
 }
 
+function errorIn(reply: unknown): ErrorData | undefined {
+  if (!isObject(reply) || !isObject(reply.error)) return undefined;
+  const { code, message, data } = reply.error;
+  if (!Number.isInteger(code)) return undefined;
+  const text = typeof message === 'string' ? message : 'The node gave no reason.';
+  return { code: code as number, message: text, data };
+}
+
 export async function exchange(
   url: string,
-  method: string,
-  params: unknown[],
+  { method, params }: Pick<Failed, 'method' | 'params'>,
   timeoutMs: number,
+  verdictOf: (failed: Failed) => Verdict = judge,
 ): Promise<unknown> {
   const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params });
   const [response, text] = await fetchText(url, body, timeoutMs);
-  assertNotLimited(response);
-  const parsed = parseReply(text);
-  const reply = isObject(parsed) ? parsed : {};
-  const { error } = reply;
-  // These statuses speak of a gateway or of our access to it, whatever the body says.
-  const isGateway = [401, 403, 502, 503, 504].includes(response.status);
-  if (!isGateway && isObject(error) && Number.isInteger(error.code)) {
-    const message = typeof error.message === 'string' ? error.message : 'The node gave no reason.';
-    throw new NodeError(error.code as number, message, error.data);
+  const { ok, status } = response;
+  const reply = parseReply(text);
+  const error = errorIn(reply);
+  if (!error) {
+    if (ok && isObject(reply) && 'result' in reply && !reply.error) return reply.result;
+    throw unusable(response, 'JSON-RPC');
   }
-  if (response.ok && 'result' in reply) return reply.result;
-  throw new NoAnswer(
-    response.ok ? 'did not answer in JSON-RPC' : `answered HTTP ${response.status}`,
-  );
+  const verdict = verdictOf({ method, params, status, error });
+  // Gateways shut out single methods with these statuses too.
+  if (GATEWAY_STATUSES.includes(status) && verdict !== 'unserved')
+    throw unusable(response, 'JSON-RPC');
+  if (verdict === 'answer') throw new NodeError(error.code, error.message, error.data);
+  throw excuse(verdict, error.message, { reply: error, retryAfterMs: retryAfterOf(response) });
 }
 
-/** Results in the order asked, with a gap for each error. Nothing if the URL takes no batch. */
+/**
+ * Results in the order asked, with a gap for each error: only the same call by itself tells what
+ * that means. Nothing if the URL takes no batch.
+ */
 export async function exchangeBatch(
   url: string,
   method: string,
@@ -87,12 +77,18 @@ export async function exchangeBatch(
   const body = JSON.stringify(
     paramLists.map((params, id) => ({ jsonrpc: '2.0', id, method, params })),
   );
-  // Some gateways refuse a batch by hanging up. If the node is down, the single calls will say so.
-  const reply = await fetchText(url, body, timeoutMs).then(
-    ([, text]) => parseReply(text),
-    () => undefined,
-  );
-  if (!Array.isArray(reply)) return undefined;
+  const fetched = await fetchText(url, body, timeoutMs).catch((error: unknown) => {
+    // Some gateways refuse a batch by hanging up. If the node is down, the single calls will say so.
+    if (error instanceof NoAnswer && error.sentence === 'node.late') throw error;
+  });
+  if (!fetched) return undefined;
+  const [{ status }, text] = fetched;
+  const reply = parseReply(text);
+  if (!Array.isArray(reply)) {
+    const error = errorIn(reply);
+    const isThrottled = error && judge({ method, params: [], status, error }) === 'throttled';
+    return isThrottled || GATEWAY_STATUSES.includes(status) ? [] : undefined;
+  }
   const results = new Map(
     reply.filter(isObject).map(({ id, result, error }) => [id, error ? undefined : result]),
   );

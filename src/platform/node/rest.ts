@@ -1,13 +1,17 @@
 // Calls a network whose nodes speak REST.
-import { Code, CodedError } from '../../model/errors.ts';
+import { Code } from '../../model/errors.ts';
 import { type Reader, readJson } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import { fromNode } from './client.ts';
+import { passingFailureIn } from './excuses.ts';
 import { createFailover, DEADLINE_MS, sleep } from './failover.ts';
-import { assertNotLimited, fetchText, NoAnswer, NodeError } from './json-rpc.ts';
+import { fetchText, unusable } from './http.ts';
+import { NodeError } from './json-rpc.ts';
+import { excuse, Unasked, type Why } from './unasked.ts';
 
 /** These speak of a gateway or of our access to it, whatever the body says. */
-const GATEWAY_STATUSES = [401, 403, 408];
+const GATEWAY_STATUSES = [401, 403, 408, 413, 429];
 
 /** An object is posted as JSON, and a string as plain text. */
 type Body = object | string;
@@ -23,6 +27,8 @@ export interface RestApi {
   askNetworkId(exchange: Exchange, url: string): Promise<string>;
   /** The reason in the body of a 4xx, if that has the shape of this API's own errors. */
   reasonOf(body: unknown): string | undefined;
+  /** For an API that gives its own failures as 4xx: why this one is no answer, if it is none. */
+  excuseIn?(refusal: { status: number; reason: string; path: string }): Why | undefined;
   /** The least time between two requests to this URL's host. */
   gapMs?(url: string): number;
 }
@@ -68,15 +74,16 @@ async function request(
   const [response, text] = await (typeof body === 'string'
     ? fetchText(url.href, body, timeoutMs, 'text/plain')
     : fetchText(url.href, body && JSON.stringify(body), timeoutMs));
-  assertNotLimited(response);
   const { ok, status } = response;
   const reply = parseReply(text);
   if (ok && reply !== undefined) return reply;
   // After a 5xx the request may have been carried out, so that is silence and not a refusal.
   const isRefusal = status >= 400 && status < 500 && !GATEWAY_STATUSES.includes(status);
   const reason = isRefusal ? api.reasonOf(reply) : undefined;
-  if (reason) throw new NodeError(status === 404 ? Code.notFound : Code.invalidRequest, reason);
-  throw new NoAnswer(ok ? 'did not answer in JSON' : `answered HTTP ${status}`);
+  if (!reason) throw unusable(response, 'JSON');
+  const why = passingFailureIn(reason) ?? api.excuseIn?.({ status, reason, path: url.pathname });
+  if (why) throw excuse(why, reason);
+  throw new NodeError(status === 404 ? Code.notFound : Code.invalidRequest, reason);
 }
 
 export function createRestClient(api: RestApi): RestClient {
@@ -84,14 +91,9 @@ export function createRestClient(api: RestApi): RestClient {
 
   async function awaitTurn(url: string): Promise<void> {
     const { host } = new URL(url);
-    const waitMs = Math.max(0, (nextTurnByHost.get(host) ?? 0) - Date.now());
-    if (waitMs > DEADLINE_MS) {
-      throw new CodedError(
-        Code.limitExceeded,
-        'Too many requests are waiting for this node. Try again in a moment.',
-      );
-    }
-    nextTurnByHost.set(host, Date.now() + waitMs + (api.gapMs?.(url) ?? 0));
+    const waitMs = Math.max(0, (nextTurnByHost.get(host) ?? 0) - performance.now());
+    if (waitMs > DEADLINE_MS) throw new Unasked('throttled', say('node.crowded'));
+    nextTurnByHost.set(host, performance.now() + waitMs + (api.gapMs?.(url) ?? 0));
     if (waitMs > 0) await sleep(waitMs);
   }
 

@@ -56,6 +56,7 @@ test.each([
   ["gives a 404 that is not the API's", [404, '<html>']],
   ['answers with no JSON', [200, '<html>']],
   ['limits requests', [429]],
+  ['gives its back end’s failure as a 400', [400, '{"error":"dial tcp: connection refused"}']],
 ])('a URL that %s is passed over, and is not the first next time', async (_name, reply) => {
   const bad = await api([reply]);
   const ask = askerOf([bad, await api(GOOD)]);
@@ -90,7 +91,7 @@ test('requests keep their distance, and a line that is too long takes no more', 
   const times = [];
   vi.stubGlobal('fetch', async () => {
     times.push(Date.now());
-    return { ok: true, status: 200, text: async () => '1' };
+    return new Response('1');
   });
   const ask = askerOf([{ url: 'http://127.0.0.1' }], () => 5000);
   const outcomes = Promise.all([1, 2, 3, 4].map(() => ask().catch(({ code }) => code)));

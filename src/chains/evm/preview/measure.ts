@@ -1,8 +1,8 @@
 // Tries transactions with whatever the node offers, and measures what they change.
 
-import { Code, toErrorData } from '../../../model/errors.ts';
 import type { Hex } from '../../../model/fields.ts';
 import { before } from '../../../platform/deadline.ts';
+import { isUnasked } from '../../../platform/node/unasked.ts';
 import type { Permission } from '../../shared/allowances.ts';
 import type { Holder } from '../../shared/family.ts';
 import { toAddress } from '../decode/words.ts';
@@ -98,7 +98,7 @@ function guessesIn({ to, data }: Transaction): Watch[] {
 
 async function measureByOverride(job: Job): Promise<Effects> {
   const { calls, holder } = job;
-  const listsBy = (Date.now() + job.deadline) / 2;
+  const listsBy = (performance.now() + job.deadline) / 2;
   const lists = await Promise.allSettled(
     calls.map((call) => before(listsBy, touchedBy(call, holder))),
   );
@@ -120,7 +120,7 @@ export async function preview(job: Job): Promise<Preview> {
   } catch {
     // Nodes and gateways refuse a method in many ways, and none of them matters here.
     return before(job.deadline, measureByOverride(job)).catch((error: unknown) => {
-      const isSilent = toErrorData(error).code === Code.nodeUnreachable;
+      const isSilent = isUnasked(error, 'throttled', 'down', 'lagging');
       const cause = isSilent ? 'The node did not answer in time' : 'This node cannot try calls out';
       return { sight: 'none', cause };
     });

@@ -15,6 +15,7 @@ import { Page } from '../../components/page.tsx';
 import { usePaging } from '../../components/paging.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { useAction, useStored } from '../../hooks.ts';
+import { t } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
 import type { ScreenProps } from '../screen.ts';
@@ -37,6 +38,18 @@ function coverage({ searched, onlyListed, unread }: AllowanceSearch): string {
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+/** "None" is said only of what was checked. */
+function Nothing({ search, hasFailed }: { search: AllowanceSearch; hasFailed: boolean }): VNode {
+  const { problem, unread, searched } = search;
+  const isChecked = !hasFailed && !problem && unread.length === 0;
+  const none = searched?.from === 0n ? 'allowances.none' : 'allowances.noneSoFar';
+  return (
+    <p class="panel empty" data-testid={isChecked ? 'no-allowances' : 'not-checked'}>
+      {t(isChecked ? none : 'allowances.notChecked')}
+    </p>
+  );
 }
 
 type ListProps = Pick<ScreenProps, 'network'> & { address: string; onRevoke?(key: string): void };
@@ -83,11 +96,7 @@ function List({ network, address, onRevoke }: ListProps): VNode {
           })}
         </ul>
       )}
-      {search && live.length === 0 && (
-        <p class="panel empty" data-testid="no-allowances">
-          No allowance was found.
-        </p>
-      )}
+      {search && live.length === 0 && <Nothing search={search} hasFailed={Boolean(action.error)} />}
       {more(live.length)}
       <div class="panel stack">
         <output class="hint" data-testid="searched" aria-busy={action.isBusy}>

@@ -19,6 +19,7 @@ vi.mock('../../../../src/platform/node/failover.ts', async (original) => ({
   sleep: async (ms: number) => vi.setSystemTime(Date.now() + ms),
 }));
 vi.useFakeTimers({ toFake: ['Date'] });
+performance.now = () => Date.now();
 
 const { ALICE, BOB, CAROL, DOGE } = sdk;
 const [MAIN, TEST] = NETWORKS;

@@ -135,7 +135,7 @@ describe('outcomes', () => {
     node.overrides.gettransactionheight = () => {
       throw rpcError(-32603, 'Internal error');
     };
-    expect(await statusOf(signed)).toEqual({ state: 'waiting' });
+    await expect(statusOf(signed)).rejects.toMatchObject({ why: 'down' });
   });
 
   test('a transfer fails if its funds went meanwhile, whether it aborts or returns false', async () => {

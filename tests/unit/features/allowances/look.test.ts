@@ -115,7 +115,7 @@ test("with no logs, the wallet's own records still tell, and the failure is kept
     texts: ['3 TKN'],
     unread: [],
     searched: undefined,
-    problem: 'over the limit',
+    problem: expect.stringContaining('over the limit'),
   });
 });
 
