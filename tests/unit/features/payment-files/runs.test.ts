@@ -1,4 +1,5 @@
 // Payment runs through the worker's own code, on anvil and an in-memory database.
+import { addHandlers, handlerOf } from '../../../../src/pipeline/approvals/intents/handlers.ts';
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import {
@@ -22,7 +23,7 @@ import {
 } from '../../../../src/features/backup/backup.ts';
 import { clearHistory } from '../../../../src/features/history/clear.ts';
 import { replacementIntent } from '../../../../src/features/history/replace.ts';
-import { payments as handler } from '../../../../src/features/payment-files/approval.ts';
+import { payments as paymentsHandler } from '../../../../src/features/payment-files/approval.ts';
 import { resumeRun, stopRun } from '../../../../src/features/payment-files/control.ts';
 import { mapCurrency } from '../../../../src/features/payment-files/currencies.ts';
 import { USUAL_DEPLOYER } from '../../../../src/features/payment-files/deployer.ts';
@@ -54,6 +55,8 @@ vi.mock('webextension-polyfill', () => import('../../../support/unit/fake-extens
 // The tests take the tracker's turns themselves.
 vi.mock('../../../../src/pipeline/outbox/tracker.ts', () => ({ trackPending() {} }));
 vi.mock('../../../../src/pipeline/badge.ts', () => ({ markFailure() {}, refreshBadge() {} }));
+
+addHandlers({ payments: paymentsHandler });
 
 const networkId = 'eip155:50';
 const key = () => new Uint8Array(32).fill(7);
@@ -117,6 +120,7 @@ afterAll(() => {
 
 /** Checks an intent as its review would, and gives the press that approves it. */
 async function review(intent) {
+  const handler = handlerOf(intent);
   const approval = {
     id: crypto.randomUUID(),
     asker: { kind: 'wallet' },
