@@ -28,7 +28,11 @@ async function aboutRecipients(
     address: whole(address),
     whose: 'an address that you have paid',
   }));
-  const checkers = [await loadRecipientChecker(network), recipientChecker(known, network)];
+  const creditors = [...new Set(payments.map(({ creditor }) => creditor))].map(whole);
+  const checkers = [
+    await loadRecipientChecker(network, creditors),
+    recipientChecker(known, network),
+  ];
   const tokens = new Map(
     (await listTokens(network.id)).map((one) => [one.address.toLowerCase(), one]),
   );

@@ -72,7 +72,12 @@ declare module '../../platform/storage/schema.ts' {
     activity: {
       key: string;
       value: Activity;
-      indexes: { status: string; history: [string, string, number] };
+      indexes: {
+        status: string;
+        history: [string, string, number];
+        payee: [address: string, ...rest: string[]];
+        paidAt: [createdAt: number, address: string, symbol: string];
+      };
     };
     batches: { key: string; value: Batch; indexes: { state: string } };
     received: { key: Received['key']; value: Received };

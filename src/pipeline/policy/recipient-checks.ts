@@ -4,10 +4,10 @@
 import type { Network } from '../../model/network.ts';
 import { danger, notice, type Warning } from '../../model/review.ts';
 import { spellAddress } from '../../model/spelling.ts';
-import { database } from '../../platform/storage/database.ts';
 import { listAccounts } from '../../state/accounts/store.ts';
 import { listContacts } from '../../state/contacts.ts';
 import { listNetworks } from '../../state/networks.ts';
+import { allPayees, latestPayees, payeesStartingWith } from './payees.ts';
 
 export interface KnownAddress {
   address: string;
@@ -28,6 +28,8 @@ const ENDS = [
 ] as const;
 /** Among more addresses than this, seven characters would match by chance. */
 const CLOSELY_WATCHED = 300;
+/** For more recipients than this, reading every payment is quicker than looking each up. */
+const LOOKED_UP = 200;
 /** What all addresses of a kind start with: `0x`, a bech32 prefix, or base58's version. */
 const COMMON_START = /^(?:0x|[a-z]{2,8}1(?=[a-z\d]+$)|.)/;
 
@@ -66,29 +68,56 @@ export function recipientChecker(known: KnownAddress[], network: Network): Recip
   };
 }
 
-/** Who has paid the person is left out: that is how a look-alike gets into a history. */
-async function knownAddresses({ family }: Network): Promise<KnownAddress[]> {
-  const [accounts, contacts, networks, sent] = await Promise.all([
+/** Each way to write the start that an address shares with a look-alike, in either case. */
+function startsOf(address: string): string[] {
+  const [common = ''] = COMMON_START.exec(address) ?? [];
+  return [...address.slice(common.length, common.length + ENDS[0][0])].reduce(
+    (starts, letter) =>
+      [...new Set([letter.toLowerCase(), letter.toUpperCase()])].flatMap((one) =>
+        starts.map((start) => start + one),
+      ),
+    [common],
+  );
+}
+
+/** The payees that these addresses are, or may be taken for. */
+async function payeesLike(addresses: string[], network: Network): Promise<string[]> {
+  if (addresses.length === 0) return [];
+  const ofFamily = (await listNetworks()).filter(({ family }) => family === network.family);
+  const networks = new Set(ofFamily.map(({ id }) => id));
+  if (addresses.length > LOOKED_UP) return allPayees(networks);
+  const lookUp = async (starts: string[]): Promise<string[]> =>
+    (await Promise.all(starts.map((start) => payeesStartingWith(start, networks)))).flat();
+  const [latest, sameStart] = await Promise.all([
+    latestPayees(networks, CLOSELY_WATCHED),
+    lookUp([...new Set(addresses.flatMap(startsOf))]),
+  ]);
+  const ends = new Set(addresses.flatMap((address) => endsOf(address, network, ENDS.length)));
+  const alike = latest.filter(
+    (payee) =>
+      !sameStart.includes(payee) &&
+      endsOf(payee, network, ENDS.length).some((one) => ends.has(one)),
+  );
+  return [...(await lookUp(alike)), ...sameStart];
+}
+
+/** Good for the addresses given, and for no others. */
+export async function loadRecipientChecker(
+  network: Network,
+  addresses: string[],
+): Promise<RecipientChecker> {
+  const { family } = network;
+  const [accounts, contacts, payees] = await Promise.all([
     listAccounts(),
     listContacts(),
-    listNetworks(),
-    database().then((db) => db.getAll('activity')),
+    payeesLike(addresses, network),
   ]);
-  const ofFamily = new Set(networks.filter((one) => one.family === family).map(({ id }) => id));
-  const paid = sent
-    .filter(({ networkId, status }) => ofFamily.has(networkId) && /pending|confirmed/.test(status))
-    .filter(({ summary }) => (summary.amount?.value ?? 0n) < 0n)
-    .sort((a, b) => b.createdAt - a.createdAt);
-  return [
-    ...accounts.map(({ name, addresses }) => [addresses[family], `your account ${name}`]),
+  const known = [
+    ...accounts.map((account) => [account.addresses[family], `your account ${account.name}`]),
     ...contacts
       .filter((contact) => contact.family === family)
       .map(({ name, address }) => [address, `your contact ${name}`]),
-    ...paid.map(({ summary }) => [summary.counterparty, 'an address that you have paid']),
+    ...payees.map((address) => [address, 'an address that you have paid']),
   ].flatMap(([address, whose = '']) => (address ? [{ address, whose }] : []));
-}
-
-/** Reads the records once. The checker then takes the same short time however many there are. */
-export async function loadRecipientChecker(network: Network): Promise<RecipientChecker> {
-  return recipientChecker(await knownAddresses(network), network);
+  return recipientChecker(known, network);
 }

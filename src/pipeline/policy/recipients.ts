@@ -8,15 +8,17 @@ import {
 } from '../../model/review.ts';
 import type { RecipientChecker } from './recipient-checks.ts';
 
+export function recipientsIn(rows: Row[]): string[] {
+  return rows.flatMap((row) => (row.label === RECIPIENT && 'address' in row ? row.address : []));
+}
+
 /** Checks each of the rows that names a recipient. */
 export function withRecipientWarnings(
   review: Review,
   rows: Row[],
   check: RecipientChecker,
 ): Review {
-  const recipients = new Set(
-    rows.flatMap((row) => (row.label === RECIPIENT && 'address' in row ? row.address : [])),
-  );
+  const recipients = new Set(recipientsIn(rows));
   const found = [...recipients].flatMap((address) => check(address) ?? []);
   const warned = withWarnings(
     review,

@@ -49,4 +49,11 @@ export const MIGRATIONS: Migration[] = [
     db.createObjectStore('runFiles');
     db.createObjectStore('tasks');
   },
+  (_db, transaction) => {
+    const activity = transaction.objectStore('activity');
+    // A record that lacks a part of the key is left out, so these hold only what moved an amount.
+    const [payee, moved] = ['summary.counterparty', 'summary.amount.symbol'];
+    activity.createIndex('payee', [payee, 'status', 'networkId', moved]);
+    activity.createIndex('paidAt', ['createdAt', payee, moved]);
+  },
 ];

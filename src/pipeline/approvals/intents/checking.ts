@@ -19,7 +19,7 @@ import { type Asker, sourceOf } from '../../../state/sites/asker.ts';
 import { builtInTokens, listTokens } from '../../../state/tokens.ts';
 import { pendingFrom } from '../../outbox/store.ts';
 import { loadRecipientChecker } from '../../policy/recipient-checks.ts';
-import { withRecipientWarnings } from '../../policy/recipients.ts';
+import { recipientsIn, withRecipientWarnings } from '../../policy/recipients.ts';
 import { withTextWarning } from '../../policy/text.ts';
 import type { Approval } from '../approval.ts';
 import { checkSweep } from '../sweep.ts';
@@ -46,10 +46,8 @@ export async function checkSign(
     source: sourceOf(asker),
     tokens: await listTokens(intent.networkId),
   };
-  const [review, checker] = await Promise.all([
-    (family.checkSignable ?? family.reviewSignable)(intent.signable, holder),
-    loadRecipientChecker(holder.network),
-  ]);
+  const review = await (family.checkSignable ?? family.reviewSignable)(intent.signable, holder);
+  const checker = await loadRecipientChecker(holder.network, recipientsIn(review.rows));
   // Deeper rows are the site's own fields, under labels of its choice.
   return { review: withRecipientWarnings(withTextWarning(review), review.rows, checker) };
 }
@@ -108,10 +106,9 @@ export async function checkTransact(
     wantsPreview: true,
     publicKey: (await accountTable.get(intent.accountId))?.publicKeys?.[family.id],
   };
-  const [{ review: found, ...checked }, checker] = await Promise.all([
-    askFamily(family, sender, intent),
-    loadRecipientChecker(holder.network),
-  ]);
+  const { review: found, ...checked } = await askFamily(family, sender, intent);
+  const recipients = recipientsIn([...allRows(found.rows), ...recipientRow(intent)]);
+  const checker = await loadRecipientChecker(holder.network, recipients);
   const warned = (review: Review): Review =>
     withRecipientWarnings(review, [...allRows(review.rows), ...recipientRow(intent)], checker);
   if ('refusal' in checked) {

@@ -3,7 +3,7 @@ import 'fake-indexeddb/auto';
 import { domainToASCII, domainToUnicode } from 'node:url';
 import { getAddress, id } from 'ethers';
 import * as fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { NETWORKS } from '../../../../src/chains/evm/networks.ts';
 import { borrowedSymbol } from '../../../../src/model/look-alike.ts';
 import { imitates } from '../../../../src/pipeline/policy/imitation.ts';
@@ -15,11 +15,14 @@ import {
 import { withRecipientWarnings } from '../../../../src/pipeline/policy/recipients.ts';
 import { siteWarnings } from '../../../../src/pipeline/policy/site.ts';
 import { withTextWarning } from '../../../../src/pipeline/policy/text.ts';
-import { save } from '../../../../src/platform/storage/database.ts';
+import { database, save } from '../../../../src/platform/storage/database.ts';
 import { builtInTokens } from '../../../../src/state/tokens.ts';
 import { ALICE, BOB, CAROL } from '../../../support/nodes/anvil.ts';
 import { toBech32 } from '../../../support/nodes/platon-front.ts';
+import extension from '../../../support/unit/fake-extension.ts';
 import { warningsOf } from '../../../support/unit/reviews.ts';
+
+vi.mock('webextension-polyfill', () => import('../../../support/unit/fake-extension.ts'));
 
 const [ETHEREUM, XDC, PLATON] = NETWORKS;
 const nth = (n: number) => getAddress(id(`${n}`).slice(0, 42));
@@ -89,11 +92,13 @@ describe('recipients', () => {
         createdAt: 1,
         summary: { counterparty, amount },
       });
-    await sent(CAROL, 'confirmed', { value: -1n });
-    await sent(nth(1), 'refused', { value: -1n });
+    await sent(CAROL, 'confirmed', { value: -1n, symbol: 'XDC' });
+    await sent(nth(1), 'refused', { value: -1n, symbol: 'XDC' });
     await sent(nth(2), 'confirmed');
     await save('received', { key: [ETHEREUM.id, ALICE, 1, 0], from: nth(3) });
-    const check = await loadRecipientChecker(ETHEREUM);
+    const known = [ALICE, BOB, CAROL];
+    const asked = [...known, ...[1, 2, 3].map(nth), ...known.map((one) => twin(one, 6, 4))];
+    const check = await loadRecipientChecker(ETHEREUM, asked);
     expect([ALICE, BOB, CAROL].map(check)).toEqual([undefined, undefined, undefined]);
     expect([1, 2, 3].map((n) => check(nth(n)).level)).toEqual(['notice', 'notice', 'notice']);
     expect([ALICE, BOB, CAROL].map((known) => check(twin(known, 6, 4)).text)).toEqual(
@@ -101,6 +106,40 @@ describe('recipients', () => {
         expect.stringMatching(text),
       ),
     );
+  });
+
+  test('a long history is not read through, and still knows its oldest payee', async () => {
+    const db = await database();
+    const pay = (store, at, counterparty, status = 'confirmed') =>
+      store.put({
+        ...{ id: `${at}`, networkId: XDC.id, status, createdAt: at },
+        summary: { counterparty, amount: { value: -1n, symbol: 'XDC' } },
+      });
+    const { store } = db.transaction('activity', 'readwrite');
+    const [oldest, landlord, latest] = [nth(1000), nth(2000), nth(1399)];
+    await Promise.all([
+      ...Array.from({ length: 400 }, (_, at) => pay(store, 1000 + at, nth(1000 + at))),
+      ...Array.from({ length: 400 }, (_, at) => pay(store, 2000 + at, landlord)),
+      ...Array.from({ length: 400 }, (_, at) => pay(store, 3000 + at, nth(3000), 'refused')),
+    ]);
+    extension.storage.session.items.clear();
+    const levelOf = async (address) =>
+      (await loadRecipientChecker(ETHEREUM, [address]))(address)?.level;
+    expect(await levelOf(twin(latest, 2, 7))).toBe('danger');
+
+    const steps = vi.spyOn(IDBCursor.prototype, 'continue');
+    const wholes = vi.spyOn(IDBIndex.prototype, 'getAll');
+    const asked = [oldest, landlord, nth(3000), twin(oldest.toLowerCase(), 6, 4)];
+    const levels = [];
+    for (const address of asked) levels.push(await levelOf(address));
+    expect(levels).toEqual([undefined, undefined, 'notice', 'danger']);
+    expect([steps.mock.calls.length, wholes.mock.calls.length]).toEqual([4, 0]);
+
+    await db.clear('activity');
+    expect([await levelOf(latest), await levelOf(twin(latest, 2, 7))]).toEqual([
+      'notice',
+      'notice',
+    ]);
   });
 
   test('many new recipients make one notice', () => {
