@@ -1,7 +1,7 @@
+import { keyFormats } from '../../features/keystore/dogecoin.ts';
 import type { AccountTraits } from '../shared/accounts.ts';
 import { spell } from './address.ts';
 import { askUsage, withIndexer } from './node.ts';
-import { keyFormats } from './wif.ts';
 
 export const accounts: AccountTraits = {
   hasPathChoice: false,

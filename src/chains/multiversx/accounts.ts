@@ -1,5 +1,5 @@
+import { keyFormats } from '../../features/keystore/multiversx.ts';
 import type { AccountTraits } from '../shared/accounts.ts';
-import { keyFormats } from './key-files.ts';
 import { askAccount } from './node.ts';
 
 export const accounts: AccountTraits = {

@@ -1,8 +1,8 @@
+import { keyFormats } from '../../features/keystore/neo.ts';
 import type { AccountTraits } from '../shared/accounts.ts';
 import { askTransfers } from './history.ts';
 import { NEO_HASH } from './known-tokens.ts';
 import { askBalance } from './tokens.ts';
-import { keyFormats } from './wif.ts';
 
 export const accounts: AccountTraits = {
   hasPathChoice: false,

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { plainText, readSecret } from '../../../features/accounts/secret.ts';
 import { openKeystore } from '../../../features/keystore/cipher.ts';
 import {
   type KeystoreKdf,
   MAX_KEYSTORE_BYTES,
   readKeystore,
 } from '../../../features/keystore/format.ts';
+import { plainText, readSecret } from '../../../features/keystore/secret.ts';
 import { atField } from '../../../model/field-error.ts';
 import { refusal } from '../../../model/refusal.ts';
 import { FileField, readTextFile, SecretField, Submit } from '../../components/fields.tsx';

@@ -4,6 +4,9 @@ import { p256 } from '@noble/curves/nist';
 import { ripemd160 } from '@noble/hashes/legacy';
 import { sha256 } from '@noble/hashes/sha2';
 import { utf8ToBytes } from '@noble/hashes/utils';
+import type { KeyFormats, LockedSecret } from '../../chains/shared/accounts.ts';
+import { isObject } from '../../model/fields.ts';
+import { refusal } from '../../model/refusal.ts';
 import {
   damaged,
   type Fields,
@@ -11,11 +14,8 @@ import {
   findFields,
   readScryptCosts,
   type ScryptCosts,
-} from '../../features/keystore/fields.ts';
-import { isObject } from '../../model/fields.ts';
-import { refusal } from '../../model/refusal.ts';
-import type { KeyFormats, LockedSecret } from '../shared/accounts.ts';
-import { readBase58Key, readWif, toBase58Check, writeWif } from '../shared/wif.ts';
+} from './fields.ts';
+import { readBase58Key, readWif, toBase58Check, writeWif } from './wif.ts';
 
 const WIF_VERSION = 0x80;
 const NEP2_PREFIX = [0x01, 0x42, 0xe0];

@@ -6,18 +6,12 @@ import { hmac } from '@noble/hashes/hmac';
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { base64 } from '@scure/base';
-import { aesCtr } from '../../features/keystore/aes-ctr.ts';
-import {
-  damaged,
-  type Fields,
-  findFields,
-  readSealed,
-  textIn,
-} from '../../features/keystore/fields.ts';
+import { bytesOf, toAddress } from '../../chains/multiversx/address.ts';
+import type { FoundSecret, KeyFormats, LockedSecret } from '../../chains/shared/accounts.ts';
 import { readPhrase } from '../../keys/phrase.ts';
 import { refusal } from '../../model/refusal.ts';
-import type { FoundSecret, KeyFormats, LockedSecret } from '../shared/accounts.ts';
-import { bytesOf, toAddress } from './address.ts';
+import { aesCtr } from './aes-ctr.ts';
+import { damaged, type Fields, findFields, readSealed, textIn } from './fields.ts';
 
 const addressOf = (key: Uint8Array): string => toAddress(ed25519.getPublicKey(key));
 

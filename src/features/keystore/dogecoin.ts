@@ -1,5 +1,5 @@
-import type { KeyFormats } from '../shared/accounts.ts';
-import { readWif, writeWif } from '../shared/wif.ts';
+import type { KeyFormats } from '../../chains/shared/accounts.ts';
+import { readWif, writeWif } from './wif.ts';
 
 const versionOf = (isTest: boolean | undefined): number => (isTest ? 0xf1 : 0x9e);
 
