@@ -80,3 +80,9 @@ export function readJson(text: string, field: string): unknown {
     throw invalid(field, 'it is not valid JSON');
   }
 }
+
+export function readCount(value: unknown, field: string): number {
+  if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value >= 2 ** 31)
+    throw invalid(field, 'expected a whole number');
+  return value;
+}

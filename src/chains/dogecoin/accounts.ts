@@ -1,4 +1,3 @@
-import { keyFormats } from '../../features/keystore/dogecoin.ts';
 import type { AccountTraits } from '../shared/accounts.ts';
 import { spell } from './address.ts';
 import { askUsage, withIndexer } from './node.ts';
@@ -7,7 +6,6 @@ export const accounts: AccountTraits = {
   hasPathChoice: false,
   // BIP-44's receiving and change addresses of the first account.
   branches: ["m/44'/3'/0'/0/i", "m/44'/3'/0'/1/i"],
-  keyFormats,
   hasKeystores: false,
   isUsable: () => true,
   /** Of a busy address, only the latest few thousand transactions are looked at. */

@@ -1,11 +1,9 @@
-import { keyFormats } from '../../features/keystore/multiversx.ts';
 import type { AccountTraits } from '../shared/accounts.ts';
 import { askAccount } from './node.ts';
 
 export const accounts: AccountTraits = {
   hasPathChoice: false,
   hasKeystores: false,
-  keyFormats,
   isUsable: () => true,
   sentCount: async (owner) => (await askAccount(owner)).nonce,
 };

@@ -1,4 +1,3 @@
-import { keyFormats } from '../../features/keystore/neo.ts';
 import type { AccountTraits } from '../shared/accounts.ts';
 import { askTransfers } from './history.ts';
 import { NEO_HASH } from './known-tokens.ts';
@@ -7,7 +6,6 @@ import { askBalance } from './tokens.ts';
 export const accounts: AccountTraits = {
   hasPathChoice: false,
   hasKeystores: false,
-  keyFormats,
   isUsable: () => true,
 
   // Neo counts nothing by sender. Any transfer shows use, and so does NEO where none is listed.

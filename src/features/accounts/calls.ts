@@ -1,16 +1,16 @@
-import { FAMILIES } from '../../chains/registry.ts';
-import { findAccount } from '../../keys/keyring.ts';
-import type { Place } from '../../keys/vault/contents.ts';
-import { readVault } from '../../keys/vault/vault.ts';
+import { FAMILIES, familyById } from '../../chains/registry.ts';
+import { takeKey } from '../../keys/handles.ts';
+import { type PhraseSource, pathsOf, takePhrase } from '../../keys/keyring.ts';
+import type { Place } from '../../model/account.ts';
 import { changeSettings } from '../../platform/storage/settings.ts';
-import { addAccount, findAddress, type PhraseSource } from '../../state/accounts/accounts.ts';
+import { addAccount, findAddress } from '../../state/accounts/accounts.ts';
 import { editAccount } from '../../state/accounts/edit.ts';
 import type { AccountEdit } from '../../state/accounts/store.ts';
 import { tellPages } from '../../state/sites/pages.ts';
 import { importKey, importPhrase, watchAddress } from './import.ts';
+import { networkFor } from './network-for.ts';
 import { removeAccount } from './remove.ts';
 import { addFoundAccounts, probeAccount } from './scan.ts';
-import { importWrittenKey, lockOf, type WrittenKey } from './written-key.ts';
 
 export interface FamilyInfo {
   id: string;
@@ -18,6 +18,15 @@ export interface FamilyInfo {
   hasPathChoice: boolean;
   branches?: string[];
   hasKeystores: boolean;
+}
+
+interface ImportedKey {
+  id: string;
+  privateKey: Uint8Array;
+  /** The family whose wallet wrote it. */
+  family?: string;
+  /** What a keystore says the key's address is. */
+  address?: string;
 }
 
 interface Which {
@@ -39,24 +48,25 @@ export const ACCOUNT_CALLS = {
     findAddress(accountId, family),
 
   async importPhrase({ id, ...source }: { id: string } & PhraseSource): Promise<void> {
-    await importPhrase(id, source);
+    await importPhrase(id, takePhrase(source));
     await selectAccount(id);
   },
-  /** `address` is what a keystore says the key's address is. */
-  async importKey(input: { id: string; privateKey: Uint8Array; address?: string }): Promise<void> {
-    const { id, privateKey, address } = input;
-    await importKey(id, privateKey, { address }).finally(() => privateKey.fill(0));
+  async importKey({ id, privateKey, family, address }: ImportedKey): Promise<void> {
+    await takeKey(privateKey, (key) =>
+      importKey(id, key, { family: family ? familyById(family) : undefined, address }),
+    );
     await selectAccount(id);
   },
-  keyLock: async ({ text }: { text: string }) => lockOf(text),
-  /** Selects a network of the key's family too. Gives none for a wrong password. */
-  async importWrittenKey(input: WrittenKey): Promise<{ networkId?: string }> {
-    const networkId = await importWrittenKey(input).finally(() => input.stretched?.fill(0));
-    if (networkId) {
-      await changeSettings({ networkId });
-      await selectAccount(input.id);
-    }
-    return { networkId };
+  /** Selects a network for a key of this family, and gives its id. `shownId` stays if it will do. */
+  async selectNetworkOf(input: {
+    family: string;
+    shownId: string;
+    isTest?: boolean;
+  }): Promise<string> {
+    const { id } = await networkFor(familyById(input.family), input.shownId, input.isTest);
+    await changeSettings({ networkId: id });
+    await tellPages();
+    return id;
   },
   async watchAddress({ id, address }: { id: string; address: string }): Promise<void> {
     await watchAddress(id, address);
@@ -75,10 +85,7 @@ export const ACCOUNT_CALLS = {
       hasKeystores,
     })),
   /** By family. */
-  async accountPaths({ accountId }: Which): Promise<Record<string, string | undefined>> {
-    const { keys } = findAccount(await readVault(), accountId);
-    return Object.fromEntries(Object.entries(keys).map(([family, { path }]) => [family, path]));
-  },
+  accountPaths: ({ accountId }: Which) => pathsOf(accountId),
   probeAccount,
   addFoundAccounts: ({ phraseId, places }: { phraseId: string; places: Place[] }) =>
     addFoundAccounts(phraseId, places),

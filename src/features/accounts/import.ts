@@ -3,32 +3,26 @@
 
 import { FAMILIES, FIRST_FAMILY } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
-import { entriesOfKey } from '../../keys/keyring.ts';
-import type { VaultAccount, VaultContents } from '../../keys/vault/contents.ts';
-import { changeVault, readVault } from '../../keys/vault/vault.ts';
+import type { Keyring, Phrase, SingleKey, VaultAccount } from '../../keys/handles.ts';
+import { changeKeyring, readKeyring } from '../../keys/keyring.ts';
 import { toErrorData } from '../../model/errors.ts';
 import { templateOf } from '../../model/path.ts';
 import { refusal } from '../../model/refusal.ts';
-import type { PhraseSource } from '../../state/accounts/accounts.ts';
-import {
-  findTwin,
-  newAccount,
-  newPhrase,
-  withAccountsLock,
-} from '../../state/accounts/accounts.ts';
+import { findTwin, newAccount, withAccountsLock } from '../../state/accounts/accounts.ts';
 import { editAccount } from '../../state/accounts/edit.ts';
+import { entriesOfKey } from '../../state/accounts/entries.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 
 type Keys = VaultAccount['keys'];
-type Addition = { account: VaultAccount; phrases?: VaultContents['phrases'] };
+type Addition = { account: VaultAccount; phrases?: Phrase[] };
 
-function addOnce(id: string, make: (contents: VaultContents) => Promise<Addition>): Promise<void> {
+function addOnce(id: string, make: (keyring: Keyring) => Promise<Addition>): Promise<void> {
   return withAccountsLock(async () => {
-    const contents = await readVault();
-    if (!contents.accounts.some((account) => account.id === id)) {
-      const { account, phrases = [] } = await make(contents);
-      await changeVault((now) => ({
+    const keyring = await readKeyring();
+    if (!keyring.accounts.some((account) => account.id === id)) {
+      const { account, phrases = [] } = await make(keyring);
+      await changeKeyring((now) => ({
         ...now,
         phrases: [...now.phrases, ...phrases],
         accounts: [...now.accounts, { ...account, id }],
@@ -65,16 +59,13 @@ function readOnEach(text: string): { keys: Keys; problems: string[] } {
 }
 
 /** A phrase that is already here gains its first account under another coin type, if that is new. */
-export async function importPhrase(id: string, source: PhraseSource): Promise<void> {
-  await addOnce(id, async (contents) => {
-    const phrase = newPhrase(source);
-    const known = contents.phrases.find(
-      ({ words, passphrase }) => words === phrase.words && passphrase === phrase.passphrase,
-    );
+export async function importPhrase(id: string, phrase: Phrase): Promise<void> {
+  await addOnce(id, async (keyring) => {
+    const known = keyring.phrases.find(phrase.equals);
     if (!known) return { account: await newAccount(phrase, { index: 0 }), phrases: [phrase] };
-    const template = source.coinType === undefined ? undefined : templateOf(source.coinType);
+    const template = phrase.coinType === undefined ? undefined : templateOf(phrase.coinType);
     const account = await newAccount(known, { index: 0, template });
-    await refuseIfPresent('recovery phrase', findTwin(contents, account));
+    await refuseIfPresent('recovery phrase', findTwin(keyring, account));
     return { account };
   });
   await editAccount(id, { isScanOffered: true });
@@ -89,11 +80,11 @@ interface KeyOrigin {
 
 export function importKey(
   id: string,
-  privateKey: Uint8Array,
+  singleKey: SingleKey,
   { family = FIRST_FAMILY, address }: KeyOrigin,
 ): Promise<void> {
   return addOnce(id, async ({ accounts }) => {
-    const keys = entriesOfKey(privateKey, family);
+    const keys = entriesOfKey(singleKey, family);
     const expected = readOnEach(address ?? '').keys;
     if (Object.keys(expected).length > 0 && !shareAddress(expected, keys))
       throw refusal('The key in this file does not match its address. Use another copy of it.');
@@ -101,7 +92,7 @@ export function importKey(
       'key',
       accounts.find((other) => !('isWatchOnly' in other) && shareAddress(keys, other.keys)),
     );
-    return { account: { id, privateKey, keys } };
+    return { account: { id, singleKey, keys } };
   });
 }
 

@@ -3,10 +3,8 @@
 
 import { familyById } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
-import { withPublicKeysOfSeed } from '../../keys/curves.ts';
-import { entryAt, findPhrase, locateKey, templateOn, withSeed } from '../../keys/keyring.ts';
-import type { Place } from '../../keys/vault/contents.ts';
-import { changeVault, readVault } from '../../keys/vault/vault.ts';
+import { changeKeyring, findPhrase, readKeyring } from '../../keys/keyring.ts';
+import type { Place } from '../../model/account.ts';
 import { invalid } from '../../model/errors.ts';
 import { readTemplate } from '../../model/path.ts';
 import {
@@ -15,6 +13,7 @@ import {
   phraseAccounts,
   withAccountsLock,
 } from '../../state/accounts/accounts.ts';
+import { entryAt, locateKey, templateOn } from '../../state/accounts/entries.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
 import { getNetwork } from '../../state/networks.ts';
 
@@ -58,20 +57,14 @@ async function askNetwork(
 export async function probeAccount(request: ProbeRequest): Promise<Probe> {
   const family = familyById(request.family);
   const place = readPlace(request);
-  const contents = await readVault();
-  const phrase = findPhrase(contents, request.phraseId);
+  const keyring = await readKeyring();
+  const phrase = findPhrase(keyring, request.phraseId);
   const { previousPath } = request;
   const { pathAfter } = family.accounts;
   const { address, path } = await (previousPath && pathAfter
-    ? withSeed(phrase, async (seed) =>
-        entryAt(
-          seed,
-          await withPublicKeysOfSeed(seed, family.curve, (at) => pathAfter(at, previousPath)),
-          family,
-        ),
-      )
+    ? entryAt(phrase, family, (publicKeyAt) => pathAfter(publicKeyAt, previousPath))
     : locateKey(phrase, place, family));
-  const isPresent = phraseAccounts(contents, request.phraseId).some(({ keys, index, template }) =>
+  const isPresent = phraseAccounts(keyring, request.phraseId).some(({ keys, index, template }) =>
     // A key that is not found yet will be at its account's place.
     keys[family.id]
       ? keys[family.id]?.address === address
@@ -86,15 +79,15 @@ export async function probeAccount(request: ProbeRequest): Promise<Probe> {
 /** Leaves out those that are here already, so it is safe to repeat. */
 export function addFoundAccounts(phraseId: string, places: Place[]): Promise<void> {
   return withAccountsLock(async () => {
-    const contents = await readVault();
-    const phrase = findPhrase(contents, phraseId);
-    const known = contents.accounts.length;
+    const keyring = await readKeyring();
+    const phrase = findPhrase(keyring, phraseId);
+    const known = keyring.accounts.length;
     for (const place of places) {
       const account = await newAccount(phrase, readPlace(place));
-      if (!findTwin(contents, account)) contents.accounts.push(account);
+      if (!findTwin(keyring, account)) keyring.accounts.push(account);
     }
-    const added = contents.accounts.slice(known);
-    await changeVault((now) => ({ ...now, accounts: [...now.accounts, ...added] }));
+    const added = keyring.accounts.slice(known);
+    await changeKeyring((now) => ({ ...now, accounts: [...now.accounts, ...added] }));
     await publishAccounts();
   });
 }

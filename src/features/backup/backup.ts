@@ -1,15 +1,12 @@
 // Everything that the wallet stores, out to one file and back.
 import type { IDBPDatabase } from 'idb';
-import {
-  CONTENTS_VERSION,
-  migrateContents,
-  type VaultContents,
-} from '../../keys/vault/contents.ts';
-import { openWithPassword } from '../../keys/vault/password.ts';
+import type { OpenedSecrets } from '../../keys/backup.ts';
+import type { Keyring } from '../../keys/handles.ts';
+import { readKeyring } from '../../keys/keyring.ts';
 import type { SealedVault } from '../../keys/vault/sealed.ts';
 import { createVault } from '../../keys/vault/vault.ts';
 import { CodedError } from '../../model/errors.ts';
-import { readList, readObject } from '../../model/fields.ts';
+import { readCount, readList, readObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
 import { database, forgetCaches } from '../../platform/storage/database.ts';
 import { withLedgerLock, writeEntries } from '../payment-files/ledger.ts';
@@ -17,7 +14,7 @@ import { mendLedger } from '../payment-files/spare.ts';
 import { type Entry, entriesAfter, lastRevision } from '../payment-files/store.ts';
 import { type Envelope, NEWER, openBackup, readEnvelope, sealBackup } from './file.ts';
 import { readRow } from './rows.ts';
-import { readCount, readSecrets } from './secrets.ts';
+import { checkAccounts } from './secrets.ts';
 
 /** The vault goes in as its contents. Approvals belong to open pages, and caches fill again. */
 const LEFT_OUT = [
@@ -39,19 +36,19 @@ async function openStores(): Promise<{ db: IDBPDatabase; names: string[] }> {
   return { db, names: [...db.objectStoreNames].filter((name) => !LEFT_OUT.includes(name)) };
 }
 
-async function readPayload(value: unknown): Promise<{ contents: VaultContents; stores: Stores }> {
+async function readPayload({
+  beside: payload,
+  keyring,
+}: OpenedSecrets): Promise<{ contents: Keyring; stores: Stores }> {
   const { db, names } = await openStores();
-  const payload = readObject(value, 'backup');
   const stored = Object.entries(readObject(payload.stores, 'stores'));
-  const contentsVersion = readCount(payload.contentsVersion, 'version');
   if (
-    contentsVersion > CONTENTS_VERSION ||
     readCount(payload.databaseVersion, 'version') > db.version ||
     stored.some(([name]) => !db.objectStoreNames.contains(name))
   ) {
     throw refusal(NEWER);
   }
-  const contents = await readSecrets(migrateContents(payload.contents, contentsVersion));
+  const contents = await checkAccounts(keyring());
   const stores: Stores = {};
   for (const [name, rows] of stored.filter(([name]) => names.includes(name))) {
     stores[name] = readList(rows, name, readObject)
@@ -64,7 +61,7 @@ async function readPayload(value: unknown): Promise<{ contents: VaultContents; s
 export async function createBackup(key: Uint8Array): Promise<string> {
   // This also makes the record key, so that every backup can open the spare of later payments.
   await mendLedger();
-  const { contents, kdf } = await openWithPassword(key);
+  const contents = await readKeyring();
   const { db, names } = await openStores();
   // One transaction, so that the stores agree with each other.
   const transaction = db.transaction(names);
@@ -74,15 +71,10 @@ export async function createBackup(key: Uint8Array): Promise<string> {
     const keys = store.keyPath === null ? await store.getAllKeys() : [];
     stores[name] = (await store.getAll()).map((value, at) => ({ key: keys[at], value }));
   }
-  const payload = {
-    contentsVersion: CONTENTS_VERSION,
-    databaseVersion: db.version,
-    contents,
-    stores,
-  };
+  const payload = { databaseVersion: db.version, stores };
   // A backup that would not restore must fail now, while the wallet is still here.
-  await readPayload(payload);
-  return sealBackup(payload, key, kdf);
+  await readPayload({ beside: payload, keyring: () => contents });
+  return sealBackup(payload, key);
 }
 
 /** A ledger is never replaced, as the one that is here may know later payments. */

@@ -1,11 +1,16 @@
 // A backup's envelope. docs/accounts.md describes the format.
 import { sha256 } from '@noble/hashes/sha2';
 import { base64, hex } from '@scure/base';
-import { cipher, IV_BYTES, importKey, isAcceptable } from '../../keys/vault/sealed.ts';
+import {
+  type OpenedSecrets,
+  openSecrets,
+  type SealedSecrets,
+  sealSecrets,
+} from '../../keys/backup.ts';
+import { IV_BYTES, isAcceptable } from '../../keys/vault/sealed.ts';
 import { isObject } from '../../model/fields.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import { refusal } from '../../model/refusal.ts';
-import { decode, encode } from '../../platform/codec.ts';
 import { MAX_BACKUP_LENGTH } from './size.ts';
 
 const FORMAT = 'valise-backup';
@@ -13,11 +18,7 @@ const VERSION = 1;
 export const NEWER = 'A newer Valise made this backup. Update Valise to restore it.';
 const DAMAGED = 'This backup is damaged or cut short. Use another copy of it.';
 
-export interface Envelope {
-  kdf: KdfSettings;
-  iv: Uint8Array<ArrayBuffer>;
-  ciphertext: Uint8Array<ArrayBuffer>;
-}
+export type Envelope = SealedSecrets;
 
 /** The additional data. It is built from the values, so that a reformatted file still opens. */
 function headerOf({ name, memoryKiB, passes, lanes, salt }: KdfSettings): string {
@@ -70,19 +71,9 @@ export function readEnvelope(text: string): Envelope {
   return envelope;
 }
 
-export async function sealBackup(
-  payload: unknown,
-  key: Uint8Array,
-  kdf: KdfSettings,
-): Promise<string> {
-  const iv = crypto.getRandomValues(new Uint8Array(IV_BYTES));
-  const sealing = await importKey(key, 'encrypt');
-  const plain = new TextEncoder().encode(encode(payload));
-  const ciphertext = new Uint8Array(
-    await crypto.subtle
-      .encrypt(cipher(headerOf(kdf), iv), sealing, plain)
-      .finally(() => plain.fill(0)),
-  );
+/** The vault's contents are put beside `payload` inside keys/, which also tries the password. */
+export async function sealBackup(payload: object, key: Uint8Array): Promise<string> {
+  const { kdf, iv, ciphertext } = await sealSecrets(payload, key, headerOf);
   const file = {
     format: FORMAT,
     version: VERSION,
@@ -97,21 +88,6 @@ export async function sealBackup(
   return text;
 }
 
-export async function openBackup(
-  { kdf, iv, ciphertext }: Envelope,
-  key: Uint8Array,
-): Promise<unknown> {
-  const opening = await importKey(key, 'decrypt');
-  const plain = new Uint8Array(
-    await crypto.subtle.decrypt(cipher(headerOf(kdf), iv), opening, ciphertext).catch(() => {
-      throw refusal('Wrong password. Enter the one that Valise had when the backup was made.');
-    }),
-  );
-  try {
-    return decode(new TextDecoder().decode(plain));
-  } catch {
-    throw refusal(DAMAGED);
-  } finally {
-    plain.fill(0);
-  }
+export function openBackup(envelope: Envelope, key: Uint8Array): Promise<OpenedSecrets> {
+  return openSecrets(envelope, key, headerOf);
 }

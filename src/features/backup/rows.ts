@@ -1,11 +1,12 @@
 // The database's rows, read from a backup. A store with no reader here takes them as they are.
 
 import { familyById } from '../../chains/registry.ts';
-import type { VaultContents } from '../../keys/vault/contents.ts';
+import type { Keyring } from '../../keys/handles.ts';
 import { invalid } from '../../model/errors.ts';
 import {
   optional,
   readBytes,
+  readCount,
   readLabel,
   readList,
   readObject,
@@ -21,11 +22,10 @@ import { grantId } from '../../state/sites/grants.ts';
 import { FAMILY } from '../payment-files/payer.ts';
 import { ENTRY_STATES } from '../payment-files/store.ts';
 import { readRelaySettings } from '../walletconnect/settings.ts';
-import { readCount } from './secrets.ts';
 
 type Row = Record<string, unknown>;
 /** Gives the row to store, or nothing for one that is left out. */
-type RowReader = (row: Row, contents: VaultContents) => object | undefined;
+type RowReader = (row: Row, contents: Keyring) => object | undefined;
 
 const MAX_DECIMALS = 255;
 
@@ -187,7 +187,7 @@ const READERS: Record<string, RowReader> = {
   },
 };
 
-export function readRow(store: string, value: unknown, contents: VaultContents): unknown {
+export function readRow(store: string, value: unknown, contents: Keyring): unknown {
   if (!Object.hasOwn(READERS, store)) return value;
   return READERS[store]?.(readObject(value, `row of ${store}`), contents);
 }

@@ -1,4 +1,4 @@
-import type { KeyFormats } from '../../chains/shared/accounts.ts';
+import type { KeyFormats } from './key-format.ts';
 import { readWif, writeWif } from './wif.ts';
 
 const versionOf = (isTest: boolean | undefined): number => (isTest ? 0xf1 : 0x9e);

@@ -5,14 +5,14 @@ import { ed25519 } from '@noble/curves/ed25519';
 import { hmac } from '@noble/hashes/hmac';
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
-import { base64 } from '@scure/base';
-import { bytesOf, toAddress } from '../../chains/multiversx/address.ts';
-import type { FoundSecret, KeyFormats, LockedSecret } from '../../chains/shared/accounts.ts';
+import { base64, bech32 } from '@scure/base';
 import { readPhrase } from '../../keys/phrase.ts';
 import { refusal } from '../../model/refusal.ts';
 import { aesCtr } from './aes-ctr.ts';
 import { damaged, type Fields, findFields, readSealed, textIn } from './fields.ts';
+import type { FoundSecret, KeyFormats, LockedSecret } from './key-format.ts';
 
+const toAddress = (publicKey: Uint8Array): string => bech32.encodeFromBytes('erd', publicKey);
 const addressOf = (key: Uint8Array): string => toAddress(ed25519.getPublicKey(key));
 
 const KEY_BYTES = 32;
@@ -92,7 +92,9 @@ export const keyFormats: KeyFormats = {
   },
   write(key) {
     const address = addressOf(key);
-    const body = base64.encode(utf8ToBytes(bytesToHex(concatBytes(key, bytesOf(address)))));
+    const body = base64.encode(
+      utf8ToBytes(bytesToHex(concatBytes(key, ed25519.getPublicKey(key)))),
+    );
     const edge = (word: string): string => `-----${word} PRIVATE KEY for ${address}-----`;
     const text = [edge('BEGIN'), ...(body.match(/.{1,64}/g) ?? []), edge('END')].join('\n');
     return { format: 'PEM', text };

@@ -1,10 +1,10 @@
 // How Neo's keys are written: WIF, NEP-2 (under a password), and a NEP-6 file of NEP-2 keys.
+import { ecb } from '@noble/ciphers/aes';
 import { equalBytes } from '@noble/curves/abstract/utils';
 import { p256 } from '@noble/curves/nist';
 import { ripemd160 } from '@noble/hashes/legacy';
 import { sha256 } from '@noble/hashes/sha2';
 import { utf8ToBytes } from '@noble/hashes/utils';
-import type { KeyFormats, LockedSecret } from '../../chains/shared/accounts.ts';
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
 import {
@@ -15,6 +15,7 @@ import {
   readScryptCosts,
   type ScryptCosts,
 } from './fields.ts';
+import type { KeyFormats, LockedSecret } from './key-format.ts';
 import { readBase58Key, readWif, toBase58Check, writeWif } from './wif.ts';
 
 const WIF_VERSION = 0x80;
@@ -46,7 +47,6 @@ function readNep2(text: string, costs: ScryptCosts): LockedSecret | undefined {
   return {
     kdf: { name: 'scrypt', salt: addressHash, ...costs, length: 64 },
     async open(stretched) {
-      const { ecb } = await import('./ecb.ts');
       const privateKey = ecb(stretched.subarray(32), { disablePadding: true }).decrypt(sealed);
       for (const [at, byte] of privateKey.entries()) privateKey[at] = byte ^ (stretched[at] ?? 0);
       return hasAddressHash(privateKey, addressHash) ? { privateKey } : undefined;

@@ -1,10 +1,13 @@
 // The ledger's encrypted copy in `storage.local`: one item an entry, so that a write costs the same
 // however long the ledger is. An item's name has the entry's state, which shows a stale one unread.
+
 import browser from 'webextension-polyfill';
+import type { RecordKey } from '../../keys/handles.ts';
 import { type Box, type Boxed, openBox } from '../../keys/vault/box.ts';
-import { localKeys, OUTLASTS_RESET } from '../../keys/vault/erase.ts';
+import { OUTLASTS_RESET } from '../../keys/vault/erase.ts';
 import { chunksOf } from '../../model/chunks.ts';
 import { database } from '../../platform/storage/database.ts';
+import { localKeys } from '../../platform/storage/local.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
 import { withLedgerLock, writeEntries } from './ledger.ts';
 import { ENTRY_STATES, type Entry } from './store.ts';
@@ -66,7 +69,7 @@ async function bringBack(names: string[], boxes: Box[]): Promise<number> {
  * Gives each copy what only the other has. `earlierKey` is the record key of a backup, for items
  * from before a reset. Returns the number of items that stay unreadable.
  */
-export function mendLedger(earlierKey?: Uint8Array): Promise<number> {
+export function mendLedger(earlierKey?: RecordKey): Promise<number> {
   return withLedgerLock(async () => {
     const box = await openBox();
     const spared = new Set((await localKeys()).filter((name) => name.startsWith(PREFIX)));

@@ -1,11 +1,11 @@
 import { familyById } from '../../chains/registry.ts';
-import { CURVES } from '../../keys/curves.ts';
-import { findPhrase, keyOf } from '../../keys/keyring.ts';
+import type { PhraseSource } from '../../keys/keyring.ts';
+import { revealKey, revealPhrase } from '../../keys/reveal.ts';
 import { eraseStorage } from '../../keys/vault/erase.ts';
 import { lock, postponeAutoLock } from '../../keys/vault/lock.ts';
-import { changePassword, openWithPassword } from '../../keys/vault/password.ts';
-import { newKdfSettings, readHeader } from '../../keys/vault/sealed.ts';
-import { existingVault, unlockVault, vaultKdf, withVaultLock } from '../../keys/vault/vault.ts';
+import { changePassword, passwordSettings } from '../../keys/vault/password.ts';
+import { newKdfSettings } from '../../keys/vault/sealed.ts';
+import { unlockVault, vaultKdf } from '../../keys/vault/vault.ts';
 import { inBackground } from '../../model/errors.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import type { Preferences } from '../../model/preferences.ts';
@@ -14,11 +14,11 @@ import { allApprovals } from '../../pipeline/approvals/queue.ts';
 import { reject } from '../../pipeline/approvals/refuse.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
 import { changeSettings } from '../../platform/storage/settings.ts';
-import { type PhraseSource, setUpWallet } from '../../state/accounts/accounts.ts';
+import { setUpWallet } from '../../state/accounts/accounts.ts';
 import { publishAccounts, withListLock } from '../../state/accounts/publish.ts';
 import type { Account } from '../../state/accounts/store.ts';
 import { returnToReferrer } from '../../state/sites/onboarding.ts';
-import { networkFor } from '../accounts/written-key.ts';
+import { networkFor } from '../accounts/network-for.ts';
 import { updateSites } from '../sites/update.ts';
 import { wakeWalletConnect } from '../walletconnect/client.ts';
 import { RESET_WORD } from './reset-word.ts';
@@ -36,8 +36,8 @@ interface Typed {
 interface RevealedKey {
   privateKey: Uint8Array;
   address: string;
-  /** As the family's own wallets take it, where that is not hex. */
-  written?: { format: string; text: string };
+  /** The kind of network that it is to be written for. */
+  isTest?: boolean;
 }
 
 function wipe(...keys: Uint8Array[]): () => void {
@@ -68,32 +68,19 @@ export const SECURITY_CALLS = {
   touch: postponeAutoLock,
   setPreferences: (change: Preferences) => changeSettings(change).then(postponeAutoLock),
 
-  /** The vault's settings, and those for a new password. */
-  passwordSettings: async () => ({
-    current: readHeader(await withVaultLock(existingVault)).kdf,
-    fresh: newKdfSettings(),
-  }),
-  async revealPhrase({
-    key,
-    phraseId,
-  }: Typed & { phraseId: string }): Promise<{ words: string; passphrase?: string }> {
-    const { contents } = await openWithPassword(key).finally(wipe(key));
-    const { words, passphrase } = findPhrase(contents, phraseId);
-    return { words, passphrase };
-  },
+  passwordSettings,
+  revealPhrase: ({ key, phraseId }: Typed & { phraseId: string }) =>
+    revealPhrase(key, phraseId).finally(wipe(key)),
   async revealKey(
     input: Typed & { accountId: string; family: string; networkId?: string },
   ): Promise<RevealedKey> {
-    const { contents } = await openWithPassword(input.key).finally(wipe(input.key));
-    const family = familyById(input.family);
-    const network = await networkFor(family, input.networkId);
-    const privateKey = await keyOf(contents, input.accountId, family);
-    const written = family.accounts.keyFormats?.write(privateKey, network);
-    return {
-      privateKey,
-      address: family.addressOf(CURVES[family.curve].publicKey(privateKey)),
-      written,
-    };
+    try {
+      const family = familyById(input.family);
+      const { isTest } = await networkFor(family, input.networkId);
+      return { ...(await revealKey(input.key, input.accountId, family)), isTest };
+    } finally {
+      input.key.fill(0);
+    }
   },
   changePassword: ({ key, newKey, kdf }: Typed & { newKey: Uint8Array; kdf: KdfSettings }) =>
     changePassword(key, newKey, kdf).finally(wipe(key, newKey)),

@@ -1,7 +1,6 @@
 // A session's grant: how it is made and read. Telling the dApp is `announce.ts`'s job.
 
-import { findAccount } from '../../keys/keyring.ts';
-import { readVault } from '../../keys/vault/vault.ts';
+import { pathsOf } from '../../keys/keyring.ts';
 import { CodedError, invalid } from '../../model/errors.ts';
 import { PeerCode } from '../../model/peer-code.ts';
 import type { SessionView } from '../../pipeline/router/method.ts';
@@ -36,7 +35,7 @@ export async function prepareAccounts(
       if (!account || account.isWatchOnly) throw invalid('choice', 'that account cannot sign');
       if (lacksAddress(account, family)) continue;
       await findAddress(id, family);
-      paths[pathKey(id, family)] = findAccount(await readVault(), id).keys[family]?.path;
+      paths[pathKey(id, family)] = (await pathsOf(id))[family];
     }
     if (required.includes(name) && !accountIds.some((id) => pathKey(id, family) in paths))
       throw new CodedError(PeerCode.unsupportedAccount, `No picked account is on ${name}.`);

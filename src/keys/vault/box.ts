@@ -1,7 +1,9 @@
 // Encrypts records that are kept outside the vault. Their key is inside it, so a new password
 // changes none of them.
+
 import { Code, CodedError } from '../../model/errors.ts';
 import { decode, encode } from '../../platform/codec.ts';
+import { bytesOf, type RecordKey } from '../handles.ts';
 import { cipher, IV_BYTES, importKey, KEY_BYTES } from './sealed.ts';
 import { changeVault, readVault } from './vault.ts';
 
@@ -31,10 +33,10 @@ async function recordKey(): Promise<Uint8Array> {
 
 /**
  * Throws `LockedError` while the wallet is locked. Keep the box for one task and no longer.
- * `otherKey` is a backup's record key, and is wiped.
+ * `otherKey` is a backup's record key.
  */
-export async function openBox(otherKey?: Uint8Array): Promise<Box> {
-  const key = otherKey ?? (await recordKey());
+export async function openBox(otherKey?: RecordKey): Promise<Box> {
+  const key = otherKey ? bytesOf(otherKey).slice() : await recordKey();
   const [sealing, opening] = await Promise.all([
     importKey(key, 'encrypt'),
     importKey(key, 'decrypt'),

@@ -1,4 +1,7 @@
-export interface Phrase {
+// What the vault holds. The types with a secret in them are not used outside keys/.
+import type { AnyAccount, PhraseAccount, WatchedAccount } from '../../model/account.ts';
+
+export interface StoredPhrase {
   id: string;
   words: string;
   /** BIP-39's optional passphrase. */
@@ -7,37 +10,12 @@ export interface Phrase {
   coinType?: number;
 }
 
-/** The address is kept too, so that the public list can be rebuilt at once. */
-export interface KeyEntry {
-  path?: string;
-  address: string;
-  publicKey?: string;
-}
-
-/** Where an account is among those of its phrase. */
-export interface Place {
-  /** From 0. */
-  index: number;
-  /** Stands in for the phrase's coin type, on the families that have a choice of paths. */
-  template?: string;
-}
-
-interface AnyAccount {
-  id: string;
-  /** By family. */
-  keys: Record<string, KeyEntry>;
-}
-
-export interface PhraseAccount extends AnyAccount, Place {
-  phraseId: string;
-}
-
-export type VaultAccount =
-  PhraseAccount | (AnyAccount & { privateKey: Uint8Array }) | (AnyAccount & { isWatchOnly: true });
+export type StoredAccount =
+  PhraseAccount | (AnyAccount & { privateKey: Uint8Array }) | WatchedAccount;
 
 export interface VaultContents {
-  phrases: Phrase[];
-  accounts: VaultAccount[];
+  phrases: StoredPhrase[];
+  accounts: StoredAccount[];
   /** Encrypts the records that are kept outside the vault. It is made when first needed. */
   recordKey?: Uint8Array;
 }
@@ -46,7 +24,10 @@ export interface VaultContents {
  * Entry n turns contents of version n + 1 into the next version. They run in memory whenever the
  * vault is opened; the next change writes the current version.
  */
-const MIGRATIONS: ((older: unknown) => unknown)[] = [];
+const MIGRATIONS: ((older: unknown) => unknown)[] = [
+  // Version 2 is sealed under another key, and holds the same.
+  (older) => older,
+];
 
 export const CONTENTS_VERSION = MIGRATIONS.length + 1;
 

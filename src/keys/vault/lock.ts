@@ -1,15 +1,19 @@
-// The unlocked key and its deadline. Both live in `storage.session` and nowhere else.
-import browser from 'webextension-polyfill';
+// The session key and its deadline. Both live in `storage.session` and nowhere else.
+
 import { Code, CodedError } from '../../model/errors.ts';
 import { autoLockMinutes } from '../../model/preferences.ts';
+import { clearAlarm, setAlarm } from '../../platform/alarm.ts';
 import { announceChange } from '../../platform/changes.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { currentUnlock, sessionItem, unlockItem } from '../../platform/storage/session.ts';
 import { readSettings } from '../../platform/storage/settings.ts';
+import type { SealedVault } from './sealed.ts';
 
 export const AUTO_LOCK_ALARM = 'auto-lock';
 
 const keyItem = sessionItem<Uint8Array>('vault-key');
+/** A version 1 vault under the session key, kept for one unlock if it could not be stored so. */
+export const standInItem = sessionItem<{ replaces: string; vault: SealedVault }>('vault-stand-in');
 
 export class LockedError extends CodedError {
   constructor() {
@@ -25,22 +29,23 @@ async function nextDeadline(): Promise<number> {
 async function setDeadline(id: string): Promise<void> {
   const lockAt = await nextDeadline();
   await unlockItem.set({ id, lockAt });
-  await browser.alarms.create(AUTO_LOCK_ALARM, { when: lockAt });
+  await setAlarm(AUTO_LOCK_ALARM, lockAt);
 }
 
 async function forgetKey(): Promise<void> {
   // The deadline goes first: without it the wallet counts as locked, and the alarm takes the key.
   await unlockItem.remove();
   await keyItem.remove();
-  await browser.alarms.clear(AUTO_LOCK_ALARM);
+  await standInItem.remove();
+  await clearAlarm(AUTO_LOCK_ALARM);
   announceChange();
 }
 
-export function holdKey(key: Uint8Array): Promise<void> {
+export function holdKey(sessionKey: Uint8Array): Promise<void> {
   return exclusive('lock', async () => {
     // Set before the key exists, so that no key is ever left without an alarm.
-    await browser.alarms.create(AUTO_LOCK_ALARM, { when: await nextDeadline() });
-    await keyItem.set(key);
+    await setAlarm(AUTO_LOCK_ALARM, await nextDeadline());
+    await keyItem.set(sessionKey);
     await setDeadline(crypto.randomUUID());
     announceChange();
   });
@@ -60,7 +65,7 @@ export function postponeAutoLock(): Promise<void> {
 export function lockIfDue(): Promise<void> {
   return exclusive('lock', async () => {
     const unlock = await currentUnlock();
-    if (unlock) await browser.alarms.create(AUTO_LOCK_ALARM, { when: unlock.lockAt });
+    if (unlock) await setAlarm(AUTO_LOCK_ALARM, unlock.lockAt);
     else await forgetKey();
   });
 }

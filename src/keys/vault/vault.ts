@@ -1,38 +1,35 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
+import { say } from '../../model/words/say.ts';
 import { exclusive } from '../../platform/exclusive.ts';
+import { type Keyring, toContents } from '../handles.ts';
+import { wiping } from '../wiping.ts';
 import type { VaultContents } from './contents.ts';
-import { loadVault, storeVault } from './copies.ts';
-import { holdKey, LockedError, lock, unlockedKey } from './lock.ts';
+import { loadVault, replaceVault, storeFirstVault } from './copies.ts';
+import { holdKey, LockedError, lock, standInItem, unlockedKey } from './lock.ts';
 import { readHeader, type SealedVault, seal, unseal } from './sealed.ts';
+import { isVersion1, unsealWithPassword, withSessionKeyOf } from './session-key.ts';
 
 export const withVaultLock = <T>(task: () => Promise<T>): Promise<T> => exclusive('vault', task);
 
 export async function existingVault(): Promise<SealedVault> {
   const vault = await loadVault();
-  if (!vault) throw new CodedError(Code.unauthorized, 'Valise has not been set up yet.');
+  if (!vault) throw new CodedError(Code.unauthorized, say('vault.notSetUp'));
   return vault;
 }
 
-async function withKey<T>(task: (key: Uint8Array) => Promise<T>): Promise<T> {
-  const key = await unlockedKey();
-  try {
-    return await task(key);
-  } finally {
-    key.fill(0);
-  }
-}
-
 /** A password change that was cut short leaves the old key held. The wallet then locks. */
-function unsealOrLock(vault: SealedVault, heldKey: Uint8Array): Promise<VaultContents> {
-  return unseal(vault, heldKey).catch(async (error: unknown) => {
+async function unsealOrLock(stored: SealedVault, sessionKey: Uint8Array): Promise<VaultContents> {
+  const standIn = isVersion1(stored) ? await standInItem.get() : undefined;
+  const vault = standIn?.replaces === stored.checksum ? standIn.vault : stored;
+  return unseal(vault, sessionKey).catch(async (error: unknown) => {
     if (!(error instanceof CodedError) || error.code !== Code.unauthorized) throw error;
     await lock();
     throw new LockedError();
   });
 }
 
-/** How to turn the password into this vault's key, or nothing if there is no vault. */
+/** How to turn the password into its key, or nothing if there is no vault. */
 export async function vaultKdf(): Promise<KdfSettings | undefined> {
   const vault = await withVaultLock(loadVault);
   return vault && readHeader(vault).kdf;
@@ -40,44 +37,55 @@ export async function vaultKdf(): Promise<KdfSettings | undefined> {
 
 /** `prepare` runs once it is certain that there is no vault, and before this one is stored. */
 export function createVault(
-  contents: VaultContents,
-  key: Uint8Array,
+  keyring: Keyring,
+  passwordKey: Uint8Array,
   kdf: KdfSettings,
   prepare?: (vault: SealedVault) => Promise<void>,
 ): Promise<void> {
   return withVaultLock(async () => {
-    if (await loadVault()) {
-      throw new CodedError(
-        Code.unauthorized,
-        'Valise is already set up. Reload this page to open it.',
-      );
-    }
-    const vault = await seal(contents, key, kdf);
-    await prepare?.(vault);
-    await storeVault(vault);
-    await holdKey(key);
+    if (await loadVault()) throw new CodedError(Code.unauthorized, say('vault.exists'));
+    await withSessionKeyOf(passwordKey, async (sessionKey) => {
+      const vault = await seal(toContents(keyring), sessionKey, kdf);
+      await prepare?.(vault);
+      await storeFirstVault(vault);
+      await holdKey(sessionKey);
+    });
   });
 }
 
-export function unlockVault(key: Uint8Array): Promise<void> {
+/** Seals a version 1 vault anew. A full disk or a broken database must not keep the wallet shut. */
+export function unlockVault(passwordKey: Uint8Array): Promise<void> {
   return withVaultLock(async () => {
-    await unseal(await existingVault(), key);
-    await holdKey(key);
+    const stored = await existingVault();
+    const contents = await unsealWithPassword(stored, passwordKey);
+    await withSessionKeyOf(passwordKey, async (sessionKey) => {
+      if (isVersion1(stored)) {
+        const vault = await seal(contents, sessionKey, readHeader(stored).kdf);
+        await replaceVault(stored, vault).catch(() =>
+          standInItem.set({ replaces: stored.checksum, vault }),
+        );
+      }
+      await holdKey(sessionKey);
+    });
   });
 }
 
-export function readVault(): Promise<VaultContents> {
-  return withVaultLock(() => withKey(async (key) => unsealOrLock(await existingVault(), key)));
+function withOpenVault<T>(
+  task: (contents: VaultContents, stored: SealedVault, sessionKey: Uint8Array) => Promise<T>,
+): Promise<T> {
+  return withVaultLock(async () =>
+    wiping(await unlockedKey(), async (sessionKey) => {
+      const stored = await existingVault();
+      return task(await unsealOrLock(stored, sessionKey), stored, sessionKey);
+    }),
+  );
 }
+
+export const readVault = (): Promise<VaultContents> => withOpenVault(async (contents) => contents);
 
 /** Saves the whole change or none of it. */
 export function changeVault(change: (contents: VaultContents) => VaultContents): Promise<void> {
-  return withVaultLock(() =>
-    withKey(async (key) => {
-      const vault = await existingVault();
-      await storeVault(
-        await seal(change(await unsealOrLock(vault, key)), key, readHeader(vault).kdf),
-      );
-    }),
+  return withOpenVault(async (contents, stored, sessionKey) =>
+    replaceVault(stored, await seal(change(contents), sessionKey, readHeader(stored).kdf)),
   );
 }

@@ -1,9 +1,8 @@
 // An outcome waits in `storage.session` until its page acknowledges it. If the worker stops before
 // then, the page asks again and gets this same outcome, not a second prompt.
-import browser from 'webextension-polyfill';
 import { Code } from '../../model/errors.ts';
 import type { Outcome } from '../../model/page-messages.ts';
-import { decode } from '../../platform/codec.ts';
+import { exclusive } from '../../platform/exclusive.ts';
 import { sessionItem } from '../../platform/storage/session.ts';
 
 const PREFIX = 'outcome ';
@@ -11,37 +10,40 @@ const PREFIX = 'outcome ';
 const KEEP_MS = 24 * 60 * 60_000;
 const TOO_LARGE = { code: Code.limitExceeded, message: 'The result is too large to deliver.' };
 
-interface Kept {
-  outcome: Outcome;
-  keptAt: number;
-}
+const item = (waiterId: string) => sessionItem<{ outcome: Outcome }>(PREFIX + waiterId);
 
-const item = (waiterId: string) => sessionItem<Kept>(PREFIX + waiterId);
+/** Who has an outcome waiting, and since when. To list the area instead would read the session key. */
+type Waiting = [waiterId: string, keptAt: number][];
+const waitingItem = sessionItem<Waiting>('waiting-outcomes');
 
-async function dropAbandoned(): Promise<void> {
-  const entries = Object.entries(await browser.storage.session.get(null));
-  const abandoned = entries.filter(
-    ([key, text]) =>
-      key.startsWith(PREFIX) && decode<Kept>(text as string).keptAt < Date.now() - KEEP_MS,
-  );
-  await browser.storage.session.remove(abandoned.map(([key]) => key));
+/** Also drops what has been abandoned. */
+function relist(waiterId: string, added: Waiting): Promise<void> {
+  return exclusive('waiting-outcomes', async () => {
+    const staying: Waiting = [];
+    for (const [id, keptAt] of (await waitingItem.get()) ?? []) {
+      if (id === waiterId) continue;
+      if (keptAt < Date.now() - KEEP_MS) await item(id).remove();
+      else staying.push([id, keptAt]);
+    }
+    await waitingItem.set([...staying, ...added]);
+  });
 }
 
 export async function keepOutcome(waiterId: string, outcome: Outcome): Promise<void> {
-  const keep = (kept: Outcome): Promise<void> =>
-    item(waiterId).set({ outcome: kept, keptAt: Date.now() });
+  // An outcome that cannot be listed is still delivered. At worst it stays until the browser closes.
+  await relist(waiterId, [[waiterId, Date.now()]]).catch(() => {});
+  const keep = (kept: Outcome): Promise<void> => item(waiterId).set({ outcome: kept });
   // The area holds 10 MB in all.
-  await keep(outcome)
-    .catch(() => dropAbandoned().then(() => keep(outcome)))
-    .catch(() => keep({ error: TOO_LARGE }));
+  await keep(outcome).catch(() => keep({ error: TOO_LARGE }));
 }
 
 export async function keptOutcome(waiterId: string): Promise<Outcome | undefined> {
   return (await item(waiterId).get())?.outcome;
 }
 
-export function forgetOutcome(waiterId: string): Promise<void> {
-  return item(waiterId).remove();
+export async function forgetOutcome(waiterId: string): Promise<void> {
+  await item(waiterId).remove();
+  await relist(waiterId, []);
 }
 
 const listeners = new Map<string, (outcome: Outcome) => void>();

@@ -1,4 +1,11 @@
-import { type IDBPDatabase, openDB, type StoreKey, type StoreNames, type StoreValue } from 'idb';
+import {
+  deleteDB,
+  type IDBPDatabase,
+  openDB,
+  type StoreKey,
+  type StoreNames,
+  type StoreValue,
+} from 'idb';
 import { cached } from '../cached.ts';
 import { announceChange } from '../changes.ts';
 import { MIGRATIONS, type Schema } from './schema.ts';
@@ -63,4 +70,10 @@ export async function remove<Name extends StoreNames<Schema>>(
 ): Promise<void> {
   await (await database()).delete(store, key);
   announceChange();
+}
+
+/** Deleting needs no opening, so it also clears a database that cannot be opened. */
+export async function deleteDatabase(): Promise<void> {
+  await deleteDB('valise');
+  forgetCaches();
 }

@@ -1,31 +1,24 @@
 // Accounts that come from a recovery phrase.
+
 import { FIRST_FAMILY, familyById } from '../../chains/registry.ts';
-import { findAccount, findPhrase, locateKey } from '../../keys/keyring.ts';
-import { readPhrase } from '../../keys/phrase.ts';
-import type { Phrase, PhraseAccount, Place, VaultContents } from '../../keys/vault/contents.ts';
-import { changeVault, createVault, readVault } from '../../keys/vault/vault.ts';
+import type { Keyring, Phrase } from '../../keys/handles.ts';
+import {
+  changeKeyring,
+  findAccount,
+  findPhrase,
+  type PhraseSource,
+  readKeyring,
+  takePhrase,
+} from '../../keys/keyring.ts';
+import { createVault } from '../../keys/vault/vault.ts';
+import type { PhraseAccount, Place } from '../../model/account.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import { refusal } from '../../model/refusal.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { editAccount } from './edit.ts';
+import { locateKey } from './entries.ts';
 import { publishAccounts } from './publish.ts';
-
-export interface PhraseSource {
-  phrase: string;
-  /** BIP-39's, which is part of the secret. */
-  passphrase?: string;
-  coinType?: number;
-}
-
-export function newPhrase({ phrase, passphrase, coinType }: PhraseSource): Phrase {
-  return {
-    id: crypto.randomUUID(),
-    words: readPhrase(phrase),
-    passphrase: passphrase?.normalize('NFKD') || undefined,
-    coinType,
-  };
-}
 
 /** Other families' keys are found when first needed, as a search may take seconds. */
 export async function newAccount(phrase: Phrase, place: Place): Promise<PhraseAccount> {
@@ -34,7 +27,7 @@ export async function newAccount(phrase: Phrase, place: Place): Promise<PhraseAc
   return { id: crypto.randomUUID(), phraseId: phrase.id, index, template, keys };
 }
 
-export function phraseAccounts({ accounts }: VaultContents, phraseId?: string): PhraseAccount[] {
+export function phraseAccounts({ accounts }: Keyring, phraseId?: string): PhraseAccount[] {
   return accounts
     .filter((account) => 'phraseId' in account)
     .filter((account) => phraseId === undefined || account.phraseId === phraseId);
@@ -42,10 +35,10 @@ export function phraseAccounts({ accounts }: VaultContents, phraseId?: string): 
 
 /** The account of the same phrase that has this one's first address. */
 export function findTwin(
-  contents: VaultContents,
+  keyring: Keyring,
   { phraseId, keys }: PhraseAccount,
 ): PhraseAccount | undefined {
-  return phraseAccounts(contents, phraseId).find(
+  return phraseAccounts(keyring, phraseId).find(
     (other) => other.keys[FIRST_FAMILY.id]?.address === keys[FIRST_FAMILY.id]?.address,
   );
 }
@@ -53,7 +46,7 @@ export function findTwin(
 export async function setUpWallet(
   input: PhraseSource & { kdf: KdfSettings; key: Uint8Array },
 ): Promise<void> {
-  const phrase = newPhrase(input);
+  const phrase = takePhrase(input);
   const account = await newAccount(phrase, { index: 0 });
   await createVault({ phrases: [phrase], accounts: [account] }, input.key, input.kdf);
   await publishAccounts();
@@ -71,21 +64,21 @@ export const withAccountsLock = <T>(task: () => Promise<T>): Promise<T> =>
  */
 export function addAccount(phraseId?: string): Promise<string> {
   return withAccountsLock(async () => {
-    const contents = await readVault();
-    const newest = phraseAccounts(contents, phraseId).at(-1);
+    const keyring = await readKeyring();
+    const newest = phraseAccounts(keyring, phraseId).at(-1);
     if (!newest) throw refusal('There is no recovery phrase to add an account from. Import one.');
-    const phrase = findPhrase(contents, newest.phraseId);
+    const phrase = findPhrase(keyring, newest.phraseId);
     const { template } = newest;
     const taken = new Set(
-      phraseAccounts(contents, phrase.id)
+      phraseAccounts(keyring, phrase.id)
         .filter((sibling) => sibling.template === template)
         .map(({ index }) => index),
     );
     for (let index = 0; ; index++) {
       if (taken.has(index)) continue;
       const account = await newAccount(phrase, { index, template });
-      if (findTwin(contents, account)) continue;
-      await changeVault((now) => ({ ...now, accounts: [...now.accounts, account] }));
+      if (findTwin(keyring, account)) continue;
+      await changeKeyring((now) => ({ ...now, accounts: [...now.accounts, account] }));
       await publishAccounts();
       return account.id;
     }
@@ -95,14 +88,14 @@ export function addAccount(phraseId?: string): Promise<string> {
 /** Makes sure that an account has its address on a family. The search is done once, then stored. */
 export function findAddress(accountId: string, familyId: string): Promise<void> {
   return exclusive(`find-address:${accountId}:${familyId}`, async () => {
-    const contents = await readVault();
-    const account = findAccount(contents, accountId);
+    const keyring = await readKeyring();
+    const account = findAccount(keyring, accountId);
     if (!account.keys[familyId]) {
       const family = familyById(familyId);
       if (!('phraseId' in account))
         throw new CodedError(Code.notFound, `This account has no ${family.name} address.`);
-      const found = await locateKey(findPhrase(contents, account.phraseId), account, family);
-      await changeVault((now) => ({
+      const found = await locateKey(findPhrase(keyring, account.phraseId), account, family);
+      await changeKeyring((now) => ({
         ...now,
         accounts: now.accounts.map((other) =>
           other.id === accountId ? { ...other, keys: { ...other.keys, [familyId]: found } } : other,

@@ -1,7 +1,7 @@
 // The public account list, which follows the vault.
 
-import type { VaultAccount } from '../../keys/vault/contents.ts';
-import { readVault } from '../../keys/vault/vault.ts';
+import type { VaultAccount } from '../../keys/handles.ts';
+import { readKeyring } from '../../keys/keyring.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { grantTable } from '../sites/grants.ts';
 import { tellPages } from '../sites/pages.ts';
@@ -19,7 +19,7 @@ export function publicSide(account: VaultAccount, order: number): Omit<Account, 
     id: account.id,
     order,
     phraseId: 'phraseId' in account ? account.phraseId : undefined,
-    isSingleKey: 'privateKey' in account || undefined,
+    isSingleKey: 'singleKey' in account || undefined,
     isWatchOnly: 'isWatchOnly' in account || undefined,
     addresses: Object.fromEntries(entries.map(([family, { address }]) => [family, address])),
     publicKeys: Object.fromEntries(entries.map(([family, { publicKey }]) => [family, publicKey])),
@@ -50,7 +50,7 @@ async function withdraw(accountId: string): Promise<void> {
  */
 export function publishAccounts(): Promise<Account[]> {
   return withListLock(async () => {
-    const { accounts } = await readVault();
+    const { accounts } = await readKeyring();
     const rows = new Map(await accountTable.byId().catch(() => []));
     const names = new Set([...rows.values()].map(({ name }) => name));
     const published = await Promise.all(

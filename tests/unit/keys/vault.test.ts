@@ -1,3 +1,4 @@
+import { toKeyring } from '../../../src/keys/handles.ts';
 import 'fake-indexeddb/auto';
 import { argon2Sync, createDecipheriv, createHash, randomBytes } from 'node:crypto';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
@@ -32,6 +33,11 @@ const withHeader = (vault, change) =>
 const mainCopy = async () => (await database()).get('vault', 'sealed');
 const putMain = async (vault) => (await database()).put('vault', vault, 'sealed');
 
+const broken = () => {
+  throw new Error('IO error');
+};
+const failMain = () => vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(broken);
+
 beforeEach(async () => {
   await (await database()).clear('vault');
   local.items.clear();
@@ -46,7 +52,7 @@ describe('the format', () => {
     const vault = await seal(CONTENTS, KEY, KDF);
     expect(vault).toEqual(withChecksum(vault));
     expect(JSON.parse(vault.header)).toMatchObject({
-      version: 1,
+      version: 2,
       kdf: { name: 'argon2id', memoryKiB: 65536, passes: 3, lanes: 1 },
     });
     const { iv, ciphertext } = JSON.parse(vault.body);
@@ -115,7 +121,7 @@ describe('the format', () => {
 
 describe('the copies', () => {
   test('a sound main copy wins over a forged spare, which is rewritten', async () => {
-    await createVault(CONTENTS, KEY, KDF);
+    await createVault(toKeyring(CONTENTS), KEY, KDF);
     local.items.set('vault', await seal({ phrases: [], accounts: [] }, KEY, KDF));
     expect(await readVault()).toEqual(CONTENTS);
     expect(local.items.get('vault')).toEqual(await mainCopy());
@@ -123,27 +129,56 @@ describe('the copies', () => {
 
   test('set-up does not go over a damaged vault, nor over an area that cannot be read', async () => {
     await putMain('junk');
-    await expect(createVault(CONTENTS, KEY, KDF)).rejects.toThrow('Neither copy');
+    await expect(createVault(toKeyring(CONTENTS), KEY, KDF)).rejects.toThrow('Neither copy');
     await (await database()).clear('vault');
     vi.spyOn(local, 'get').mockRejectedValue(new Error('IO error'));
     await expect(vaultKdf()).rejects.toThrow('Neither copy');
   });
 
   test('it opens while the spare area fails', async () => {
-    await createVault(CONTENTS, KEY, KDF);
+    await createVault(toKeyring(CONTENTS), KEY, KDF);
     vi.spyOn(local, 'get').mockRejectedValue(new Error('IO error'));
     vi.spyOn(local, 'set').mockRejectedValue(new Error('IO error'));
     expect(await readVault()).toEqual(CONTENTS);
   });
 
   test('a change is not reported as done if a copy does not read back', async () => {
-    await createVault(CONTENTS, KEY, KDF);
+    await createVault(toKeyring(CONTENTS), KEY, KDF);
     vi.spyOn(local, 'set').mockResolvedValue();
     await expect(changeVault((contents) => contents)).rejects.toThrow('could not be saved');
   });
 
+  test.each([
+    ['spare', () => vi.spyOn(local, 'set').mockRejectedValue(new Error('IO error'))],
+    ['main copy', failMain],
+  ])('a change that fails at the %s is not made, in either copy', async (_copy, fail) => {
+    await createVault(toKeyring(CONTENTS), KEY, KDF);
+    const before = await mainCopy();
+    fail();
+    await expect(changeVault((now) => ({ ...now, phrases: [] }))).rejects.toThrow(
+      'could not be saved',
+    );
+    expect([await mainCopy(), local.items.get('vault')]).toEqual([before, before]);
+  });
+
+  test('a set-up that fails at the spare leaves no vault, and can be tried again', async () => {
+    vi.spyOn(local, 'set').mockRejectedValueOnce(new Error('IO error'));
+    await expect(createVault(toKeyring(CONTENTS), KEY, KDF)).rejects.toThrow('could not be saved');
+    await createVault(toKeyring(CONTENTS), KEY, KDF);
+  });
+
+  test('a stale spare never replaces a main copy that could not be read for a moment', async () => {
+    await createVault(toKeyring(CONTENTS), KEY, KDF);
+    const stale = local.items.get('vault');
+    await changeVault((now) => ({ ...now, accounts: [{ id: 'imported' }] }));
+    local.items.set('vault', stale);
+    vi.spyOn(IDBObjectStore.prototype, 'get').mockImplementationOnce(broken);
+    await expect(changeVault((now) => now)).rejects.toThrow('could not be saved');
+    expect((await readVault()).accounts).toEqual([{ id: 'imported' }]);
+  });
+
   test('changes made at once are both kept', async () => {
-    await createVault(CONTENTS, KEY, KDF);
+    await createVault(toKeyring(CONTENTS), KEY, KDF);
     const add = (id) =>
       changeVault((contents) => ({ ...contents, accounts: [...contents.accounts, { id }] }));
     await Promise.all([add('a'), add('b')]);
@@ -153,14 +188,14 @@ describe('the copies', () => {
 
 describe('the lock', () => {
   test('a wrong key does not unlock', async () => {
-    await createVault(CONTENTS, KEY, KDF);
+    await createVault(toKeyring(CONTENTS), KEY, KDF);
     await lock();
     await expect(unlockVault(new Uint8Array(32))).rejects.toThrow('Wrong password');
     expect([...session.items.keys()]).toEqual([]);
   });
 
   test('past the deadline the key is gone, though no alarm has rung', async () => {
-    await createVault(CONTENTS, KEY, KDF);
+    await createVault(toKeyring(CONTENTS), KEY, KDF);
     vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 30 * 60_000);
     await expect(readVault()).rejects.toThrow(LockedError);
     expect([...session.items.keys()]).toEqual([]);

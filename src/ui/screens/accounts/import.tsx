@@ -1,14 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { openKeystore } from '../../../features/keystore/cipher.ts';
-import {
-  type KeystoreKdf,
-  MAX_KEYSTORE_BYTES,
-  readKeystore,
-} from '../../../features/keystore/format.ts';
+import { MAX_KEYSTORE_BYTES, readKeystore } from '../../../features/keystore/format.ts';
+import type { FoundSecret, LockedSecret } from '../../../features/keystore/key-format.ts';
 import { plainText, readSecret } from '../../../features/keystore/secret.ts';
 import { atField } from '../../../model/field-error.ts';
 import { refusal } from '../../../model/refusal.ts';
+import { say } from '../../../model/words/say.ts';
 import { FileField, readTextFile, SecretField, Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { Page } from '../../components/page.tsx';
@@ -28,8 +26,11 @@ export function ImportPage({ network, query }: ScreenProps): VNode {
   const [fileFieldKey, setFileFieldKey] = useState(0);
   const { fields, coinType, passphrase } = usePhraseOptions(form);
 
-  function importKey(privateKey: Uint8Array, address?: string): Promise<void> {
-    return call('importKey', { id: crypto.randomUUID(), privateKey, address }).finally(() =>
+  function importKey(
+    privateKey: Uint8Array,
+    origin?: { family?: string; address?: string },
+  ): Promise<void> {
+    return call('importKey', { id: crypto.randomUUID(), privateKey, ...origin }).finally(() =>
       privateKey.fill(0),
     );
   }
@@ -39,29 +40,37 @@ export function ImportPage({ network, query }: ScreenProps): VNode {
     const privateKey = await form.at('file-password', () =>
       openKeystore(keystore, filePassword, stretchInWorker(form.setProgress)),
     );
-    await importKey(privateKey, keystore.address);
+    await importKey(privateKey, { address: keystore.address });
   }
 
-  /** Gives the network that the new account is shown on. */
-  async function importWritten(written: string, kdf: KeystoreKdf | undefined): Promise<string> {
-    const input = { id: crypto.randomUUID(), text: written, networkId: network.id };
+  async function unlock({ kdf, open }: LockedSecret): Promise<FoundSecret> {
     // NEP-2 asks for a password in NFC form, and many wallets take it as it was typed.
     for (const password of new Set([filePassword, filePassword.normalize('NFC')])) {
-      const stretched = kdf && (await stretchInWorker(form.setProgress)(password, kdf));
-      const { networkId } = await call('importWrittenKey', { ...input, stretched }).finally(() =>
-        stretched?.fill(0),
-      );
-      if (networkId) return networkId;
+      const stretched = await stretchInWorker(form.setProgress)(password, kdf);
+      const secret = await open(stretched).finally(() => stretched.fill(0));
+      if (secret) return secret;
     }
-    const problem = filePassword ? 'Wrong password for this key.' : 'This key has a password.';
-    throw atField('file-password', `${problem} Enter the one that it was saved with.`);
+    throw atField(
+      'file-password',
+      say(filePassword ? 'keyFile.wrongKeyPassword' : 'keyFile.hasPassword'),
+    );
+  }
+
+  async function importWritten(family: string, found: FoundSecret | LockedSecret): Promise<void> {
+    const secret = 'open' in found ? await unlock(found) : found;
+    await ('privateKey' in secret
+      ? importKey(secret.privateKey, { family })
+      : call('importPhrase', { id: crypto.randomUUID(), phrase: secret.phrase }));
+    const shown = { family, shownId: network.id, isTest: secret.isTest };
+    return goHome(new URLSearchParams({ network: await call('selectNetworkOf', shown) }));
   }
 
   /** A family's own forms come first. What is left is a keystore of version 3, hex or a phrase. */
   async function importAny(given: string, isFile: boolean): Promise<void> {
     const written = plainText(given);
-    const { isKnown, kdf } = await call('keyLock', { text: written });
-    if (isKnown) return goHome(new URLSearchParams({ network: await importWritten(written, kdf) }));
+    const { recognise } = await import('../../../features/keystore/written.ts');
+    const known = recognise(written);
+    if (known) return importWritten(known.family, known.found);
     if (isFile || written.startsWith('{')) await importKeystore(given.trim());
     else {
       const secret = readSecret(given);

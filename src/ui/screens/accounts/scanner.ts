@@ -1,7 +1,7 @@
 // Walks a phrase's accounts, line by line, until each line has shown a run of unused ones.
 
 import type { Probe, ProbeRequest } from '../../../features/accounts/scan.ts';
-import type { Place } from '../../../keys/vault/contents.ts';
+import type { Place } from '../../../model/account.ts';
 
 /** So many unused accounts in a row end a line. */
 export const GAP = 5;

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { PhraseSource } from '../../../state/accounts/accounts.ts';
+import type { PhraseSource } from '../../../keys/keyring.ts';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import type { FormState } from '../../form-state.ts';

@@ -1,4 +1,7 @@
 // The backup and the password change, through the worker's own code on an in-memory database.
+
+import { unsealWithPassword } from '../../../../src/keys/vault/session-key.ts';
+import { openPayload, sealPayload } from '../../../support/unit/backup-file.ts';
 import 'fake-indexeddb/auto';
 import { argon2Sync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
@@ -7,11 +10,11 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { FIRST_FAMILY } from '../../../../src/chains/registry.ts';
 import { watchAddress } from '../../../../src/features/accounts/import.ts';
 import { restoreBackup } from '../../../../src/features/backup/backup.ts';
-import { openBackup, readEnvelope, sealBackup } from '../../../../src/features/backup/file.ts';
-import { withKey } from '../../../../src/keys/keyring.ts';
+import { readEnvelope } from '../../../../src/features/backup/file.ts';
+import { signFor } from '../../../../src/keys/sign.ts';
 import { LockedError } from '../../../../src/keys/vault/lock.ts';
 import { changePassword } from '../../../../src/keys/vault/password.ts';
-import { newKdfSettings, unseal } from '../../../../src/keys/vault/sealed.ts';
+import { newKdfSettings } from '../../../../src/keys/vault/sealed.ts';
 import { readVault, unlockVault, vaultKdf } from '../../../../src/keys/vault/vault.ts';
 import { database, forgetCaches } from '../../../../src/platform/storage/database.ts';
 import { ALICE, BOB } from '../../../support/nodes/anvil.ts';
@@ -36,9 +39,9 @@ const { local, session } = browser.storage;
 const rowsOf = async (store) => (await database()).getAll(store);
 
 async function changed(change: (payload) => unknown) {
-  const payload = await openBackup(readEnvelope(FIXTURE), KEY);
+  const payload = openPayload(FIXTURE, KEY);
   change(payload);
-  return sealBackup(payload, KEY, kdf);
+  return sealPayload(payload, KEY, kdf);
 }
 
 beforeEach(async () => {
@@ -99,7 +102,7 @@ describe('a backup', () => {
   });
 
   test('with huge costs is refused before any work', async () => {
-    const text = await sealBackup({}, KEY, { ...kdf, memoryKiB: 99_999_999 });
+    const text = sealPayload({}, KEY, { ...kdf, memoryKiB: 99_999_999 });
     expect(() => readEnvelope(text)).toThrow('costs');
   });
 
@@ -118,7 +121,7 @@ describe('a backup', () => {
 test('nothing is signed for a watched address', async () => {
   await restoreBackup(FIXTURE, KEY);
   await watchAddress('watched', BOB);
-  const signing = withKey({ accountId: 'watched', address: BOB }, FIRST_FAMILY, () => 'signed');
+  const signing = signFor({ accountId: 'watched', address: BOB }, FIRST_FAMILY, []);
   await expect(signing).rejects.toThrow('watch-only');
 });
 
@@ -131,7 +134,7 @@ describe('a password change', () => {
     await expect(changePassword(NEW_KEY, NEW_KEY, NEW_KDF)).rejects.toThrow('Wrong password');
     await changePassword(KEY, NEW_KEY, NEW_KDF);
     for (const copy of [local.items.get('vault'), ...(await rowsOf('vault'))])
-      await expect(unseal(copy, KEY)).rejects.toThrow('Wrong password');
+      await expect(unsealWithPassword(copy, KEY)).rejects.toThrow('Wrong password');
     expect((await readVault()).accounts).toHaveLength(2);
   });
 

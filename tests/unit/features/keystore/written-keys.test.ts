@@ -7,18 +7,20 @@ import { describe, expect, test, vi } from 'vitest';
 import { evm } from '../../../../src/chains/evm/family.ts';
 import { multiversx } from '../../../../src/chains/multiversx/family.ts';
 import { keyFormats as dogecoin } from '../../../../src/features/keystore/dogecoin.ts';
+import { keyFormats as mvx } from '../../../../src/features/keystore/multiversx.ts';
 import { keyFormats as neo } from '../../../../src/features/keystore/neo.ts';
 import { plainText, readSecret } from '../../../../src/features/keystore/secret.ts';
 import { stretch } from '../../../../src/features/keystore/stretch.ts';
-import { entriesOfKey } from '../../../../src/keys/keyring.ts';
+import { recognise } from '../../../../src/features/keystore/written.ts';
+import { takeKey } from '../../../../src/keys/handles.ts';
 import { decodeText } from '../../../../src/model/decode-text.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
+import { entriesOfKey } from '../../../../src/state/accounts/entries.ts';
 import { dogecoinKeys } from '../../../support/nodes/dogecoin/keys.ts';
 import { ALICE, BOB } from '../../../support/nodes/multiversx/node.ts';
 
 vi.mock('webextension-polyfill', () => import('../../../support/unit/fake-extension.ts'));
 
-const mvx = multiversx.accounts.keyFormats;
 const PASSWORD = 'pässword';
 const CHEAP = { n: 16, r: 1, p: 1 };
 const KEY = '42'.repeat(32);
@@ -28,7 +30,7 @@ const anyKey = fc.uint8Array({ minLength: 31, maxLength: 31 }).map((rest) => hex
 /** As the import screen does. Gives a key in hex, a phrase, or nothing for a wrong password. */
 async function open(text: string | Buffer, password = PASSWORD) {
   const written = plainText(decodeText(Buffer.from(text)));
-  const found = dogecoin.read(written) ?? mvx.read(written) ?? neo.read(written);
+  const found = recognise(written)?.found;
   if (!found) return readSecret(written);
   const secret = found.kdf
     ? await found.open(await stretch(Buffer.from(password), found.kdf, () => {}))
@@ -180,12 +182,13 @@ test('any damage gives the same key, another form, or a coded error', async () =
   );
 });
 
-test("a key that is out of one curve's range has its addresses on the others", () => {
-  const pastP256 = Buffer.from(p256.CURVE.n.toString(16), 'hex');
-  expect(Object.keys(entriesOfKey(pastP256, evm))).toEqual(
+test("a key that is out of one curve's range has its addresses on the others", async () => {
+  const familiesOf = (digits, home) =>
+    takeKey(Buffer.from(digits, 'hex'), async (key) => Object.keys(entriesOfKey(key, home)));
+  expect(await familiesOf(p256.CURVE.n.toString(16), evm)).toEqual(
     expect.arrayContaining(['evm', 'starcoin', 'multiversx']),
   );
-  const pastAll = Buffer.alloc(32, 0xff);
-  expect(Object.keys(entriesOfKey(pastAll, multiversx))).toEqual(['starcoin', 'multiversx']);
-  expect(() => entriesOfKey(pastAll, evm)).toThrow('out of range');
+  const pastAll = 'ff'.repeat(32);
+  expect(await familiesOf(pastAll, multiversx)).toEqual(['starcoin', 'multiversx']);
+  await expect(familiesOf(pastAll, evm)).rejects.toThrow('out of range');
 });
