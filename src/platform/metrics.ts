@@ -1,7 +1,6 @@
 // What the rest of the worker calls. While metrics are off, each is one test of `sink`.
 
 import type { MetricEvent } from '../model/metrics.ts';
-import { isUnasked } from './node/unasked.ts';
 
 /** Never throws. */
 type Sink = (event: MetricEvent) => void;
@@ -35,12 +34,15 @@ export function countUnsupported(): void {
 }
 
 /** A node's refusal, such as a revert, is an answer. Gives back the same promise. */
-export function timeNodeCall<T>(networkId: string, work: Promise<T>): Promise<T> {
+export function timeNodeCall<T>(
+  networkId: string,
+  work: Promise<T>,
+  isUnanswered: (error: unknown) => boolean,
+): Promise<T> {
   if (!sink) return work;
   const labels = { network: networkId };
   time(work, { name: 'node/calls', labels }, (error) => {
-    if (isUnasked(error, 'throttled', 'down', 'lagging'))
-      sink?.({ name: 'node/unanswered', labels });
+    if (isUnanswered(error)) sink?.({ name: 'node/unanswered', labels });
   });
   return work;
 }

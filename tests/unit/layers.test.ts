@@ -21,8 +21,6 @@ const KNOWN = {
     'pipeline/badge.ts -> pipeline/approvals',
     'pipeline/badge.ts -> pipeline/outbox',
     'pipeline/outbox -> pipeline/badge.ts',
-    'platform/metrics.ts -> platform/node',
-    'platform/node -> platform/metrics.ts',
   ],
   pastEntries: [
     'chains/quai/describe.ts -> chains/evm/describe.ts',

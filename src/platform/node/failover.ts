@@ -1,9 +1,10 @@
 // Reaches a network through whichever of its URLs works, in any protocol.
+
 import { type Network, referenceOf } from '../../model/network.ts';
 import { say } from '../../model/words/say.ts';
 import { timeNodeCall } from '../metrics.ts';
 import { NodeError } from './json-rpc.ts';
-import { giveUp, NoAnswer, type Why } from './unasked.ts';
+import { giveUp, isUnasked, NoAnswer, type Why } from './unasked.ts';
 
 export const DEADLINE_MS = 15_000;
 /** What the other URLs get once one has declined, as the caller has another way to go on. */
@@ -152,7 +153,9 @@ export function createFailover(askNetworkId: Attempt<string>): Failover {
       const blame = blaming(say('node.ofNetwork', { network: network.name }));
       return network.isProbe
         ? send(network.rpcUrls[0] ?? '', DEADLINE_MS).catch(blame)
-        : timeNodeCall(network.id, tryEach(network, send).catch(blame));
+        : timeNodeCall(network.id, tryEach(network, send).catch(blame), (error) =>
+            isUnasked(error, 'throttled', 'down', 'lagging'),
+          );
     },
     identify: (url) => askIdentity(url, DEADLINE_MS).catch(blaming(say('node.atUrl'))),
   };
