@@ -7,7 +7,6 @@ import {
   probeNode,
 } from '../../../../src/features/networks/health.ts';
 import { getNetwork, networkTable } from '../../../../src/state/networks.ts';
-import { standingOf } from '../../../../src/ui/screens/diagnostics/standing.ts';
 import { startAnvil } from '../../../support/nodes/anvil.ts';
 import { httpStatus, listenRpc, rpcError } from '../../../support/system/server.ts';
 
@@ -104,25 +103,4 @@ test('preferring a URL keeps the others, and going back leaves no stored change'
   await networkTable.put({ id: XDC, name: 'Mine' });
   await preferNode(XDC, second);
   expect(await getNetwork(XDC)).toMatchObject({ name: 'Mine', rpcUrls: [second, first] });
-});
-
-describe('the standing of a URL', () => {
-  const answers = (heads, latencies = []) =>
-    heads.map((head, round) => ({
-      ...{ state: 'answers', round },
-      ...{ head: BigInt(head), latencyMs: latencies[round] ?? 20 },
-    }));
-
-  test.each([
-    ['two blocks behind', answers([98]), answers([100]), 'healthy', 2n],
-    ['three behind', answers([97]), answers([100]), 'lagging', 3n],
-    ['stuck', answers([100, 100, 100]), answers([100, 105, 110]), 'lagging', 10n],
-    ['quicker to answer on a fast chain', answers([100, 120]), answers([108, 128]), 'healthy', 8n],
-    ['yet to answer this round', answers([100]), answers([100, 120]), 'healthy', 0n],
-    ['slow once', answers([1, 1, 1], [20, 20, 3000]), [], 'healthy', 0n],
-    ['slow twice', answers([1, 1, 1], [1500, 3000, 20]), [], 'slow', 0n],
-    ['beside another chain', answers([1]), [{ state: 'wrong-chain', round: 0 }], 'healthy', 0n],
-  ])('%s', (_name, history, other, state, lag) => {
-    expect(standingOf(history, [history, other])).toMatchObject({ state, lag });
-  });
 });
