@@ -13,7 +13,6 @@ import type { KdfSettings } from '../model/kdf.ts';
 import { refusal } from '../model/refusal.ts';
 import { say } from '../model/words/say.ts';
 import { decode, encode } from '../platform/codec.ts';
-import { type Keyring, toKeyring } from './handles.ts';
 import { readPhrase } from './phrase.ts';
 import {
   CONTENTS_VERSION,
@@ -22,6 +21,7 @@ import {
   type StoredPhrase,
   type VaultContents,
 } from './vault/contents.ts';
+import { type Keyring, toKeyring } from './vault/handles.ts';
 import { openWithPassword } from './vault/password.ts';
 import { cipher, IV_BYTES, importKey, KEY_BYTES } from './vault/sealed.ts';
 

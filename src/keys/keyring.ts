@@ -2,8 +2,8 @@
 
 import { Code, CodedError } from '../model/errors.ts';
 import { say } from '../model/words/say.ts';
-import { type Keyring, type Phrase, phraseHandle, toContents, toKeyring } from './handles.ts';
 import { readPhrase } from './phrase.ts';
+import { type Keyring, type Phrase, phraseHandle, toContents, toKeyring } from './vault/handles.ts';
 import { changeVault, readVault } from './vault/vault.ts';
 
 export interface PhraseSource {

@@ -4,9 +4,9 @@ import type { Curve, Decryption, Signatures } from '../model/signing.ts';
 import { say } from '../model/words/say.ts';
 import { CURVES, signWithKey } from './curves.ts';
 import { decryptWithKey } from './decrypt.ts';
-import { withSeed } from './handles.ts';
 import { findAccount, findPhrase } from './keyring.ts';
 import type { VaultContents } from './vault/contents.ts';
+import { withSeed } from './vault/handles.ts';
 import { readVault } from './vault/vault.ts';
 import { wiping } from './wiping.ts';
 

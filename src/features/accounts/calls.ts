@@ -1,6 +1,6 @@
 import { FAMILIES, familyById } from '../../chains/registry.ts';
-import { takeKey } from '../../keys/handles.ts';
 import { type PhraseSource, pathsOf, takePhrase } from '../../keys/keyring.ts';
+import { takeKey } from '../../keys/vault/handles.ts';
 import type { Place } from '../../model/account.ts';
 import { changeSettings } from '../../platform/storage/settings.ts';
 import { addAccount, findAddress } from '../../state/accounts/accounts.ts';

@@ -3,8 +3,8 @@
 
 import { FAMILIES, FIRST_FAMILY } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
-import type { Keyring, Phrase, SingleKey, VaultAccount } from '../../keys/handles.ts';
 import { changeKeyring, readKeyring } from '../../keys/keyring.ts';
+import type { Keyring, Phrase, SingleKey, VaultAccount } from '../../keys/vault/handles.ts';
 import { toErrorData } from '../../model/errors.ts';
 import { templateOf } from '../../model/path.ts';
 import { refusal } from '../../model/refusal.ts';

@@ -1,8 +1,8 @@
 // Everything that the wallet stores, out to one file and back.
 import type { IDBPDatabase } from 'idb';
 import type { OpenedSecrets } from '../../keys/backup.ts';
-import type { Keyring } from '../../keys/handles.ts';
 import { readKeyring } from '../../keys/keyring.ts';
+import type { Keyring } from '../../keys/vault/handles.ts';
 import type { SealedVault } from '../../keys/vault/sealed.ts';
 import { createVault } from '../../keys/vault/vault.ts';
 import { CodedError } from '../../model/errors.ts';

@@ -1,7 +1,7 @@
 // The database's rows, read from a backup. A store with no reader here takes them as they are.
 
 import { familyById } from '../../chains/registry.ts';
-import type { Keyring } from '../../keys/handles.ts';
+import type { Keyring } from '../../keys/vault/handles.ts';
 import { invalid } from '../../model/errors.ts';
 import {
   optional,

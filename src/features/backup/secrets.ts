@@ -1,7 +1,7 @@
 // The accounts of a backup. No address of a key is believed: each is derived again.
 import { familyById } from '../../chains/registry.ts';
-import type { Keyring, VaultAccount } from '../../keys/handles.ts';
 import { findPhrase } from '../../keys/keyring.ts';
+import type { Keyring, VaultAccount } from '../../keys/vault/handles.ts';
 import type { KeyEntry } from '../../model/account.ts';
 import { invalid } from '../../model/errors.ts';
 import { readObject, readString } from '../../model/fields.ts';

@@ -2,9 +2,9 @@
 // however long the ledger is. An item's name has the entry's state, which shows a stale one unread.
 
 import browser from 'webextension-polyfill';
-import type { RecordKey } from '../../keys/handles.ts';
 import { type Box, type Boxed, openBox } from '../../keys/vault/box.ts';
 import { OUTLASTS_RESET } from '../../keys/vault/erase.ts';
+import type { RecordKey } from '../../keys/vault/handles.ts';
 import { chunksOf } from '../../model/chunks.ts';
 import { database } from '../../platform/storage/database.ts';
 import { localKeys } from '../../platform/storage/local.ts';

@@ -3,7 +3,7 @@
 
 import { Code, CodedError } from '../../model/errors.ts';
 import { decode, encode } from '../../platform/codec.ts';
-import { bytesOf, type RecordKey } from '../handles.ts';
+import { bytesOf, type RecordKey } from './handles.ts';
 import { cipher, IV_BYTES, importKey, KEY_BYTES } from './sealed.ts';
 import { changeVault, readVault } from './vault.ts';
 

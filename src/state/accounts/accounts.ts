@@ -1,7 +1,6 @@
 // Accounts that come from a recovery phrase.
 
 import { FIRST_FAMILY, familyById } from '../../chains/registry.ts';
-import type { Keyring, Phrase } from '../../keys/handles.ts';
 import {
   changeKeyring,
   findAccount,
@@ -10,6 +9,7 @@ import {
   readKeyring,
   takePhrase,
 } from '../../keys/keyring.ts';
+import type { Keyring, Phrase } from '../../keys/vault/handles.ts';
 import { createVault } from '../../keys/vault/vault.ts';
 import type { PhraseAccount, Place } from '../../model/account.ts';
 import { Code, CodedError } from '../../model/errors.ts';

@@ -1,7 +1,7 @@
 // Where a secret's accounts are on each family. It works with public keys alone.
 import { FAMILIES } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
-import type { Phrase, SingleKey } from '../../keys/handles.ts';
+import type { Phrase, SingleKey } from '../../keys/vault/handles.ts';
 import type { KeyEntry, Place } from '../../model/account.ts';
 import { fillTemplate } from '../../model/path.ts';
 import { refusal } from '../../model/refusal.ts';

@@ -1,7 +1,7 @@
 // The public account list, which follows the vault.
 
-import type { VaultAccount } from '../../keys/handles.ts';
 import { readKeyring } from '../../keys/keyring.ts';
+import type { VaultAccount } from '../../keys/vault/handles.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { grantTable } from '../sites/grants.ts';
 import { tellPages } from '../sites/pages.ts';

@@ -1,4 +1,4 @@
-import { toKeyring } from '../../../src/keys/handles.ts';
+import { toKeyring } from '../../../src/keys/vault/handles.ts';
 import 'fake-indexeddb/auto';
 import { argon2Sync, createDecipheriv, createHash, randomBytes } from 'node:crypto';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';

@@ -12,7 +12,7 @@ import { keyFormats as neo } from '../../../../src/features/keystore/neo.ts';
 import { plainText, readSecret } from '../../../../src/features/keystore/secret.ts';
 import { stretch } from '../../../../src/features/keystore/stretch.ts';
 import { recognise } from '../../../../src/features/keystore/written.ts';
-import { takeKey } from '../../../../src/keys/handles.ts';
+import { takeKey } from '../../../../src/keys/vault/handles.ts';
 import { decodeText } from '../../../../src/model/decode-text.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
 import { entriesOfKey } from '../../../../src/state/accounts/entries.ts';

@@ -2,11 +2,11 @@
 // can be put back into the vault. What is behind one is in no property, so it cannot be logged,
 // stored or sent by mistake.
 import { mnemonicToSeed } from '@scure/bip39';
-import type { AnyAccount, PhraseAccount, WatchedAccount } from '../model/account.ts';
-import type { Curve, PublicKeyAt } from '../model/signing.ts';
-import { CURVES, withPublicKeysOfSeed } from './curves.ts';
-import type { StoredPhrase, VaultContents } from './vault/contents.ts';
-import { wiping } from './wiping.ts';
+import type { AnyAccount, PhraseAccount, WatchedAccount } from '../../model/account.ts';
+import type { Curve, PublicKeyAt } from '../../model/signing.ts';
+import { CURVES, withPublicKeysOfSeed } from '../curves.ts';
+import { wiping } from '../wiping.ts';
+import type { StoredPhrase, VaultContents } from './contents.ts';
 
 export interface Phrase extends Readonly<Pick<StoredPhrase, 'id' | 'coinType'>> {
   withPublicKeys<T>(curve: Curve, use: (publicKeyAt: PublicKeyAt) => T | Promise<T>): Promise<T>;
