@@ -46,7 +46,9 @@ export async function dataOf(page: Page, id: string, name: string) {
   return page.$eval(byId(id), (element, key) => element.getAttribute(`data-${key}`), name);
 }
 
-export function enabled(page: Page, id: string) {
+export async function enabled(page: Page, id: string) {
+  // It arms only in front.
+  if (id === 'approve') await page.bringToFront();
   return untilMatched(page, `${id} to be enabled`, `${byId(id)}:not(:disabled)`);
 }
 

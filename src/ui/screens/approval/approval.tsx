@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { type ErrorData, toErrorData } from '../../../model/errors.ts';
-import { ARMING_MS, dangersOf } from '../../../model/review.ts';
+import { dangersOf } from '../../../model/review.ts';
 import {
   type Approval,
   type Decision,
@@ -14,6 +14,7 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
 import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
+import { useArmed, usePause } from './arming.ts';
 import { ConnectPicker } from './connect-picker.tsx';
 import { Heading } from './heading.tsx';
 import { QueueBar } from './queue-bar.tsx';
@@ -22,16 +23,6 @@ import { ReviewBody, Warnings } from './review.tsx';
 
 const ScanRequest = lazy(async () => (await import('../scan/request.tsx')).ScanRequest);
 const FeeEditor = lazy(async () => (await import('./fee-editor.tsx')).FeeEditor);
-
-/** True a moment after `key` last changed. */
-function useArmed(key: number): boolean {
-  const [armedKey, setArmedKey] = useState<number>();
-  useEffect(() => {
-    const timer = setTimeout(setArmedKey, ARMING_MS, key);
-    return () => clearTimeout(timer);
-  }, [key]);
-  return armedKey === key;
-}
 
 function firstDecision(intent: Intent, wallet: OpenWallet): Decision {
   const accountIds = [selectedAccount(wallet)?.id ?? ''];
@@ -66,7 +57,9 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
   const [scanShown, setScanShown] = useState<number>();
   // A tick covers the dangers that stood beside it, and no later ones.
   const [dangersRead, setDangersRead] = useState<string>();
-  const isArmed = useArmed(revision);
+  // A request that joins the queue, or joins this one, raises the window.
+  const isArmed = useArmed(`${revision} ${queueIds.at(-1)} ${approval.waiters.length}`);
+  const isSeen = usePause(id);
   useEffect(() => {
     if (needsCheck)
       call('checkApproval', { id }).catch((error: unknown) => onFailure(toErrorData(error)));
@@ -85,6 +78,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
   const dangersShown = JSON.stringify(dangers);
   const acknowledged = dangersRead === dangersShown;
   const isDecided = action.isBusy || verdict !== undefined;
+  const canRefuse = isSeen && !isDecided;
   const isReady =
     isArmed &&
     !needsCheck &&
@@ -114,7 +108,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
 
   return (
     <div class="frame" data-testid="approval" data-id={id}>
-      <QueueBar approval={approval} queueIds={queueIds} isDecided={isDecided} action={action} />
+      <QueueBar approval={approval} queueIds={queueIds} canRefuse={canRefuse} action={action} />
       <main class="content" tabIndex={0}>
         <Heading approval={approval} />
         {intent.kind === 'connect' && <Warnings review={review} />}
@@ -177,7 +171,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
           <button
             type="button"
             data-testid="reject"
-            disabled={isDecided}
+            disabled={!canRefuse}
             onClick={() => action.run(() => call('reject', { ids: [id] }))}
           >
             Reject

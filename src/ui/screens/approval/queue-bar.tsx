@@ -6,12 +6,12 @@ import { call } from '../../worker.ts';
 interface Props {
   approval: Approval;
   queueIds: string[];
-  isDecided: boolean;
+  canRefuse: boolean;
   action: Action;
 }
 
 /** What can be done about many requests at once. */
-export function QueueBar({ approval, queueIds, isDecided, action }: Props): VNode | null {
+export function QueueBar({ approval, queueIds, canRefuse, action }: Props): VNode | null {
   const { id, isInsistent } = approval;
   const isQueue = queueIds.length > 1;
   if (!isQueue && !isInsistent) return null;
@@ -20,7 +20,7 @@ export function QueueBar({ approval, queueIds, isDecided, action }: Props): VNod
       type="button"
       class="small"
       data-testid={testId}
-      disabled={isDecided}
+      disabled={!canRefuse}
       onClick={() => action.run(task)}
     >
       {label}
