@@ -1,15 +1,12 @@
 import { generateMnemonic, validateMnemonic } from '@scure/bip39';
 import { wordlist } from '@scure/bip39/wordlists/english';
 import { refusal } from '../model/refusal.ts';
+import { say } from '../model/words/say.ts';
 
 const WORD_COUNTS = [12, 15, 18, 21, 24];
 
 export function createPhrase(wordCount: 12 | 24): string {
   return generateMnemonic(wordlist, (wordCount * 32) / 3);
-}
-
-function refuse(message: string): never {
-  throw refusal(message);
 }
 
 /** A numbered card that is copied across its columns lists words out of order: 1, 7, 2, 8… */
@@ -37,19 +34,19 @@ export function readPhrase(text: string): string {
   const words = inNumberedOrder(plain.match(/\d+|[\p{L}\p{M}]+(?:\d+[\p{L}\p{M}]+)*/gu) ?? []);
 
   if (/^\s*(0x)?[0-9a-f]{64}\s*$/.test(plain)) {
-    refuse('This is a private key. A recovery phrase is 12 to 24 words.');
+    throw refusal(say('phrase.isKey'));
   }
   const unknown = words.findIndex((word) => !wordlist.includes(word));
   if (unknown >= 0) {
-    const word = words[unknown]?.slice(0, 24);
-    refuse(`Word ${unknown + 1}, “${word}”, is not a recovery word. Check its spelling.`);
+    const word = words[unknown]?.slice(0, 24) ?? '';
+    throw refusal(say('phrase.unknownWord', { place: unknown + 1, word }));
   }
   if (!WORD_COUNTS.includes(words.length)) {
-    refuse(`A recovery phrase has 12, 15, 18, 21 or 24 words. This has ${words.length}.`);
+    throw refusal(say('phrase.wrongLength', { count: words.length }));
   }
   const phrase = words.join(' ');
   if (!validateMnemonic(phrase, wordlist)) {
-    refuse('These words do not make a valid phrase. Check each word, and their order.');
+    throw refusal(say('phrase.wrongChecksum'));
   }
   return phrase;
 }

@@ -8,11 +8,11 @@ import type { Keyring, Phrase, SingleKey, VaultAccount } from '../../keys/vault/
 import { toErrorData } from '../../model/errors.ts';
 import { templateOf } from '../../model/path.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { findTwin, newAccount, withAccountsLock } from '../../state/accounts/accounts.ts';
 import { editAccount } from '../../state/accounts/edit.ts';
 import { entriesOfKey } from '../../state/accounts/entries.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
-import { accountTable } from '../../state/accounts/store.ts';
 
 type Keys = VaultAccount['keys'];
 type Addition = { account: VaultAccount; phrases?: Phrase[] };
@@ -36,11 +36,15 @@ function shareAddress(a: Keys, b: Keys): boolean {
   return Object.entries(a).some(([family, { address }]) => b[family]?.address === address);
 }
 
-async function refuseIfPresent(what: string, twin: VaultAccount | undefined): Promise<void> {
+async function refuseIfPresent(
+  what: 'Phrase' | 'Key' | 'Address',
+  twin: VaultAccount | undefined,
+): Promise<void> {
   if (!twin) return;
-  const row = await accountTable.get(twin.id);
-  const hidden = row?.isHidden ? ', which is hidden' : '';
-  throw refusal(`This ${what} is already in Valise, as “${row?.name ?? 'an account'}”${hidden}.`);
+  const row = (await publishAccounts()).find(({ id }) => id === twin.id);
+  throw refusal(
+    say(`accounts.${row?.isHidden ? 'hidden' : 'known'}${what}`, { name: row?.name ?? '' }),
+  );
 }
 
 /** What each family makes of an address: its canonical form, or the reason why it is not one. */
@@ -65,7 +69,7 @@ export async function importPhrase(id: string, phrase: Phrase): Promise<void> {
     if (!known) return { account: await newAccount(phrase, { index: 0 }), phrases: [phrase] };
     const template = phrase.coinType === undefined ? undefined : templateOf(phrase.coinType);
     const account = await newAccount(known, { index: 0, template });
-    await refuseIfPresent('recovery phrase', findTwin(keyring, account));
+    await refuseIfPresent('Phrase', findTwin(keyring, account));
     return { account };
   });
   await editAccount(id, { isScanOffered: true });
@@ -87,9 +91,9 @@ export function importKey(
     const keys = entriesOfKey(singleKey, family);
     const expected = readOnEach(address ?? '').keys;
     if (Object.keys(expected).length > 0 && !shareAddress(expected, keys))
-      throw refusal('The key in this file does not match its address. Use another copy of it.');
+      throw refusal(say('keyFile.otherAddress'));
     await refuseIfPresent(
-      'key',
+      'Key',
       accounts.find((other) => !('isWatchOnly' in other) && shareAddress(keys, other.keys)),
     );
     return { account: { id, singleKey, keys } };
@@ -102,12 +106,12 @@ export function watchAddress(id: string, text: string): Promise<void> {
     if (Object.keys(keys).length === 0) {
       throw refusal(
         problems.some((problem) => problem.includes('checksum'))
-          ? 'This address has a wrong checksum, so a character is wrong. Copy it again.'
-          : 'This is not an address of any network that Valise knows. Copy it again, whole.',
+          ? say('accounts.addressChecksum')
+          : say('accounts.notAnAddress'),
       );
     }
     await refuseIfPresent(
-      'address',
+      'Address',
       accounts.find((other) => shareAddress(keys, other.keys)),
     );
     return { account: { id, isWatchOnly: true, keys } };

@@ -1,6 +1,7 @@
 import type { Family } from '../../chains/shared/family.ts';
 import type { Network } from '../../model/network.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { listNetworks } from '../../state/networks.ts';
 
 /** The network on screen if it will do, or else the family's first that does. */
@@ -16,5 +17,5 @@ export async function networkFor(
   if (network) return network;
   // The person may have marked them all as test networks, or none.
   if (isTest !== undefined) return networkFor(family, shownId);
-  throw refusal(`Valise has no ${family.name} network.`);
+  throw refusal(say('accounts.noNetwork', { family: family.name }));
 }

@@ -1,5 +1,6 @@
 import { changeKeyring } from '../../keys/keyring.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { phraseAccounts, withAccountsLock } from '../../state/accounts/accounts.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
 
@@ -10,13 +11,12 @@ export function removeAccount(accountId: string, acceptsLoss: boolean): Promise<
       const account = keyring.accounts.find(({ id }) => id === accountId);
       if (!account) return keyring;
       const accounts = keyring.accounts.filter((other) => other !== account);
-      if (accounts.length === 0)
-        throw refusal('This is the only account. Add another first, or reset Valise.');
+      if (accounts.length === 0) throw refusal(say('accounts.onlyOne'));
       const phrases = keyring.phrases.filter(
         ({ id }) => phraseAccounts({ ...keyring, accounts }, id).length > 0,
       );
       if (('singleKey' in account || phrases.length < keyring.phrases.length) && !acceptsLoss)
-        throw refusal('This erases a secret. Tick the box to confirm that you have a copy.');
+        throw refusal(say('accounts.erasesSecret'));
       return { ...keyring, phrases, accounts };
     });
     await publishAccounts();

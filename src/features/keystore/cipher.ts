@@ -1,7 +1,9 @@
 // Opens and makes keystore v3 files.
+
 import { hex } from '@scure/base';
 import { keccak_256 } from 'noble-hashes-2/sha3.js';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { aesCtr } from './aes-ctr.ts';
 import type { Keystore, KeystoreKdf } from './format.ts';
 
@@ -35,7 +37,7 @@ export async function openKeystore(
       stretched.fill(0);
     }
   }
-  throw refusal('Wrong password for this file. Enter the one that it was saved with.');
+  throw refusal(say('keyFile.wrongPassword'));
 }
 
 export async function makeKeystore(

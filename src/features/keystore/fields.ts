@@ -1,7 +1,9 @@
 // The parts that encrypted key files have in common, whichever wallet wrote them.
+
 import { hex } from '@scure/base';
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
+import { type ErrorText, say } from '../../model/words/say.ts';
 
 export interface ScryptCosts {
   n: number;
@@ -27,11 +29,10 @@ const MOST_PBKDF2_ROUNDS = 10_000_000;
 
 export type Fields = Map<string, unknown>;
 
-export const damaged = (field: string): Error =>
-  refusal(`This keystore's “${field}” is missing or damaged. Use another copy of the file.`);
+export const damaged = (field: string): Error => refusal(say('keyFile.damagedField', { field }));
 
-export const unsupported = (what: string): Error =>
-  refusal(`${what} Export the private key from the wallet that made it, and import that.`);
+export const unsupported = (what: ErrorText): Error =>
+  refusal(say('keyFile.unsupported', { what }));
 
 /** Wallets differ in the case of names: MyEtherWallet and ethers write `Crypto`. */
 export function fieldsOf(value: unknown, field: string): Fields {
@@ -63,9 +64,7 @@ export function readScryptCosts(params: Fields): ScryptCosts {
   const [n, r, p] = [countIn(params, 'n'), countIn(params, 'r'), countIn(params, 'p')];
   const { memoryBytes, work, blocks } = MOST_SCRYPT;
   if (128 * n * r > memoryBytes || n * r * p > work || r * p > blocks) {
-    throw unsupported(
-      'This keystore costs too much: Valise allows scrypt 1 GiB, n × r × p of 2^24 and r × p of 1024.',
-    );
+    throw unsupported(say('keyFile.scryptCosts'));
   }
   if (n < 2 || (n & (n - 1)) !== 0) throw damaged('n');
   return { n, r, p };
@@ -73,19 +72,16 @@ export function readScryptCosts(params: Fields): ScryptCosts {
 
 function readKdf(crypto: Fields): KeystoreKdf {
   const name = textIn(crypto, 'kdf');
-  if (name !== 'scrypt' && name !== 'pbkdf2')
-    throw unsupported('This keystore uses neither scrypt nor pbkdf2.');
+  if (name !== 'scrypt' && name !== 'pbkdf2') throw unsupported(say('keyFile.kdf'));
   const params = fieldsOf(crypto.get('kdfparams'), 'kdfparams');
   const salt = bytesIn(params, 'salt', 1, 1024);
   // Only the first 32 bytes are ever used, and they do not depend on how many follow.
   if (countIn(params, 'dklen') < 32) throw damaged('dklen');
 
   if (name === 'pbkdf2') {
-    if (textIn(params, 'prf') !== 'hmac-sha256')
-      throw unsupported("This keystore's pbkdf2 does not use hmac-sha256.");
+    if (textIn(params, 'prf') !== 'hmac-sha256') throw unsupported(say('keyFile.prf'));
     const rounds = countIn(params, 'c');
-    if (rounds > MOST_PBKDF2_ROUNDS)
-      throw unsupported('This keystore costs too much: over 10,000,000 rounds of pbkdf2.');
+    if (rounds > MOST_PBKDF2_ROUNDS) throw unsupported(say('keyFile.pbkdf2Costs'));
     return { name, salt, rounds };
   }
   return { name, salt, ...readScryptCosts(params) };
@@ -103,8 +99,7 @@ export function findFields(text: string): Fields | undefined {
 /** A keystore's `crypto`, whose ciphertext has `least` to `most` bytes. */
 export function readSealed(file: Fields, least: number, most: number): Sealed {
   const crypto = fieldsOf(file.get('crypto'), 'crypto');
-  if (textIn(crypto, 'cipher') !== 'aes-128-ctr')
-    throw unsupported("This keystore's cipher is not aes-128-ctr.");
+  if (textIn(crypto, 'cipher') !== 'aes-128-ctr') throw unsupported(say('keyFile.cipher'));
   return {
     kdf: readKdf(crypto),
     iv: bytesIn(fieldsOf(crypto.get('cipherparams'), 'cipherparams'), 'iv', 16),

@@ -1,6 +1,8 @@
 // Reads a Web3 Secret Storage (keystore v3) file, as geth, XDC, PlatON and MyEtherWallet write it.
+
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import {
   countIn,
   damaged,
@@ -26,20 +28,14 @@ function parse(text: string): Fields {
   try {
     file = JSON.parse(text);
   } catch {
-    if (/ciphertext|kdfparams|"scrypt"/i.test(text))
-      throw refusal('This keystore is cut short or is not valid JSON. Use another copy of it.');
+    if (/ciphertext|kdfparams|"scrypt"/i.test(text)) throw refusal(say('keyFile.notJson'));
   }
   // web3.js saves a wallet as a list of keystores.
-  if (Array.isArray(file) && file.length > 1)
-    throw refusal('This file holds a list. Save each keystore as a file of its own.');
+  if (Array.isArray(file) && file.length > 1) throw refusal(say('keyFile.isList'));
   const single: unknown = Array.isArray(file) ? file[0] : file;
   const fields: Fields = isObject(single) ? fieldsOf(single, 'file') : new Map();
-  if (fields.get('format') === 'valise-backup')
-    throw refusal('This is a Valise backup. It is restored at set-up, in a Valise with no wallet.');
-  if (!fields.has('crypto'))
-    throw refusal(
-      'This is not a keystore file. Choose a JSON keystore, a PEM file, or a file with a WIF or NEP-2 key.',
-    );
+  if (fields.get('format') === 'valise-backup') throw refusal(say('keyFile.isBackup'));
+  if (!fields.has('crypto')) throw refusal(say('keyFile.unknown'));
   return fields;
 }
 
@@ -47,7 +43,7 @@ function parse(text: string): Fields {
 export function readKeystore(text: string): Keystore {
   const file = parse(text);
   if (!file.has('version')) throw damaged('version');
-  if (countIn(file, 'version') !== 3) throw unsupported('This keystore is not of version 3.');
+  if (countIn(file, 'version') !== 3) throw unsupported(say('keyFile.version'));
   const address = typeof file.get('address') === 'string' ? textIn(file, 'address') : undefined;
   return {
     // Early geth left out a key's leading zero bytes.

@@ -8,6 +8,7 @@ import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from '@noble/hashes/
 import { base64, bech32 } from '@scure/base';
 import { readPhrase } from '../../keys/phrase.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { aesCtr } from './aes-ctr.ts';
 import { damaged, type Fields, findFields, readSealed, textIn } from './fields.ts';
 import type { FoundSecret, KeyFormats, LockedSecret } from './key-format.ts';
@@ -19,7 +20,7 @@ const KEY_BYTES = 32;
 /** The longest phrase is 215 letters and spaces. */
 const MOST_SEALED_BYTES = 1024;
 
-const spoilt = (): Error => refusal('The key in this file is damaged. Use another copy of it.');
+const spoilt = (): Error => refusal(say('keyFile.damagedKey'));
 
 /** Both files hold the key, and mostly its public key after it. Either may name its address. */
 function checkedKey(bytes: Uint8Array, named: string | undefined): FoundSecret {
@@ -30,7 +31,7 @@ function checkedKey(bytes: Uint8Array, named: string | undefined): FoundSecret {
   bytes.fill(0);
   if (beside === address && (named ?? address) === address) return { privateKey };
   privateKey.fill(0);
-  throw refusal('The key in this file does not match its address. Use another copy of it.');
+  throw refusal(say('keyFile.otherAddress'));
 }
 
 function checkedPhrase(bytes: Uint8Array): FoundSecret {
@@ -64,21 +65,18 @@ function readKeystore(file: Fields): LockedSecret {
 function readPem(text: string): FoundSecret {
   const count = text.split('-----BEGIN').length - 1;
   if (count > 1) {
-    throw refusal(
-      `This PEM holds ${count} keys. Paste the one that you want, from its BEGIN line to its END line.`,
-    );
+    throw refusal(say('keyFile.severalPemKeys', { count }));
   }
   const [, label = '', body] = /-----BEGIN([^\n]{0,300}?)-----([^-]*)-----END/.exec(text) ?? [];
-  if (body === undefined) throw refusal('This PEM is cut short. Use all of it, to its END line.');
+  if (body === undefined) throw refusal(say('keyFile.pemCutShort'));
   let bytes: Uint8Array;
   try {
     bytes = hexToBytes(new TextDecoder().decode(base64.decode(body.replace(/\s/g, ''))));
   } catch {
-    throw /\sfor\s/.test(label) ? spoilt() : refusal('This PEM does not hold a MultiversX key.');
+    throw /\sfor\s/.test(label) ? spoilt() : refusal(say('keyFile.foreignPem'));
   }
   // A validator's file has the same form, and its BLS key would give an address that is nobody's.
-  if (/[0-9a-f]{192}/i.test(label))
-    throw refusal("This is a validator's key, which holds no funds. Use the wallet's PEM file.");
+  if (/[0-9a-f]{192}/i.test(label)) throw refusal(say('keyFile.validatorPem'));
   return checkedKey(bytes, /erd1[a-z0-9]{58}/.exec(label)?.[0]);
 }
 

@@ -1,4 +1,5 @@
 // How Neo's keys are written: WIF, NEP-2 (under a password), and a NEP-6 file of NEP-2 keys.
+
 import { ecb } from '@noble/ciphers/aes';
 import { equalBytes } from '@noble/curves/abstract/utils';
 import { p256 } from '@noble/curves/nist';
@@ -7,6 +8,7 @@ import { sha256 } from '@noble/hashes/sha2';
 import { utf8ToBytes } from '@noble/hashes/utils';
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import {
   damaged,
   type Fields,
@@ -60,11 +62,9 @@ function readNep6(file: Fields, accounts: unknown[]): LockedSecret {
     isObject(one) && typeof one.key === 'string' ? one.key : [],
   );
   if (keys.length > 1) {
-    throw refusal(
-      `This file holds ${keys.length} keys. Open it in an editor, and paste each key that starts with 6P, one at a time.`,
-    );
+    throw refusal(say('keyFile.severalNeoKeys', { count: keys.length }));
   }
-  if (!keys[0]) throw refusal('This Neo wallet file holds no key. Choose another.');
+  if (!keys[0]) throw refusal(say('keyFile.noNeoKey'));
   const locked = readNep2(keys[0], readScryptCosts(fieldsOf(file.get('scrypt'), 'scrypt')));
   if (!locked) throw damaged('key');
   return locked;

@@ -1,6 +1,7 @@
 import { hex } from '@scure/base';
 import { readPhrase } from '../../keys/phrase.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 
 const KEY_DIGITS = 64;
 
@@ -16,25 +17,21 @@ export const plainText = (text: string): string =>
 /** Tells a key from a phrase, and reads either. No message quotes any part of a key. */
 export function readSecret(text: string): Secret {
   const plain = plainText(text);
-  if (!plain) throw refusal('Enter a private key or a recovery phrase, or choose a keystore file.');
+  if (!plain) throw refusal(say('secrets.empty'));
   // A key may have been wrapped over lines, or copied with its quotes.
   const digits = plain.replace(/[\s"'“”‘’]/g, '').replace(/^(0x|xdc)/i, '');
   const hexCount = digits.replace(/[^0-9a-f]/gi, '').length;
   const isMeantAsKey = /^0x/i.test(plain) || (hexCount >= 24 && hexCount >= digits.length * 0.9);
   // It may be a key of another form with a slip in it, which the phrase reader would quote.
   if (!isMeantAsKey && /[0-9a-z]{24}/i.test(plain) && plain.split(/[^0-9a-z]+/i).length < 12) {
-    throw refusal(
-      'This is not a key that Valise can read: a character is wrong or missing, it is for another chain, or it is an address. Copy it again, whole.',
-    );
+    throw refusal(say('secrets.unreadable'));
   }
   if (!isMeantAsKey) return { phrase: readPhrase(plain) };
 
   const stray = digits.search(/[^0-9a-f]/i);
-  if (stray >= 0)
-    throw refusal(`Character ${stray + 1} of the key is not one of 0 to 9 or a to f. Check it.`);
-  if (digits.length === 40 || digits.length === 32)
-    throw refusal('This is an address, not a key. To follow it, use “Watch an address”.');
+  if (stray >= 0) throw refusal(say('secrets.strayCharacter', { place: stray + 1 }));
+  if (digits.length === 40 || digits.length === 32) throw refusal(say('secrets.isAddress'));
   if (digits.length !== KEY_DIGITS)
-    throw refusal(`A private key has ${KEY_DIGITS} hex digits. This has ${digits.length}.`);
+    throw refusal(say('secrets.keyLength', { digits: KEY_DIGITS, count: digits.length }));
   return { privateKey: hex.decode(digits.toLowerCase()) };
 }

@@ -1,8 +1,10 @@
 // Wallet Import Format: Base58Check of a version byte, the key, and 1 if its public key is compressed.
+
 import { sha256 } from '@noble/hashes/sha2';
 import { concatBytes } from '@noble/hashes/utils';
 import { base58, createBase58check } from '@scure/base';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 
 const KEY_BYTES = 32;
 const CHECKSUM_BYTES = 4;
@@ -29,8 +31,7 @@ export function readBase58Key(
   const bytes = base58.decode(digits).subarray(0, -CHECKSUM_BYTES);
   if (!lengths.includes(bytes.length) || prefix.some((byte, at) => bytes[at] !== byte))
     return undefined;
-  if (toBase58Check(bytes) !== digits)
-    throw refusal('This key has a wrong checksum, so a character is wrong. Copy it again.');
+  if (toBase58Check(bytes) !== digits) throw refusal(say('secrets.keyChecksum'));
   return bytes;
 }
 
@@ -40,9 +41,7 @@ export function readWif(text: string, version: number): Uint8Array | undefined {
   const key = bytes[1 + KEY_BYTES] === COMPRESSED ? bytes.slice(1, 1 + KEY_BYTES) : undefined;
   bytes.fill(0);
   if (key) return key;
-  throw refusal(
-    'This is an uncompressed WIF key. Its funds are at another address than the one Valise would use. Send them here from a wallet that takes such keys.',
-  );
+  throw refusal(say('secrets.uncompressed'));
 }
 
 export function writeWif(key: Uint8Array, version: number): { format: string; text: string } {

@@ -10,6 +10,7 @@ import { inBackground } from '../../model/errors.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import type { Preferences } from '../../model/preferences.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { allApprovals } from '../../pipeline/approvals/queue.ts';
 import { reject } from '../../pipeline/approvals/refuse.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
@@ -87,7 +88,7 @@ export const SECURITY_CALLS = {
 
   async reset({ confirmation }: { confirmation: string }): Promise<void> {
     if (confirmation.trim().toLowerCase() !== RESET_WORD)
-      throw refusal(`Type “${RESET_WORD}” to confirm. Nothing was erased.`);
+      throw refusal(say('vault.confirmReset', { word: RESET_WORD }));
     // A database that cannot be read holds no request to answer, and must not stop the reset.
     const waiting = await allApprovals().catch(() => []);
     await reject(waiting.map(({ id }) => id));

@@ -2,6 +2,7 @@
 // changes none of them.
 
 import { Code, CodedError } from '../../model/errors.ts';
+import { say } from '../../model/words/say.ts';
 import { decode, encode } from '../../platform/codec.ts';
 import { bytesOf, type RecordKey } from './handles.ts';
 import { cipher, IV_BYTES, importKey, KEY_BYTES } from './sealed.ts';
@@ -55,7 +56,7 @@ export async function openBox(otherKey?: RecordKey): Promise<Box> {
         const plain = await crypto.subtle.decrypt(cipher(label, iv), opening, ciphertext);
         return decode<T>(new TextDecoder().decode(plain));
       } catch {
-        throw new CodedError(Code.internal, 'A stored record is damaged, and does not decrypt.');
+        throw new CodedError(Code.internal, say('vault.damagedRecord'));
       }
     },
   };

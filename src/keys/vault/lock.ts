@@ -2,6 +2,7 @@
 
 import { Code, CodedError } from '../../model/errors.ts';
 import { autoLockMinutes } from '../../model/preferences.ts';
+import { say } from '../../model/words/say.ts';
 import { clearAlarm, setAlarm } from '../../platform/alarm.ts';
 import { announceChange } from '../../platform/changes.ts';
 import { exclusive } from '../../platform/exclusive.ts';
@@ -17,7 +18,7 @@ export const standInItem = sessionItem<{ replaces: string; vault: SealedVault }>
 
 export class LockedError extends CodedError {
   constructor() {
-    super(Code.unauthorized, 'Valise is locked. Enter your password.');
+    super(Code.unauthorized, say('vault.locked'));
   }
 }
 

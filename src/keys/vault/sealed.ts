@@ -1,9 +1,11 @@
 // The vault as it is stored. docs/storage.md describes the format.
+
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils';
 import { Code, CodedError } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
+import { say } from '../../model/words/say.ts';
 import { decode, encode } from '../../platform/codec.ts';
 import { CONTENTS_VERSION, migrateContents, type VaultContents } from './contents.ts';
 
@@ -65,13 +67,10 @@ export function isSound(copy: unknown): copy is SealedVault {
 export function readHeader(vault: SealedVault): Header {
   const header = decode<Header>(vault.header);
   if (header.version > CONTENTS_VERSION) {
-    throw new CodedError(
-      Code.internal,
-      'A newer Valise made this vault. Update Valise to open it.',
-    );
+    throw new CodedError(Code.internal, say('vault.newer'));
   }
   if (!isAcceptable(header.kdf)) {
-    throw new CodedError(Code.internal, 'The vault asks for password costs that Valise refuses.');
+    throw new CodedError(Code.internal, say('vault.refusedCosts'));
   }
   return header;
 }
@@ -113,7 +112,7 @@ export async function unseal(vault: SealedVault, key: Uint8Array): Promise<Vault
   const plain = await crypto.subtle.decrypt(cipher(vault.header, iv), opening, ciphertext).then(
     (buffer) => new Uint8Array(buffer),
     () => {
-      throw new CodedError(Code.unauthorized, 'Wrong password. Try again.');
+      throw new CodedError(Code.unauthorized, say('vault.wrongPassword'));
     },
   );
   try {

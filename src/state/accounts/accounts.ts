@@ -15,6 +15,7 @@ import type { PhraseAccount, Place } from '../../model/account.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { editAccount } from './edit.ts';
 import { locateKey } from './entries.ts';
@@ -66,7 +67,7 @@ export function addAccount(phraseId?: string): Promise<string> {
   return withAccountsLock(async () => {
     const keyring = await readKeyring();
     const newest = phraseAccounts(keyring, phraseId).at(-1);
-    if (!newest) throw refusal('There is no recovery phrase to add an account from. Import one.');
+    if (!newest) throw refusal(say('accounts.noPhrase'));
     const phrase = findPhrase(keyring, newest.phraseId);
     const { template } = newest;
     const taken = new Set(
@@ -93,7 +94,7 @@ export function findAddress(accountId: string, familyId: string): Promise<void> 
     if (!account.keys[familyId]) {
       const family = familyById(familyId);
       if (!('phraseId' in account))
-        throw new CodedError(Code.notFound, `This account has no ${family.name} address.`);
+        throw new CodedError(Code.notFound, say('accounts.noAddress', { family: family.name }));
       const found = await locateKey(findPhrase(keyring, account.phraseId), account, family);
       await changeKeyring((now) => ({
         ...now,

@@ -1,7 +1,9 @@
 // Choosing a password: at set-up, at a change, and for a keystore file.
+
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { SecretField } from '../components/fields.tsx';
 import type { FormState } from '../form-state.ts';
 import { MIN_PASSWORD_LENGTH, passwordStrength } from './strength.ts';
@@ -47,11 +49,10 @@ export function useNewPassword(form: FormState, label = 'New password'): NewPass
     ),
     async read() {
       await form.at('password', () => {
-        if (strength === 0)
-          throw refusal(`The password needs at least ${MIN_PASSWORD_LENGTH} characters.`);
+        if (strength === 0) throw refusal(say('password.tooShort', { least: MIN_PASSWORD_LENGTH }));
       });
       await form.at('password-again', () => {
-        if (again !== password) throw refusal('The two passwords differ. Type them again.');
+        if (again !== password) throw refusal(say('password.differs'));
       });
       return password;
     },

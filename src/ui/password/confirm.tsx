@@ -1,7 +1,9 @@
 // Asking for the wallet's password again, before a secret leaves the vault.
+
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { SecretField } from '../components/fields.tsx';
 import type { FormState } from '../form-state.ts';
 import { call } from '../worker.ts';
@@ -20,7 +22,7 @@ export function useConfirmation(form: FormState, label = 'Your Valise password')
     field: <SecretField form={form} id={id} label={label} value={password} onInput={setPassword} />,
     withKey: (use) =>
       form.at(id, async () => {
-        if (!password) throw refusal('Enter your password.');
+        if (!password) throw refusal(say('password.empty'));
         const { current } = await call('passwordSettings');
         const result = await withPasswordKey({ password, kdf: current }, form.setProgress, use);
         setPassword('');

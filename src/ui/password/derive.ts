@@ -1,6 +1,7 @@
 import type { KeystoreKdf } from '../../features/keystore/format.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
+import { say } from '../../model/words/say.ts';
 
 type OnProgress = (fraction: number) => void;
 
@@ -14,13 +15,7 @@ function derive(
   return new Promise<Uint8Array>((resolve, reject) => {
     worker.onmessage = ({ data }: MessageEvent<number | Uint8Array>) =>
       typeof data === 'number' ? onProgress(data) : resolve(data);
-    worker.onerror = () =>
-      reject(
-        new CodedError(
-          Code.internal,
-          'The password could not be processed. Close some tabs and try again.',
-        ),
-      );
+    worker.onerror = () => reject(new CodedError(Code.internal, say('password.notProcessed')));
     const bytes = new TextEncoder().encode(password);
     worker.postMessage({ password: bytes, kdf }, [bytes.buffer]);
   }).finally(() => worker.terminate());
