@@ -6,12 +6,6 @@ import { arrowsOf, readTree } from '../support/source/tree.ts';
 /** Breaches that are still to be cleared. It must match exactly: remove a line with its cause. */
 const KNOWN = {
   upward: [
-    'chains/multiversx/key-files.ts -> features/keystore/aes-ctr.ts',
-    'chains/multiversx/key-files.ts -> features/keystore/fields.ts',
-    'chains/neo/wif.ts -> features/keystore/fields.ts',
-    'chains/shared/accounts.ts -> features/keystore/fields.ts',
-    'keys/keyring.ts -> chains/registry.ts',
-    'keys/keyring.ts -> chains/shared/family.ts',
     'pipeline/outbox/tracker.ts -> features/payment-files/run.ts',
     'pipeline/outbox/tracker.ts -> features/payment-files/settle.ts',
   ],
