@@ -2,9 +2,7 @@
 import browser from 'webextension-polyfill';
 import { toErrorData } from '../model/errors.ts';
 import { exclusive } from '../platform/exclusive.ts';
-import { database, remove, save } from '../platform/storage/database.ts';
-import { IN_PAGE } from './approvals/approval.ts';
-import type { Failure } from './outbox/store.ts';
+import { database } from '../platform/storage/database.ts';
 
 const WAITING_COLOUR = '#0b6b5d';
 const FAILED_COLOUR = '#a31f1a';
@@ -12,7 +10,8 @@ const FAILED_COLOUR = '#a31f1a';
 async function draw(): Promise<void> {
   const db = await database();
   const [waiting, failed] = await Promise.all([
-    db.countFromIndex('approvals', 'order', IDBKeyRange.lowerBound(IN_PAGE, true)),
+    // Places in the approval window count from 1.
+    db.countFromIndex('approvals', 'order', IDBKeyRange.lowerBound(1)),
     db.count('failures'),
   ]);
   const title = [
@@ -32,15 +31,4 @@ export function refreshBadge(): Promise<void> {
   return exclusive('badge', draw).catch((error: unknown) =>
     console.warn(toErrorData(error).message),
   );
-}
-
-/** Called before the failure itself is stored, so that a worker that stops between loses no mark. */
-export async function markFailure({ id, networkId, accountId, address }: Failure): Promise<void> {
-  await save('failures', { id, networkId, accountId, address });
-  await refreshBadge();
-}
-
-export async function forgetFailures(ids: string[]): Promise<void> {
-  for (const id of ids) await remove('failures', id);
-  await refreshBadge();
 }

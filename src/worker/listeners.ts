@@ -1,9 +1,12 @@
 // The worker's top level. It registers listeners and waits for nothing: every wake-up pays for it.
 
 import browser, { type Runtime } from 'webextension-polyfill';
+import { withdrawReplacementsOf } from '../features/history/replace.ts';
 import { scan } from '../features/links/approval.ts';
 import { PUSH_ALARM, pushMetrics, startMetrics } from '../features/metrics/push.ts';
 import { payments } from '../features/payment-files/approval.ts';
+import { runs } from '../features/payment-files/run.ts';
+import { settlement } from '../features/payment-files/settle.ts';
 import { registerEthereumChoice } from '../features/sites/leave-ethereum.ts';
 import { announceSettled } from '../features/walletconnect/announce.ts';
 import { propose } from '../features/walletconnect/approval.ts';
@@ -17,8 +20,9 @@ import { allApprovals, withQueueLock } from '../pipeline/approvals/queue.ts';
 import { rejectIfWindowClosed } from '../pipeline/approvals/refuse.ts';
 import { refreshBadge } from '../pipeline/badge.ts';
 import { TRACKING_ALARM } from '../pipeline/outbox/alarm.ts';
+import { batches, stopUngrantedBatches } from '../pipeline/outbox/batches.ts';
 import { onSettled } from '../pipeline/outbox/settled.ts';
-import { trackPending } from '../pipeline/outbox/tracker.ts';
+import { addDuty, keepTracking, trackPending } from '../pipeline/outbox/tracker.ts';
 import { announceChange } from '../platform/changes.ts';
 import { countTransaction } from '../platform/metrics.ts';
 import { registerHints } from '../state/sites/hints.ts';
@@ -62,12 +66,15 @@ export function registerListeners(): void {
   browser.alarms.onAlarm.addListener(({ name }) => {
     if (name === AUTO_LOCK_ALARM) inBackground(lockIfDue());
     if (name === REVIEW_ALARM) inBackground(dropAbandonedReviews());
-    if (name === TRACKING_ALARM) trackPending();
+    if (name === TRACKING_ALARM) keepTracking();
     if (name === WALLETCONNECT_ALARM) wakeWalletConnect();
     if (name === PUSH_ALARM) inBackground(pushMetrics());
   });
   onSitesChanged(wakeWalletConnect);
+  onSitesChanged(() => inBackground(stopUngrantedBatches()));
+  for (const duty of [batches, settlement, runs]) addDuty(duty);
   onSettled(countTransaction);
+  onSettled((record) => inBackground(withdrawReplacementsOf(record)));
   onSettled(({ networkId, accountId }) =>
     inBackground(announceSettled(networkId, accountId).then(wakeWalletConnect)),
   );

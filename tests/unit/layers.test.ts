@@ -5,17 +5,8 @@ import { arrowsOf, readTree } from '../support/source/tree.ts';
 
 /** Breaches that are still to be cleared. It must match exactly: remove a line with its cause. */
 const KNOWN = {
-  upward: [
-    'pipeline/outbox/tracker.ts -> features/payment-files/run.ts',
-    'pipeline/outbox/tracker.ts -> features/payment-files/settle.ts',
-  ],
-  circles: [
-    'pipeline/approvals -> pipeline/badge.ts',
-    'pipeline/approvals -> pipeline/outbox',
-    'pipeline/badge.ts -> pipeline/approvals',
-    'pipeline/badge.ts -> pipeline/outbox',
-    'pipeline/outbox -> pipeline/badge.ts',
-  ],
+  upward: [],
+  circles: [],
   pastEntries: [
     'chains/quai/describe.ts -> chains/evm/describe.ts',
     'chains/quai/describe.ts -> chains/evm/preview/findings.ts',
@@ -25,18 +16,6 @@ const KNOWN = {
     'chains/quai/keys.ts -> chains/evm/keys.ts',
     'chains/quai/wire.ts -> chains/evm/keys.ts',
     'chains/quai/wire.ts -> chains/evm/transaction.ts',
-    'features/payment-files/finality.ts -> chains/evm/address.ts',
-    'features/payment-files/finality.ts -> chains/evm/node.ts',
-    'features/payment-files/run.ts -> chains/evm/node.ts',
-    'features/payment-files/run.ts -> chains/evm/plan.ts',
-    'features/payment-files/settle.ts -> chains/evm/node.ts',
-    'features/payment-files/settle.ts -> chains/evm/plan.ts',
-    'features/payment-files/settle.ts -> chains/evm/tokens.ts',
-    'features/payment-files/turn.ts -> chains/evm/address.ts',
-    'features/payment-files/turn.ts -> chains/evm/family.ts',
-    'features/payment-files/turn.ts -> chains/evm/gas.ts',
-    'features/payment-files/turn.ts -> chains/evm/node.ts',
-    'features/payment-files/turn.ts -> chains/evm/tokens.ts',
   ],
 };
 

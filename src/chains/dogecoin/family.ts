@@ -4,6 +4,7 @@ import { readAddress } from './address.ts';
 import { assets, refuseTokens } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
+import { following } from './following.ts';
 import { addressOf, pathOf, spellPublicKey } from './keys.ts';
 import { askUsage, node } from './node.ts';
 import { peer } from './peer.ts';
@@ -11,7 +12,6 @@ import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
 import { assemble, toSign } from './sign.ts';
 import { reviewSignable, type Signable, taskOf } from './signable.ts';
-import { broadcast, status } from './status.ts';
 import type { Plan, Prepared, Transaction } from './transaction.ts';
 
 export const dogecoin: Family<Signable, Transaction, Plan, Prepared> = {
@@ -40,6 +40,5 @@ export const dogecoin: Family<Signable, Transaction, Plan, Prepared> = {
   prepare,
   toSign,
   assemble,
-  broadcast,
-  status,
+  following,
 };

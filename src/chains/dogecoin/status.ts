@@ -1,6 +1,7 @@
 import type { Network } from '../../model/network.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction } from '../shared/family.ts';
+import type { TransactionStatus } from '../shared/following.ts';
 import { spell } from './address.ts';
 import { claimsOf } from './coins.ts';
 import type { Indexer } from './indexer.ts';

@@ -6,13 +6,13 @@ import { assets } from './assets.ts';
 import { capabilities } from './capabilities.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
+import { following } from './following.ts';
 import { addressOf } from './keys.ts';
 import { askQuantity, node } from './node.ts';
 import { assemble, decodeSigned, type Plan, type Prepared, toSign } from './plan.ts';
 import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
 import { checkSignable, reviewSignable, type Signable, taskOf } from './signable.ts';
-import { status } from './status.ts';
 import { tokenBalance } from './tokens.ts';
 import type { Transaction } from './transaction.ts';
 
@@ -48,11 +48,7 @@ export const evm: Family<Signable, Transaction, Plan, Prepared> = {
   toSign,
   assemble,
 
-  async broadcast({ raw }, network) {
-    await node.call(network, 'eth_sendRawTransaction', [raw]);
-  },
-
-  status,
+  following,
 
   // The fees are left open: the check sets them to the market's, and above the pending one's.
   replacement(signed, how, { address }) {

@@ -1,7 +1,9 @@
 // What is left to decide when a transaction's turn comes.
+
 import { min } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
-import { assertReplacesOnly, firstFreeNonce, type Holder, type Sender } from '../shared/family.ts';
+import type { Holder, Sender } from '../shared/family.ts';
+import { assertReplacesOnly, assertUnused, firstFreeNonce } from '../shared/nonces.ts';
 import { estimateGas, withMargin } from './gas.ts';
 import { askQuantity } from './node.ts';
 import type { Plan, Prepared } from './plan.ts';
@@ -15,15 +17,18 @@ async function gasInTurn(plan: Plan, holder: Holder): Promise<bigint> {
   return min(withMargin(estimate), plan.gas);
 }
 
+function countAt(block: 'latest' | 'pending', { network, address }: Holder): Promise<bigint> {
+  return askQuantity(network, 'eth_getTransactionCount', [address, block]);
+}
+
+export async function nextNonce(sender: Sender): Promise<bigint> {
+  return firstFreeNonce(await countAt('pending', sender), sender);
+}
+
 export async function prepare(plan: Plan, sender: Sender): Promise<Prepared> {
-  const { network, address, pending } = sender;
   const gas = await gasInTurn(plan, sender);
-  const nonce =
-    plan.nonce ??
-    firstFreeNonce(
-      await askQuantity(network, 'eth_getTransactionCount', [address, 'pending']),
-      pending,
-    );
+  if (plan.nonce !== undefined) assertUnused(plan.nonce, await countAt('latest', sender), sender);
+  const nonce = plan.nonce ?? (await nextNonce(sender));
   assertReplacesOnly(plan.replaces ?? [], nonce, sender);
   return { ...plan, gas, nonce };
 }

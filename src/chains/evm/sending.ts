@@ -29,6 +29,7 @@ export const sending: Sending<Transaction> = {
   transfer: (wanted, from) => ({ ...transfer(wanted, from), isSweep: wanted.isSweep }),
   recipientWarnings,
   names: ens,
+  withAmount: (transaction, value) => ({ ...transaction, value, isSweep: true }),
   withAllowance,
   withFees(transaction, { gasPrice, feeCap, tip, gas = transaction.gas }) {
     if (gasPrice === undefined) return { ...transaction, gas, type: 2, feeCap, tip };

@@ -1,4 +1,5 @@
 // Tokens received, from their contracts' logs. The coin leaves no log.
+
 import { decodeAbiParameters, padHex } from 'viem';
 import { chunksOf } from '../../model/chunks.ts';
 import {
@@ -16,6 +17,7 @@ import { fromNode, type NodeClient } from '../../platform/node/client.ts';
 import type { History, Transfer } from '../shared/assets.ts';
 import { readAddress } from './address.ts';
 import { type Log, readLog } from './log.ts';
+import { readTime } from './time.ts';
 import type { ContractReader, Standard } from './tokens.ts';
 
 /** How a family that runs the EVM is asked. */
@@ -35,8 +37,6 @@ const TRANSFER_BATCH = '0x4a39dc06d4c0dbc64b70af90fd698a233a518aa5d07e595d983b8c
 const WORD = { type: 'uint256' } as const;
 const WORDS = { type: 'uint256[]' } as const;
 const CONTRACTS_PER_FILTER = 50;
-/** As seconds this is the year 5138, so more than this is milliseconds, which PlatON gives. */
-const MAX_SECONDS = 10 ** 11;
 
 type Move = [value: bigint, tokenId?: bigint];
 
@@ -109,10 +109,9 @@ export function logHistory({ node, prefix, timestampOf }: EvmChain): History {
     head: (network) => ask(network, 'blockNumber', [], readQuantity),
 
     timeOf: (block, network) =>
-      ask(network, 'getBlockByNumber', [toQuantity(block), false], (result, field) => {
-        const time = Number(readQuantity(timestampOf(readObject(result, field)), 'timestamp', 48));
-        return time > MAX_SECONDS ? time : time * 1000;
-      }),
+      ask(network, 'getBlockByNumber', [toQuantity(block), false], (result, field) =>
+        readTime(timestampOf(readObject(result, field))),
+      ),
 
     async received(tokens, { network, address: owner }, { from, to }) {
       const recipient = padHex(owner.toLowerCase() as Hex);

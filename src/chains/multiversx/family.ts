@@ -3,13 +3,13 @@ import { accounts } from './accounts.ts';
 import { readAddress, toAddress } from './address.ts';
 import { assets } from './assets.ts';
 import { checkTransactions, type Plan, reviewTransactions } from './check.ts';
+import { following } from './following.ts';
 import { pathOf } from './keys.ts';
 import { askAccount, node } from './node.ts';
 import { peer } from './peer.ts';
 import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
 import { reviewSignable, type Signable, taskOf } from './signable.ts';
-import { status } from './status.ts';
 import { tokenBalance } from './tokens.ts';
 import {
   assemble,
@@ -46,11 +46,7 @@ export const multiversx: Family<Signable, Draft, Plan, Transaction> = {
   toSign: (transaction) => [signingBytes(transaction)],
   assemble,
 
-  async broadcast({ raw }, network) {
-    await node.viaAnyUrl(network, (exchange) => exchange('/transactions', JSON.parse(raw)));
-  },
-
-  status,
+  following,
 
   // The price is left open: the check sets it above the pending one's.
   replacement(signed, how) {

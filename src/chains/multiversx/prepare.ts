@@ -1,5 +1,6 @@
 // What is left to decide when a transaction's turn comes.
-import { assertReplacesOnly, firstFreeNonce, type Sender } from '../shared/family.ts';
+import type { Sender } from '../shared/family.ts';
+import { assertReplacesOnly, firstFreeNonce } from '../shared/nonces.ts';
 import type { Plan } from './check.ts';
 import { askAccount } from './node.ts';
 import type { Transaction } from './transaction.ts';
@@ -10,6 +11,6 @@ export async function prepare(
 ): Promise<Transaction> {
   if (replaces) assertReplacesOnly(replaces.hashes, replaces.nonce, sender);
   // The account's nonce leaves out what waits in the pool.
-  const nonce = replaces?.nonce ?? firstFreeNonce((await askAccount(sender)).nonce, sender.pending);
+  const nonce = replaces?.nonce ?? firstFreeNonce((await askAccount(sender)).nonce, sender);
   return { ...transaction, nonce };
 }

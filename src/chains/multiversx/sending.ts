@@ -14,6 +14,7 @@ export const sending: Sending<Draft> = {
     token
       ? encodeTransfer({ ...nameOf(token), amount }, sender, to)
       : { sender, receiver: to, value: amount },
+  withAmount: (draft, value) => ({ ...draft, value }),
   withFees: (draft, { gasPrice }) => ({ ...draft, gasPrice }),
   recipientWarnings(to) {
     if (isZero(to)) return [danger(ZERO_ADDRESS)];

@@ -1,6 +1,7 @@
 import { isObject, optional, readArray, readObject, readString } from '../../model/fields.ts';
 import { ignoreNotFound } from '../../platform/node/rest.ts';
-import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction } from '../shared/family.ts';
+import type { TransactionStatus } from '../shared/following.ts';
 import { askAccount, node, readReason } from './node.ts';
 import { readWhole } from './transaction.ts';
 

@@ -4,6 +4,7 @@ import { readAddress } from './address.ts';
 import { assets } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
+import { following } from './following.ts';
 import { addressOf, pathOf, spellPublicKey } from './keys.ts';
 import { GAS_HASH } from './known-tokens.ts';
 import { node } from './node.ts';
@@ -12,7 +13,6 @@ import { prepare } from './prepare.ts';
 import { assemble, type Prepared, toSign } from './raw-transaction.ts';
 import { sending } from './sending.ts';
 import { reviewSignable, type Signable, taskOf } from './signable.ts';
-import { broadcast, status } from './status.ts';
 import { askBalance } from './tokens.ts';
 import type { Plan, Transaction } from './transaction.ts';
 
@@ -43,6 +43,5 @@ export const neo: Family<Signable, Transaction, Plan, Prepared> = {
   prepare,
   toSign,
   assemble,
-  broadcast,
-  status,
+  following,
 };

@@ -1,7 +1,8 @@
 import { readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction } from '../shared/family.ts';
+import type { Loss, TransactionStatus } from '../shared/following.ts';
 import { hashOf } from './address.ts';
 import { toBase64 } from './bytes.ts';
 import { faultOf, isFalse } from './dry-run.ts';
@@ -50,10 +51,10 @@ function readOutcome(log: unknown, script: string): { succeeded: boolean; proble
   return reason ? { succeeded: false, problem: `It failed: ${reason}.` } : { succeeded: true };
 }
 
-export async function status(
+async function look(
   { hash, raw }: SignedTransaction,
   { network, address }: Holder,
-): Promise<TransactionStatus> {
+): Promise<TransactionStatus | { state: 'expired' }> {
   const sent = decodeSigned(raw);
   // Read first, so that a block that comes between the calls cannot make it look expired.
   const count = await askBlockCount(network);
@@ -81,4 +82,19 @@ export async function status(
   if (isUnmined && count > sent.validUntilBlock + LAG_BLOCKS) return { state: 'expired' };
   const isPastSending = count > sent.validUntilBlock;
   return { state: isPastSending || (await isOnNode(hash, network)) ? 'waiting' : 'unknown' };
+}
+
+export async function status(
+  signed: SignedTransaction,
+  holder: Holder,
+): Promise<TransactionStatus> {
+  const found = await look(signed, holder);
+  return found.state === 'expired' ? { state: 'overtaken' } : found;
+}
+
+export async function findLoss(
+  signed: SignedTransaction,
+  holder: Holder,
+): Promise<Loss | undefined> {
+  return (await look(signed, holder)).state === 'expired' ? { block: 0n } : undefined;
 }

@@ -4,6 +4,7 @@ import { formatAmount, min, sum } from '../../model/amount.ts';
 import { Code, CodedError, toErrorData } from '../../model/errors.ts';
 import { readQuantity } from '../../model/fields.ts';
 import { notice, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
+import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import {
   chainIdOf,
@@ -83,6 +84,9 @@ async function planOne(
 
   const estimate = await estimateGas({ ...asked, accessList }, sender).catch(keepRefusal);
   const rivals = sender.pending.filter((sent) => sent.nonce === nonce);
+  // The SDK takes a deployment's nonce from the latest block, and means to replace nothing.
+  if (nonce !== undefined && !transaction.isReplacement && (rivals.length > 0 || nonce < freeNonce))
+    throw new CodedError(Code.unavailable, say('outbox.deploymentBehind', { nonce }));
   const [gasPrice, priceWarnings] = choosePrice(transaction, going, rivals);
   const planned = (gas: bigint, likelyGas: bigint, gasWarnings: Warning[]): Planned => {
     const warnings = [...gasWarnings, ...priceWarnings];

@@ -9,12 +9,12 @@ import { readQuaiAddress } from './address.ts';
 import { assets } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
+import { following } from './following.ts';
 import { findPath } from './keys.ts';
 import { balance, contracts, node } from './node.ts';
 import type { Plan } from './plan.ts';
 import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
-import { status } from './status.ts';
 import type { Transaction } from './transaction.ts';
 import { assemble, decodeSigned, type Prepared, toSign } from './wire.ts';
 
@@ -44,16 +44,18 @@ export const quai: Family<Signable, Transaction, Plan, Prepared> = {
   toSign,
   assemble,
 
-  async broadcast({ raw }, network) {
-    await node.call(network, 'quai_sendRawTransaction', [raw]);
-  },
-
-  status,
+  following,
 
   // The price is left open: the check sets it to the going one, and above the pending one's.
   replacement(signed, how, { address }) {
     const { to, value, data, accessList, gas, nonce } = decodeSigned(signed);
-    if (how === 'speed-up') return { to, value, data, accessList, gas, nonce };
-    return { to: readQuaiAddress(address, 'from'), value: 0n, data: '0x', nonce };
+    if (how === 'speed-up') return { to, value, data, accessList, gas, nonce, isReplacement: true };
+    return {
+      to: readQuaiAddress(address, 'from'),
+      value: 0n,
+      data: '0x',
+      nonce,
+      isReplacement: true,
+    };
   },
 };

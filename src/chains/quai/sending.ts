@@ -7,6 +7,7 @@ export const sending: Sending<Transaction> = {
   transfer,
   recipientWarnings,
   looksOwn: isUsableAddress,
+  withAmount: (transaction, value) => ({ ...transaction, value }),
   withFees: (transaction, { gasPrice, gas = transaction.gas }) => ({
     ...transaction,
     gasPrice,

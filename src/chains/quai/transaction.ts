@@ -15,6 +15,8 @@ export interface Transaction {
   /** `maxFeePerGas`. Quai charges the whole price, so this only limits the going one. */
   priceCeiling?: bigint;
   nonce?: bigint;
+  /** The person's own speed-up or cancellation. No site can ask for one. */
+  isReplacement?: boolean;
 }
 
 /** Dropping any of these would sign something other than what was asked for. The last two are Qi's. */

@@ -2,7 +2,7 @@
 
 import type { Amount } from '../../model/amount.ts';
 import type { Capability } from '../../model/capability.ts';
-import { Code, CodedError, type ErrorData } from '../../model/errors.ts';
+import type { ErrorData } from '../../model/errors.ts';
 import type { FeeOptions } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
 import type { Review } from '../../model/review.ts';
@@ -13,6 +13,7 @@ import type { NodeClient } from '../../platform/node/client.ts';
 import type { AccountTraits } from './accounts.ts';
 import type { AllowanceReader } from './allowances.ts';
 import type { AssetReader } from './assets.ts';
+import type { Following } from './following.ts';
 import type { PeerProtocol } from './peer.ts';
 import type { Sending } from './sending.ts';
 
@@ -31,7 +32,7 @@ export interface SignedTransaction {
   raw: string;
   /**
    * Its place in the account's order. Of transactions that share one, at most one is mined.
-   * A family with no such order gives the hash as a number, which no other transaction shares.
+   * A family with no such order gives a number that no other transaction shares.
    */
   nonce: bigint;
   /** What the asker gets once it is sent, in place of the hash. */
@@ -51,6 +52,14 @@ export type KeyTask =
 export interface Sender extends Holder {
   /** What this wallet has sent and not yet seen settled, with why the node will not take it. */
   pending: (SignedTransaction & { problem?: ErrorData })[];
+  /** What was refused or given up, and could be mined all the same. The next takes its place. */
+  unsent?: SignedTransaction[];
+  /** What is in a block that is not final. A node that is behind does not know of these. */
+  mined?: SignedTransaction[];
+  /** The nonces of transactions that wait for their signatures. */
+  reserved?: bigint[];
+  /** Every nonce under this one is used, by our own records. */
+  firstUnused?: bigint;
   /** Given to the check, in a family that has `spellPublicKey`. */
   publicKey?: string;
   /** Given to a check whose review a person will read. One that only plans need not preview. */
@@ -69,23 +78,14 @@ export interface Step<Plan = unknown> {
   /** Everything that will be signed, but for what must wait for its turn, such as the nonce. */
   plan: Plan;
   summary: Summary;
+  /** The ids of earlier tries. It is sent only if it rules out each that could still be mined. */
+  retries?: string[];
 }
 
 export type Checked<Plan> =
   | { review: Review; steps: Step<Plan>[]; fees: FeeOptions }
   /** It cannot be sent. The person reads why, and approving passes this error to the asker. */
   | { review: Review; refusal: ErrorData };
-
-export type TransactionStatus =
-  | { state: 'mined'; succeeded: boolean; block: bigint; fee?: bigint; problem?: string }
-  /** The node holds it. */
-  | { state: 'waiting' }
-  /** The node does not hold it, and it could still be mined. */
-  | { state: 'unknown' }
-  /** The node does not hold it, and says that its nonce or its coins are used. */
-  | { state: 'overtaken' }
-  /** It can never be mined now. */
-  | { state: 'expired' };
 
 /**
  * `Signable` is anything that a key is asked for other than a transaction: a message, typed data,
@@ -136,26 +136,7 @@ export interface Family<
   toSign(unsigned: Prepared): Uint8Array[];
   /** Pure. The signatures have been verified. */
   assemble(unsigned: Prepared, signed: Signatures): SignedTransaction;
-  broadcast(signed: SignedTransaction, network: Network): Promise<void>;
-  status(signed: SignedTransaction, holder: Holder): Promise<TransactionStatus>;
+  following: Following;
   /** A transaction to take this one's place: the same again, or one that does nothing. */
   replacement?(signed: SignedTransaction, how: 'speed-up' | 'cancel', holder: Holder): Transaction;
-}
-
-/** A given nonce may have been taken while its approval waited, by one that was never shown. */
-export function assertReplacesOnly(shown: string[], nonce: bigint, { pending }: Sender): void {
-  if (pending.some((sent) => sent.nonce === nonce && !shown.includes(sent.hash))) {
-    throw new CodedError(
-      Code.unavailable,
-      `Another transaction took nonce ${nonce} while this one waited. Ask again.`,
-    );
-  }
-}
-
-/** The first nonce from the node's count on that no pending transaction holds. */
-export function firstFreeNonce(nodeCount: bigint, pending: SignedTransaction[]): bigint {
-  const taken = new Set(pending.map(({ nonce }) => nonce));
-  let nonce = nodeCount;
-  while (taken.has(nonce)) nonce++;
-  return nonce;
 }

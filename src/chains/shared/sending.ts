@@ -27,6 +27,8 @@ export interface Sending<Transaction = unknown> {
   transfer(transfer: Transfer, from: string): Transaction;
   /** The values are those of the fields and presets that its check offered. */
   withFees(transaction: Transaction, values: FeeValues): Transaction;
+  /** For a sweep that is sped up: the same transfer of the coin, with another amount. */
+  withAmount?(transaction: Transaction, amount: bigint): Transaction;
   /** For a transaction that its review listed under `limits`. */
   withAllowance?(transaction: Transaction, amount: bigint): Transaction;
   /** What is wrong with this recipient, however well the transaction would run. */

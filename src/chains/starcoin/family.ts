@@ -4,6 +4,7 @@ import { readRecipient } from './address.ts';
 import { assets } from './assets.ts';
 import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
+import { following } from './following.ts';
 import { addressOf, pathOf, spellPublicKey } from './keys.ts';
 import { STC } from './move-type.ts';
 import { node } from './node.ts';
@@ -13,7 +14,6 @@ import { assemble, decodeSigned, type Prepared, toSign } from './raw-transaction
 import { askBalance } from './resources.ts';
 import { sending } from './sending.ts';
 import { reviewSignable, type Signable, taskOf } from './signable.ts';
-import { status } from './status.ts';
 import { tokenBalance } from './tokens.ts';
 import { DEFAULT_LIFETIME, type Plan, type Transaction } from './transaction.ts';
 
@@ -44,11 +44,7 @@ export const starcoin: Family<Signable, Transaction, Plan, Prepared> = {
   toSign,
   assemble,
 
-  async broadcast({ raw }, network) {
-    await node.call(network, 'txpool.submit_hex_transaction', [raw]);
-  },
-
-  status,
+  following,
 
   // The price is left open: the check sets it above the pending one's.
   replacement(signed, how) {

@@ -1,7 +1,7 @@
 import { type Sending, zeroAddressWarnings } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 import { readStructType, STC } from './move-type.ts';
-import { encodeTransfer } from './payload.ts';
+import { decodePayload, encodeTransfer, transferOf } from './payload.ts';
 import { DEFAULT_LIFETIME, type Transaction } from './transaction.ts';
 
 export const sending: Sending<Transaction> = {
@@ -15,6 +15,10 @@ export const sending: Sending<Transaction> = {
   }),
   // A token has no contract of its own here: its type names an ordinary account.
   recipientWarnings: zeroAddressWarnings,
+  withAmount(transaction, amount) {
+    const sent = transferOf(decodePayload(transaction.payload));
+    return sent ? { ...transaction, payload: encodeTransfer({ ...sent, amount }) } : transaction;
+  },
   withFees: (transaction, { gasPrice, gas = transaction.gas }) => ({
     ...transaction,
     gasPrice,

@@ -1,6 +1,7 @@
 import { optional, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import type { Holder, SignedTransaction, TransactionStatus } from '../shared/family.ts';
+import type { Holder, SignedTransaction } from '../shared/family.ts';
+import type { Loss, TransactionStatus } from '../shared/following.ts';
 import { ask, node, readU64 } from './node.ts';
 import { readFailure } from './outcome.ts';
 import { decodeSigned } from './raw-transaction.ts';
@@ -43,14 +44,29 @@ async function unminedState(
   return (await askSequence(holder)) > signed.nonce ? 'overtaken' : 'unknown';
 }
 
-export async function status(
+async function look(
   signed: SignedTransaction,
   holder: Holder,
-): Promise<TransactionStatus> {
+): Promise<TransactionStatus | { state: 'expired' }> {
   const mined = await askMined(signed, holder.network);
   if (mined) return mined;
   const state = await unminedState(signed, holder);
   if (state === 'waiting') return { state };
   // It may have been mined since the first look.
   return (await askMined(signed, holder.network)) ?? { state };
+}
+
+export async function status(
+  signed: SignedTransaction,
+  holder: Holder,
+): Promise<TransactionStatus> {
+  const found = await look(signed, holder);
+  return found.state === 'expired' ? { state: 'overtaken' } : found;
+}
+
+export async function findLoss(
+  signed: SignedTransaction,
+  holder: Holder,
+): Promise<Loss | undefined> {
+  return (await look(signed, holder)).state === 'expired' ? { block: 0n } : undefined;
 }

@@ -19,7 +19,8 @@ import {
   toQuantity,
 } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import { type Activity, type Batch, findBatch, sentSteps } from '../../pipeline/outbox/store.ts';
+import { type Batch, findBatch, sentSteps } from '../../pipeline/outbox/batch-store.ts';
+import type { Activity } from '../../pipeline/outbox/store.ts';
 import type { Methods, SiteView } from '../../pipeline/router/method.ts';
 import { fromNode } from '../../platform/node/client.ts';
 import { getNetwork, listNetworks } from '../../state/networks.ts';

@@ -1,5 +1,6 @@
 // Filters and subscriptions over plain HTTP. The worker keeps nothing: each is a cursor that the
 // page's bridge holds, and that moves only with a reply, so a restart can neither skip nor repeat.
+
 import { bytesToHex } from 'viem';
 import { readAddress } from '../../chains/evm/index.ts';
 import { min } from '../../model/amount.ts';
@@ -15,11 +16,13 @@ import {
 } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import type { Watch } from '../../model/page-messages.ts';
+import { headOf, pacedHeadOf } from '../../pipeline/heads.ts';
 import type { MethodContext, Methods } from '../../pipeline/router/method.ts';
 import { fromNode } from '../../platform/node/client.ts';
 import { mayAskLess } from '../../platform/node/json-rpc.ts';
 import type { Namespace } from '../connection.ts';
 import { relay } from './reads.ts';
+import { sharing } from './sharing.ts';
 
 const POLL_MS = 1000;
 /** A page that has fallen behind catches up over several polls. */
@@ -37,6 +40,8 @@ interface Filter {
   /** The first block that has not been reported. */
   next: string;
   criteria: Criteria;
+  /** A subscription, which our bridge polls. A site's own poll is always answered afresh. */
+  isPaced: boolean;
 }
 
 interface Criteria {
@@ -79,6 +84,7 @@ function heldFilter(id: unknown, { watchState: state, network, setWatch }: Metho
       networkId: network.id,
       next: `${state.next}`,
       criteria: readCriteria(state.criteria),
+      isPaced: state.isPaced === true,
     };
   }
   setWatch({ id: `${id}`, state: null });
@@ -139,10 +145,7 @@ async function newLogs(
 
 /** Also serves families whose nodes have Ethereum's methods under another prefix. */
 export function pollingMethods(prefix: string, ask: AskNode): Methods {
-  async function headOf(network: Network): Promise<bigint> {
-    const head = await ask(network, 'blockNumber', []);
-    return fromNode('blockNumber', () => readQuantity(head, 'head'));
-  }
+  const askOnce = sharing(ask);
 
   async function install(
     kind: Filter['kind'],
@@ -152,13 +155,14 @@ export function pollingMethods(prefix: string, ask: AskNode): Methods {
   ): Promise<string> {
     const { network } = context;
     const id = bytesToHex(crypto.getRandomValues(new Uint8Array(16)));
-    const first = (await headOf(network)) + 1n;
+    const first = (await headOf(network)).number + 1n;
     const wanted = criteria.fromBlock?.startsWith('0x') ? BigInt(criteria.fromBlock) : first;
     const state: Filter = {
       kind,
       networkId: network.id,
       next: toQuantity(wanted > first ? wanted : first),
       criteria,
+      isPaced: Boolean(poll),
     };
     context.setWatch({ id, state, poll });
     return id;
@@ -192,10 +196,10 @@ export function pollingMethods(prefix: string, ask: AskNode): Methods {
     async getFilterChanges([id], context) {
       const filter = heldFilter(id, context);
       const from = readQuantity(filter.next, 'filter');
-      const head = await headOf(context.network);
+      const { number: head } = await (filter.isPaced ? pacedHeadOf : headOf)(context.network);
       if (head < from) return [];
       const [items, next] = await (filter.kind === 'logs' ? newLogs : newBlocks)(
-        ask,
+        filter.isPaced ? askOnce : ask,
         context.network,
         filter,
         from,

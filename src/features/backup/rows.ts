@@ -96,17 +96,16 @@ const READERS: Record<string, RowReader> = {
     return row;
   },
 
-  // A pending one keeps its signed bytes, which are all that the tracker ever sends again.
+  // An open one is followed again, by its signed bytes. In version 1, the pending ones were open.
   activity(row) {
     requireStrings(row, 'id', 'networkId', 'address', 'hash', 'status');
     if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
     readSummary(row.summary);
     optional(row.fee, 'fee', readBigint);
-    if (row.status === 'pending') {
-      requireStrings(row, 'raw', 'accountId');
-      readBigint(row.nonce, 'nonce');
-    }
-    return row;
+    if (row.status !== 'pending' && !row.open) return row;
+    requireStrings(row, 'raw', 'accountId');
+    readBigint(row.nonce, 'nonce');
+    return { ...row, open: [row.networkId, row.address] };
   },
 
   // The wallet that made the backup may have sent the rest since, so it can never be resumed.
@@ -139,7 +138,8 @@ const READERS: Record<string, RowReader> = {
     if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
     if (!ENTRY_STATES.some((state) => state === row.state))
       throw invalid('payment', 'its state is unknown');
-    for (const field of ['hash', 'problem']) optional(row[field], field, readString);
+    for (const field of ['hash', 'missedWith']) optional(row[field], field, readString);
+    if (typeof row.problem !== 'string') optional(row.problem, 'problem', readObject);
     for (const payment of readList(row.payments, 'payments', readObject)) {
       requireStrings(payment, 'token', 'id', 'amount', 'currency', 'date');
       familyById(FAMILY).readAddress(payment.creditor, 'creditor');

@@ -1,5 +1,4 @@
 import { submit } from '../../pipeline/approvals/submit.ts';
-import { forgetFailures } from '../../pipeline/badge.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { listNetworks } from '../../state/networks.ts';
 import { clearHistory } from './clear.ts';
@@ -18,8 +17,6 @@ export const HISTORY_CALLS = {
       }),
     );
   },
-  /** The person has seen these sends fail. */
-  forgetFailures: ({ ids }: { ids: string[] }) => forgetFailures(ids),
   replaceTransaction: async (input: { activityId: string; how: 'speed-up' | 'cancel' }) =>
     submit({ kind: 'wallet' }, await replacementIntent(input.activityId, input.how), []),
 };

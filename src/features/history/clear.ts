@@ -1,17 +1,16 @@
 import { refreshBadge } from '../../pipeline/badge.ts';
-import {
-  type Activity,
-  type Batch,
-  historyRange,
-  receivedRange,
-} from '../../pipeline/outbox/store.ts';
+import { firstIdOf } from '../../pipeline/outbox/attempts.ts';
+import type { Batch } from '../../pipeline/outbox/batch-store.ts';
+import { withLaneLock } from '../../pipeline/outbox/lanes.ts';
+import { type Activity, historyRange, isPending, type Place } from '../../pipeline/outbox/store.ts';
 import { announceChange } from '../../platform/changes.ts';
 import { database } from '../../platform/storage/database.ts';
 import { nextStep } from '../merchant/store.ts';
 import { withReceivedLock } from './received.ts';
+import { receivedRange } from './store.ts';
 
-/** The approval that it came from. A speed-up counts as part of what it repeats. */
-const approvalOf = ({ id, speedsUp }: Activity): string => (speedsUp ?? id).replace(/\/\d+$/, '');
+/** The approval that it came from. A replacement counts as part of what it replaces. */
+const approvalOf = (record: Activity): string => firstIdOf(record).replace(/\/\d+$/, '');
 
 /**
  * A record stays while anything may still read it: a pending transaction and its rivals, every step
@@ -23,8 +22,7 @@ function forgettable(
   batches: Batch[],
   queued: string[],
 ): { records: Activity[]; batches: Batch[] } {
-  const pending = records.filter(({ status }) => status === 'pending');
-  const nonces = new Set(pending.map(({ nonce }) => nonce));
+  const nonces = new Set(records.filter(isPending).map(({ nonce }) => nonce));
   const inUse = new Set([
     ...queued,
     ...batches.filter(({ state }) => state === 'running').map(({ approvalId }) => approvalId),
@@ -51,10 +49,15 @@ async function clear(networkId: string, address: string): Promise<void> {
     transaction.objectStore('scans').get([networkId, address]),
   ]);
   const own = batches.filter((batch) => batch.networkId === networkId && batch.address === address);
-  const awaited = payments.flatMap((payment) => nextStep(payment)?.id ?? []);
+  const awaited = payments
+    .flatMap((payment) => nextStep(payment) ?? [])
+    .flatMap(({ id, tries = [] }) => [id, ...tries]);
   const gone = forgettable(records, own, [...queued, ...awaited]);
   await Promise.all([
-    ...gone.records.map(({ id }) => activity.delete(id)),
+    // An open one can still change, so it is only taken off the list until it is final.
+    ...gone.records.map((record) =>
+      record.open ? activity.put({ ...record, isCleared: true }) : activity.delete(record.id),
+    ),
     ...gone.batches.map(({ id }) => transaction.objectStore('batches').delete(id)),
     ...[...gone.records, ...gone.batches].map(({ id }) =>
       transaction.objectStore('failures').delete(id),
@@ -68,11 +71,11 @@ async function clear(networkId: string, address: string): Promise<void> {
   ]);
 }
 
-export async function clearHistory(
-  places: { networkId: string; address: string }[],
-): Promise<void> {
+export async function clearHistory(places: Place[]): Promise<void> {
   for (const { networkId, address } of places)
-    await withReceivedLock(address, () => clear(networkId, address));
+    await withReceivedLock(address, () =>
+      withLaneLock({ networkId, address }, () => clear(networkId, address)),
+    );
   announceChange();
   await refreshBadge();
 }

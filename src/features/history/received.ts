@@ -6,13 +6,13 @@ import type { Holder } from '../../chains/shared/family.ts';
 import { max, min } from '../../model/amount.ts';
 import { mapFew } from '../../model/chunks.ts';
 import type { Token } from '../../model/token.ts';
-import { findScan, type Received, receivedRange, type Scan } from '../../pipeline/outbox/store.ts';
 import { announceChange } from '../../platform/changes.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { mayAskLess } from '../../platform/node/json-rpc.ts';
 import { database } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
+import { findScan, type Received, receivedRange, type Scan } from './store.ts';
 
 const PAGES_PER_LOOK = 10;
 /** The newest blocks are read again, in case the chain has replaced them. */

@@ -5,13 +5,13 @@ import { refusal } from '../../model/refusal.ts';
 import { endReview, startReview } from '../../pipeline/approvals/in-page.ts';
 import { findApproval } from '../../pipeline/approvals/queue.ts';
 import { reject } from '../../pipeline/approvals/refuse.ts';
-import { trackPending } from '../../pipeline/outbox/tracker.ts';
+import { keepTracking } from '../../pipeline/outbox/tracker.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { remove, save } from '../../platform/storage/database.ts';
 import { askGateway, saysExpired } from './gateway.ts';
 import { remarksOn } from './remarks.ts';
 import { type Report, readReport } from './replies.ts';
-import { resultsOf, withResult } from './results.ts';
+import { resultsOf, withResult, withRetries } from './results.ts';
 import { findPayment, hasGoneOut, isFinal, nextStep, type Payment } from './store.ts';
 
 const RECEIPT_WAIT_MS = 1000;
@@ -68,7 +68,7 @@ export function reviewStep(id: string, stepId: string): Promise<void> {
     if (report.status !== 'requires_action') throw refusal('This payment no longer waits for you.');
     // An earlier review under this id may have left its rejection behind.
     await endReview(step.id);
-    await startReview(step.id, step.intent, await remarksOn(payment, step));
+    await startReview(step.id, await withRetries(step), await remarksOn(payment, step));
   });
 }
 
@@ -87,7 +87,7 @@ export function advancePayment(id: string): Promise<number | undefined> {
     if (isFinal(payment.status)) return undefined;
     const step = nextStep(payment);
     if (step?.hash) {
-      trackPending();
+      keepTracking();
       return RECEIPT_WAIT_MS;
     }
     if (step && payment.status === 'requires_action') return undefined;

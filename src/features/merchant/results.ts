@@ -3,23 +3,25 @@
 import { openBox } from '../../keys/vault/box.ts';
 import { conclude } from '../../pipeline/approvals/conclude.ts';
 import { keptOutcome } from '../../pipeline/approvals/outcomes.ts';
-import { type Activity, findActivity, replacementsOf } from '../../pipeline/outbox/store.ts';
+import { standingOf } from '../../pipeline/outbox/attempts.ts';
+import { type Activity, findActivity, isPending, isUnsent } from '../../pipeline/outbox/store.ts';
 import type { Payment, Step } from './store.ts';
 
 const FAILURES: Partial<Record<Activity['status'], string>> = {
   failed: 'The transaction failed on its chain.',
   refused: 'The node refused the transaction.',
+  abandoned: 'You gave the transaction up.',
   replaced: 'The transaction was cancelled or replaced. Look under Activity before you try again.',
   expired: 'The transaction expired.',
 };
 
 const labelOf = ({ id }: Step): string => `payment signature ${id}`;
 
-/** A speed-up stands in for the transaction that it replaced. */
-async function sentFor({ id }: Step): Promise<Activity | undefined> {
-  const sent = await findActivity(id);
-  const rivals = sent?.status === 'replaced' ? await replacementsOf(sent) : [];
-  return rivals.find(({ speedsUp, status }) => speedsUp === id && status !== 'replaced') ?? sent;
+/** Of all its tries, the one that has paid or may, since a refused one can be mined all the same. */
+async function sentFor({ id, tries = [] }: Step): Promise<Activity | undefined> {
+  const [latest, ...earlier] = await Promise.all([id, ...tries].map(standingOf));
+  const all = [latest, ...earlier].flatMap((standing) => standing?.payment ?? []);
+  return all.find(({ status }) => status === 'confirmed') ?? all.find(isPending) ?? latest?.payment;
 }
 
 /** Gives nothing if the step stands as it did. */
@@ -32,10 +34,14 @@ export async function withResult(step: Step): Promise<Step | undefined> {
     return { ...step, signature, isDone: true };
   }
   const sent = await sentFor(step);
-  if (!sent) return undefined;
+  // An earlier try that had seemed to be on its way is not.
+  if (!sent) return step.hash ? { ...step, hash: undefined } : undefined;
   const problem = FAILURES[sent.status];
   // That id is used up, and paid nothing. Another try gets its own, and a review of its own.
-  if (problem) return { ...step, id: crypto.randomUUID(), hash: undefined, problem };
+  if (problem) {
+    const tries = [...(step.tries ?? []), step.id];
+    return { ...step, id: crypto.randomUUID(), tries, hash: undefined, problem };
+  }
   const isDone = sent.status === 'confirmed';
   return isDone || step.hash !== sent.hash
     ? { ...step, hash: sent.hash, isDone, problem: undefined }
@@ -51,4 +57,11 @@ export async function resultsOf({ steps }: Payment): Promise<object[]> {
       data: [step.signature ? await box.open(labelOf(step), step.signature) : step.hash],
     })),
   );
+}
+
+/** The step's Intent, bound to rule out each earlier try that could still be mined. */
+export async function withRetries({ intent, tries = [] }: Step): Promise<Step['intent']> {
+  if (intent.kind !== 'transact') return intent;
+  const earlier = await Promise.all(tries.map(findActivity));
+  return { ...intent, retries: earlier.flatMap((sent) => (sent && isUnsent(sent) ? sent.id : [])) };
 }

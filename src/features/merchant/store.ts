@@ -63,6 +63,8 @@ export interface Quote {
 export interface Step {
   /** That of its approval, and so of its transaction's record. One id is sent at most once. */
   id: string;
+  /** The ids that it had before, whose transactions paid nothing as far as is known. */
+  tries?: string[];
   intent: Extract<Intent, { kind: 'sign' | 'transact' }>;
   /** It lets Permit2 use the token, and pays nothing by itself. */
   isPreparation: boolean;

@@ -5,11 +5,9 @@ import { formatAmount, sum } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { notice, type Row } from '../../model/review.ts';
 import type { Handler } from '../../pipeline/approvals/intents/handler.ts';
-import { trackPending } from '../../pipeline/outbox/tracker.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { startRun } from './control.ts';
 import { KEYLESS_GAS, KEYLESS_PRICE } from './deployer.ts';
-import { finalizedBlock } from './finality.ts';
 import { gasOf, marketFees, planPayments, planRegistry } from './plan.ts';
 import { registryAddress } from './registry.ts';
 import { describePayments, describeRegistry, paymentWarnings } from './review.ts';
@@ -28,9 +26,8 @@ export const payments: Handler<'payments'> = {
   async check({ list, networkId, address }) {
     const network = await getNetwork(networkId);
     const holder = { network, address };
-    const [{ fees, market }, finalized, balance] = await Promise.all([
+    const [{ fees, market }, balance] = await Promise.all([
       marketFees(holder),
-      finalizedBlock(network),
       evm.balance(holder),
     ]);
     const tasks = await (list ? planPayments(list, holder) : planRegistry(holder, market));
@@ -55,9 +52,8 @@ export const payments: Handler<'payments'> = {
       warnings.push(
         notice('This network adds a data fee to each transaction, which nothing caps.'),
       );
-    const hasFinalized = finalized !== undefined;
     const plan: RunPlan = {
-      terms: { fees, hasFinalized, registry: list?.registry, assets: list?.assets ?? {} },
+      terms: { fees, registry: list?.registry, assets: list?.assets ?? {} },
       tasks,
     };
     return {
@@ -75,7 +71,6 @@ export const payments: Handler<'payments'> = {
     const { terms, tasks } = step.plan as RunPlan;
     const about = { fileName: list?.file.sheet.fileName, paymentCount: list?.payments.length ?? 0 };
     await startRun({ id, networkId, accountId, address, ...terms, ...about }, tasks, list?.file);
-    trackPending();
     return id;
   },
 };

@@ -1,10 +1,11 @@
 import type { Hex } from '../../model/fields.ts';
 import { startReview } from '../../pipeline/approvals/in-page.ts';
-import { keepTracking, trackPending } from '../../pipeline/outbox/tracker.ts';
-import { resumeRun, stopRun } from './control.ts';
+import { keepTracking } from '../../pipeline/outbox/tracker.ts';
+import { dismissMissed } from './control.ts';
 import { mapCurrency } from './currencies.ts';
 import { type PayingAccount, payingHolder, paymentsIntent } from './intent.ts';
 import { type Asked, findRegistries, seenBy } from './registry.ts';
+import { runs } from './run.ts';
 import { mendLedger } from './spare.ts';
 import type { RunFile } from './store.ts';
 
@@ -22,6 +23,7 @@ export const PAYMENT_FILE_CALLS = {
   /** With no file, the review is of the registry's deployment. */
   startPayments: async ({ id, file, ...paying }: PayingAccount & { id: string; file?: RunFile }) =>
     startReview(id, await paymentsIntent(paying, file)),
-  resumeRun: ({ id }: { id: string }) => resumeRun(id).then(trackPending),
-  stopRun: ({ id }: { id: string }) => stopRun(id),
+  resumeRun: ({ id }: { id: string }) => runs.resume(id),
+  stopRun: ({ id }: { id: string }) => runs.stop(id),
+  dismissMissed: ({ id }: { id: string }) => dismissMissed(id),
 };

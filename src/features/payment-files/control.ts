@@ -1,35 +1,26 @@
-// What the person does to a run: start, resume and stop.
-
-import { LockedError } from '../../keys/vault/lock.ts';
-import { startTrackingAlarm } from '../../pipeline/outbox/alarm.ts';
+// What the person does to a run, beside resuming and stopping it, and to the ledger.
 import { announceChange } from '../../platform/changes.ts';
-import { database, save } from '../../platform/storage/database.ts';
-import { currentUnlock } from '../../platform/storage/session.ts';
+import { database } from '../../platform/storage/database.ts';
 import { withLedgerLock } from './ledger.ts';
+import { runs } from './run.ts';
+import { record } from './spare.ts';
 import { listRuns, type Run, type RunFile, type Task, tasksRange } from './store.ts';
 
 /** Ended runs whose tables can be opened again. The ledger keeps every payment regardless. */
 const KEPT_RUNS = 20;
 
-async function unlockId(): Promise<string> {
-  const unlock = await currentUnlock();
-  if (!unlock) throw new LockedError();
-  return unlock.id;
-}
-
 type Approved = Omit<Run, 'createdAt' | 'taskCount' | 'next' | 'state' | 'unlockId'>;
 
-/** Called again with the same id, it does nothing. */
-export async function startRun(approved: Approved, tasks: Task[], file?: RunFile): Promise<void> {
-  const runs = await listRuns();
-  if (runs.some(({ id }) => id === approved.id)) return;
-  const run: Run = {
-    ...approved,
-    ...{ createdAt: Date.now(), taskCount: tasks.length, next: 0 },
-    ...{ state: 'running', unlockId: await unlockId() },
-  };
-  const old = runs.filter(({ state }) => state !== 'running').slice(0, -KEPT_RUNS);
-  await startTrackingAlarm();
+async function storeRun(
+  approved: Approved & Pick<Run, 'unlockId'>,
+  tasks: Task[],
+  file?: RunFile,
+): Promise<void> {
+  const earlier = await listRuns();
+  if (earlier.some(({ id }) => id === approved.id)) return;
+  const createdAt = Math.max(Date.now(), (earlier.at(-1)?.createdAt ?? 0) + 1);
+  const run: Run = { ...approved, createdAt, taskCount: tasks.length, next: 0, state: 'running' };
+  const old = earlier.filter(({ state }) => state !== 'running').slice(0, -KEPT_RUNS);
   const transaction = (await database()).transaction(['runs', 'tasks', 'runFiles'], 'readwrite', {
     durability: 'strict',
   });
@@ -47,18 +38,14 @@ export async function startRun(approved: Approved, tasks: Task[], file?: RunFile
   announceChange();
 }
 
-function changeRunning(id: string, change: Partial<Run>): Promise<void> {
+/** Called again with the same id, it does nothing. */
+export function startRun(approved: Approved, tasks: Task[], file?: RunFile): Promise<void> {
+  return runs.start(approved, (unlockId) => storeRun({ ...approved, unlockId }, tasks, file));
+}
+
+export function dismissMissed(id: string): Promise<void> {
   return withLedgerLock(async () => {
-    const run = await (await database()).get('runs', id);
-    if (run?.state === 'running') await save('runs', { ...run, ...change });
+    const entry = await (await database()).get('ledger', id);
+    if (entry?.missedWith) await record([{ ...entry, isMissSeen: true }]);
   });
-}
-
-export async function resumeRun(id: string): Promise<void> {
-  await startTrackingAlarm();
-  await changeRunning(id, { unlockId: await unlockId() });
-}
-
-export function stopRun(id: string): Promise<void> {
-  return changeRunning(id, { state: 'stopped', problem: 'You stopped it.' });
 }

@@ -1,4 +1,5 @@
 // The table: each payment of a file with its status. It only informs; the signer looks for itself.
+import type { Text } from '../../model/words/say.ts';
 import type { Payer } from './payer.ts';
 import type { Payment } from './payment.ts';
 import { type Fault, type Instruction, Reason } from './sheet.ts';
@@ -19,7 +20,7 @@ export type Status = (typeof STATUSES)[number];
 
 interface Verdict {
   status: Status;
-  note?: string;
+  note?: Text;
   /** ISO 20022's reason code, for a payment that is rejected. */
   reason?: string;
   /** Of the transaction that carries it. For a duplicate: that of the earlier payment. */

@@ -2,6 +2,8 @@ import type { Fees } from '../../chains/evm/index.ts';
 import type { SignedTransaction, Summary } from '../../chains/shared/family.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';
+import type { Text } from '../../model/words/say.ts';
+import type { Job } from '../../pipeline/outbox/jobs.ts';
 import { database } from '../../platform/storage/database.ts';
 import type { Asset } from './payer.ts';
 import type { Payment } from './payment.ts';
@@ -12,7 +14,13 @@ declare module '../../platform/storage/schema.ts' {
     ledger: {
       key: string;
       value: StoredEntry;
-      indexes: { state: string; paymentIds: string; revision: number };
+      indexes: {
+        state: string;
+        paymentIds: string;
+        revision: number;
+        hash: string;
+        missedWith: string;
+      };
     };
     runs: { key: string; value: Run };
     runFiles: { key: string; value: RunFile };
@@ -34,11 +42,16 @@ export interface Entry extends SigningAccount {
    * bytes: they can be mined for as long as its nonce is unused.
    */
   state: (typeof ENTRY_STATES)[number];
-  problem?: string;
-  /** Once paid, that of the transaction that paid, which may be a speed-up. */
+  problem?: Text;
+  /** Once it is mined and final, that of its transaction, which may be a speed-up. */
   hash?: string;
+  blockHash?: string;
+  /** It was marked as paid with this hash, which had paid another entry. It has failed. */
+  missedWith?: string;
+  /** The person has seen that it was missed. */
+  isMissSeen?: boolean;
   /** Until it is final: all that is needed to follow it, whatever becomes of its activity. */
-  open?: SignedTransaction & { summary: Summary; hasFinalized: boolean };
+  open?: SignedTransaction & { summary: Summary };
 }
 
 export interface StoredEntry extends Entry {
@@ -63,13 +76,12 @@ export interface Terms {
   registry?: Hex;
   /** By currency code. */
   assets: Record<string, Asset>;
-  /** The node had a `finalized` block, so no count of blocks will do in its place. */
-  hasFinalized: boolean;
 }
 
-export interface Run extends SigningAccount, Terms {
+export interface Run extends Job, Terms {
   /** Its approval's. */
   id: string;
+  /** Later than that of any earlier run, whatever the clock has done. */
   createdAt: number;
   /** Absent for the run that deploys the registry. */
   fileName?: string;
@@ -77,10 +89,6 @@ export interface Run extends SigningAccount, Terms {
   taskCount: number;
   /** The place of the first task that is not done. */
   next: number;
-  state: 'running' | 'done' | 'stopped';
-  /** It goes on only during this unlock. After a lock it waits for a Resume press. */
-  unlockId: string;
-  problem?: string;
 }
 
 /** What the screen needs to draw a run's table and report again. */
@@ -94,6 +102,15 @@ export interface RunFile {
 
 export const runOf = ({ id }: Entry): string => id.slice(0, id.indexOf('/'));
 
+/** A development chain that is started again can mine the same hash, but not in the same block. */
+export function isSameMining(
+  a: Entry,
+  b: Pick<Entry, 'networkId' | 'hash' | 'blockHash'>,
+): boolean {
+  const isSameBlock = !a.blockHash || !b.blockHash || a.blockHash === b.blockHash;
+  return a.networkId === b.networkId && a.hash === b.hash && isSameBlock;
+}
+
 export function tasksRange(runId: string): IDBKeyRange {
   return IDBKeyRange.bound([runId, 0], [runId, Number.MAX_VALUE]);
 }
@@ -105,6 +122,10 @@ export async function listRuns(): Promise<Run[]> {
 
 export async function entriesIn(state: Entry['state']): Promise<StoredEntry[]> {
   return (await database()).getAllFromIndex('ledger', 'state', state);
+}
+
+export async function entriesOfRun(runId: string): Promise<StoredEntry[]> {
+  return (await database()).getAll('ledger', IDBKeyRange.bound(`${runId}/`, `${runId}/\uffff`));
 }
 
 export async function entriesWith(paymentId: string): Promise<StoredEntry[]> {

@@ -1,19 +1,25 @@
 // What a task comes to when its turn has come: never more than the review showed, and often less.
 
-import { readAddress } from '../../chains/evm/address.ts';
-import { evm } from '../../chains/evm/family.ts';
-import { withMargin } from '../../chains/evm/gas.ts';
-import { keepRefusal, node } from '../../chains/evm/node.ts';
-import { contractAt, ethReader, firstWord } from '../../chains/evm/tokens.ts';
-import { firstFreeNonce, type Holder, type Summary } from '../../chains/shared/family.ts';
+import {
+  contractAt,
+  ethReader,
+  evm,
+  firstWord,
+  keepRefusal,
+  nextNonce,
+  node,
+  readAddress,
+  withMargin,
+} from '../../chains/evm/index.ts';
+import type { Holder, Summary } from '../../chains/shared/family.ts';
 import { min, sum } from '../../model/amount.ts';
 import { mapFew } from '../../model/chunks.ts';
 import { refusal } from '../../model/refusal.ts';
-import { pendingFrom } from '../../pipeline/outbox/store.ts';
+import { say } from '../../model/words/say.ts';
+import { NotYet, senderAt } from '../../pipeline/outbox/turn.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { database } from '../../platform/storage/database.ts';
 import { KEYLESS_GAS, KEYLESS_PRICE, keylessDeployer } from './deployer.ts';
-import { nonceCount } from './finality.ts';
 import type { Payment } from './payment.ts';
 import { deployCall, findRegistries, seenBy } from './registry.ts';
 import { barTo, isFrom, precedentsById } from './standing.ts';
@@ -24,6 +30,8 @@ export interface Sendable {
   call: Call;
   gas: bigint;
   nonce?: bigint;
+  /** The entries of refused tries of its payments. */
+  retries?: string[];
   summary: Summary;
   payments: Payment[];
 }
@@ -43,8 +51,8 @@ async function gasFor(call: Call, most: bigint, holder: Holder): Promise<bigint 
   return estimate > most ? 'It needs more gas than was approved.' : min(withMargin(estimate), most);
 }
 
-/** Those that neither the ledger nor a registry has, and the nonces that refused tries of them hold. */
-async function stillDue(orders: Order[], run: Run, holder: Holder): Promise<[Order[], bigint[]]> {
+/** Those that neither the ledger nor a registry has, and the refused tries of them. */
+async function stillDue(orders: Order[], run: Run, holder: Holder): Promise<[Order[], Entry[]]> {
   const unbarred: { order: Order; entries: Entry[] }[] = [];
   for (const order of orders) {
     const { id } = order.payment;
@@ -60,10 +68,10 @@ async function stillDue(orders: Order[], run: Run, holder: Holder): Promise<[Ord
   const asked = unbarred.map(({ order }) => order.payment);
   const seen = await seenBy(registries, asked, holder.network);
   const due = unbarred.filter(({ order }) => !seen[order.payment.token]);
-  const nonces = due
+  const tries = due
     .flatMap(({ entries }) => entries)
-    .flatMap((entry) => (entry.open && isFrom(entry, holder) ? entry.open.nonce : []));
-  return [due.map(({ order }) => order), [...new Set(nonces)]];
+    .filter((entry) => entry.open && isFrom(entry, holder));
+  return [due.map(({ order }) => order), tries];
 }
 
 function summaryOf(payments: Payment[], { assets, registry }: Run): Summary {
@@ -76,17 +84,16 @@ function summaryOf(payments: Payment[], { assets, registry }: Run): Summary {
 }
 
 async function pay({ orders }: TaskOf<'pay'>, run: Run, holder: Holder): Promise<Turn> {
-  const [due, [nonce, ...otherNonces]] = await stillDue(orders, run, holder);
+  const [due, tries] = await stillDue(orders, run, holder);
+  const nonces = [...new Set(tries.flatMap(({ open }) => open?.nonce ?? []))];
+  const [nonce] = nonces;
+  const retries = tries.map(({ id }) => id);
   if (nonce !== undefined) {
     // Under the refused transaction's own nonce, at most one of the two is mined. If another has
     // taken that nonce, its entry settles first.
-    const pending = await pendingFrom(run.networkId, run.address);
-    const free = firstFreeNonce(await nonceCount(holder, 'pending'), pending);
-    if (free < nonce && otherNonces.every((other) => free < other))
-      throw refusal(
-        `A refused payment holds nonce ${nonce}. Send the account's earlier ones first.`,
-      );
-    if (free !== nonce || otherNonces.length > 0) return 'wait';
+    const free = await nextNonce(await senderAt(holder.network, run.address));
+    if (nonces.every((held) => free < held)) throw refusal(say('run.nonceHeld', { nonce }));
+    if (free !== nonce || nonces.length > 1) throw new NotYet(say('run.earlierTry'));
   }
   async function attempt(some: Order[]): Promise<Sendable | string> {
     const payments = some.map(({ payment }) => payment);
@@ -95,7 +102,7 @@ async function pay({ orders }: TaskOf<'pay'>, run: Run, holder: Holder): Promise
       : directCall(payments[0] as Payment);
     const gas = await gasFor(call, sum(some.map((order) => order.gas)), holder);
     if (typeof gas === 'string') return gas;
-    return { call, gas, nonce, payments, summary: summaryOf(payments, run) };
+    return { call, gas, nonce, retries, payments, summary: summaryOf(payments, run) };
   }
   if (due.length === 0) return {};
   const whole = await attempt(due);
@@ -156,7 +163,7 @@ async function deploy({ gas, deployer }: TaskOf<'deploy'>, holder: Holder): Prom
   }
   const { raw, sender } = keylessDeployer(network);
   const answer = await node.call(network, 'eth_sendRawTransaction', [raw]).catch(keepRefusal);
-  const isTaken = (await nonceCount({ network, address: sender }, 'pending')) > 0n;
+  const isTaken = (await nextNonce({ network, address: sender, pending: [] })) > 0n;
   if (answer instanceof NodeError && !isTaken)
     throw refusal(`The node refuses the deployer: ${answer.message.slice(0, 200)}`);
   return 'wait';

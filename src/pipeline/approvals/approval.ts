@@ -31,6 +31,8 @@ export type OwnIntent =
       /** The person's choice, which the check puts in place of the asker's. */
       fee?: ChosenFee;
       send?: OwnSend;
+      /** The ids of refused transactions that this one is another try of. */
+      retries?: string[];
     } & SigningAccount);
 
 /** What the send screen knows beside its transaction. */
@@ -39,6 +41,8 @@ export interface OwnSend {
   token?: Token;
   /** All of the coin goes: the check works out the amount that the fee leaves. */
   sweeps: boolean;
+  /** A sweep that is sped up sends no more than it did. */
+  atMost?: bigint;
   /** About the recipient. */
   rows: Row[];
   warnings: Warning[];
@@ -46,7 +50,9 @@ export interface OwnSend {
 
 /** What becomes of signed transactions. */
 export type Delivery =
-  { to: 'node'; speedsUp?: string } | { to: 'asker' } | { to: 'batch'; batchId: string };
+  | { to: 'node'; speedsUp?: string; cancels?: string }
+  | { to: 'asker' }
+  | { to: 'batch'; batchId: string };
 
 /** A request that waits for an approval's outcome. */
 export interface Waiter {

@@ -53,6 +53,7 @@ export function conclude(id: string, { keepWindow = false } = {}): Promise<void>
     if (!approval?.verdict) return;
     const outcome = await carryOut(approval, approval.verdict);
     if (!outcome) return askAgain(approval);
+    if ('error' in outcome) await handlerOf(approval.intent).giveUp?.(approval.intent, approval);
 
     for (const waiterId of waiterIds(approval)) await keepOutcome(waiterId, outcome);
     await withQueueLock(async () => {

@@ -1,8 +1,10 @@
 // Sending all of the coin: the amount is what the fee leaves.
+
 import type { Checked, Family, Sender } from '../../chains/shared/family.ts';
-import { formatAmount } from '../../model/amount.ts';
+import { formatAmount, min } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { currentValues, type FeeValues } from '../../model/fees.ts';
+import type { OwnSend } from './approval.ts';
 
 const MAX_ROUNDS = 3;
 
@@ -13,8 +15,9 @@ const MAX_ROUNDS = 3;
 export async function checkSweep(
   family: Family,
   sender: Sender,
-  to: string,
+  { to, atMost }: OwnSend,
   chosen: FeeValues | undefined,
+  replacement?: unknown,
 ): Promise<Checked<unknown>> {
   const { sending } = family;
   function check(
@@ -22,7 +25,10 @@ export async function checkSweep(
     fees: FeeValues | undefined,
     from = sender,
   ): Promise<Checked<unknown>> {
-    const transaction = sending.transfer({ to, amount, isSweep: true }, sender.address);
+    const transaction =
+      atMost !== undefined && sending.withAmount
+        ? sending.withAmount(replacement, min(amount, atMost))
+        : sending.transfer({ to, amount, isSweep: true }, sender.address);
     return family.checkTransactions(
       [fees ? sending.withFees(transaction, fees) : transaction],
       from,

@@ -1,83 +1,71 @@
-import { LockedError } from '../../keys/vault/lock.ts';
-import { Code, CodedError, toErrorData } from '../../model/errors.ts';
-import { exclusive } from '../../platform/exclusive.ts';
-import { isUnasked } from '../../platform/node/unasked.ts';
+// A site's batch, as a job.
+import { Code, CodedError, toProblem, wordsOf } from '../../model/errors.ts';
+import { say } from '../../model/words/say.ts';
 import { save } from '../../platform/storage/database.ts';
-import { currentUnlock } from '../../platform/storage/session.ts';
-import { markFailure } from '../badge.ts';
-import { startTrackingAlarm } from './alarm.ts';
+import { getNetwork } from '../../state/networks.ts';
+import { grantTable } from '../../state/sites/grants.ts';
+import { type Batch, findBatch, runningBatches, sentSteps, stepId } from './batch-store.ts';
+import { jobsOf, mayPass } from './jobs.ts';
 import { sendOnce } from './send.ts';
-import { type Batch, findActivity, findBatch, sentSteps, stepId } from './store.ts';
+import { isPending } from './store.ts';
 
-function withRunningBatch<T>(
-  id: string,
-  task: (batch: Batch) => Promise<T>,
-): Promise<T | undefined> {
-  return exclusive(`batch:${id}`, async () => {
-    const batch = await findBatch(id);
-    return batch?.state === 'running' ? task(batch) : undefined;
-  });
+async function isGranted({ id, accountId }: Batch): Promise<boolean> {
+  const grant = (await grantTable.all()).find((one) => id.startsWith(`${one.id} `));
+  return Boolean(grant?.accountIds.includes(accountId));
 }
 
-async function unlockId(): Promise<string> {
-  const unlock = await currentUnlock();
-  if (!unlock) throw new LockedError();
-  return unlock.id;
-}
+export const batches = jobsOf<Batch>({
+  name: 'batch',
+  find: findBatch,
+  save: (batch) => save('batches', batch),
+  due: runningBatches,
 
-export function startBatch(batch: Omit<Batch, 'state' | 'unlockId'>): Promise<void> {
-  return exclusive(`batch:${batch.id}`, async () => {
-    const existing = await findBatch(batch.id);
-    if (existing?.approvalId === batch.approvalId) return;
-    if (existing)
-      throw new CodedError(Code.duplicateBatch, 'A batch with this id was already sent.');
-    await startTrackingAlarm();
-    await save('batches', { ...batch, state: 'running', unlockId: await unlockId() });
-  });
-}
-
-/**
- * Sends the next step if its turn has come. Tells whether the batch will move on by itself: it
- * does not once it has ended, or while it waits for a Resume press.
- */
-export function advanceBatch(id: string): Promise<boolean | undefined> {
-  return withRunningBatch(id, async (batch) => {
-    const end = async (state: Batch['state'], problem?: string): Promise<boolean> => {
-      await save('batches', { ...batch, state, problem });
-      return false;
-    };
+  async step(batch, _network, canSign) {
     const sent = await sentSteps(batch);
-    const last = sent.at(-1);
-    if (last?.status === 'pending') return true;
-    if (last && last.status !== 'confirmed')
-      return end('stopped', `Step ${sent.length} did not succeed.`);
+    const step = sent.findIndex(({ status }) => status !== 'confirmed') + 1;
+    const unconfirmed = sent[step - 1];
+    // After a reorg it may be an earlier step that is pending again.
+    if (unconfirmed)
+      return isPending(unconfirmed) ? 'waiting' : { stopped: say('batch.stepFailed', { step }) };
     const next = batch.steps[sent.length];
-    if (!next) return end('done');
-    if ((await currentUnlock())?.id !== batch.unlockId) return false;
-
+    if (!next) return 'done';
+    if (!(await isGranted(batch))) return { stopped: say('batch.disconnected') };
+    if (!canSign) return 'paused';
     try {
       await sendOnce({ ...batch, id: stepId(batch, sent.length) }, next);
-      return true;
+      return 'moved';
     } catch (error) {
-      if (error instanceof LockedError) return false;
-      if (isUnasked(error, 'throttled', 'down', 'lagging')) return true;
-      const { message } = toErrorData(error);
-      // A step that the node refused has a record, and is marked already.
-      if (!(await findActivity(stepId(batch, sent.length)))) await markFailure(batch);
-      return end('stopped', `Step ${sent.length + 1} was not sent: ${message}`);
+      if (mayPass(error)) throw error;
+      const reason = wordsOf(toProblem(error));
+      return { stopped: say('batch.stepNotSent', { step: sent.length + 1, reason }) };
     }
+  },
+
+  nextOrderId: async (batch) => stepId(batch, (await sentSteps(batch)).length),
+  // A step that was refused or failed has a mark of its own, and a cancelled one needs none.
+  failureOf: async (batch) =>
+    (await sentSteps(batch)).every(({ status }) => status === 'confirmed') &&
+    (await isGranted(batch))
+      ? batch
+      : undefined,
+});
+
+/** Sends its first step too. Called again for the same approval, it starts nothing twice. */
+export async function startBatch(batch: Omit<Batch, 'state' | 'unlockId'>): Promise<void> {
+  await batches.start(batch, async (unlockId) => {
+    const existing = await findBatch(batch.id);
+    if (!existing) return save('batches', { ...batch, state: 'running', unlockId });
+    if (existing.approvalId !== batch.approvalId)
+      throw new CodedError(Code.duplicateBatch, 'A batch with this id was already sent.');
   });
+  await batches.advance(batch.id, await getNetwork(batch.networkId));
 }
 
-export function resumeBatch(id: string): Promise<void> {
-  return withRunningBatch(id, async (batch) => {
-    await startTrackingAlarm();
-    await save('batches', { ...batch, unlockId: await unlockId() });
-  });
-}
-
-export function stopBatch(id: string): Promise<void> {
-  return withRunningBatch(id, (batch) =>
-    save('batches', { ...batch, state: 'stopped', problem: 'You stopped it.' }),
-  );
+/** At once, so that connecting again does not let the rest go out. */
+export async function stopUngrantedBatches(): Promise<void> {
+  for (const batch of await runningBatches()) {
+    const hasUnsent = (await sentSteps(batch)).length < batch.steps.length;
+    if (hasUnsent && !(await isGranted(batch)))
+      await batches.stop(batch.id, say('batch.disconnected'));
+  }
 }

@@ -1,10 +1,15 @@
-import { resumeBatch, stopBatch } from './batches.ts';
+import { batches } from './batches.ts';
+import { forgetFailures } from './failures.ts';
+import { giveUp } from './give-up.ts';
 import { keepTracking, trackPending } from './tracker.ts';
 
 export const OUTBOX_CALLS = {
   trackPending: async () => trackPending(),
   /** Sets a stopped worker going again, sooner than its alarm would. */
   keepTracking: async () => keepTracking(),
-  resumeBatch: ({ batchId }: { batchId: string }) => resumeBatch(batchId).then(trackPending),
-  stopBatch: ({ batchId }: { batchId: string }) => stopBatch(batchId),
+  giveUp: ({ activityId }: { activityId: string }) => giveUp(activityId),
+  /** The person has seen these sends fail. */
+  forgetFailures: ({ ids }: { ids: string[] }) => forgetFailures(ids),
+  resumeBatch: ({ batchId }: { batchId: string }) => batches.resume(batchId),
+  stopBatch: ({ batchId }: { batchId: string }) => batches.stop(batchId),
 };

@@ -1,6 +1,7 @@
 import { say } from '../../model/words/say.ts';
 import type { NetworkUser } from '../../state/network-user.ts';
-import { allPending, runningBatches } from './store.ts';
+import { runningBatches } from './batch-store.ts';
+import { allPending } from './store.ts';
 
 export const outboxOnNetwork: NetworkUser = {
   async objection(id) {

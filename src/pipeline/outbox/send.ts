@@ -1,84 +1,144 @@
+// The one way out: reserve, sign, store, broadcast. The worker may stop between any two of these.
 import { familyById } from '../../chains/registry.ts';
 import type { SignedTransaction, Step } from '../../chains/shared/family.ts';
-import { fromErrorData, toErrorData } from '../../model/errors.ts';
+import { LockedError } from '../../keys/vault/lock.ts';
+import { Code, CodedError, fromErrorData } from '../../model/errors.ts';
+import type { Network } from '../../model/network.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';
+import { say } from '../../model/words/say.ts';
+import { encode } from '../../platform/codec.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { countTransaction } from '../../platform/metrics.ts';
-import { NodeError } from '../../platform/node/json-rpc.ts';
 import { save } from '../../platform/storage/database.ts';
+import { currentUnlock } from '../../platform/storage/session.ts';
 import { getNetwork } from '../../state/networks.ts';
-import { markFailure } from '../badge.ts';
+import { headOf } from '../heads.ts';
 import { signPrepared } from '../signers/sign.ts';
-import { startTrackingAlarm } from './alarm.ts';
-import { type Activity, findActivity, pendingFrom } from './store.ts';
+import { mayTryAgain } from '../signers/signer.ts';
+import { withAlarm } from './alarm.ts';
+import { sendFirst } from './broadcast.ts';
+import { markFailure } from './failures.ts';
+import { follow } from './follow.ts';
+import { findLane, type Reservation, storeLane, withLaneLock } from './lanes.ts';
+import { laneAt, onPresentChain } from './restart.ts';
+import { type Activity, findActivity, keyOf, newestTime, openAt, type Place } from './store.ts';
+import { trackPending } from './tracker.ts';
+import { assertSafeToSend, isLoose, liveReservations, senderAt, senderIn } from './turn.ts';
 
-type Order = SigningAccount & Pick<Activity, 'id' | 'origin' | 'peer' | 'speedsUp'>;
+export type Order = SigningAccount &
+  Pick<Activity, 'id' | 'origin' | 'peer' | 'speedsUp' | 'cancels' | 'isSweep'>;
 
-export async function signStep(
-  account: SigningAccount,
-  { plan }: Step,
-): Promise<SignedTransaction> {
-  const { networkId, address } = account;
-  const network = await getNetwork(networkId);
-  const family = familyById(network.family);
-  const sender = { network, address, pending: await pendingFrom(networkId, address) };
-  return signPrepared(account, await family.prepare(plan, sender));
+/** For a sender that has more to store, in the same write. It may throw, and then nothing is sent. */
+type Store = (record: Activity) => Promise<void>;
+
+/** For an asker that will send it, or not, by itself. Nothing is stored. */
+export async function signOnly(account: SigningAccount, step: Step): Promise<SignedTransaction> {
+  const network = await getNetwork(account.networkId);
+  const sender = await senderAt(network, account.address);
+  return signPrepared(account, await familyById(network.family).prepare(step.plan, sender));
 }
 
-/** Guards one record against the sender and the tracker changing it at once. */
-export function withRecordLock<T>(id: string, task: () => Promise<T>): Promise<T> {
-  return exclusive(`activity:${id}`, task);
+/** The same order and plan get the same reservation again, and so the same bytes. */
+async function reserve(
+  { id, ...place }: Order,
+  step: Step,
+  network: Network,
+): Promise<Reservation> {
+  const family = familyById(network.family);
+  const unlock = await currentUnlock();
+  if (!unlock) throw new LockedError();
+  // What a node said that it refused may have been mined since the last look.
+  if ((await openAt(place)).some(isLoose)) await follow(place, network, () => headOf(network));
+
+  return withLaneLock(place, async () => {
+    const { lane } = await onPresentChain(await laneAt(place, network), network, family.following);
+    const live = await liveReservations(lane);
+    const plan = encode(step.plan);
+    const earlier = live.find((one) => one.id === id && one.plan === plan);
+    if (earlier) return earlier;
+    const rest = { ...lane, reservations: live.filter((one) => one.id !== id), idleLooks: 0 };
+    const sender = await senderIn(rest, network, await openAt(place));
+    const unsigned = await family.prepare(step.plan, sender);
+    const reservation = { id, plan, unsigned, unlockId: unlock.id, after: await newestTime(place) };
+    await storeLane({ ...rest, reservations: [...rest.reservations, reservation] });
+    return reservation;
+  });
 }
 
-/**
- * Only a plain refusal counts as a failure. Where the reply was lost the node may hold the
- * transaction, so it stays pending and the tracker sends the same bytes again.
- */
-async function firstBroadcast(record: Activity): Promise<Activity> {
-  const network = await getNetwork(record.networkId);
-  const family = familyById(network.family);
-  try {
-    await family.broadcast(record, network);
-    return record;
-  } catch (error) {
-    if (!(error instanceof NodeError) || error.followsSilence) return record;
-    const status = await family
-      .status(record, { network, address: record.address })
-      .catch(() => undefined);
-    if (status?.state === 'mined' || status?.state === 'waiting') return record;
-    const refused: Activity = { ...record, status: 'refused', problem: toErrorData(error) };
-    await markFailure(record);
+async function dropReservation(place: Place, id: string): Promise<void> {
+  const lane = await findLane(place);
+  if (!lane?.reservations.some((one) => one.id === id)) return;
+  await storeLane({ ...lane, reservations: lane.reservations.filter((one) => one.id !== id) });
+}
+
+/** Frees the nonce of an order that is given up. A signature that comes for it later is not sent. */
+export async function release(place: Place, id: string): Promise<void> {
+  if ((await findLane(place))?.reservations.some((one) => one.id === id))
+    await withLaneLock(place, () => dropReservation(place, id));
+}
+
+async function recordOf(order: Order, step: Step, signed: SignedTransaction): Promise<Activity> {
+  const { id, origin, peer, speedsUp, cancels, isSweep, networkId, accountId, address } = order;
+  const now = Date.now();
+  const createdAt = Math.max(now, (await newestTime(order)) + 1);
+  return {
+    ...signed,
+    ...{ id, origin, peer, speedsUp, cancels, isSweep, networkId, accountId, address, createdAt },
+    clockAt: createdAt === now ? undefined : now,
+    summary: step.summary,
+    status: 'pending',
+    open: keyOf(order),
+  };
+}
+
+async function signAndSend(order: Order, step: Step, store: Store): Promise<Activity> {
+  const network = await getNetwork(order.networkId);
+  const { following } = familyById(network.family);
+  const reservation = await reserve(order, step, network);
+  const signed = await signPrepared(order, reservation.unsigned);
+  return withLaneLock(order, async () => {
+    const lane = await laneAt(order, network);
+    if (!lane.reservations.some(({ id }) => id === order.id))
+      throw new CodedError(Code.rejected, say('outbox.givenUp'));
+    await assertSafeToSend(signed, { ...reservation, retries: step.retries }, lane, following);
+    const record = await recordOf(order, step, signed);
+    await store(record);
+    await dropReservation(order, order.id);
+    countTransaction(record);
+
+    const refused = await sendFirst(record, network, following);
+    if (!refused) return record;
+    await markFailure(refused);
     await save('activity', refused);
     countTransaction(refused);
     return refused;
+  });
+}
+
+/** Throws the node's error for a record that it refused. */
+export function unlessRefused(record: Activity): Activity {
+  if (record.status === 'refused' && record.problem) throw fromErrorData(record.problem);
+  return record;
+}
+
+/** Called again with the same id, it signs nothing and reports the same transaction. */
+export function sendOnce(
+  order: Order,
+  step: Step,
+  store: Store = (record) => save('activity', record),
+): Promise<Activity> {
+  async function send(): Promise<Activity> {
+    try {
+      return (await findActivity(order.id)) ?? (await signAndSend(order, step, store));
+    } catch (error) {
+      if (!mayTryAgain(error)) await release(order, order.id);
+      // Bytes that are stored will go out, so the asker must not hear that they did not.
+      const stored = await findActivity(order.id);
+      if (stored) return stored;
+      throw error;
+    } finally {
+      trackPending(order.networkId);
+    }
   }
-}
-
-/** For a sender that has more to store, in the same transaction. */
-type Store = (record: Activity) => Promise<void>;
-
-async function signAndBroadcast(order: Order, step: Step, store?: Store): Promise<Activity> {
-  const { id, origin, peer, speedsUp, networkId, accountId, address } = order;
-  const record: Activity = {
-    ...(await signStep(order, step)),
-    ...{ id, origin, peer, speedsUp, networkId, accountId, address },
-    summary: step.summary,
-    createdAt: Date.now(),
-    status: 'pending',
-  };
-  await startTrackingAlarm();
-  return withRecordLock(id, async () => {
-    await (store ? store(record) : save('activity', record));
-    countTransaction(record);
-    return firstBroadcast(record);
-  });
-}
-
-/** Signs, stores and broadcasts, in that order. Called again with the same id, it signs nothing. */
-export function sendOnce(order: Order, step: Step, store?: Store): Promise<Activity> {
-  return exclusive(`nonce:${order.networkId}:${order.address}`, async () => {
-    const record = (await findActivity(order.id)) ?? (await signAndBroadcast(order, step, store));
-    if (record.status === 'refused' && record.problem) throw fromErrorData(record.problem);
-    return record;
-  });
+  return exclusive(`turn:${keyOf(order)}`, () => withAlarm(send)).then(unlessRefused);
 }

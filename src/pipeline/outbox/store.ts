@@ -1,70 +1,58 @@
-import type { Transfer } from '../../chains/shared/assets.ts';
-import type { SignedTransaction, Step, Summary } from '../../chains/shared/family.ts';
+// The outbox's records: every transaction that this wallet signed.
+import type { SignedTransaction, Summary } from '../../chains/shared/family.ts';
 import type { ErrorData } from '../../model/errors.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';
+import type { Text } from '../../model/words/say.ts';
 import { database } from '../../platform/storage/database.ts';
 
-/** A transaction that this wallet signed. It is stored before any node sees it. */
+/** An address on a network. Its transactions are sent in turn, and followed together. */
+export type Place = Pick<SigningAccount, 'networkId' | 'address'>;
+
+/** It is stored before any node sees it. */
 export interface Activity extends SignedTransaction, SigningAccount {
-  /** Its approval's id, or its place in a batch. One id is signed at most once. */
+  /** Its approval's id, or its place in a job. One id is signed at most once. */
   id: string;
+  /** Later than that of its place's earlier records, whatever the clock has done. */
   createdAt: number;
+  /** The clock's own time, where that had been set back. */
+  clockAt?: number;
   /** The site that asked, if one did. */
   origin?: string;
   /** The name that a WalletConnect peer gave itself, if one asked. */
   peer?: string;
   summary: Summary;
-  /** `failed` was mined and reverted; `refused` never got past the node. */
-  status: 'pending' | 'confirmed' | 'failed' | 'refused' | 'replaced' | 'expired';
-  /** Why it failed or was refused. On a pending one: why the node will not take it back. */
-  problem?: ErrorData;
-  block?: bigint;
-  fee?: bigint;
   /** The id of the first transaction that this one repeats at a higher fee. */
   speedsUp?: string;
-  /** Since when the node has said that another transaction used its nonce. */
-  overtakenAt?: number;
-}
+  /** The id of the first transaction that this one is to cancel. */
+  cancels?: string;
+  /** It sends the whole balance, less its fee. */
+  isSweep?: boolean;
 
-/** A fixed list of transactions under one approval. Each waits for the one before to succeed. */
-export interface Batch extends SigningAccount {
-  /** The asker's grant and its own name for the batch. */
-  id: string;
-  approvalId: string;
-  origin?: string;
-  steps: Step[];
-  state: 'running' | 'done' | 'stopped';
-  /** It goes on only during this unlock. After a lock it waits for a Resume press. */
-  unlockId: string;
-  problem?: string;
-}
+  /**
+   * `failed` was mined and reverted. `refused` was turned away by a node, and `abandoned` was given
+   * up by the person: neither is sent again, but either can be mined for as long as it is open.
+   */
+  status: 'pending' | 'confirmed' | 'failed' | 'refused' | 'abandoned' | 'replaced' | 'expired';
+  /** What the node says against it. In a record from 0.1.0, also why it failed. */
+  problem?: ErrorData;
+  /** Why it failed in its block, or came to no block. */
+  reason?: Text;
+  block?: bigint;
+  blockHash?: string;
+  fee?: bigint;
+  /** The block that rules it out, and the transaction there that took its place. */
+  loss?: { block: bigint; by?: string };
+  /** The node says that its nonce, coins or time are used up, and cannot show by what. */
+  isUnexplained?: boolean;
+  /** Its asker has been told that it was not sent, whatever has become of it since. */
+  wasUnsent?: boolean;
 
-/** A send that failed with no window open on it, until the person has seen that. */
-export interface Failure extends SigningAccount {
-  /** That of its transaction, or of a batch that stopped before its next one was signed. */
-  id: string;
-}
-
-export interface Received extends Transfer {
-  key: [networkId: string, address: string, block: number, place: number];
-  /** Its block's time. */
-  createdAt: number;
-}
-
-/** The blocks that have been searched for transfers to an account. None, if `from` is past `to`. */
-export interface Scan {
-  networkId: string;
-  address: string;
-  from: bigint;
-  to: bigint;
-  /** The time of block `from`. */
-  since?: number;
-  /** The addresses of the tokens that were looked for. */
-  watched: string[];
-  includesCoin: boolean;
-  isByTime?: boolean;
-  /** History was cleared up to this block, which is searched again only when asked. */
-  clearedTo?: bigint;
+  /** Its place, for as long as its status can change. Only open records are in this index. */
+  open?: [networkId: string, address: string];
+  /** Why it is no longer open. Records from 0.1.0 have neither. */
+  end?: 'final' | 'chain-restarted';
+  /** The person has cleared their history. It is kept, unlisted, while it is open. */
+  isCleared?: boolean;
 }
 
 declare module '../../platform/storage/schema.ts' {
@@ -77,21 +65,44 @@ declare module '../../platform/storage/schema.ts' {
         history: [string, string, number];
         payee: [address: string, ...rest: string[]];
         paidAt: [createdAt: number, address: string, symbol: string];
+        open: [string, string];
+        hash: string;
+        speedsUp: string;
+        cancels: string;
       };
     };
-    batches: { key: string; value: Batch; indexes: { state: string } };
-    received: { key: Received['key']; value: Received };
-    scans: { key: [string, string]; value: Scan };
-    failures: { key: string; value: Failure };
   }
 }
 
-export function stepId(batch: Batch, index: number): string {
-  return `${batch.approvalId}/${index}`;
-}
+export const keyOf = ({ networkId, address }: Place): [string, string] => [networkId, address];
+
+export const isPending = ({ status }: Activity): boolean => status === 'pending';
+export const isMined = ({ status }: Activity): boolean =>
+  status === 'confirmed' || status === 'failed';
+export const isUnsent = ({ status }: Activity): boolean =>
+  status === 'refused' || status === 'abandoned';
+
+export const timeOf = (record: Pick<Activity, 'createdAt' | 'clockAt'>): number =>
+  record.clockAt ?? record.createdAt;
 
 export async function findActivity(id: string): Promise<Activity | undefined> {
   return (await database()).get('activity', id);
+}
+
+/** In nonce order, and rivals in the order that they were signed. */
+export async function openAt(place: Place): Promise<Activity[]> {
+  const open = await (await database()).getAllFromIndex('activity', 'open', keyOf(place));
+  return open.sort((a, b) => Number(a.nonce - b.nonce) || a.createdAt - b.createdAt);
+}
+
+/** Where anything is open. */
+export async function openPlaces(): Promise<Place[]> {
+  const index = (await database()).transaction('activity').store.index('open');
+  const places: Place[] = [];
+  let cursor = await index.openKeyCursor(null, 'nextunique');
+  for (; cursor; cursor = await cursor.continue())
+    places.push({ networkId: cursor.key[0], address: cursor.key[1] });
+  return places;
 }
 
 export async function allPending(): Promise<Activity[]> {
@@ -105,8 +116,8 @@ export async function pendingFrom(networkId: string, address: string): Promise<A
   );
 }
 
-export function historyRange(networkId: string, address: string, since = 0): IDBKeyRange {
-  return IDBKeyRange.bound([networkId, address, since], [networkId, address, Number.MAX_VALUE]);
+export function historyRange(networkId: string, address: string): IDBKeyRange {
+  return IDBKeyRange.bound([networkId, address, 0], [networkId, address, Number.MAX_VALUE]);
 }
 
 /** Newest first. */
@@ -114,94 +125,24 @@ export async function recentActivity(
   networkId: string,
   address: string,
   limit: number,
+  isWanted = ({ isCleared }: Activity): boolean => !isCleared,
 ): Promise<Activity[]> {
   const history = (await database()).transaction('activity').store.index('history');
   const recent: Activity[] = [];
   let cursor = await history.openCursor(historyRange(networkId, address), 'prev');
-  while (cursor && recent.push(cursor.value) < limit) cursor = await cursor.continue();
+  for (; cursor; cursor = await cursor.continue())
+    if (isWanted(cursor.value) && recent.push(cursor.value) >= limit) break;
   return recent;
+}
+
+export async function newestTime({ networkId, address }: Place): Promise<number> {
+  const history = (await database()).transaction('activity').store.index('history');
+  return (await history.openKeyCursor(historyRange(networkId, address), 'prev'))?.key[2] ?? 0;
 }
 
 /** Changes when the account sends or a transaction settles, also if both happen between two reads. */
 export async function sendingMark(networkId: string, address: string): Promise<string> {
   // In this order, or a transaction that is sent in between would pass for settled.
-  const [newest] = await recentActivity(networkId, address, 1);
-  return `${newest?.id} ${(await pendingFrom(networkId, address)).length}`;
-}
-
-/** The transactions that were sent later with the same nonce. */
-export async function replacementsOf(sent: Activity): Promise<Activity[]> {
-  const range = historyRange(sent.networkId, sent.address, sent.createdAt);
-  const later = await (await database()).getAllFromIndex('activity', 'history', range);
-  return later.filter(
-    ({ nonce, hash, status }) => nonce === sent.nonce && hash !== sent.hash && status !== 'refused',
-  );
-}
-
-export async function findBatch(id: string): Promise<Batch | undefined> {
-  return (await database()).get('batches', id);
-}
-
-export async function runningBatches(): Promise<Batch[]> {
-  return (await database()).getAllFromIndex('batches', 'state', 'running');
-}
-
-/** What has been sent of a batch, in order. A speed-up stands in for the step that it replaced. */
-export async function sentSteps(batch: Batch): Promise<Activity[]> {
-  const steps: Activity[] = [];
-  for (
-    let sent = await findActivity(stepId(batch, 0));
-    sent;
-    sent = await findActivity(stepId(batch, steps.length))
-  ) {
-    const { id, status } = sent;
-    const rivals = status === 'replaced' ? await replacementsOf(sent) : [];
-    steps.push(
-      rivals.find((rival) => rival.speedsUp === id && rival.status !== 'replaced') ?? sent,
-    );
-  }
-  return steps;
-}
-
-export async function unseenFailures(): Promise<Failure[]> {
-  return (await database()).getAll('failures');
-}
-
-export function receivedRange(
-  networkId: string,
-  address: string,
-  from = 0,
-  to = Number.MAX_VALUE,
-): IDBKeyRange {
-  return IDBKeyRange.bound([networkId, address, from], [networkId, address, to, Number.MAX_VALUE]);
-}
-
-/** Newest first. */
-export async function recentReceived(
-  networkId: string,
-  address: string,
-  limit: number,
-): Promise<Received[]> {
-  const { store } = (await database()).transaction('received');
-  const recent: Received[] = [];
-  let cursor = await store.openCursor(receivedRange(networkId, address), 'prev');
-  while (cursor && recent.push(cursor.value) < limit) cursor = await cursor.continue();
-  return recent;
-}
-
-/** Everything sent and received, in no order. */
-export async function wholeHistory(
-  networkId: string,
-  address: string,
-): Promise<(Activity | Received)[]> {
-  const db = await database();
-  const [sent, received] = await Promise.all([
-    db.getAllFromIndex('activity', 'history', historyRange(networkId, address)),
-    db.getAll('received', receivedRange(networkId, address)),
-  ]);
-  return [...sent, ...received];
-}
-
-export async function findScan(networkId: string, address: string): Promise<Scan | undefined> {
-  return (await database()).get('scans', [networkId, address]);
+  const newest = await newestTime({ networkId, address });
+  return `${newest} ${(await pendingFrom(networkId, address)).length}`;
 }

@@ -1,66 +1,118 @@
-// Follows pending transactions to their receipts, and moves batches and payment runs on.
+// Follows each network by itself, at the pace of its blocks, and moves the work that waits on it.
 
-import { advanceRuns } from '../../features/payment-files/run.ts';
-import { settleLedger } from '../../features/payment-files/settle.ts';
 import { inBackground } from '../../model/errors.ts';
-import { startTrackingAlarm, stopTrackingAlarm } from './alarm.ts';
-import { advanceBatch } from './batches.ts';
-import { follow } from './follow.ts';
-import { type Activity, allPending, runningBatches } from './store.ts';
+import type { Network } from '../../model/network.ts';
+import { cached } from '../../platform/cached.ts';
+import { findNetwork } from '../../state/networks.ts';
+import { headOf, paceOf } from '../heads.ts';
+import { clearAlarmUnless, withAlarm } from './alarm.ts';
+import { type Found, follow } from './follow.ts';
+import { openPlaces } from './store.ts';
 
 const FIRST_WAIT_MS = 250;
-const LONGEST_WAIT_MS = 4000;
+/** The waits grow to this, or to the time between the network's blocks if that is longer. */
+const LONG_WAIT_MS = 6000;
 
-/** In nonce order, so that a dropped transaction is sent again before those that wait on it. */
-async function followInOrder(records: Activity[]): Promise<void> {
-  for (const { id } of records) await follow(id);
+/** Work that waits on transactions, such as a job's next step. */
+export interface Duty {
+  /** The ids of the networks on which it has work. */
+  networks(): Promise<string[]>;
+  work(network: Network): Promise<Found>;
 }
 
-/** Tells whether anything is left to follow. */
-async function pass(): Promise<boolean> {
-  const byAccount = Map.groupBy(await allPending(), (sent) => `${sent.networkId} ${sent.address}`);
-  // A dead node holds up only its own transactions, which the next pass tries again.
-  await Promise.allSettled([...byAccount.values()].map(followInOrder));
-  const moving = await Promise.all((await runningBatches()).map(({ id }) => advanceBatch(id)));
-  const runs = await advanceRuns();
-  if (runs === 'moved') waitMs = FIRST_WAIT_MS;
-  moving.push(runs !== 'idle', await settleLedger());
-  return moving.includes(true) || (await allPending()).length > 0;
+const duties: Duty[] = [];
+
+export function addDuty(duty: Duty): void {
+  duties.push(duty);
 }
 
-let isRunning = false;
-let waitMs = FIRST_WAIT_MS;
-let isAskedAgain = false;
+export const mostUrgent = (all: Found[]): Found =>
+  (['changed', 'waiting'] as const).find((found) => all.includes(found)) ?? 'resting';
+
+function logged(work: Promise<Found>): Promise<Found> {
+  inBackground(work);
+  return work.catch(() => 'waiting');
+}
+
+/** One round of a network. What fails holds up nothing else, and is tried again in the next. */
+export async function pass(networkId: string): Promise<Found> {
+  const network = await findNetwork(networkId);
+  if (!network) return 'resting';
+  const head = cached(() => headOf(network));
+  const places = (await openPlaces()).filter((place) => place.networkId === networkId);
+  const found = await Promise.all(places.map((place) => logged(follow(place, network, head.get))));
+  for (const duty of duties) found.push(await logged(duty.work(network)));
+  return mostUrgent(found);
+}
+
+interface Follower {
+  waitMs: number;
+  isAskedAgain: boolean;
+  /** Cuts short the wait, if there is one. */
+  wake?(): void;
+}
+
+const followers = new Map<string, Follower>();
+/** Calls of `trackPending` that have yet to find their networks. */
+let searches = 0;
+
+const clearAlarmIfIdle = (): Promise<void> =>
+  clearAlarmUnless(() => followers.size > 0 || searches > 0);
 
 /** Timers do not keep the worker alive. When it stops, the alarm starts this again. */
-async function run(): Promise<void> {
-  let hasAlarm = false;
-  do {
-    isAskedAgain = false;
-    while (await pass()) {
-      if (!hasAlarm) await startTrackingAlarm();
-      hasAlarm = true;
-      await new Promise((wake) => setTimeout(wake, waitMs));
-      waitMs = Math.min(waitMs * 1.5, LONGEST_WAIT_MS);
-    }
-    await stopTrackingAlarm();
-    hasAlarm = false;
-  } while (isAskedAgain);
+async function keepFollowing(networkId: string, follower: Follower): Promise<void> {
+  for (;;) {
+    follower.isAskedAgain = false;
+    const found = await logged(pass(networkId));
+    const network = await findNetwork(networkId);
+    if (found === 'changed') follower.waitMs = FIRST_WAIT_MS;
+    if (follower.isAskedAgain) continue;
+    if (found === 'resting' || !network) return void followers.delete(networkId);
+    await new Promise<void>((wake) => {
+      follower.wake = wake;
+      setTimeout(wake, follower.waitMs);
+    });
+    follower.waitMs = Math.min(follower.waitMs * 1.5, Math.max(LONG_WAIT_MS, paceOf(network)));
+  }
 }
 
-/** As `trackPending`, but it does not hurry a tracker that is running. */
-export function keepTracking(): void {
-  if (!isRunning) trackPending();
-}
-
-export function trackPending(): void {
-  waitMs = FIRST_WAIT_MS;
-  isAskedAgain = true;
-  if (isRunning) return;
-  isRunning = true;
+function track(networkId: string, hurries: boolean): void {
+  const running = followers.get(networkId);
+  if (running) {
+    if (hurries) Object.assign(running, { waitMs: FIRST_WAIT_MS, isAskedAgain: true }).wake?.();
+    return;
+  }
+  const follower = { waitMs: FIRST_WAIT_MS, isAskedAgain: false };
+  followers.set(networkId, follower);
   inBackground(
-    run().finally(() => {
-      isRunning = false;
+    withAlarm(() => keepFollowing(networkId, follower)).then(clearAlarmIfIdle, (error: unknown) => {
+      followers.delete(networkId);
+      throw error;
     }),
   );
+}
+
+function trackAll(hurries: boolean): void {
+  async function search(): Promise<void> {
+    const places = (await openPlaces()).map(({ networkId }) => networkId);
+    const others = await Promise.all(duties.map((duty) => duty.networks()));
+    for (const networkId of new Set([...places, ...others.flat()])) track(networkId, hurries);
+  }
+  searches++;
+  inBackground(
+    search()
+      .finally(() => searches--)
+      .then(clearAlarmIfIdle),
+  );
+}
+
+/** Looks at once: at one network, or at all that have anything open. */
+export function trackPending(networkId?: string): void {
+  if (networkId) track(networkId, true);
+  else trackAll(true);
+}
+
+/** As `trackPending`, but it does not hurry a network that is being followed. */
+export function keepTracking(): void {
+  trackAll(false);
 }

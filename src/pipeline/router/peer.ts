@@ -1,10 +1,11 @@
 // A WalletConnect peer's request, under the same limits and approvals as a page's.
 
-import { Code, CodedError, fromErrorData } from '../../model/errors.ts';
+import { Code, CodedError } from '../../model/errors.ts';
 import { PeerCode } from '../../model/peer-code.ts';
 import type { Asker } from '../../state/sites/asker.ts';
 import type { Waiter } from '../approvals/approval.ts';
 import { askOnce } from '../approvals/submit.ts';
+import { unlessRefused } from '../outbox/send.ts';
 import { findActivity } from '../outbox/store.ts';
 import { assertWithinLimits, countInFlight } from './limits.ts';
 import type { SessionMethod, SessionView } from './method.ts';
@@ -45,7 +46,7 @@ async function ask(
       async parse() {
         // A browser restart empties the queue, but what was sent must be reported, not asked again.
         const sent = await findActivity(waiter.id);
-        if (sent?.status === 'refused' && sent.problem) throw fromErrorData(sent.problem);
+        if (sent) unlessRefused(sent);
         earlier = sent && { result: sent.result ?? sent.hash };
         if (earlier) return undefined;
         assertNotExpired(waiter.expiresAt);

@@ -17,6 +17,11 @@ export function ignoreLack(error: unknown): undefined {
   throw error;
 }
 
+/** For `.catch` on what is old: nothing also if the node has pruned it. */
+export function ignoreForgotten(error: unknown): undefined {
+  return isUnasked(error, 'lagging') ? undefined : ignoreLack(error);
+}
+
 /** Whether a search that failed may succeed over fewer blocks. */
 export function mayAskLess(error: unknown): boolean {
   return error instanceof NodeError || isUnasked(error, 'too-large');

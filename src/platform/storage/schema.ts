@@ -1,4 +1,5 @@
 import type { DBSchema, IDBPDatabase, IDBPTransaction, StoreNames } from 'idb';
+import { addOutbox, type Upgrade } from './to-version-2.ts';
 
 /** Each store's owner adds it here, with `declare module`, so that this file knows no feature. */
 export interface Schema extends DBSchema {}
@@ -49,11 +50,12 @@ export const MIGRATIONS: Migration[] = [
     db.createObjectStore('runFiles');
     db.createObjectStore('tasks');
   },
-  (_db, transaction) => {
+  async (db, transaction) => {
     const activity = transaction.objectStore('activity');
     // A record that lacks a part of the key is left out, so these hold only what moved an amount.
     const [payee, moved] = ['summary.counterparty', 'summary.amount.symbol'];
     activity.createIndex('payee', [payee, 'status', 'networkId', moved]);
     activity.createIndex('paidAt', ['createdAt', payee, moved]);
+    await addOutbox(db as unknown as IDBPDatabase, transaction as unknown as Upgrade);
   },
 ];

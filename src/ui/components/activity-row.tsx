@@ -1,21 +1,18 @@
 import type { VNode } from 'preact';
-import { formatAmount, toGlance } from '../../model/amount.ts';
+import { toGlance } from '../../model/amount.ts';
+import { wordsOf } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import { visible } from '../../model/visible.ts';
-import type { Activity } from '../../pipeline/outbox/store.ts';
-import { useAction } from '../hooks.ts';
-import { call } from '../worker.ts';
+import type { Listed } from '../../pipeline/outbox/listing.ts';
+import { type Activity, isMined, isPending, timeOf } from '../../pipeline/outbox/store.ts';
+import { t, textOf } from '../words.ts';
+import { ActivityActions } from './activity-actions.tsx';
 import { shortAddress } from './address.tsx';
 import { Icon, type IconName } from './icon.tsx';
-import { ErrorMessage } from './messages.tsx';
 
-const STATUSES: Record<Activity['status'], [label: string, icon: IconName]> = {
-  pending: ['Pending', 'clock'],
-  confirmed: ['Confirmed', 'check'],
-  failed: ['Failed', 'cross'],
-  refused: ['Not sent', 'cross'],
-  replaced: ['Replaced', 'cross'],
-  expired: ['Expired', 'cross'],
+const ICONS: Partial<Record<Activity['status'], IconName>> = {
+  pending: 'clock',
+  confirmed: 'check',
 };
 
 export function when(time: number): string {
@@ -37,58 +34,70 @@ export function ExplorerLink({
 }): VNode {
   if (!url) return <span>{title}</span>;
   return (
-    <a href={url + hash} target="_blank" rel="noreferrer" title="Open in the explorer">
+    <a href={url + hash} target="_blank" rel="noreferrer" title={t('activity.explorer')}>
       {title}
       <Icon name="out" />
     </a>
   );
 }
 
-function ReplaceButtons({ activityId }: { activityId: string }): VNode {
-  const action = useAction();
-  const button = (how: 'speed-up' | 'cancel', label: string): VNode => (
-    <button
-      type="button"
-      class="small"
-      data-testid={how}
-      onClick={() => action.run(() => call('replaceTransaction', { activityId, how }))}
-    >
-      {label}
-    </button>
-  );
-  return (
-    <>
-      <div class="line actions">
-        {button('speed-up', 'Speed up')}
-        {button('cancel', 'Cancel')}
-      </div>
-      <ErrorMessage text={action.error} />
-    </>
-  );
+function labelOf({ lead, first, isOutbid }: Listed): string {
+  if (!isPending(lead)) return t(lead.cancels ? 'activity.cancelled' : `activity.${lead.status}`);
+  if (isOutbid) return t('activity.beingReplaced');
+  if (lead.cancels) return t('activity.cancelling');
+  return t(lead === first ? 'activity.pending' : 'activity.speedingUp');
 }
 
+function noteOf({ lead, trouble }: Listed): string | undefined {
+  if (lead.isUnexplained) return t('activity.unexplained');
+  if (trouble) return t('activity.notChecked', { reason: trouble });
+  if (lead.status === 'abandoned')
+    return lead.open && !lead.loss ? t('activity.mayBeMined') : undefined;
+  if (lead.reason) return textOf(lead.reason);
+  const reason = lead.problem && textOf(wordsOf(lead.problem)).slice(0, 300);
+  return reason && isPending(lead) ? t('activity.stuck', { reason }) : reason;
+}
+
+function describeOther(other: Activity, { lead }: Listed): string {
+  if (other.status === 'refused')
+    return t('activity.refusedTry', { reason: other.problem?.message.slice(0, 300) ?? '' });
+  if (other === lead) return t('activity.cancellation');
+  if (other.createdAt < lead.createdAt) return t('activity.outbidTry');
+  return t(other.cancels ? 'activity.lateCancellation' : 'activity.lateTry');
+}
+
+/** How a program finds a transaction. */
+const marksOf = ({ status, hash, open }: Activity) => ({
+  ...{ 'data-testid': 'activity', 'data-status': status, 'data-hash': hash },
+  'data-final': String(!open),
+});
+
+/** One payment. Its other transactions get a line each once it is known what became of them. */
 export function ActivityRow({
-  activity,
+  row,
   network,
 }: {
-  activity: Activity;
+  row: Listed;
   network: Network | undefined;
 }): VNode {
-  const { summary, status, problem, hash, origin, peer, fee } = activity;
-  const { amount, counterparty } = summary;
-  const [label, icon] = STATUSES[status];
-  const title = visible(summary.title);
-  const link = status === 'refused' ? undefined : network?.explorerTxUrl;
-  const stuck = status === 'pending' ? 'The node will not take it: ' : '';
+  const { attempts, first, lead, payment } = row;
+  const shown = isPending(lead) ? lead : payment;
+  const { amount, counterparty, title } = payment.summary;
+  const { origin, peer } = first;
+  const link = shown.status === 'refused' ? undefined : network?.explorerTxUrl;
+  const note = noteOf(row);
+  const others = attempts.filter(
+    (other) => other !== shown && (isMined(lead) || other.status === 'refused'),
+  );
   return (
-    <li class="activity" data-testid="activity" data-status={status} data-hash={hash}>
+    <li class="activity" {...marksOf(shown)}>
       <span class="badge">
-        <Icon name={icon} />
+        <Icon name={ICONS[shown.status] ?? 'cross'} />
       </span>
       <div class="grow">
         <div class="line baseline">
           <span class="grow strong">
-            <ExplorerLink title={title} hash={hash} url={link} />
+            <ExplorerLink title={visible(textOf(title))} hash={shown.hash} url={link} />
           </span>
           {amount && (
             <bdi class="figure">
@@ -99,23 +108,26 @@ export function ActivityRow({
           )}
         </div>
         <div class="line baseline hint">
-          <span class="grow">{label}</span>
+          <span class="grow">{labelOf(row)}</span>
           {counterparty && <span>{shortAddress(counterparty, network)}</span>}
         </div>
         <p class="hint">
-          {when(activity.createdAt)}
+          {when(timeOf(first))}
           {origin && ` · ${new URL(origin).host}`}
           {peer && ` · “${visible(peer)}”`}
         </p>
-        {fee !== undefined && network && (
+        {lead.fee !== undefined && network && (
           <p class="hint" data-testid="fee-paid">
-            Fee {visible(formatAmount({ ...network.coin, value: fee }))}
+            {visible(t('activity.fee', { fee: { ...network.coin, value: lead.fee } }))}
           </p>
         )}
-        {problem && <p class="hint problem">{visible(stuck + problem.message.slice(0, 300))}</p>}
-        {status === 'pending' && !network?.cannotReplace && (
-          <ReplaceButtons activityId={activity.id} />
-        )}
+        {others.map((other) => (
+          <p class="hint" key={other.id} {...marksOf(other)}>
+            {visible(describeOther(other, row))}
+          </p>
+        ))}
+        {note && <p class="hint problem">{visible(note)}</p>}
+        {isPending(lead) && <ActivityActions row={row} network={network} />}
       </div>
     </li>
   );

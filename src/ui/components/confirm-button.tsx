@@ -9,10 +9,11 @@ interface Props {
   /** What will happen, shown before it does. */
   consequence: string;
   onConfirm(): Promise<unknown>;
+  isSmall?: boolean;
 }
 
 /** A button for what cannot be undone. It asks once more, in place. */
-export function ConfirmButton({ label, testId, consequence, onConfirm }: Props): VNode {
+export function ConfirmButton({ label, testId, consequence, onConfirm, isSmall }: Props): VNode {
   const [isAsking, setAsking] = useState<boolean>();
   const action = useAction();
   const safeButton = useRef<HTMLButtonElement>(null);
@@ -23,7 +24,7 @@ export function ConfirmButton({ label, testId, consequence, onConfirm }: Props):
     return (
       <button
         type="button"
-        class="destructive"
+        class={isSmall ? 'small' : 'destructive'}
         data-testid={testId}
         ref={safeButton}
         onClick={() => setAsking(true)}

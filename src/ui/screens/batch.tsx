@@ -1,13 +1,15 @@
 import type { VNode } from 'preact';
 import { formatAmount } from '../../model/amount.ts';
 import { visible } from '../../model/visible.ts';
-import { type Activity, type Batch, findBatch, sentSteps } from '../../pipeline/outbox/store.ts';
+import { type Batch, findBatch, sentSteps } from '../../pipeline/outbox/batch-store.ts';
+import { type Listed, listed } from '../../pipeline/outbox/listing.ts';
 import { ActivityRow } from '../components/activity-row.tsx';
 import { shortAddress } from '../components/address.tsx';
 import { ErrorMessage } from '../components/messages.tsx';
 import { Page } from '../components/page.tsx';
 import { useStored } from '../hooks.ts';
-import { PausedBatches } from './home/paused-batches.tsx';
+import { textOf } from '../words.ts';
+import { ActiveBatches } from './home/active-batches.tsx';
 import type { ScreenProps } from './screen.ts';
 
 const TITLES: Record<Batch['state'], string> = {
@@ -16,9 +18,9 @@ const TITLES: Record<Batch['state'], string> = {
   stopped: 'Batch stopped',
 };
 
-async function readBatch(id: string): Promise<{ batch?: Batch; sent: Activity[] }> {
+async function readBatch(id: string): Promise<{ batch?: Batch; sent: Listed[] }> {
   const batch = await findBatch(id);
-  return { batch, sent: batch ? await sentSteps(batch) : [] };
+  return { batch, sent: batch ? await listed(await sentSteps(batch)) : [] };
 }
 
 export function BatchPage({ wallet, query }: ScreenProps): VNode | null {
@@ -34,13 +36,13 @@ export function BatchPage({ wallet, query }: ScreenProps): VNode | null {
           Asked for by {batch.origin ?? 'Valise'}, on {visible(network?.name ?? batch.networkId)}.
         </p>
       )}
-      <ErrorMessage text={error ?? batch?.problem} />
-      <PausedBatches />
+      <ErrorMessage text={error ?? (batch?.problem && visible(textOf(batch.problem)))} />
+      <ActiveBatches />
       {batch && (
         <ol class="panel list">
           {batch.steps.map(({ summary: { title, counterparty, amount } }, index) => {
-            const activity = sent[index];
-            if (activity) return <ActivityRow key={index} activity={activity} network={network} />;
+            const row = sent[index];
+            if (row) return <ActivityRow key={index} row={row} network={network} />;
             const details = [
               title,
               amount && formatAmount(amount),

@@ -1,6 +1,7 @@
 // The English catalogue, from which the keys and their arguments get their types.
 
 import { ACCOUNTS } from './accounts.ts';
+import { ACTIVITY } from './activity.ts';
 import { CHAINS } from './chains.ts';
 import { ERRORS } from './errors.ts';
 import { EVM } from './evm.ts';
@@ -16,6 +17,7 @@ export const ENGLISH = {
   ...EVM,
   ...CHAINS,
   ...OUTBOX,
+  ...ACTIVITY,
   ...NODES,
   ...ACCOUNTS,
   ...PAYMENT_FILES,

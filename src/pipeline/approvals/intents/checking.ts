@@ -17,13 +17,14 @@ import { accountTable } from '../../../state/accounts/store.ts';
 import { getNetwork } from '../../../state/networks.ts';
 import { type Asker, sourceOf } from '../../../state/sites/asker.ts';
 import { builtInTokens, listTokens } from '../../../state/tokens.ts';
-import { pendingFrom } from '../../outbox/store.ts';
+import { senderAt } from '../../outbox/turn.ts';
 import { loadRecipientChecker } from '../../policy/recipient-checks.ts';
 import { recipientsIn, withRecipientWarnings } from '../../policy/recipients.ts';
 import { withTextWarning } from '../../policy/text.ts';
 import type { Approval } from '../approval.ts';
 import { checkSweep } from '../sweep.ts';
 import type { IntentOf } from './handler.ts';
+import { withRetries } from './retries.ts';
 
 export async function open({ networkId, address }: SigningAccount): Promise<[Family, Holder]> {
   const network = await getNetwork(networkId);
@@ -84,7 +85,7 @@ function askFamily(
   intent: IntentOf<'transact'>,
 ): Promise<Checked<unknown>> {
   const { transactions, send, fee } = intent;
-  if (send?.sweeps) return checkSweep(family, sender, send.to, fee?.values);
+  if (send?.sweeps) return checkSweep(family, sender, send, fee?.values, transactions[0]);
   return family.checkTransactions(
     fee ? transactions.map((one) => family.sending.withFees(one, fee.values)) : transactions,
     sender,
@@ -98,10 +99,8 @@ export async function checkTransact(
   intent: IntentOf<'transact'>,
 ): Promise<Required<Pick<Approval, 'review' | 'checked'>>> {
   const [family, holder] = await open(intent);
-  const pending = await pendingFrom(intent.networkId, intent.address);
   const sender = {
-    ...holder,
-    pending,
+    ...(await senderAt(holder.network, holder.address)),
     tokens: await listTokens(intent.networkId),
     wantsPreview: true,
     publicKey: (await accountTable.get(intent.accountId))?.publicKeys?.[family.id],
@@ -120,8 +119,11 @@ export async function checkTransact(
     'The node will not take an earlier transaction of this account, and later ones wait behind it. Speed it up or cancel it under Activity.',
   );
   const shown = warned(withRecipient(forDelivery(found, intent), intent));
-  const isStuck = family.replacement && pending.some(({ problem }) => problem);
-  return { review: isStuck ? withWarnings(shown, [stuck]) : shown, checked };
+  const isStuck = family.replacement && sender.pending.some(({ problem }) => problem);
+  return {
+    review: isStuck ? withWarnings(shown, [stuck]) : shown,
+    checked: { ...checked, steps: await withRetries(checked.steps, intent) },
+  };
 }
 
 export async function reviewTransact(intent: IntentOf<'transact'>, asker: Asker): Promise<Review> {

@@ -17,6 +17,8 @@ export interface Handler<Kind extends Intent['kind']> {
   reveal?(intent: IntentOf<Kind>): Promise<unknown>;
   /** May run again if the worker stops part-way, and must then not do anything twice. */
   carryOut(intent: IntentOf<Kind>, decision: Decision, approval: Approval): Promise<unknown>;
+  /** Frees what an unfinished `carryOut` has set aside, as the request ends with an error. */
+  giveUp?(intent: IntentOf<Kind>, approval: Approval): Promise<void>;
 }
 
 export function siteOf({ asker }: Approval): Site {

@@ -2,10 +2,10 @@
 
 import { Code, CodedError, fromErrorData } from '../../../model/errors.ts';
 import { askedBy } from '../../../state/sites/asker.ts';
-import { advanceBatch, startBatch } from '../../outbox/batches.ts';
-import { sendOnce, signStep } from '../../outbox/send.ts';
+import { findBatch } from '../../outbox/batch-store.ts';
+import { startBatch } from '../../outbox/batches.ts';
+import { release, sendOnce, signOnly } from '../../outbox/send.ts';
 import { findActivity } from '../../outbox/store.ts';
-import { trackPending } from '../../outbox/tracker.ts';
 import { answerSignable } from '../../signers/sign.ts';
 import { assertStillGranted } from '../still-granted.ts';
 import { checkSign, checkTransact, reviewSign, reviewTransact } from './checking.ts';
@@ -34,27 +34,24 @@ export const transact: Handler<'transact'> = {
     if (checked && 'refusal' in checked) throw fromErrorData(checked.refusal);
     const [step] = checked?.steps ?? [];
     if (!checked || !step) throw new CodedError(Code.internal, 'The transaction was not checked.');
+    const { delivery, networkId, accountId, address, send } = intent;
     // What is already on its way must be reported, whatever has happened since.
-    if (!(await findActivity(id))) await assertStillGranted(approval.asker, intent);
+    const isUnderWay =
+      delivery.to === 'batch'
+        ? (await findBatch(delivery.batchId))?.approvalId === id
+        : await findActivity(id);
+    if (!isUnderWay) await assertStillGranted(approval.asker, intent);
 
-    const { delivery, networkId, accountId, address } = intent;
-    if (delivery.to === 'asker') return (await signStep(intent, step)).raw;
-    const order = {
-      networkId,
-      accountId,
-      address,
-      ...askedBy(asker),
-    };
-    try {
-      if (delivery.to === 'node') {
-        const sent = await sendOnce({ ...order, id, speedsUp: delivery.speedsUp }, step);
-        return sent.result ?? sent.hash;
-      }
-      await startBatch({ ...order, id: delivery.batchId, approvalId: id, steps: checked.steps });
-      await advanceBatch(delivery.batchId);
-      return delivery.batchId;
-    } finally {
-      trackPending();
+    if (delivery.to === 'asker') return (await signOnly(intent, step)).raw;
+    const order = { networkId, accountId, address, ...askedBy(asker) };
+    if (delivery.to === 'node') {
+      const { speedsUp, cancels } = delivery;
+      const sent = await sendOnce({ ...order, id, speedsUp, cancels, isSweep: send?.sweeps }, step);
+      return sent.result ?? sent.hash;
     }
+    await startBatch({ ...order, id: delivery.batchId, approvalId: id, steps: checked.steps });
+    return delivery.batchId;
   },
+
+  giveUp: (intent, { id }) => release(intent, id),
 };

@@ -1,16 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { type Received, recentReceived, wholeHistory } from '../../../features/history/store.ts';
 import type { Network } from '../../../model/network.ts';
 import { visible } from '../../../model/visible.ts';
-import {
-  type Activity,
-  pendingFrom,
-  type Received,
-  recentActivity,
-  recentReceived,
-  unseenFailures,
-  wholeHistory,
-} from '../../../pipeline/outbox/store.ts';
+import { unseenFailures } from '../../../pipeline/outbox/failures.ts';
+import { type Listed, listed, recentPayments } from '../../../pipeline/outbox/listing.ts';
+import { isPending, pendingFrom } from '../../../pipeline/outbox/store.ts';
 import type { Account } from '../../../state/accounts/store.ts';
 import { ActivityRow } from '../../components/activity-row.tsx';
 import { ConfirmButton } from '../../components/confirm-button.tsx';
@@ -36,24 +31,30 @@ async function newest(
   networkId: string,
   address: string,
   count: number,
-): Promise<(Activity | Received)[]> {
+): Promise<(Listed | Received)[]> {
   const [sent, received, pending] = await Promise.all([
-    recentActivity(networkId, address, count),
+    recentPayments(networkId, address, count),
     recentReceived(networkId, address, count),
     pendingFrom(networkId, address),
   ]);
-  const settled = sent.filter(({ id }) => !pending.some((other) => other.id === id));
+  const rows = await listed([...pending.reverse(), ...sent]);
+  const timeOf = (entry: Listed | Received): number =>
+    ('lead' in entry ? entry.lead : entry).createdAt;
+  const settled = rows.filter(({ lead }) => !isPending(lead));
   return [
-    ...pending.reverse(),
-    ...[...settled, ...received].sort((a, b) => b.createdAt - a.createdAt),
+    ...rows.filter(({ lead }) => isPending(lead)),
+    ...[...settled, ...received].sort((a, b) => timeOf(b) - timeOf(a)),
   ];
 }
 
-/** A failure counts as seen once this list has been in view with it. */
+/** A failure counts as seen once this list has been in view with it. A run's count is not on it. */
 function useSeenFailures(networkId: string, address: string): void {
   const { value: failures = [] } = useStored(unseenFailures);
   const ids = failures
-    .filter((failure) => failure.networkId === networkId && failure.address === address)
+    .filter(
+      (failure) =>
+        failure.networkId === networkId && failure.address === address && !failure.unsent,
+    )
     .map(({ id }) => id);
   useEffect(() => {
     const see = (): void => {
@@ -90,8 +91,8 @@ function History({ account, network, address }: Props): VNode {
             {entries
               .slice(0, limit)
               .map((entry) =>
-                'summary' in entry ? (
-                  <ActivityRow key={entry.id} activity={entry} network={network} />
+                'lead' in entry ? (
+                  <ActivityRow key={entry.first.id} row={entry} network={network} />
                 ) : (
                   <ReceivedRow key={`${entry.key}`} received={entry} network={network} />
                 ),

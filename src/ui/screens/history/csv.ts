@@ -1,8 +1,10 @@
+import type { Received } from '../../../features/history/store.ts';
 import { toDecimal } from '../../../model/amount.ts';
 import type { Network } from '../../../model/network.ts';
 import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
-import type { Activity, Received } from '../../../pipeline/outbox/store.ts';
+import type { Activity } from '../../../pipeline/outbox/store.ts';
+import { timeOf } from '../../../pipeline/outbox/store.ts';
 
 const COLUMNS = [
   'Time',
@@ -44,7 +46,7 @@ function lineOf(entry: Activity | Received, { coin, spelling }: Network): Line {
   const amount = isSent ? entry.summary.amount : entry.amount;
   const counterparty = isSent ? entry.summary.counterparty : entry.from;
   const common: Line = {
-    Time: new Date(entry.createdAt).toJSON(),
+    Time: new Date(timeOf(entry)).toJSON(),
     Direction: isSent && (amount?.value ?? 0n) <= 0n ? 'out' : 'in',
     Counterparty: counterparty && spellAddress(counterparty, spelling),
     // Unsigned, as a leading minus would have to be escaped, and then be no number.

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { findScan, type Received, type Scan } from '../../../features/history/store.ts';
 import { toGlance } from '../../../model/amount.ts';
 import type { Network } from '../../../model/network.ts';
-import { findScan, type Received, type Scan } from '../../../pipeline/outbox/store.ts';
 import { ExplorerLink, when } from '../../components/activity-row.tsx';
 import { shortAddress } from '../../components/address.tsx';
 import { Icon } from '../../components/icon.tsx';

@@ -1,23 +1,24 @@
 import type { VNode } from 'preact';
 import type { Network } from '../../../model/network.ts';
-import { type Activity, pendingFrom, recentActivity } from '../../../pipeline/outbox/store.ts';
+import { type Listed, listed } from '../../../pipeline/outbox/listing.ts';
+import { pendingFrom, recentActivity } from '../../../pipeline/outbox/store.ts';
 import { ActivityRow } from '../../components/activity-row.tsx';
 import { useStored } from '../../hooks.ts';
 
 const RECENT = 5;
 
 /** A pending transaction is listed however old it is, as it may be what holds up the rest. */
-async function listed(networkId: string, address: string): Promise<Activity[]> {
+async function latest(networkId: string, address: string): Promise<Listed[]> {
   const [recent, pending] = await Promise.all([
     recentActivity(networkId, address, RECENT),
     pendingFrom(networkId, address),
   ]);
   const older = pending.filter(({ id }) => !recent.some((shown) => shown.id === id));
-  return [...recent, ...older.reverse()];
+  return listed([...recent, ...older.reverse()]);
 }
 
 export function RecentActivity({ network, address }: { network: Network; address: string }): VNode {
-  const { value, error } = useStored(() => listed(network.id, address), `${network.id} ${address}`);
+  const { value, error } = useStored(() => latest(network.id, address), `${network.id} ${address}`);
   const placeholder = value ? 'Nothing has been sent from here on this network yet.' : 'Loading…';
   return (
     <section>
@@ -29,8 +30,8 @@ export function RecentActivity({ network, address }: { network: Network; address
       </div>
       {value?.length ? (
         <ul class="panel list">
-          {value.map((activity) => (
-            <ActivityRow key={activity.id} activity={activity} network={network} />
+          {value.map((row) => (
+            <ActivityRow key={row.first.id} row={row} network={network} />
           ))}
         </ul>
       ) : (

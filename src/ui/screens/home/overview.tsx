@@ -3,9 +3,10 @@ import { Icon } from '../../components/icon.tsx';
 import { UnfinishedPayments } from '../pay/unfinished.tsx';
 import { ActiveRuns } from '../payments/progress.tsx';
 import type { ScreenProps } from '../screen.ts';
+import { ActiveBatches } from './active-batches.tsx';
 import { RecentActivity } from './activity.tsx';
 import { Holdings } from './holdings.tsx';
-import { PausedBatches } from './paused-batches.tsx';
+import { MissedPayments } from './missed-payments.tsx';
 
 export { CurrentSite } from './site.tsx';
 
@@ -15,6 +16,7 @@ type Props = Pick<ScreenProps, 'account' | 'network'> & { address: string };
 export function Overview({ account, network, address }: Props): VNode {
   return (
     <>
+      <MissedPayments />
       <UnfinishedPayments />
       <Holdings key={`${network.id} ${address}`} network={network} address={address}>
         <nav class="buttons" aria-label="Send, receive or connect">
@@ -31,7 +33,7 @@ export function Overview({ account, network, address }: Props): VNode {
           </a>
         </nav>
       </Holdings>
-      <PausedBatches />
+      <ActiveBatches />
       <ActiveRuns />
       <RecentActivity network={network} address={address} />
     </>

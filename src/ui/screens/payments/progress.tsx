@@ -1,4 +1,5 @@
 // The runs that are under way. Home draws this too, so it imports little.
+
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { listRuns, type Run } from '../../../features/payment-files/store.ts';
@@ -7,6 +8,7 @@ import { currentUnlock } from '../../../platform/storage/session.ts';
 import { Link } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
+import { t } from '../../words.ts';
 import { call, tell } from '../../worker.ts';
 
 const NUDGE_MS = 2000;
@@ -59,6 +61,11 @@ function ActiveRun({ run, isPaused }: { run: Run; isPaused: boolean }): VNode {
           {isPaused ? 'It paused when the wallet locked.' : 'It goes on if you close this page.'}
         </span>
       </p>
+      {!isPaused && run.waitsFor && (
+        <p class="hint" data-testid="waits-for">
+          {visible(t('job.waits', { reason: run.waitsFor }))}
+        </p>
+      )}
       <progress aria-label={title} value={next} max={taskCount} />
       <div class="line">
         {isPaused && button('resumeRun', 'Resume')}

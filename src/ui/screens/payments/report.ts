@@ -5,6 +5,7 @@ import type { Sheet } from '../../../features/payment-files/sheet.ts';
 import type { Network } from '../../../model/network.ts';
 import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
+import { textOf } from '../../words.ts';
 import { csvText } from '../history/csv.ts';
 
 const CODES: Record<Status, string> = {
@@ -22,7 +23,7 @@ const UETR = /^[a-f\d]{8}-[a-f\d]{4}-4[a-f\d]{3}-[89ab][a-f\d]{3}-[a-f\d]{12}$/;
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
 const noteOf = ({ status, note }: Row): string =>
-  note ?? (status === 'ready' || status === 'future' ? 'Not sent.' : '');
+  note ? textOf(note) : status === 'ready' || status === 'future' ? 'Not sent.' : '';
 
 /** Nothing for no text: the schema allows no empty element. */
 function leaf(name: string, text: string | undefined, most?: number): string {

@@ -5,6 +5,7 @@ import type { Network } from '../../../model/network.ts';
 import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
 import { Choice } from '../../components/choice.tsx';
+import { textOf } from '../../words.ts';
 
 /** All of an ordinary run is on one page, and no file makes the page slow. */
 const PAGE_SIZE = 500;
@@ -57,7 +58,7 @@ function rowView(row: Row, { network, ticked, onTick }: Props): VNode {
       </td>
       <td>
         <span class="status">{status}</span> {hash && <Hash hash={hash} network={network} />}
-        {note && <span class="hint">{visible(note)}</span>}
+        {note && <span class="hint">{visible(textOf(note))}</span>}
         {status === 'future' && payment && (
           <Choice
             testId="pay-early"

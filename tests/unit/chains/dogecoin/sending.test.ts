@@ -62,13 +62,13 @@ const sign = async (checking) => keyed.signPlan(dogecoin, (await checking).plan,
 /** Gives what the ledger took, and what the wallet keeps. */
 async function send(checking) {
   const signed = await sign(checking);
-  await dogecoin.broadcast(signed, sender.network);
+  await dogecoin.following.broadcast(signed, sender.network);
   const entry = ledger.entries.get(signed.hash);
   if (!entry.block) sender.pending.push(signed);
   return { signed, fee: entry.fee, outputs: sdk.outputsOf(entry.transaction), ...entry };
 }
 
-const stateOf = async ({ signed }) => (await dogecoin.status(signed, sender)).state;
+const stateOf = async ({ signed }) => (await dogecoin.following.status(signed, sender)).state;
 const answering = (part: string, answer) => {
   node.intercept = (path, pass) => (path.includes(part) ? answer(pass) : pass());
 };
@@ -99,11 +99,11 @@ describe.each(['blockbook', 'blockcypher'])('through %s', (api) => {
       [BOB.address, 123_000_000],
       [ALICE.address, 3_376_774_000],
     ]);
-    await dogecoin.broadcast(sent.signed, sender.network);
+    await dogecoin.following.broadcast(sent.signed, sender.network);
     expect(await stateOf(sent)).toBe('waiting');
     expect(await dogecoin.balance(sender)).toBe(3_476_774_000n);
     ledger.mine();
-    expect(await dogecoin.status(sent.signed, sender)).toEqual({
+    expect(await dogecoin.following.status(sent.signed, sender)).toEqual({
       ...{ state: 'mined', succeeded: true },
       ...{ block: BigInt(ledger.height), fee: 226_000n },
     });
@@ -143,7 +143,9 @@ describe.each(['blockbook', 'blockcypher'])('through %s', (api) => {
     ledger.isMining = false;
     spendElsewhere(source);
     expect(await stateOf(sent)).toBe('unknown');
-    await expect(dogecoin.broadcast(sent.signed, sender.network)).rejects.toThrow('inputs-spent');
+    await expect(dogecoin.following.broadcast(sent.signed, sender.network)).rejects.toThrow(
+      'inputs-spent',
+    );
     ledger.mine();
     expect(await stateOf(sent)).toBe('overtaken');
   });
@@ -195,7 +197,7 @@ describe('the indexer', () => {
     const { signed } = await send(check(transfer(2)));
     expect(Date.now() - start).toBeGreaterThanOrEqual(((node.calls.length - 1) * 1000) / 3);
     for (let second = 0; second < 3600; second += 4) {
-      await dogecoin.status(signed, sender);
+      await dogecoin.following.status(signed, sender);
       vi.setSystemTime(Date.now() + 2000);
       if (second % 16 === 0) await dogecoin.balance(sender);
       vi.setSystemTime(Date.now() + 2000);
@@ -266,7 +268,7 @@ describe('the indexer', () => {
         const results = await Promise.allSettled([
           dogecoin.balance(sender),
           check(transfer(1)),
-          dogecoin.status(signed, sender),
+          dogecoin.following.status(signed, sender),
           history.received([], sender, { from: 0n, to: 9n }),
         ]);
         for (const { reason } of results.filter(({ status }) => status === 'rejected'))
@@ -315,7 +317,7 @@ describe('fees and dust', () => {
     ledger.fund(ALICE.address, [20 * DOGE], { isMined: false });
     ledger.fund(ALICE.address, [100 * DOGE], { isReward: true });
     expect((await check(transfer(8))).refusal).toContain('can spend 7 DOGE');
-    const shown = read(await checkSweep(dogecoin, sender, BOB.address, undefined));
+    const shown = read(await checkSweep(dogecoin, sender, { to: BOB.address }, undefined));
     expect(shown.changes).toEqual(['-6.9966 DOGE']);
     expect(shown.warnings).toEqual([expect.stringContaining('120.001 DOGE stays')]);
     expect((await send(shown)).outputs).toEqual([[BOB.address, 699_660_000]]);

@@ -221,7 +221,7 @@ describe('what could not be seen', () => {
   test('sending a whole balance to a contract waits for one preview', async () => {
     await anvil.rpc('anvil_setCode', BOB, '0x00');
     front.calls.length = 0;
-    const { review: shown } = await checkSweep(evm, sender, BOB, undefined);
+    const { review: shown } = await checkSweep(evm, sender, { to: BOB }, undefined);
     expect(rowsOf(shown).Preview).toMatch(/^Covers/);
     expect(front.calls.filter(({ method }) => method === 'eth_simulateV1')).toHaveLength(1);
   });

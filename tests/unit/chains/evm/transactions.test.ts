@@ -8,7 +8,7 @@ import { NETWORKS } from '../../../../src/chains/evm/networks.ts';
 import { decodeSigned } from '../../../../src/chains/evm/plan.ts';
 import { readSystemCall, systemFailure } from '../../../../src/chains/evm/platon-system.ts';
 import { readTransaction } from '../../../../src/chains/evm/transaction.ts';
-import { firstFreeNonce } from '../../../../src/chains/shared/family.ts';
+import { firstFreeNonce } from '../../../../src/chains/shared/nonces.ts';
 import * as keyed from '../../../support/unit/keys.ts';
 import platon from '../../../vectors/platon.json';
 import xdc from '../../../vectors/xdc.json';
@@ -149,12 +149,9 @@ describe('fees', () => {
 });
 
 test('a nonce fills the first gap, and a far one pushes nothing out', () => {
-  expect(
-    firstFreeNonce(
-      3n,
-      [2n, 3n, 4n, 6n, 99n].map((nonce) => ({ nonce })),
-    ),
-  ).toBe(5n);
+  expect(firstFreeNonce(3n, { pending: [2n, 3n, 4n, 6n, 99n].map((nonce) => ({ nonce })) })).toBe(
+    5n,
+  );
 });
 
 describe("PlatON's system contracts", () => {

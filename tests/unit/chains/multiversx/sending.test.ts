@@ -26,12 +26,12 @@ const draft = (amount, token?, to = BOB.address) =>
 const check = (one) => multiversx.checkTransactions([one], sender);
 const find = async (address, tokenId?) =>
   (await assets.findToken({ address, tokenId }, sender)).tokens[0];
-const status = (signed) => multiversx.status(signed, sender);
+const status = (signed) => multiversx.following.status(signed, sender);
 const sign = ({ steps }) => keyed.signPlan(multiversx, steps[0].plan, sender, ALICE.key);
 
 async function send(checked) {
   const signed = await sign(await checked);
-  await multiversx.broadcast(signed, network);
+  await multiversx.following.broadcast(signed, network);
   if (node.isPaused) sender.pending.push(signed);
   return signed;
 }
@@ -53,7 +53,7 @@ test('the coin, a token and an item arrive, with the gas that the SDK gives each
 
 test('sending all leaves nothing, at any price', async () => {
   const signed = await send(
-    checkSweep(multiversx, sender, BOB.address, { gasPrice: 3n * 10n ** 9n }),
+    checkSweep(multiversx, sender, { to: BOB.address }, { gasPrice: 3n * 10n ** 9n }),
   );
   expect(node.accounts[ALICE.address].EGLD).toBe(0n);
   expect((await status(signed)).fee).toBe(150_000n * 10n ** 9n);
@@ -92,7 +92,7 @@ test('a guarded account is refused with the reason, and the network refuses it t
   const signed = await sign(await check(draft(1n)));
   node.guarded.add(ALICE.address);
   expect((await check(draft(1n))).refusal.message).toContain('guardian');
-  const error = await multiversx.broadcast(signed, network).catch((thrown) => thrown);
+  const error = await multiversx.following.broadcast(signed, network).catch((thrown) => thrown);
   expect([error instanceof NodeError, error.message]).toEqual([
     true,
     expect.stringContaining('guardian'),

@@ -34,10 +34,10 @@ const checkOwn = (...args) => neo.checkTransactions([own(...args)], sender);
 const sign = ({ steps }, from = sender) => keyed.signPlan(neo, steps[0].plan, from, ALICE.key);
 async function send(checked, from = sender) {
   const signed = await sign(checked, from);
-  await neo.broadcast(signed, from.network);
+  await neo.following.broadcast(signed, from.network);
   return signed;
 }
-const statusOf = (signed) => neo.status(signed, sender);
+const statusOf = (signed) => neo.following.status(signed, sender);
 const changesOf = ({ review }) => review.changes.map(formatAmount);
 const rowOf = ({ review }, label) => review.rows.find((row) => row.label === label)?.text;
 const warningsOf = ({ review }) => review.warnings.map(({ level, text }) => `${level}: ${text}`);
@@ -76,7 +76,7 @@ describe("the wallet's own sends", () => {
   });
 
   test.for([undefined, { priority: 100_000n }])('send-all leaves nothing, at %o', async (fees) => {
-    const signed = await send(await checkSweep(neo, sender, BOB.address, fees));
+    const signed = await send(await checkSweep(neo, sender, { to: BOB.address }, fees));
     const { succeeded, fee } = await statusOf(signed);
     expect([succeeded, node.held(GAS, ALICE)]).toEqual([true, 0n]);
     expect(node.held(GAS, BOB)).toBe(100n * ONE_GAS - fee);
@@ -113,15 +113,16 @@ describe('outcomes', () => {
   test('a dropped transaction can be sent again until it expires', async () => {
     node.isMining = false;
     const signed = await send(await checkOwn(1n));
-    await neo.broadcast(signed, network);
+    await neo.following.broadcast(signed, network);
     const states = [(await statusOf(signed)).state];
     node.pool.clear();
     for (const blocks of [100, 1, 3]) {
       node.count += blocks;
       states.push((await statusOf(signed)).state);
     }
-    expect(states).toEqual(['waiting', 'unknown', 'waiting', 'expired']);
-    await expect(neo.broadcast(signed, network)).rejects.toThrow('Expired');
+    expect(states).toEqual(['waiting', 'unknown', 'waiting', 'overtaken']);
+    expect(await neo.following.findLoss(signed, sender)).toEqual({ block: expect.any(BigInt) });
+    await expect(neo.following.broadcast(signed, network)).rejects.toThrow('Expired');
   });
 
   test("a node's trouble is not taken for expiry, nor a lack of logs for a lost transaction", async () => {

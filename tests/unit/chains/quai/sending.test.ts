@@ -27,11 +27,11 @@ const check = (fields, pending) =>
 const sign = ({ steps }, pending) =>
   keyed.signPlan(quai, steps[0].plan, sender(pending), quais.getBytes(privateKey));
 const warningsOf = ({ review }) => review.warnings.map(({ level, text }) => `${level}: ${text}`);
-const statusOf = (signed) => quai.status(signed, sender());
+const statusOf = (signed) => quai.following.status(signed, sender());
 
 async function send(checked, pending) {
   const signed = await sign(await checked, pending);
-  await quai.broadcast(signed, network);
+  await quai.following.broadcast(signed, network);
   const receipt = await node.rpc('quai_getTransactionReceipt', signed.hash);
   return { ...signed, receipt, sent: quais.QuaiTransaction.from(signed.raw) };
 }

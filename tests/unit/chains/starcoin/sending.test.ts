@@ -64,12 +64,12 @@ async function check(fields, transaction = readTransaction(fields)) {
 async function send(checking) {
   const { plan } = await checking;
   const signed = await keyed.signPlan(starcoin, plan, sender, toBytes(ALICE.privateKey));
-  await starcoin.broadcast(signed, sender.network);
+  await starcoin.following.broadcast(signed, sender.network);
   sender.pending.push(signed);
   return signed;
 }
 
-const status = (signed) => starcoin.status(signed, sender);
+const status = (signed) => starcoin.following.status(signed, sender);
 const answering = (name: string, answer) => {
   node.intercept = (method, _params, pass) => (method === name ? answer(pass) : pass());
 };
@@ -303,7 +303,7 @@ describe('the queue', () => {
     const checked = await check(PAYMENT);
     expect(checked.warnings).toEqual([expect.stringContaining('Earlier transactions')]);
     const second = await send(checked);
-    await starcoin.broadcast(first, sender.network);
+    await starcoin.following.broadcast(first, sender.network);
     node.mine();
     expect([...node.mined.keys()]).toEqual([first.hash, second.hash]);
   });
@@ -319,7 +319,7 @@ describe('the queue', () => {
     const next = await send(check(PAYMENT));
     node.mine();
     expect(await status(next)).toMatchObject({ state: 'mined', succeeded: true });
-    expect(await status(stuck)).toEqual({ state: 'expired' });
+    expect(await status(stuck)).toEqual({ state: 'overtaken' });
   });
 
   test('a node whose blocks lag its clock does not make a transaction expired', async () => {

@@ -81,7 +81,8 @@ describe('a backup', () => {
     });
     await restoreBackup(text, KEY);
     expect(await rowsOf('batches')).toMatchObject([{ state: 'stopped' }]);
-    expect(await rowsOf('activity')).toEqual([pending]);
+    const open = [pending.networkId, pending.address];
+    expect(await rowsOf('activity')).toEqual([{ ...pending, open }]);
   });
 
   test.each([

@@ -1,5 +1,4 @@
 // Payment runs through the worker's own code, on anvil and an in-memory database.
-import { addHandlers, handlerOf } from '../../../../src/pipeline/approvals/intents/handlers.ts';
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import {
@@ -24,25 +23,27 @@ import {
 import { clearHistory } from '../../../../src/features/history/clear.ts';
 import { replacementIntent } from '../../../../src/features/history/replace.ts';
 import { payments as paymentsHandler } from '../../../../src/features/payment-files/approval.ts';
-import { resumeRun, stopRun } from '../../../../src/features/payment-files/control.ts';
 import { mapCurrency } from '../../../../src/features/payment-files/currencies.ts';
 import { USUAL_DEPLOYER } from '../../../../src/features/payment-files/deployer.ts';
 import { paymentsIntent } from '../../../../src/features/payment-files/intent.ts';
 import { readPaymentFile } from '../../../../src/features/payment-files/read/file.ts';
-import { advanceRuns } from '../../../../src/features/payment-files/run.ts';
-import { settleLedger } from '../../../../src/features/payment-files/settle.ts';
+import { runs } from '../../../../src/features/payment-files/run.ts';
+import { settlement } from '../../../../src/features/payment-files/settle.ts';
 import { mendLedger } from '../../../../src/features/payment-files/spare.ts';
-import { entriesWith } from '../../../../src/features/payment-files/store.ts';
+import { entriesIn, entriesWith } from '../../../../src/features/payment-files/store.ts';
 import { eraseStorage } from '../../../../src/keys/vault/erase.ts';
 import { lock } from '../../../../src/keys/vault/lock.ts';
 import { newKdfSettings } from '../../../../src/keys/vault/sealed.ts';
 import { unlockVault } from '../../../../src/keys/vault/vault.ts';
+import { addHandlers, handlerOf } from '../../../../src/pipeline/approvals/intents/handlers.ts';
+import { headOf } from '../../../../src/pipeline/heads.ts';
 import { follow } from '../../../../src/pipeline/outbox/follow.ts';
 import { allPending } from '../../../../src/pipeline/outbox/store.ts';
+import { addDuty, pass } from '../../../../src/pipeline/outbox/tracker.ts';
 import { database, forgetCaches, save } from '../../../../src/platform/storage/database.ts';
 import { setUpWallet } from '../../../../src/state/accounts/accounts.ts';
 import { publishAccounts } from '../../../../src/state/accounts/publish.ts';
-import { networkTable } from '../../../../src/state/networks.ts';
+import { getNetwork, networkTable } from '../../../../src/state/networks.ts';
 import { compile, deploy } from '../../../support/contracts/contracts.ts';
 import { asCsv, makePayments, tokenOf } from '../../../support/inputs/payment-files.ts';
 import { ALICE, BOB, CAROL, startAnvil, startFront } from '../../../support/nodes/anvil.ts';
@@ -53,8 +54,12 @@ import browser from '../../../support/unit/fake-extension.ts';
 
 vi.mock('webextension-polyfill', () => import('../../../support/unit/fake-extension.ts'));
 // The tests take the tracker's turns themselves.
-vi.mock('../../../../src/pipeline/outbox/tracker.ts', () => ({ trackPending() {} }));
-vi.mock('../../../../src/pipeline/badge.ts', () => ({ markFailure() {}, refreshBadge() {} }));
+vi.mock('../../../../src/pipeline/outbox/tracker.ts', async (original) => ({
+  ...(await original()),
+  trackPending() {},
+}));
+for (const duty of [settlement, runs]) addDuty(duty);
+vi.mock('../../../../src/pipeline/badge.ts', () => ({ refreshBadge() {} }));
 
 addHandlers({ payments: paymentsHandler });
 
@@ -134,10 +139,11 @@ async function intentFor(payments, tokens = payments.map((payment) => tokenOf(pa
 }
 const start = async (payments) => (await review(await intentFor(payments))).approve();
 
+/** One pass of the tracker. Tells whether a run or an entry still waits for something. */
 async function turn() {
-  for (const { id } of await allPending()) await follow(id);
-  const runs = await advanceRuns();
-  return (await settleLedger()) || runs !== 'idle';
+  const found = await pass(networkId);
+  const open = (await entriesIn('pending')).filter(({ problem }) => !problem);
+  return found === 'changed' || open.length > 0 || (await runs.networks()).length > 0;
 }
 const finish = () => until('the runs to settle', async () => !(await turn()));
 const pay = (payments) => start(payments).then((id) => finish().then(() => runOf(id)));
@@ -193,7 +199,7 @@ describe('a run', () => {
     expect(sent.map(({ nonce }) => nonce)).toEqual([...Array(10).keys()]);
     const most = sent.reduce((total, one) => total + one.gasLimit * one.maxFeePerGas, 0n);
     expect(most).toBeLessThanOrEqual(shown.checked.fees.most);
-    await stopRun(shown.id);
+    await runs.stop(shown.id);
     await anvil.rpc('evm_mine');
     await finish();
     expect(await timesPaid(payments)).toEqual([...Array(10).fill(1), 0, 0]);
@@ -252,7 +258,7 @@ describe('a run', () => {
     await unlockVault(key());
     await finish();
     expect(sentBytes()).toEqual([]);
-    await resumeRun(id);
+    await runs.resume(id);
     await finish();
     expect(await timesPaid(payments)).toEqual([1]);
   });
@@ -324,8 +330,9 @@ describe('the ledger stays true', () => {
       gasPrice: '0xffffffffff',
     });
     await anvil.rpc('evm_mine');
+    const network = await getNetwork(networkId);
     // With no record of the replacements, the chain itself must tell what they were.
-    for (const sent of await allPending()) await follow(sent.id);
+    await follow({ networkId, address: ALICE }, network, () => headOf(network));
     await clearHistory([{ networkId, address: ALICE }]);
     await finish();
     expect((await Promise.all(payments.map(statesOf))).flat()).toEqual([
@@ -353,7 +360,7 @@ describe('the ledger stays true', () => {
     refuseSends();
     expect(await pay([payment])).toMatchObject({
       state: 'stopped',
-      problem: expect.stringContaining('txpool is full'),
+      problem: { key: 'run.refused', args: { reason: 'txpool is full' } },
     });
     front.intercept = undefined;
     const again = await review(await intentFor([payment]));
@@ -381,7 +388,11 @@ describe('the ledger stays true', () => {
 
   test('and bars a payment whose nonce the node cannot account for', async () => {
     const [payment] = makePayments('k', 1);
-    on('eth_getTransactionReceipt', () => null);
+    // As a node that has pruned its index and its old blocks.
+    front.intercept = (method, params, pass) => {
+      const isLookUp = /^eth_getTransaction(Receipt|ByHash)$/.test(method);
+      return isLookUp || (method === 'eth_getBlockByNumber' && params[1]) ? null : pass();
+    };
     await pay([payment]);
     await until(
       'the verdict',
