@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromErrorData, toErrorData, toProblem } from '../../../src/model/errors.ts';
 import { ENGLISH } from '../../../src/model/words/en/catalogue.ts';
