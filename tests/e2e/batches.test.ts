@@ -9,7 +9,7 @@ import { ALICE, BOB, CAROL } from '../support/nodes/anvil.ts';
 import * as screens from '../support/screens/screens.ts';
 import { until } from '../support/system/until.ts';
 
-const world = useWorld();
+const world = useWorld({ kind: 'node' });
 const client = createWalletClient({
   account: ALICE,
   chain: foundry,

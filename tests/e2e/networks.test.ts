@@ -11,8 +11,9 @@ import { useWorld } from '../support/browser/world.ts';
 import { ALICE, BOB, startAnvil } from '../support/nodes/anvil.ts';
 import * as screens from '../support/screens/screens.ts';
 import { httpStatus, listenRpc } from '../support/system/server.ts';
+import { until } from '../support/system/until.ts';
 
-const world = useWorld();
+const world = useWorld({ kind: 'node' });
 const servers = [];
 afterAll(() => {
   for (const server of servers) server.close();
@@ -125,7 +126,10 @@ describe('nodes', () => {
   test('a node that never answers gives a coded error that holds no URL', async () => {
     const silent = await startNode(806, () => new Promise(() => {}));
     const { page } = await addChain(chainParams(silent));
-    const { error } = await ask(page, 'eth_blockNumber');
+    const answer = ask(page, 'eth_blockNumber');
+    await until('the call', () => silent.calls.some(({ method }) => method === 'eth_blockNumber'));
+    world.session.skip?.(15_000);
+    const { error } = await answer;
     expect(error).toMatchObject({
       code: 4901,
       message: expect.stringContaining('did not answer in time'),

@@ -1,6 +1,4 @@
 // window.platon and web3a: the calls of Samurai's documentation.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { encryptKeystoreJsonSync } from 'ethers';
 import { describe, expect, test } from 'vitest';
 import { ask, askAndApprove, chainParams, recordEvents, request } from '../support/browser/dapp.ts';
@@ -8,10 +6,12 @@ import { useWorld } from '../support/browser/world.ts';
 import { deploy } from '../support/contracts/contracts.ts';
 import { ALICE, BOB } from '../support/nodes/anvil.ts';
 import { asPlatonNode, toBech32 } from '../support/nodes/platon-front.ts';
+import { chooseFile } from '../support/screens/account-screens.ts';
 import * as screens from '../support/screens/screens.ts';
 import vectors from '../vectors/platon.json';
 
 const world = useWorld({
+  kind: 'node',
   name: 'platon',
   chainId: 210425,
   anvilFlags: ['--base-fee', '0'],
@@ -265,11 +265,10 @@ test("a keystore with a PlatON node's bech32 address imports", async () => {
       scrypt: { N: 1024 },
     }),
   );
-  const file = join(world.session.profile, `UTC--2021--${bob.lat}`);
-  writeFileSync(file, JSON.stringify({ ...keystore, address: bob.lat }));
+  const file = Buffer.from(JSON.stringify({ ...keystore, address: bob.lat }));
   const page = await world.session.open('wallet.html#/import');
   await screens.fill(page, 'file-password', 'secret');
-  await (await page.$(screens.byId('file'))).uploadFile(file);
+  await chooseFile(page, `UTC--2021--${bob.lat}`, file);
   await screens.press(page, 'submit');
   await expect.poll(() => screens.dataOf(page, 'address', 'address')).toBe(bob.lat);
 });

@@ -9,7 +9,7 @@ import * as screens from '../support/screens/screens.ts';
 import * as sending from '../support/screens/sending.ts';
 import { rpcError } from '../support/system/server.ts';
 
-const world = useWorld({ chainId: 1 });
+const world = useWorld({ kind: 'node', chainId: 1 });
 const CONTRACTS = compile('Sending.sol');
 const REGISTRY = '0x00000000000C2E074eC69A0dFb2997BA6C7d2e1e';
 const network = 'eip155:1';

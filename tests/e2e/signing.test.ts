@@ -6,7 +6,7 @@ import { ALICE, BOB } from '../support/nodes/anvil.ts';
 import * as screens from '../support/screens/screens.ts';
 import xdc from '../vectors/xdc.json';
 
-const world = useWorld({ chainId: 42 });
+const world = useWorld({ kind: 'node', chainId: 42 });
 const KEY = xdc.paths[0].accounts[0].privateKey;
 const signer = new Wallet(KEY);
 

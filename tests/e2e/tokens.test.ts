@@ -5,7 +5,7 @@ import { deploy } from '../support/contracts/contracts.ts';
 import { ALICE, BOB } from '../support/nodes/anvil.ts';
 import { textsOf } from '../support/screens/screens.ts';
 
-const world = useWorld();
+const world = useWorld({ kind: 'node' });
 const tokens = {};
 
 beforeAll(async () => {

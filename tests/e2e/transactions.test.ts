@@ -7,7 +7,7 @@ import { ALICE, BOB } from '../support/nodes/anvil.ts';
 import * as screens from '../support/screens/screens.ts';
 import { HANG_UP, rpcError } from '../support/system/server.ts';
 
-const world = useWorld();
+const world = useWorld({ kind: 'node' });
 const PAYMENT = { from: ALICE, to: BOB, value: '0x1' };
 const send = (fields) => world.approved('eth_sendTransaction', [{ ...PAYMENT, ...fields }]);
 const onChain = (hash) => world.anvil.rpc('eth_getTransactionByHash', hash);

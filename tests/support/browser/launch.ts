@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import puppeteer, { type Browser, type Page } from 'puppeteer-core';
+import type { Browser, Page } from 'puppeteer-core';
 import { until } from '../system/until.ts';
 import { lendArgon2 } from './argon2.ts';
 import { type BrowserKind, requireBrowser } from './browsers.ts';
@@ -11,7 +11,8 @@ import { type BrowserKind, requireBrowser } from './browsers.ts';
 const FIREFOX_UUID = '7a1b5c52-0c6e-4d0f-9d1e-5f3c2b8a6e41';
 
 export interface LaunchOptions {
-  kind?: BrowserKind;
+  /** `node` is the simulated browser of ../simulated/browser.ts. */
+  kind?: BrowserKind | 'node';
   extension?: string;
   headless?: boolean;
   firefoxPrefs?: Record<string, unknown>;
@@ -25,13 +26,15 @@ export interface LaunchOptions {
 /** No test reads these reports, and making them slows every page. */
 const QUIET = { networkEnabled: false, issuesEnabled: false };
 
+const launchBrowser = async (options) => (await import('puppeteer-core')).launch(options);
+
 async function startChrome(
   profile: string,
   { extension, headless = true, chromeFlags = [], outside }: LaunchOptions,
 ) {
   const elsewhere = outside ? `127.0.0.1:${outside.port}` : '~NOTFOUND';
   const path = resolve(extension ?? '.output/chrome-mv3');
-  const browser = await puppeteer.launch({
+  const browser = await launchBrowser({
     executablePath: requireBrowser('chrome'),
     userDataDir: profile,
     headless,
@@ -63,7 +66,7 @@ async function startFirefox(
     [`network.proxy.${scheme}`, '127.0.0.1'],
     [`network.proxy.${scheme}_port`, outside?.port],
   ]);
-  const browser = await puppeteer.launch({
+  const browser = await launchBrowser({
     browser: 'firefox',
     executablePath: requireBrowser('firefox'),
     userDataDir: profile,
@@ -201,6 +204,9 @@ export class Session {
   }
 }
 
-export function launch(options: LaunchOptions = {}) {
-  return new Session(options).start();
+export async function launch(options: LaunchOptions = {}) {
+  if (options.kind !== 'node') return new Session(options).start();
+  if (process.env.REAL) return launch({ ...options, kind: 'chrome' });
+  const { SimulatedBrowser } = await import('../simulated/browser.ts');
+  return new SimulatedBrowser().start();
 }

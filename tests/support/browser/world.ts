@@ -3,12 +3,11 @@ import { afterAll, afterEach, beforeAll } from 'vitest';
 import { startAnvil, startFront } from '../nodes/anvil.ts';
 import { importWallet } from '../screens/screens.ts';
 import { until } from '../system/until.ts';
-import type { BrowserKind } from './browsers.ts';
 import { ask, askAndApprove, connect, request, startSite, useNode } from './dapp.ts';
-import { launch } from './launch.ts';
+import { type LaunchOptions, launch } from './launch.ts';
 
 interface Options {
-  kind?: BrowserKind;
+  kind?: LaunchOptions['kind'];
   firefoxPrefs?: Record<string, unknown>;
   outside?: { port: number };
   chainId?: number;

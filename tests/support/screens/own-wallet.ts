@@ -1,13 +1,12 @@
 import { BUILT_IN_NETWORKS } from '../../../src/state/networks.ts';
-import type { BrowserKind } from '../browser/browsers.ts';
-import { launch } from '../browser/launch.ts';
+import { type LaunchOptions, launch } from '../browser/launch.ts';
 import { httpStatus, listenRpc } from '../system/server.ts';
 import { importWallet, setUpTab, shown } from './screens.ts';
 
 /** `nodes` has a URL by network id. Every other network gets a node that is down. */
 export async function startWallet(
   nodes: Record<string, string | string[]>,
-  kind?: BrowserKind,
+  kind?: LaunchOptions['kind'],
   chromeFlags?: string[],
 ) {
   const deadNode = await listenRpc(() => {

@@ -1,0 +1,81 @@
+// The extension's scripts, each bundled from the source as one function of its globals.
+// A bundle is kept for as long as every file that could go into it stays the same.
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync, globSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { compileFunction } from 'node:vm';
+
+const CACHE = '.output/simulated';
+const SOURCES = ['{entrypoints,src}/**/*.*', 'package-lock.json', import.meta.filename];
+
+const digest = createHash('sha256');
+for (const path of globSync(SOURCES).sort()) digest.update(`${path}\0`).update(readFileSync(path));
+const STAMP = `// ${digest.digest('hex')}\n`;
+
+/** What vite and wxt do for the real build. Nothing here is styled. */
+const asBuilt = (entry: string) => ({
+  name: 'as-built',
+  resolveId: {
+    filter: { id: /^main$|^webextension-polyfill$|\.css(\?inline)?$/ },
+    handler: (id: string) => `\0${id.includes('.css') ? 'style' : id}`,
+  },
+  load: {
+    filter: { id: /^\0(main|webextension-polyfill|style)$/ },
+    handler: (id: string) =>
+      ({
+        '\0main': `import * as entry from ${JSON.stringify(entry)}; ({ ...entry }).default?.main();`,
+        '\0webextension-polyfill': 'export default chrome;',
+        '\0style': "export default '';",
+      })[id],
+  },
+  transform: {
+    filter: { code: 'import.meta.url' },
+    handler: (code: string, id: string) =>
+      code.replaceAll('import.meta.url', JSON.stringify(pathToFileURL(id))),
+  },
+});
+
+async function bundle(entry: string) {
+  const { build } = await import('rolldown');
+  const { importGlobPlugin } = await import('rolldown/experimental');
+  const { output } = await build({
+    input: 'main',
+    platform: 'browser',
+    logLevel: 'silent',
+    write: false,
+    plugins: [asBuilt(entry), importGlobPlugin({ root: process.cwd() })],
+    transform: { define: { 'import.meta.env': '{}' } },
+    output: { format: 'iife', codeSplitting: false, strict: true },
+  });
+  return output[0].code;
+}
+
+async function compile(entry: string) {
+  const filename = `${CACHE}/${relative('.', entry).replace(/\W/g, '-')}.js`;
+  let code = existsSync(filename) ? readFileSync(filename, 'utf8') : '';
+  if (!code.startsWith(STAMP)) {
+    code = STAMP + (await bundle(entry));
+    // Test files run side by side, and none may read half of it.
+    const draft = `${CACHE}/${randomUUID()}`;
+    mkdirSync(CACHE, { recursive: true });
+    writeFileSync(draft, code);
+    renameSync(draft, filename);
+  }
+  const byNames = new Map();
+  return (globals: object) => {
+    const names = Object.keys(globals);
+    if (!byNames.has(`${names}`))
+      byNames.set(`${names}`, compileFunction(code, names, { filename }));
+    byNames.get(`${names}`)(...Object.values(globals));
+  };
+}
+
+const scripts = new Map();
+
+/** Gives a function that runs the entry file afresh, with the given globals in place of Node's. */
+export function loadScript(path: string): Promise<(globals: object) => void> {
+  const entry = resolve(path);
+  if (!scripts.has(entry)) scripts.set(entry, compile(entry));
+  return scripts.get(entry);
+}
