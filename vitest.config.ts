@@ -44,7 +44,7 @@ export default defineConfig({
         test: {
           ...IN_BROWSER,
           name: 'faults',
-          include: ['tests/e2e/{faulty-sends,crashes,payments-once,every-feature}.test.ts'],
+          include: ['tests/e2e/**/{faulty-sends,crashes,payments-once,every-feature}.test.ts'],
           env: { LONG: '1' },
         },
       },
