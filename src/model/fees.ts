@@ -1,24 +1,28 @@
 // The fee of any family's transaction, as a person may change it.
-import { type Amount, formatAmount, type Unit } from './amount.ts';
+
+import type { Amount, Unit } from './amount.ts';
 import { atField } from './field-error.ts';
 import { readTypedAmount } from './typed.ts';
+import { type ErrorKey, say, type Words } from './words/say.ts';
 
 export type Speed = 'slow' | 'normal' | 'fast';
 
 /** By field name. Only the family knows what the names mean. */
 export type FeeValues = Record<string, bigint>;
 
+/** Why a field may be no lower. */
+export type FloorReason = 'network' | 'miners' | 'replacement' | 'gas';
+
 export interface FeeField {
   name: string;
-  label: string;
+  label: Words;
   unit: Unit;
   /** What the transaction has now. */
   value: bigint;
-  /** Lower bounds. Each reason completes "Enter at least …: ". */
-  floors: { value: bigint; reason: string }[];
+  floors: { value: bigint; reason: FloorReason }[];
   most: bigint;
-  /** The name of a field that this one may not exceed. */
-  notAbove?: string;
+  /** A field that this one may not exceed, and what the person reads if it does. */
+  notAbove?: { name: string; error: Words<ErrorKey> };
 }
 
 export interface FeePreset {
@@ -51,29 +55,28 @@ export function currentValues({ fields }: FeeOptions): FeeValues {
 function readField({ name, unit, floors, most }: FeeField, typed: string): bigint {
   const value = readTypedAmount(typed, unit, name);
   const [floor] = floors.toSorted((a, b) => (a.value > b.value ? -1 : 1));
-  const spelt = (bound: bigint): string => formatAmount({ ...unit, value: bound });
-  if (floor && value < floor.value)
-    throw atField(name, `Enter at least ${spelt(floor.value)}: ${floor.reason}.`);
-  if (value > most) throw atField(name, `Enter at most ${spelt(most)}.`);
+  if (floor && value < floor.value) {
+    const least = { ...unit, value: floor.value };
+    throw atField(name, say(`error.feeFloor.${floor.reason}`, { least }));
+  }
+  if (value > most)
+    throw atField(name, say('error.feeCeiling', { most: { ...unit, value: most } }));
   return value;
 }
 
 export function readFeeChoice(choice: FeeChoice, { presets, fields }: FeeOptions): ChosenFee {
   if ('speed' in choice) {
     const preset = presets.find(({ speed }) => speed === choice.speed);
-    if (!preset) throw atField('speed', 'That speed is no longer offered. Choose another.');
+    if (!preset) throw atField('speed', say('error.speedGone'));
     return { speed: preset.speed, values: preset.values };
   }
   const read = fields.map((field) => ({
     ...field,
     value: readField(field, choice.typed[field.name] ?? ''),
   }));
-  for (const { name, label, value, notAbove } of read) {
-    const cap = read.find((other) => other.name === notAbove);
-    if (cap && value > cap.value) {
-      const text = `The ${label.toLowerCase()} is above the ${cap.label.toLowerCase()}.`;
-      throw atField(name, `${text} Lower the one or raise the other.`);
-    }
+  for (const { name, value, notAbove } of read) {
+    const cap = read.find((other) => other.name === notAbove?.name);
+    if (notAbove && cap && value > cap.value) throw atField(name, notAbove.error);
   }
   return { speed: 'custom', values: Object.fromEntries(read.map((f) => [f.name, f.value])) };
 }
@@ -85,12 +88,15 @@ export function distinctPresets(presets: FeePreset[]): FeePreset[] {
   return presets.filter((preset) => preset === normal || key(preset) !== key(normal));
 }
 
-export const NETWORK_FLOOR = 'the network takes no less';
-export const REPLACEMENT_FLOOR = 'a replacement must outbid the pending transaction';
-
 export function gasLimitField(value: bigint, needed: bigint, most: bigint): FeeField {
   return {
-    ...{ name: 'gas', label: 'Gas limit', unit: { symbol: 'gas', decimals: 0 }, value, most },
-    floors: [{ value: needed, reason: 'with less it would run out of gas' }],
+    ...{
+      name: 'gas',
+      label: say('label.gasLimit'),
+      unit: { symbol: 'gas', decimals: 0 },
+      value,
+      most,
+    },
+    floors: [{ value: needed, reason: 'gas' }],
   };
 }

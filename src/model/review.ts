@@ -1,24 +1,36 @@
-// What a person is shown before they approve. Families write it; one screen draws it.
+// What a person is shown before they approve. One screen draws it.
 // Every string here may come from a site or a chain, and is drawn as text.
+
 import type { Amount } from './amount.ts';
+import { say, type Words } from './words/say.ts';
+
+/** A figure, or a name that is somebody else's: text that no language changes. */
+export type AsIs = string & { readonly isAsIs: true };
+
+export const asIs = (value: string | number | bigint | boolean): AsIs => `${value}` as AsIs;
+
+export type Shown = Words | AsIs;
 
 type RowContent =
-  | { label: string; text: string }
+  | { text: Shown }
+  | { amount: Amount }
   /** In the family's canonical form. The screen spells it as the network does. */
-  | { label: string; address: string }
+  | { address: string; isRecipient?: boolean }
   /** Free text of any length, drawn in a box of its own. */
-  | { label: string; message: string }
-  | { label: string; rows: Row[] };
+  | { message: string }
+  | { rows: Row[] };
 
 /** A key row is drawn first, with the changes, where no notice can push it out of view. */
-export type Row = RowContent & { isKey?: boolean };
+export type Row = RowContent & { label: Shown; isKey?: boolean };
 
-/** An address under this label is paid. It is a key row, and gets the checks of a recipient. */
-export const RECIPIENT = 'To';
+/** Only shows it. The checks of a recipient go by the facts. */
+export function recipientRow(address: string): Row {
+  return { label: say('label.to'), address, isKey: true, isRecipient: true };
+}
 
 export interface Change extends Amount {
   /** What the symbol alone does not tell, such as that the token is not in the person's list. */
-  note?: string;
+  note?: Words;
 }
 
 /** An allowance that the person may lower before they sign. */
@@ -32,14 +44,14 @@ export interface Limit extends Amount {
 export interface Warning {
   /** A danger must be acknowledged before it can be approved. */
   level: 'notice' | 'danger';
-  text: string;
+  text: Words;
 }
 
 export interface Review {
   /** What will happen, in a sentence that follows the asker's name. Our own words only. */
-  headline: string;
+  headline: Words;
   /** The approve button's label. */
-  action: string;
+  action: Words;
   /** Negative for what leaves the account. */
   changes?: Change[];
   rows: Row[];
@@ -47,7 +59,7 @@ export interface Review {
   /** The exact data, one click away. */
   raw?: string;
   /** A checkbox, unticked at first. Its state is the decision's `option`. */
-  option?: string;
+  option?: Words;
   /** The result, or its `message`, is text that the person may read before the asker gets it. */
   canReveal?: boolean;
   limits?: Limit[];
@@ -55,8 +67,9 @@ export interface Review {
   awaitsCheck?: boolean;
 }
 
-export function dangersOf({ warnings = [] }: Review): string[] {
-  return warnings.filter(({ level }) => level === 'danger').map(({ text }) => text);
+/** Each as a string that is the same only for the same danger. */
+export function dangersOf({ warnings = [] }: Pick<Review, 'warnings'>): string[] {
+  return warnings.filter(({ level }) => level === 'danger').map(({ text }) => rawJson(text));
 }
 
 /** What one of the wallet's own features adds to a review. */
@@ -65,28 +78,26 @@ export type Remarks = Required<Pick<Review, 'rows' | 'warnings'>>;
 /** Long enough that a click meant for what was there before cannot land on approve. */
 export const ARMING_MS = 600;
 
-export const notice = (text: string): Warning => ({ level: 'notice', text });
-export const danger = (text: string): Warning => ({ level: 'danger', text });
-
 /** Adds warnings, and says each only once. */
 export function withWarnings(review: Review, added: Warning[]): Review {
   const all = [...(review.warnings ?? []), ...added];
-  return { ...review, warnings: [...new Map(all.map((one) => [one.text, one])).values()] };
+  return { ...review, warnings: [...new Map(all.map((one) => [rawJson(one.text), one])).values()] };
 }
-
-export const allRows = (rows: Row[]): Row[] =>
-  rows.flatMap((row) => ('rows' in row ? [row, ...allRows(row.rows)] : row));
 
 export function rawJson(value: unknown): string {
   return JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? `${item}` : item), 2);
 }
 
-/** A message as its text if it is UTF-8, or else as hex. */
-export function messageRow(bytes: Uint8Array, hex: string): Row {
+/** Bytes as their text if they are UTF-8, or else as hex. */
+export function messageRow(
+  bytes: Uint8Array,
+  hex: string,
+  labels: [ofText: Words, ofBytes: Words] = [say('label.message'), say('label.messageBytes')],
+): Row {
   try {
     const text = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
-    return { label: 'Message', message: text };
+    return { label: labels[0], message: text };
   } catch {
-    return { label: 'Message (bytes that are not text)', message: hex };
+    return { label: labels[1], message: hex };
   }
 }

@@ -1,4 +1,6 @@
 import type { Unit } from './amount.ts';
+import type { AsIs } from './review.ts';
+import type { RecordKey, Words } from './words/say.ts';
 
 export interface Token extends Unit {
   /** From `tokenKey`. */
@@ -18,7 +20,7 @@ export type KnownToken = Omit<Token, 'id'>;
 
 /** Coins of the account's that it cannot send. */
 export interface LockedFunds {
-  label: string;
+  label: Words<RecordKey> | AsIs;
   value: bigint;
 }
 

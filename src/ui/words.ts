@@ -9,6 +9,11 @@ export function textOf(text: Text): string {
   return render(text, ENGLISH);
 }
 
+/** For `data-` values, which programs read, and which no choice of language may change. */
+export function englishOf(text: Text): string {
+  return render(text, ENGLISH);
+}
+
 export function t<Key extends WordKey>(key: Key, ...args: ArgsOf<Key>): string {
   return textOf(say(key, ...args));
 }

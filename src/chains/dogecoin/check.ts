@@ -1,14 +1,19 @@
-// Turns a transaction into a plan with the indexer's help, and tells the person what it found.
-import { Code, CodedError, toErrorData } from '../../model/errors.ts';
+// Turns a transaction into a plan with the indexer's help, and reports what it found.
+
+import { max } from '../../model/amount.ts';
+import { Code, CodedError, toProblem } from '../../model/errors.ts';
+import { type Fact, finding, type Report, withFacts } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
-import { notice, type Review, rawJson } from '../../model/review.ts';
+import { rawJson } from '../../model/review.ts';
+import { type ErrorText, say } from '../../model/words/say.ts';
+import { rivalFacts, unsendable } from '../shared/facts.ts';
 import type { Checked, Sender } from '../shared/family.ts';
 import { scriptOf } from './address.ts';
 import { askCandidates, bare, chooseProven, rivalsFor } from './coins.ts';
 import {
   describePsbt,
   describeTransfer,
-  dustWarnings,
+  dustFacts,
   feeRow,
   onlyOne,
   reviewTransactions,
@@ -30,19 +35,20 @@ import { type Candidate, type Funding, fits, fundAtRate, withChange } from './se
 import { type Plan, paymentsOf, type Transaction, type Transfer } from './transaction.ts';
 import { total } from './wire.ts';
 
-const LEFT_OUT =
-  'Coins that are tiny, not yet mined or in a pending transaction cannot be spent now.';
-
 /** The request is sound, and the account cannot meet it. */
 class Unpayable extends CodedError {
-  constructor(message: string) {
-    super(Code.unavailable, message);
+  /** Those that tell why, if any do. */
+  readonly facts: Fact[] | undefined;
+
+  constructor(text: ErrorText, facts?: Fact[]) {
+    super(Code.unavailable, text);
+    this.facts = facts;
   }
 }
 
-function refused(review: Review, error: CodedError): Checked<Plan> {
-  const warnings = [...(review.warnings ?? []), notice(error.message)];
-  return { review: { ...review, warnings }, refusal: toErrorData(error) };
+function refused(report: Report, error: Unpayable): Checked<Plan> {
+  const refusal = toProblem(error);
+  return { report: withFacts(report, error.facts ?? [unsendable(refusal)]), refusal };
 }
 
 type Quote = Funding & { amount: bigint };
@@ -66,10 +72,13 @@ function shortfall(transfer: Transfer, candidates: Candidate[], network: Network
     !fits(candidates.length, paymentsOf(transfer)) &&
     (transfer.isSweep || held > transfer.amount)
   )
-    return new Unpayable('This needs more coins than one transaction holds. Send it in parts.');
-  return new Unpayable(
-    `The account can spend ${inCoin(held, network)}, which does not cover this and its fee. ${LEFT_OUT}`,
-  );
+    return new Unpayable(say('error.dogecoinTooManyCoins'));
+  // No choice of coins would do, so it needs more than all of them.
+  const needed = max(transfer.amount, held + 1n);
+  return new Unpayable(say('error.dogecoinShort', { held: inCoin(held, network) }), [
+    { kind: 'funds', held, needed },
+    finding('finding.coinsLeftOut'),
+  ]);
 }
 
 async function checkTransfer(transfer: Transfer, sender: Sender): Promise<Checked<Plan>> {
@@ -89,27 +98,29 @@ async function checkTransfer(transfer: Transfer, sender: Sender): Promise<Checke
   );
   const { coins, fee } = funding;
   const payments = paymentsOf({ ...transfer, amount });
-  const replaces = rivalsFor(coins, pending).map(({ hash }) => hash);
+  const rivals = rivalsFor(coins, pending);
+  const replaces = rivals.map(({ hash }) => hash);
   const plan: Plan = { kind: 'transfer', payments, fee, coins: coins.map(bare), replaces };
 
-  const { review, summary } = describeTransfer({ ...transfer, amount }, sender);
+  const { report, summary } = describeTransfer({ ...transfer, amount }, sender);
   const [change] = withChange(payments, funding, scriptOf(address)).slice(payments.length);
-  const back = change && { label: 'Change, back to you', text: inCoin(change.amount, network) };
+  const back = change && {
+    label: say('label.changeBackToYou'),
+    amount: inCoin(change.amount, network),
+  };
   const stays = isSweep ? (await askUsage(sender)).balance - total(coins) : 0n;
-  const notices = [
-    stays > 0n && `${inCoin(stays, network)} stays. ${LEFT_OUT}`,
-    coins.some(({ isPending }) => isPending) &&
-      'It spends the change of a pending transaction, and cannot be mined before that one.',
-    replaces.length > 0 &&
-      'It spends the coins of a pending transaction that the node will not take. Only one of the two can be mined.',
-  ].filter((text) => text !== false);
+  // By the rate alone: change that is too small to keep goes to the miner at any rate.
+  const feeAt = (one: bigint): bigint => feeFor(sizeOf(coins.length, payments), payments, one);
+  const facts: Fact[] = [
+    ...dustFacts(payments, network),
+    ...(stays > 0n ? [finding('finding.coinsStay', { amount: inCoin(stays, network) })] : []),
+    ...(coins.some(({ isPending }) => isPending) ? [finding('finding.spendsPendingChange')] : []),
+    ...rivalFacts(rivals),
+    { kind: 'fee', offered: feeAt(rate), usual: feeAt(RECOMMENDED_RATE) },
+  ];
+  const rows = [...(back ? [back] : []), feeRow(fee, network)];
   return {
-    review: {
-      ...review,
-      rows: [...review.rows, ...(back ? [back] : []), feeRow(fee, network)],
-      warnings: [...dustWarnings(payments, network), ...notices.map(notice)],
-      raw: rawJson(plan),
-    },
+    report: { ...withFacts(report, facts, rows), raw: rawJson(plan) },
     steps: [{ plan, summary }],
     fees: feeOptions(rate, fee, (other) => quote(transfer, usable, other)?.fee, network),
   };
@@ -120,12 +131,11 @@ function checkPsbt(request: PsbtRequest, { pending, ...holder }: Sender): Checke
   const { inputs, outputs, fee, bytes } = openPsbt(request.psbt);
   const least = feeFor(bytes, outputs, RELAY_RATE);
   if (fee < least)
-    throw new Unpayable(`Nodes pass this on only for a fee of ${inCoin(least, holder.network)}.`);
-  if (rivalsFor(inputs, pending).length > 0)
-    throw new Unpayable('A pending transaction of this account spends the same coins.');
-  const { review, summary } = describePsbt(request, holder);
+    throw new Unpayable(say('error.dogecoinRelayFee', { least: inCoin(least, holder.network) }));
+  if (rivalsFor(inputs, pending).length > 0) throw new Unpayable(say('error.dogecoinCoinsTaken'));
+  const { report, summary } = describePsbt(request, holder);
   return {
-    review,
+    report,
     steps: [{ plan: request, summary }],
     fees: { presets: [], fields: [], most: fee },
   };

@@ -1,95 +1,93 @@
 // What a transaction does: every output, which of them are the account's, and the fee.
+
 import { hex } from '@scure/base';
 import { Code, CodedError } from '../../model/errors.ts';
+import { type Fact, finding, type Report } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
-import {
-  danger,
-  messageRow,
-  notice,
-  type Review,
-  type Row,
-  type Warning,
-} from '../../model/review.ts';
+import { asIs, messageRow, type Row, recipientRow } from '../../model/review.ts';
+import { say, type Words } from '../../model/words/say.ts';
 import type { Holder, Summary } from '../shared/family.ts';
 import { addressIn, scriptOf } from './address.ts';
-import {
-  dustFee,
-  feeFor,
-  inCoin,
-  isMemo,
-  ONE_DOGE,
-  RECOMMENDED_RATE,
-  SOFT_DUST,
-} from './policy.ts';
+import { dustFee, feeFor, inCoin, isMemo, RECOMMENDED_RATE, SOFT_DUST } from './policy.ts';
 import { openPsbt, type Psbt, type PsbtRequest } from './psbt.ts';
+import { sending } from './sending.ts';
 import type { Transaction, Transfer } from './transaction.ts';
 import { FINAL_SEQUENCE, type Output, total } from './wire.ts';
 
 export interface Description {
-  review: Review;
+  report: Report;
   summary: Summary;
 }
 
 /** A smaller lock time is a block's height, and a larger one is seconds. */
 const FIRST_LOCK_SECOND = 500_000_000;
-const HIGH_FEE_FACTOR = 20n;
 
 export const feeRow = (fee: bigint, network: Network): Row => ({
-  label: 'Network fee',
-  text: inCoin(fee, network),
+  label: say('label.networkFee'),
+  amount: inCoin(fee, network),
 });
 
 /** The data, if it is one push. Any other script is shown whole. */
 function memoRow(script: string): Row {
   const [, length = '', data = ''] = /^6a(?:4c|(?=[0-3].|4[0-9ab]))(..)(.*)$/.exec(script) ?? [];
-  if (Number.parseInt(length, 16) * 2 !== data.length) return { label: 'Script', message: script };
-  const row = messageRow(hex.decode(data), data);
-  return { ...row, label: row.label.replace('Message', 'Public memo') };
+  if (Number.parseInt(length, 16) * 2 !== data.length)
+    return { label: say('label.script'), message: script };
+  return messageRow(hex.decode(data), data, [say('label.memo'), say('label.memoBytes')]);
 }
 
-export function dustWarnings(outputs: Output[], network: Network): Warning[] {
+export function dustFacts(outputs: Output[], network: Network): Fact[] {
   const dust = inCoin(SOFT_DUST, network);
-  return dustFee(outputs) ? [notice(`Each payment under ${dust} costs ${dust} more in fees.`)] : [];
+  return dustFee(outputs) ? [finding('finding.dustFee', { dust })] : [];
 }
 
 export function describeTransfer(transfer: Transfer, { network }: Holder): Description {
   const { to, amount, memo } = transfer;
   const change = { ...network.coin, value: -amount };
   return {
-    summary: { title: 'Sent', counterparty: to, amount: change },
-    review: {
-      headline: `wants to send ${inCoin(amount, network)}`,
-      action: 'Confirm',
+    summary: { title: say('record.sent'), counterparty: to, amount: change },
+    report: {
+      headline: say('wants.send', { amount: inCoin(amount, network) }),
+      action: say('action.confirm'),
       changes: [change],
-      rows: [{ label: 'To', address: to }, ...(memo ? [memoRow(memo)] : [])],
+      rows: [recipientRow(to), ...(memo ? [memoRow(memo)] : [])],
+      facts: [sending.recipient(to)],
     },
   };
 }
 
-function partyRows(output: Output, label: string, network: Network): Row[] {
+function partyRows(output: Output, label: Words, network: Network): Row[] {
   const address = addressIn(output.script);
-  const amount = { label: 'Amount', text: inCoin(output.amount, network) };
+  const amount = { label: say('label.amount'), amount: inCoin(output.amount, network) };
   if (address) return [amount, { label, address }];
-  if (!isMemo(output)) return [amount, { label: 'Script', message: output.script }];
+  if (!isMemo(output)) return [amount, { label: say('label.script'), message: output.script }];
   return [...(output.amount ? [amount] : []), memoRow(output.script)];
 }
 
 function lockRows({ wire: { lockTime, inputs } }: Psbt): Row[] {
   if (!lockTime || inputs.every(({ sequence }) => sequence === FINAL_SEQUENCE)) return [];
   const text =
-    lockTime < FIRST_LOCK_SECOND ? `Block ${lockTime}` : new Date(lockTime * 1000).toUTCString();
-  return [{ label: 'Valid only after', text }];
+    lockTime < FIRST_LOCK_SECOND
+      ? say('dogecoin.block', { height: lockTime })
+      : asIs(new Date(lockTime * 1000).toUTCString());
+  return [{ label: say('label.validOnlyAfter'), text }];
 }
 
-function psbtWarnings({ outputs, fee, bytes }: Psbt, network: Network): Warning[] {
+function psbtFacts({ inputs, outputs, fee, bytes }: Psbt, own: string, network: Network): Fact[] {
   const usual = feeFor(bytes, outputs, RECOMMENDED_RATE);
-  const compared = `The fee is ${inCoin(fee, network)}, where ${inCoin(usual, network)} is usual.`;
   const stray = total(outputs.filter(({ script }) => !addressIn(script)));
-  return [
-    stray > 0n && danger(`${inCoin(stray, network)} goes to no address, and may be lost for good.`),
-    fee > ONE_DOGE && fee > usual * HIGH_FEE_FACTOR && danger(compared),
-    fee < usual && notice(`${compared} It may never be mined.`),
-  ].filter((warning) => warning !== false);
+  const payees = outputs.flatMap(({ script }) => (script !== own && addressIn(script)) || []);
+  const facts: Fact[] = [
+    ...payees.map((to) => sending.recipient(to)),
+    { kind: 'fee', offered: fee, usual },
+  ];
+  if (stray > 0n) facts.push(finding('finding.noAddress', { amount: inCoin(stray, network) }));
+  if (fee < usual)
+    facts.push(
+      finding('finding.feeTooLow', { fee: inCoin(fee, network), usual: inCoin(usual, network) }),
+    );
+  if (inputs.some(({ script, amount }) => script === own && amount < SOFT_DUST))
+    facts.push(finding('finding.inscription'));
+  return facts;
 }
 
 /**
@@ -104,30 +102,38 @@ export function describePsbt({ psbt, signs }: PsbtRequest, holder: Holder): Desc
   const isOwn = ({ script }: Output): boolean => script === own;
   const value = total(outputs.filter(isOwn)) - total(inputs.filter(isOwn));
   const outputRows = outputs.map((output, at) => ({
-    label: `Output ${at + 1}${isOwn(output) ? ', yours' : ''}`,
-    rows: partyRows(output, isOwn(output) ? 'To this account' : 'To', network),
+    label: say(isOwn(output) ? 'label.ownOutput' : 'label.output', { number: at + 1 }),
+    rows: partyRows(output, isOwn(output) ? say('label.toThisAccount') : say('label.to'), network),
   }));
   const inputRows = inputs.map((input, at) => {
-    const label = `Input ${at + 1}`;
-    if (!isOwn(input)) return { label, rows: partyRows(input, 'From', network) };
-    const state = signs.includes(at) ? 'yours' : 'yours, not signed now';
-    return { label: `${label}, ${state}`, text: inCoin(input.amount, network) };
+    const number = at + 1;
+    if (!isOwn(input))
+      return {
+        label: say('label.input', { number }),
+        rows: partyRows(input, say('label.from'), network),
+      };
+    const label = signs.includes(at)
+      ? say('label.ownInput', { number })
+      : say('label.unsignedInput', { number });
+    return { label, amount: inCoin(input.amount, network) };
   });
-  const small = inputs.some((input) => isOwn(input) && input.amount < SOFT_DUST);
-  const inscribed = 'It spends a tiny coin of yours. If that holds an inscription, it goes too.';
   const payees = outputs.filter((output) => !isOwn(output) && !isMemo(output));
   const counterparty = payees.length === 1 ? addressIn(payees[0]?.script ?? '') : undefined;
   // Activity lists the fee by itself, where the account alone pays it.
   const moved = inputs.every(isOwn) ? value + opened.fee : value;
   return {
-    summary: { title: 'Transaction', counterparty, amount: { ...network.coin, value: moved } },
-    review: {
-      headline: 'wants to send a transaction',
-      action: 'Confirm',
+    summary: {
+      title: say('record.transaction'),
+      counterparty,
+      amount: { ...network.coin, value: moved },
+    },
+    report: {
+      headline: say('headline.sendTransaction'),
+      action: say('action.confirm'),
       changes: value ? [{ ...network.coin, value }] : [],
       // The fee goes first, where no number of outputs can push it out of sight.
       rows: [feeRow(opened.fee, network), ...outputRows, ...inputRows, ...lockRows(opened)],
-      warnings: [...psbtWarnings(opened, network), ...(small ? [notice(inscribed)] : [])],
+      facts: psbtFacts(opened, own, network),
       raw: psbt,
     },
   };
@@ -139,7 +145,7 @@ export function onlyOne([transaction, ...others]: Transaction[]): Transaction {
   return transaction;
 }
 
-export function reviewTransactions(transactions: Transaction[], holder: Holder): Review {
+export function reviewTransactions(transactions: Transaction[], holder: Holder): Report {
   const one = onlyOne(transactions);
-  return (one.kind === 'psbt' ? describePsbt(one, holder) : describeTransfer(one, holder)).review;
+  return (one.kind === 'psbt' ? describePsbt(one, holder) : describeTransfer(one, holder)).report;
 }

@@ -11,7 +11,7 @@ import { peer } from './peer.ts';
 import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
 import { assemble, toSign } from './sign.ts';
-import { reviewSignable, type Signable, taskOf } from './signable.ts';
+import { checkSignable, reviewSignable, type Signable, taskOf } from './signable.ts';
 import type { Plan, Prepared, Transaction } from './transaction.ts';
 
 export const dogecoin: Family<Signable, Transaction, Plan, Prepared> = {
@@ -33,6 +33,7 @@ export const dogecoin: Family<Signable, Transaction, Plan, Prepared> = {
   assets,
 
   reviewSignable,
+  checkSignable,
   taskOf,
 
   reviewTransactions,

@@ -1,6 +1,8 @@
 // The rates on offer. They are fixed: indexers' estimates run to many times what miners ask.
+
 import type { FeeOptions, Speed } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import { RECOMMENDED_RATE } from './policy.ts';
 
 const PRESETS: [Speed, bigint][] = [
@@ -25,11 +27,11 @@ export function feeOptions(
     fields: [
       {
         name: 'rate',
-        label: 'Fee rate',
+        label: say('label.feeRate'),
         // Koinu a byte, written as coin a kilobyte.
         unit: { symbol: `${coin.symbol}/kB`, decimals: coin.decimals - 3 },
         value: rate,
-        floors: [{ value: RECOMMENDED_RATE, reason: 'miners take no less' }],
+        floors: [{ value: RECOMMENDED_RATE, reason: 'miners' }],
         most: MAX_RATE,
       },
     ],

@@ -1,5 +1,5 @@
 // Dogecoin Core's rules for fees and dust, as of 1.14.6. Amounts are koinu, and rates koinu a byte.
-import { formatAmount } from '../../model/amount.ts';
+import { type Amount, formatAmount } from '../../model/amount.ts';
 import { invalid } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import type { Output } from './wire.ts';
@@ -20,8 +20,7 @@ export const MAX_MEMO_BYTES = 80;
 /** At most, with a compressed key and a low S. */
 export const INPUT_BYTES = 148;
 
-export const inCoin = (value: bigint, { coin }: Network): string =>
-  formatAmount({ ...coin, value });
+export const inCoin = (value: bigint, { coin }: Network): Amount => ({ ...coin, value });
 
 /** It starts with OP_RETURN. */
 export const isMemo = ({ script }: Output): boolean => script.startsWith('6a');
@@ -33,7 +32,7 @@ export function assertNoDust(output: Output, field: string, network: Network): v
   if (!isMemo(output) && output.amount < HARD_DUST)
     throw invalid(
       field,
-      `it is dust. The network takes no less than ${inCoin(HARD_DUST, network)}`,
+      `it is dust. The network takes no less than ${formatAmount(inCoin(HARD_DUST, network))}`,
     );
 }
 

@@ -4,12 +4,16 @@ import { utf8ToBytes } from '@noble/hashes/utils';
 import { hex } from '@scure/base';
 import { VarBytes } from '@scure/btc-signer/script';
 import { sha256x2 } from '@scure/btc-signer/utils';
-import { messageRow, notice, type Review } from '../../model/review.ts';
+import { finding, type Report, withFacts } from '../../model/facts.ts';
+import { messageRow } from '../../model/review.ts';
 import { signatureAt } from '../../model/signing.ts';
-import type { Holder, KeyTask } from '../shared/family.ts';
+import { say } from '../../model/words/say.ts';
+import { rivalFacts } from '../shared/facts.ts';
+import type { Holder, KeyTask, Sender } from '../shared/family.ts';
 import { spell } from './address.ts';
+import { rivalsFor } from './coins.ts';
 import { describePsbt } from './describe.ts';
-import { encodePsbt, endorsePsbt, type PsbtRequest, psbtDigests } from './psbt.ts';
+import { encodePsbt, endorsePsbt, openPsbt, type PsbtRequest, psbtDigests } from './psbt.ts';
 
 export type Signable = { kind: 'message'; text: string } | PsbtRequest;
 
@@ -17,20 +21,20 @@ const MESSAGE_PREFIX = 'Dogecoin Signed Message:\n';
 /** A signature's first byte is this plus its recovery id, for a compressed key. */
 const COMPRESSED_HEADER = 31;
 
-export function reviewSignable(signable: Signable, holder: Holder): Review {
+export function reviewSignable(signable: Signable, holder: Holder): Report {
   if (signable.kind === 'message') {
     const bytes = utf8ToBytes(signable.text);
     const raw = hex.encode(bytes);
     const rows = [messageRow(bytes, raw)];
-    return { headline: 'wants you to sign a message', action: 'Sign', rows, raw };
+    return { headline: say('headline.signMessage'), action: say('action.sign'), rows, raw };
   }
-  const { review } = describePsbt(signable, holder);
-  const later = notice('The site gets the signed transaction, and can send it whenever it likes.');
+  const { report } = describePsbt(signable, holder);
   return {
-    ...review,
-    headline: 'wants you to sign a transaction',
-    action: 'Sign',
-    warnings: [...(review.warnings ?? []), later],
+    ...withFacts(report, [finding('finding.handedOver')]),
+    headline: say('headline.signTransaction'),
+    action: say('action.sign'),
+    // For the checks of a recipient, and the account's pending transactions. No node is asked.
+    awaitsCheck: true,
   };
 }
 
@@ -55,4 +59,9 @@ export function taskOf(signable: Signable, { address, network }: Holder): KeyTas
       };
     },
   };
+}
+
+export async function checkSignable(signable: Signable, sender: Sender): Promise<Report> {
+  const inputs = signable.kind === 'psbt' ? openPsbt(signable.psbt).inputs : [];
+  return withFacts(reviewSignable(signable, sender), rivalFacts(rivalsFor(inputs, sender.pending)));
 }

@@ -1,16 +1,20 @@
-// Turns transactions into plans with the node's help, and tells the person what it found.
+// Turns transactions into plans with the node's help, and reports what it found.
 
 import { encodeAbiParameters } from 'viem';
-import { formatAmount, max, sum } from '../../model/amount.ts';
+import { max, sum } from '../../model/amount.ts';
 import { toErrorData } from '../../model/errors.ts';
+import { type Fact, finding, withFacts } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
-import { notice, type Row, rawJson, type Warning } from '../../model/review.ts';
+import { rawJson } from '../../model/review.ts';
+import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
+import { rivalFacts } from '../shared/facts.ts';
 import type { Checked, Sender } from '../shared/family.ts';
+import { feeFact, feeRows } from './cost.ts';
 import { describe, reviewTransactions } from './describe.ts';
 import { feeOptions } from './fee-options.ts';
 import { chooseFees, likelyPrice, type Market, readMarket } from './fees.ts';
-import { estimateGas, intrinsicGas, withMargin } from './gas.ts';
+import { estimateGas, intrinsicGas, TRANSFER_GAS, withMargin } from './gas.ts';
 import { askQuantity, chainIdOf, keepRefusal } from './node.ts';
 import { decodeSigned, type Plan, serializeUnsigned } from './plan.ts';
 import { inspect } from './preview/inspect.ts';
@@ -26,35 +30,33 @@ const L1_FEE_ORACLE = { to: '0x420000000000000000000000000000000000000F', select
 interface Planned {
   plan: Plan;
   likelyGas: bigint;
-  warnings: Warning[];
+  facts: Fact[];
 }
 
-const willFail = (error: NodeError): Warning =>
-  notice(`The node expects this to fail: ${failureReason(error)}`);
+const willFail = (error: NodeError): Fact => ({
+  kind: 'failed-trial',
+  reason: failureReason(error),
+});
 
 function chooseGas(
   transaction: Transaction,
   estimate: bigint | NodeError,
   isLaterCall: boolean,
-): { gas: bigint; warnings: Warning[] } | NodeError {
+): { gas: bigint; facts: Fact[] } | NodeError {
   const least = intrinsicGas(transaction);
   if (isLaterCall) {
-    if (estimate instanceof NodeError) return { gas: least + UNESTIMATED_GAS, warnings: [] };
-    return { gas: transaction.data === '0x' ? withMargin(estimate) : estimate * 3n, warnings: [] };
+    if (estimate instanceof NodeError) return { gas: least + UNESTIMATED_GAS, facts: [] };
+    return { gas: transaction.data === '0x' ? withMargin(estimate) : estimate * 3n, facts: [] };
   }
   const { gas } = transaction;
   if (gas !== undefined && gas >= least) {
-    if (estimate instanceof NodeError) return { gas, warnings: [willFail(estimate)] };
-    const tooLow = notice(
-      `The site's gas limit of ${gas} is under the node's estimate of ${estimate}. It may run out.`,
-    );
-    return { gas, warnings: gas < estimate ? [tooLow] : [] };
+    if (estimate instanceof NodeError) return { gas, facts: [willFail(estimate)] };
+    const tooLow = finding('finding.gasUnderEstimate', { gas, estimate });
+    return { gas, facts: gas < estimate ? [tooLow] : [] };
   }
   if (estimate instanceof NodeError) return estimate;
-  const impossible = notice(
-    `The site's gas limit of ${gas} is under the least possible, so it was estimated afresh.`,
-  );
-  return { gas: withMargin(estimate), warnings: gas === undefined ? [] : [impossible] };
+  const facts = gas === undefined ? [] : [finding('finding.gasImpossible', { gas })];
+  return { gas: withMargin(estimate), facts };
 }
 
 function planOne(
@@ -68,14 +70,7 @@ function planOne(
   const { to, value, data, accessList, nonce } = transaction;
   const replaced = pending.filter((sent) => sent.nonce === nonce);
   const rivals = replaced.map(decodeSigned);
-  const { fees, warnings } = chooseFees(transaction, { market, floor: network.feeFloor, rivals });
-  if (rivals.length > 0) {
-    warnings.unshift(
-      notice(
-        `This replaces your pending transaction with nonce ${nonce}, unless that one is mined first.`,
-      ),
-    );
-  }
+  const { fees, facts } = chooseFees(transaction, { market, floor: network.feeFloor, rivals });
   const { gas } = chosen;
   return {
     plan: {
@@ -91,7 +86,7 @@ function planOne(
       estimateInTurn: isLaterCall,
     },
     likelyGas: typeof estimate === 'bigint' && estimate < gas ? estimate : gas,
-    warnings: [...chosen.warnings, ...warnings],
+    facts: [...chosen.facts, ...rivalFacts(replaced, nonce), ...facts],
   };
 }
 
@@ -132,23 +127,21 @@ export async function checkTransactions(
     isBehind: sender.pending.length > 0,
     isRefused: estimated[0]?.estimate instanceof NodeError,
   };
-  const review = reviewTransactions(transactions, sender, findings);
-  const warnings = [...(review.warnings ?? [])];
+  const report = reviewTransactions(transactions, sender, findings);
+  const spent = sum(transactions.map((transaction) => describe(transaction, sender).spent));
+  // Not a refusal: on XDC a token's issuer may pay the fee.
+  const funds = (fee: bigint): Fact => ({ kind: 'funds', held: balance, needed: spent + fee });
   const planned: Planned[] = [];
   for (const [index, { transaction, estimate }] of estimated.entries()) {
     const one = planOne(transaction, estimate, sender, { market, isLaterCall: index > 0 });
     if (one instanceof NodeError) {
-      const rows = [
-        ...review.rows,
-        { label: 'Network fee', text: 'None. It has no gas estimate, so it cannot be sent.' },
-      ];
+      const unsent = { label: say('label.networkFee'), text: say('evm.noEstimate') };
       return {
-        review: { ...review, rows, warnings: [...warnings, willFail(one)] },
+        report: withFacts(report, [willFail(one), funds(0n)], [unsent]),
         refusal: toErrorData(one),
       };
     }
     planned.push(one);
-    warnings.push(...one.warnings);
   }
 
   const plans = planned.map(({ plan }) => plan);
@@ -157,27 +150,32 @@ export async function checkTransactions(
   const likely =
     extra + sum(planned.map(({ plan, likelyGas }) => likelyGas * likelyPrice(plan, market)));
   const most = max(likely, extra + sum(plans.map(({ gas, feeCap }) => gas * feeCap)));
-  const coins = (value: bigint): string => formatAmount({ ...network.coin, value });
-  const rows: Row[] = [...review.rows, { label: 'Network fee', text: coins(likely) }];
-  if (most > likely) rows.push({ label: 'Fee at most', text: coins(most) });
-  if (plans[0]?.nonce !== undefined) rows.push({ label: 'Nonce', text: `${plans[0].nonce}` });
-
-  // Not a refusal: on XDC a token's issuer may pay the fee.
-  if (balance < most + sum(plans.map((plan) => describe(plan, sender).spent))) {
-    warnings.push(
-      notice(`The account holds ${coins(balance)}, which may not cover this and its fee.`),
-    );
-  }
+  const rivalsOf = (nonce?: bigint) =>
+    sender.pending.filter((sent) => sent.nonce === nonce).map(decodeSigned);
+  // A contract can use up the whole limit, whatever it used when it was estimated.
+  const charges = planned.map(({ plan, likelyGas }) => ({
+    gas: likelyGas === TRANSFER_GAS ? likelyGas : plan.gas,
+    fees: plan,
+    rivals: rivalsOf(plan.nonce),
+  }));
+  const facts = [
+    ...planned.flatMap((one) => one.facts),
+    feeFact(charges, market, network.feeFloor),
+    funds(most),
+  ];
   const [{ type, feeCap, tip, nonce }] = plans as [Plan];
-  const facts = {
+  const terms = {
     ...{ coin: network.coin, type, fees: { feeCap, tip }, market, floor: network.feeFloor ?? 0n },
     gases: planned.map(({ plan, likelyGas }) => ({ limit: plan.gas, likely: likelyGas })),
-    rivals: sender.pending.filter((sent) => sent.nonce === nonce).map(decodeSigned),
+    rivals: rivalsOf(nonce),
   };
   return {
     // The data fee follows the parent chain's prices until the block, so there is room for it to double.
-    fees: { ...feeOptions(facts, extra), most, headroom: extra },
-    review: { ...review, rows, warnings, raw: rawJson(plans.length === 1 ? plans[0] : plans) },
+    fees: { ...feeOptions(terms, extra), most, headroom: extra },
+    report: {
+      ...withFacts(report, facts, feeRows(network.coin, likely, most, nonce)),
+      raw: rawJson(plans.length === 1 ? plans[0] : plans),
+    },
     steps: plans.map((plan) => ({
       plan,
       summary: describe(plan, sender, findings?.known).summary,

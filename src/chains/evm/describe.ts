@@ -1,33 +1,26 @@
 // What a transaction does, as far as its own fields tell, and then as far as the node does.
 
-import { formatAmount, sum } from '../../model/amount.ts';
+import { act, stepLabel } from '../../model/acts.ts';
+import { sum } from '../../model/amount.ts';
+import { type Fact, finding, type Report, withFacts } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
-import {
-  type Change,
-  type Limit,
-  notice,
-  type Review,
-  type Row,
-  rawJson,
-  type Warning,
-  withWarnings,
-} from '../../model/review.ts';
+import { type Change, type Limit, type Row, rawJson } from '../../model/review.ts';
 import { brief } from '../../model/visible.ts';
+import { say } from '../../model/words/say.ts';
 import type { Holder, Summary } from '../shared/family.ts';
 import type { Decoded } from './decode/action.ts';
-import { capitalised, type Explanation, explain } from './decode/explain.ts';
+import { type Explanation, explain } from './decode/explain.ts';
 import { claimsOf, readTransactionCall } from './decode/read.ts';
 import { readStakingCall } from './decode/xdc-staking.ts';
-import { grantText, grantWarnings } from './grants.ts';
-import { amountOf, type Known, listedIn, symbolWarnings } from './known.ts';
+import { grantFacts, grantText } from './grants.ts';
+import { amountOf, type Known, listedIn, tokenFacts } from './known.ts';
 import { readSystemCall, type SystemCall } from './platon-system.ts';
 import type { Findings } from './preview/findings.ts';
 import { withPreview } from './preview/show.ts';
 import { isUnlimited } from './spends.ts';
 import type { Transaction } from './transaction.ts';
 
-interface Description
-  extends Required<Pick<Explanation, 'does' | 'rows' | 'warnings' | 'changes'>> {
+interface Description extends Required<Pick<Explanation, 'does' | 'rows' | 'facts' | 'changes'>> {
   summary: Summary;
   /** Of the coin. */
   spent: bigint;
@@ -35,19 +28,10 @@ interface Description
   call?: Decoded;
 }
 
-const NO_CODE = notice(
-  'This carries call data, but there is no contract at its address. Nothing will run, and it may be meant for another network.',
-);
-const IN_TURN = notice(
-  'They are sent one after another. If one fails the rest are not sent, and those before it stand.',
-);
-
-function spellingWarnings({ toPrefix }: Transaction, network: Network): Warning[] {
+function spellingFacts({ toPrefix }: Transaction, network: Network): Fact[] {
   if (!toPrefix || toPrefix === '0x' || toPrefix === network.spelling?.prefix) return [];
   return [
-    notice(
-      `The recipient was written as ${toPrefix}…, which belongs to another network. This goes out on ${brief(network.name, 48)}.`,
-    ),
+    finding('finding.foreignSpelling', { prefix: toPrefix, network: brief(network.name, 48) }),
   ];
 }
 
@@ -55,7 +39,7 @@ function systemCall({ to, data }: Transaction, network: Network): SystemCall | u
   const { traits = [], coin } = network;
   if (traits.includes('platon-system-contracts')) return readSystemCall(to, data, coin);
   const staking = to && traits.includes('xdc-staking') && readStakingCall(to, data, coin);
-  return staking ? { ...staking, spent: 0n, warnings: [] } : undefined;
+  return staking ? { ...staking, spent: 0n, facts: [] } : undefined;
 }
 
 function explainAny(
@@ -66,22 +50,24 @@ function explainAny(
   const { to, value, data } = transaction;
   const call = readTransactionCall(transaction, holder, known);
   if (!call) {
-    const rows = [{ label: 'Code', text: `${data.length / 2 - 1} bytes` }];
-    return { does: 'deploy a contract', title: 'Deployment', rows };
+    const rows = [
+      { label: say('label.code'), text: say('review.bytes', { count: data.length / 2 - 1 }) },
+    ];
+    return { does: act('act.deploy'), title: say('record.deployment'), rows };
   }
   const system = systemCall(transaction, holder.network);
   if (system) {
-    const rows = [...system.rows, { label: 'System contract', address: call.to }];
-    return { ...system, title: capitalised(system.does), rows };
+    const rows = [...system.rows, { label: say('label.systemContract'), address: call.to }];
+    return { ...system, title: system.does.name, rows };
   }
   if (to === holder.address && value === 0n && data === '0x')
-    return { does: 'use up a nonce, moving nothing', title: 'Cancellation', rows: [], call };
+    return { does: act('act.useNonce'), title: say('record.cancellation'), rows: [], call };
   const isIdle = data !== '0x' && known.hasCode.has(call.to) && !known.runsCode.has(call.to);
   // Data that nothing will run is a note on a payment.
   const read: Decoded = isIdle && call.kind === 'unknown' ? { ...call, kind: 'plain' } : call;
   const explained = explain(read, holder, known);
-  const warnings = [...(explained.warnings ?? []), ...(isIdle ? [NO_CODE] : [])];
-  return { ...explained, warnings, call: read };
+  const facts = [...(explained.facts ?? []), ...(isIdle ? [finding('finding.noCode')] : [])];
+  return { ...explained, facts, call: read };
 }
 
 export function describe(
@@ -91,7 +77,7 @@ export function describe(
 ): Description {
   const { network } = holder;
   const explained = explainAny(transaction, holder, known);
-  const { does, title, rows, call, counterparty = transaction.to, warnings = [] } = explained;
+  const { does, title, rows, call, counterparty = transaction.to, facts = [] } = explained;
   const spent = transaction.value + (explained.spent ?? 0n);
   const coin: Change[] = spent > 0n ? [{ ...network.coin, value: -spent }] : [];
   const changes = [...(explained.changes ?? []), ...coin];
@@ -100,7 +86,7 @@ export function describe(
   return {
     ...{ does, rows, call, spent, changes },
     summary: { title, counterparty, amount },
-    warnings: [...spellingWarnings(transaction, network), ...warnings],
+    facts: [...spellingFacts(transaction, network), ...facts],
   };
 }
 
@@ -117,30 +103,32 @@ function limitOf(
   return {
     limit: { ...amountOf(grant, known), most },
     rows:
-      most === grant.amount ? [] : [{ label: 'The site asked for', text: grantText(asked, known) }],
+      most === grant.amount
+        ? []
+        : [{ label: say('label.theSiteAskedFor'), text: grantText(asked, known) }],
   };
 }
 
-function asOne({ does, rows, changes }: Description): Review {
-  return { headline: `wants to ${does}`, action: 'Confirm', rows, changes };
+function asOne({ does, rows, changes }: Description): Report {
+  return { headline: does.headline, action: say('action.confirm'), rows, changes };
 }
 
-function asBatch(described: Description[], { coin }: Network): Review {
+function asBatch(described: Description[], { coin }: Network): Report {
   const spent = sum(described.map((one) => one.spent));
   const tokens = described.flatMap(({ changes, spent }) =>
     changes.slice(0, spent ? -1 : undefined),
   );
   const leaving = ({ value, ...unit }: Change): Row => ({
-    label: 'Leaves the account',
-    text: formatAmount({ ...unit, value: -value }),
+    label: say('label.leavesTheAccount'),
+    amount: { ...unit, value: -value },
   });
   return {
-    headline: `wants to send ${described.length} transactions`,
-    action: 'Confirm',
+    headline: say('headline.batch', { count: described.length }),
+    action: say('action.confirm'),
     changes: [...(spent > 0n ? [{ ...coin, value: -spent }] : []), ...tokens],
-    warnings: [IN_TURN],
+    facts: [finding('finding.inTurn')],
     rows: described.map(({ does, rows, changes }, index) => ({
-      label: `${index + 1}. ${capitalised(does)}`,
+      label: stepLabel(index, does),
       rows: [...rows, ...changes.map(leaving)],
     })),
   };
@@ -150,7 +138,7 @@ export function reviewTransactions(
   transactions: Transaction[],
   holder: Holder,
   findings?: Findings,
-): Review {
+): Report {
   const known = findings?.known ?? listedIn(holder);
   const limits: Limit[] = [];
   const described = transactions.map((transaction, index) => {
@@ -166,11 +154,11 @@ export function reviewTransactions(
   );
   const [only] = described;
   const shown = only && described.length === 1 ? asOne(only) : asBatch(described, holder.network);
-  const review = withWarnings({ ...shown, limits, raw: rawJson(transactions) }, [
-    ...described.flatMap(({ warnings }) => warnings),
-    ...grantWarnings(claims.grants, known, findings !== undefined),
-    ...symbolWarnings(claims.tokens, known, holder),
+  const report = withFacts({ ...shown, limits, raw: rawJson(transactions) }, [
+    ...described.flatMap(({ facts }) => facts),
+    ...grantFacts(claims.grants, known, findings !== undefined),
+    ...tokenFacts(claims.tokens, known),
   ]);
   const sent = sum(described.map(({ spent }) => spent));
-  return withPreview(review, { calls, claims, sent }, findings, holder);
+  return withPreview(report, { calls, claims, sent }, findings, holder);
 }

@@ -1,14 +1,14 @@
 // The presets and fields that the fee editor offers for checked plans.
+
 import { max, sum, type Unit } from '../../model/amount.ts';
 import {
   distinctPresets,
   type FeeField,
   type FeeOptions,
   gasLimitField,
-  NETWORK_FLOOR,
-  REPLACEMENT_FLOOR,
   type Speed,
 } from '../../model/fees.ts';
+import { say, type Words } from '../../model/words/say.ts';
 import { type Fees, likelyPrice, type Market, outbid } from './fees.ts';
 
 const GWEI: Unit = { symbol: 'gwei', decimals: 9 };
@@ -36,21 +36,24 @@ export interface FeeFacts {
 }
 
 function priceFields({ type, fees, market, floor, rivals }: FeeFacts): [FeeField, FeeField?] {
-  const field = (name: string, label: string, key: 'feeCap' | 'tip', least: bigint): FeeField => ({
+  const field = (name: string, label: Words, key: 'feeCap' | 'tip', least: bigint): FeeField => ({
     ...{ name, label, unit: GWEI, value: fees[key], most: MOST_PRICE },
     floors: [
-      { value: least, reason: NETWORK_FLOOR },
-      ...rivals.map((rival) => ({ value: outbid(rival[key]), reason: REPLACEMENT_FLOOR })),
+      { value: least, reason: 'network' },
+      ...rivals.map((rival) => ({ value: outbid(rival[key]), reason: 'replacement' as const })),
     ],
   });
   const least = max(floor, market.gasPrice > 0n ? 1n : 0n);
   if (type !== 2) {
     // One price is both the cap and the tip, and a rival's cap is never under its tip.
-    return [field('gasPrice', 'Gas price', 'feeCap', least)];
+    return [field('gasPrice', say('label.gasPrice'), 'feeCap', least)];
   }
   return [
-    field('feeCap', 'Fee cap', 'feeCap', least),
-    { ...field('tip', 'Tip', 'tip', floor - (market.baseFee ?? 0n)), notAbove: 'feeCap' },
+    field('feeCap', say('label.feeCap'), 'feeCap', least),
+    {
+      ...field('tip', say('label.tip'), 'tip', floor - (market.baseFee ?? 0n)),
+      notAbove: { name: 'feeCap', error: say('error.tipAboveCap') },
+    },
   ];
 }
 

@@ -1,7 +1,7 @@
 import { max, min, toDecimal } from '../../model/amount.ts';
+import { type Fact, finding } from '../../model/facts.ts';
 import { optional, readObject, readQuantity } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import { notice, type Warning } from '../../model/review.ts';
 import { fromNode } from '../../platform/node/client.ts';
 import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import { askQuantity, node } from './node.ts';
@@ -20,9 +20,6 @@ export interface Fees {
   feeCap: bigint;
   tip: bigint;
 }
-
-/** How many times the going price counts as a mistake. */
-const EXCESSIVE = 10n;
 
 export async function readMarket(network: Network): Promise<Market> {
   if (network.traits?.includes('legacy-fees')) {
@@ -78,29 +75,17 @@ function atLeast(fees: Fees, feeCap: bigint, tip: bigint): Fees {
 export function chooseFees(
   transaction: Transaction,
   { market, floor = 0n, rivals }: { market: Market; floor?: bigint; rivals: Omit<Fees, 'type'>[] },
-): { fees: Fees; warnings: Warning[] } {
-  const warnings: Warning[] = [];
+): { fees: Fees; facts: Fact[] } {
+  const facts: Fact[] = [];
   const asked = askedFees(transaction, market);
   let fees = atLeast(asked, floor, floor - (market.baseFee ?? 0n));
   if (transaction.feeCap !== undefined && asked.feeCap < floor) {
-    warnings.push(
-      notice(
-        `The site's gas price is under this network's least, so it was raised to ${toDecimal(floor, 9)} gwei.`,
-      ),
-    );
+    facts.push(finding('finding.priceRaised', { gwei: toDecimal(floor, 9) }));
   }
   for (const rival of rivals) fees = atLeast(fees, outbid(rival.feeCap), outbid(rival.tip));
 
-  const going = max(market.gasPrice, floor);
-  if (going > 0n && likelyPrice(fees, market) > going * EXCESSIVE) {
-    warnings.push(
-      notice(`The gas price is ${likelyPrice(fees, market) / going} times the network's.`),
-    );
-  }
   if (fees.feeCap < (market.baseFee ?? 0n)) {
-    warnings.push(
-      notice("The gas price is under the network's base fee. It will wait until fees fall."),
-    );
+    facts.push(finding('finding.underBaseFee'));
   }
-  return { fees, warnings };
+  return { fees, facts };
 }

@@ -7,7 +7,7 @@ import type { Transaction } from './transaction.ts';
 
 type Call = Pick<Transaction, 'to' | 'value' | 'data' | 'accessList'>;
 
-const TRANSFER_GAS = 21_000n;
+export const TRANSFER_GAS = 21_000n;
 
 /** No node takes less (EIP-2, EIP-2028, EIP-2930). */
 export function intrinsicGas({ to, data, accessList = [] }: Call): bigint {

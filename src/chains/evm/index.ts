@@ -1,6 +1,7 @@
 // All that code outside this folder may use of it.
 export { looksLikeAddress, readAddress, respellAddresses, toHexSpelling } from './address.ts';
 export { contractAssets } from './assets.ts';
+export { feeFact, feeRows } from './cost.ts';
 export { evm } from './family.ts';
 export { feeOptions } from './fee-options.ts';
 export { chooseFees, type Fees, type Market, readMarket } from './fees.ts';
@@ -13,7 +14,8 @@ export { askBytes, chainIdOf, keepRefusal, node, toNetworkId } from './node.ts';
 export { decodeSigned, type Plan } from './plan.ts';
 export { nextNonce } from './prepare.ts';
 export { namedIn } from './preview/inspect.ts';
-export { recipientWarnings, transfer } from './sending.ts';
+export { failureReason } from './preview/revert.ts';
+export { recipientOf, transfer } from './sending.ts';
 export { readMessage, type Signable } from './signable.ts';
 export { isUnlimited, readSpend, type Spend } from './spends.ts';
 export {

@@ -1,9 +1,12 @@
 // What a review needs to know of the contracts that it names.
+
 import type { Amount } from '../../model/amount.ts';
+import type { Fact } from '../../model/facts.ts';
 import type { Hex } from '../../model/fields.ts';
-import { borrowedSymbol } from '../../model/look-alike.ts';
-import type { Change, Warning } from '../../model/review.ts';
+import type { Change } from '../../model/review.ts';
+import { asIs, type Shown } from '../../model/review.ts';
 import { brief } from '../../model/visible.ts';
+import { say } from '../../model/words/say.ts';
 import { before } from '../../platform/deadline.ts';
 import type { Holder } from '../shared/family.ts';
 import {
@@ -103,6 +106,11 @@ export function symbolOf(token: string | undefined, known: Known): string | unde
   return symbol && brief(symbol, MAX_SYMBOL_LENGTH);
 }
 
+export function nameOf(token: string, known: Known): Shown {
+  const symbol = symbolOf(token, known);
+  return symbol ? asIs(symbol) : say('label.unnamed');
+}
+
 /** Never guesses decimals: without them it counts the token's smallest units, and says so. */
 export function amountOf(
   { token = '', amount: value, tokenId }: { token?: string; amount: bigint; tokenId?: bigint },
@@ -119,13 +127,12 @@ export function amountOf(
 
 export function changeOf(moved: Parameters<typeof amountOf>[0], known: Known): Change {
   const isUnlisted = known.tokens.get(moved.token ?? '')?.isListed === false;
-  return { ...amountOf(moved, known), ...(isUnlisted && { note: 'not in your token list' }) };
+  return { ...amountOf(moved, known), ...(isUnlisted && { note: say('evm.unlisted') }) };
 }
 
-export function symbolWarnings(tokens: string[], known: Known, holder: Holder): Warning[] {
-  return [...new Set(tokens)].flatMap((address) => {
+export function tokenFacts(tokens: string[], known: Known): Fact[] {
+  return [...new Set(tokens)].flatMap((address): Fact[] => {
     const symbol = known.tokens.get(address)?.symbol?.slice(0, 10 * MAX_SYMBOL_LENGTH);
-    if (!symbol) return [];
-    return borrowedSymbol({ address, symbol }, holder.tokens ?? [], holder.network.coin);
+    return symbol ? [{ kind: 'token', address, symbol }] : [];
   });
 }

@@ -1,7 +1,9 @@
 // What PlatON's lock-up contract holds for an account.
+
 import { hexToString, toRlp } from 'viem';
 import { type Hex, readJson, readObject, readQuantity, toQuantity } from '../../model/fields.ts';
 import type { LockedFunds } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { fromNode } from '../../platform/node/client.ts';
 import type { Holder } from '../shared/family.ts';
 import { ethReader } from './tokens.ts';
@@ -19,8 +21,8 @@ export async function platonLocked({ network, address }: Holder): Promise<Locked
     if (Code === NO_PLAN) return [];
     const { balance, Pledge } = readObject(Ret, 'Ret');
     return [
-      { label: 'In lock-up plans', value: readQuantity(balance, 'balance') },
-      { label: 'Staked from lock-up plans', value: readQuantity(Pledge, 'Pledge') },
+      { label: say('record.inLockUp'), value: readQuantity(balance, 'balance') },
+      { label: say('record.stakedFromLockUp'), value: readQuantity(Pledge, 'Pledge') },
     ];
   });
 }

@@ -1,9 +1,14 @@
 // PlatON's system contracts. Their call data is no ABI, but an RLP list of items that are each
 // RLP again. They move funds while the transaction's value is 0.
+
 import { fromRlp, hexToString } from 'viem';
-import { formatAmount, type Unit } from '../../model/amount.ts';
+import { act, type RecordedAct, type RecordedActKey } from '../../model/acts.ts';
+import type { Amount, Unit } from '../../model/amount.ts';
+import { type Fact, finding } from '../../model/facts.ts';
 import { type Hex, isObject, readArray, readBytes, readQuantity } from '../../model/fields.ts';
-import { danger, notice, RECIPIENT, type Row, type Warning } from '../../model/review.ts';
+import { asIs, type Row, recipientRow } from '../../model/review.ts';
+import { say } from '../../model/words/say.ts';
+import { plainRecipient } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 
 type Argument =
@@ -18,7 +23,7 @@ type Argument =
 
 interface SystemFunction {
   contract: number;
-  does: string;
+  does: RecordedActKey;
   /** The leading arguments. Any after them are left to the raw data. */
   args?: Argument[];
   /** Its amount leaves the account's balance. */
@@ -28,48 +33,48 @@ interface SystemFunction {
 const FUNCTIONS: Record<string, SystemFunction> = {
   4000: {
     contract: 1,
-    does: 'give funds away under a lock-up plan',
+    does: 'act.giveFundsAwayLockUpPlan',
     args: ['beneficiary', 'releases'],
     spends: true,
   },
   1000: {
     contract: 2,
-    does: 'stake as a validator',
+    does: 'act.stakeValidator',
     args: ['source', 'rewardAddress', 'validator', 'other', 'other', 'other', 'other', 'amount'],
     spends: true,
   },
-  1001: { contract: 2, does: "edit a validator's details", args: ['rewardAddress', 'validator'] },
+  1001: { contract: 2, does: 'act.editValidatorDetails', args: ['rewardAddress', 'validator'] },
   1002: {
     contract: 2,
-    does: "add to a validator's stake",
+    does: 'act.addValidatorStake',
     args: ['validator', 'source', 'amount'],
     spends: true,
   },
-  1003: { contract: 2, does: 'stop validating', args: ['validator'] },
+  1003: { contract: 2, does: 'act.stopValidating', args: ['validator'] },
   1004: {
     contract: 2,
-    does: 'delegate to a validator',
+    does: 'act.delegateValidator',
     args: ['source', 'validator', 'amount'],
     spends: true,
   },
-  1005: { contract: 2, does: 'withdraw a delegation', args: ['block', 'validator', 'amount'] },
-  1006: { contract: 2, does: 'redeem withdrawn delegations' },
-  3000: { contract: 4, does: 'report a double signature' },
-  2000: { contract: 5, does: 'submit a text proposal' },
-  2001: { contract: 5, does: 'submit a version proposal' },
-  2002: { contract: 5, does: 'submit a parameter proposal' },
-  2003: { contract: 5, does: 'vote on a proposal' },
-  2004: { contract: 5, does: "declare a node's version" },
-  2005: { contract: 5, does: 'propose to cancel a proposal' },
-  5000: { contract: 6, does: 'claim delegation rewards' },
+  1005: { contract: 2, does: 'act.withdrawDelegation', args: ['block', 'validator', 'amount'] },
+  1006: { contract: 2, does: 'act.redeemWithdrawnDelegations' },
+  3000: { contract: 4, does: 'act.reportDoubleSignature' },
+  2000: { contract: 5, does: 'act.submitTextProposal' },
+  2001: { contract: 5, does: 'act.submitVersionProposal' },
+  2002: { contract: 5, does: 'act.submitParameterProposal' },
+  2003: { contract: 5, does: 'act.voteProposal' },
+  2004: { contract: 5, does: 'act.declareNodeVersion' },
+  2005: { contract: 5, does: 'act.proposeCancelProposal' },
+  5000: { contract: 6, does: 'act.claimDelegationRewards' },
 };
 
 export interface SystemCall {
-  does: string;
+  does: RecordedAct;
   rows: Row[];
   /** What leaves the free balance. */
   spent: bigint;
-  warnings: Warning[];
+  facts: Fact[];
 }
 
 const contractNumber = (to: string | undefined): number =>
@@ -82,47 +87,52 @@ function decode(contract: number, data: Hex, coin: Unit): SystemCall {
   if (known?.contract !== contract) throw new RangeError('Unknown system function.');
 
   const rows: Row[] = [];
-  const warnings: Warning[] = [];
-  const coins = (value: bigint): string => formatAmount({ ...coin, value });
+  const facts: Fact[] = [];
+  const coins = (value: bigint): Amount => ({ ...coin, value });
   let amount = 0n;
   let isLocked = false;
   for (const [index, argument] of (known.args ?? []).entries()) {
     const value = values[index];
     if (argument === 'validator')
-      rows.push({ label: 'Validator', text: readBytes(value, argument) });
+      rows.push({ label: say('label.validator'), text: asIs(readBytes(value, argument)) });
     if (argument === 'block')
-      rows.push({ label: 'Staked in block', text: `${readQuantity(value, argument)}` });
+      rows.push({ label: say('label.stakedInBlock'), text: asIs(readQuantity(value, argument)) });
     if (argument === 'rewardAddress' && value !== '0x') {
-      rows.push({ label: 'Rewards go to', address: readAddress(value, argument), isKey: true });
+      rows.push({
+        label: say('label.rewardsGoTo'),
+        address: readAddress(value, argument),
+        isKey: true,
+      });
     }
     if (argument === 'source') {
       const source = readQuantity(value, argument);
       isLocked = source === 1n;
       rows.push({
-        label: 'Paid from',
-        text: ['Free balance', 'Locked balance'][Number(source)] ?? `Source ${source}`,
+        label: say('label.paidFrom'),
+        text:
+          [say('evm.freeBalance'), say('evm.lockedBalance')][Number(source)] ??
+          say('evm.otherSource', { source }),
       });
     }
     if (argument === 'amount') {
       amount = readQuantity(value, argument);
-      rows.push({ label: 'Amount', text: coins(amount) });
+      rows.push({ label: say('label.amount'), amount: coins(amount) });
     }
     if (argument === 'beneficiary') {
-      rows.push({ label: RECIPIENT, address: readAddress(value, argument) });
-      warnings.push(
-        notice('The funds of a lock-up plan belong to the address that it names, not to you.'),
-      );
+      const address = readAddress(value, argument);
+      rows.push(recipientRow(address));
+      facts.push(finding('finding.lockUpGift'), plainRecipient(address));
     }
     for (const release of argument === 'releases' ? readArray(value, argument) : []) {
       const [epoch, part] = readArray(release, argument);
       amount += readQuantity(part, argument);
       rows.push({
-        label: `Released at epoch ${readQuantity(epoch, argument)}`,
-        text: coins(readQuantity(part, argument)),
+        label: say('label.releasedAtEpoch', { epoch: readQuantity(epoch, argument) }),
+        amount: coins(readQuantity(part, argument)),
       });
     }
   }
-  return { does: known.does, rows, warnings, spent: known.spends && !isLocked ? amount : 0n };
+  return { does: act(known.does), rows, facts, spent: known.spends && !isLocked ? amount : 0n };
 }
 
 /** Nothing if the recipient is no system contract. */
@@ -132,10 +142,8 @@ export function readSystemCall(to: Hex | undefined, data: Hex, coin: Unit): Syst
   try {
     return decode(contract, data, coin);
   } catch {
-    const warning = danger(
-      'Valise cannot read this call. A system contract can move your funds though no amount is shown.',
-    );
-    return { does: 'call a system contract', rows: [], spent: 0n, warnings: [warning] };
+    const unread = finding('finding.systemCallUnread');
+    return { does: act('act.callSystemContract'), rows: [], spent: 0n, facts: [unread] };
   }
 }
 

@@ -1,14 +1,11 @@
-import { danger, type Warning } from '../../model/review.ts';
+import type { Recipient } from '../../model/facts.ts';
 import type { Token } from '../../model/token.ts';
-import { type Sending, type Transfer, zeroAddressWarnings } from '../shared/sending.ts';
+import { plainRecipient, type Sending, type Transfer } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 import { withAllowance } from './decode/lower.ts';
 import { ens } from './ens.ts';
 import { encodeTokenTransfer } from './token-transfer.ts';
 import type { Transaction } from './transaction.ts';
-
-const OWN_CONTRACT =
-  "This is the token's own contract, not a person's address. Tokens sent to it are almost always lost for good.";
 
 export function transfer(
   { to: recipient, token, amount }: Transfer,
@@ -20,14 +17,14 @@ export function transfer(
   return { to: readAddress(token.address, 'token'), value: 0n, data };
 }
 
-export function recipientWarnings(to: string, token?: Pick<Token, 'address'>): Warning[] {
-  const isOwnContract = token?.address.toLowerCase() === to.toLowerCase();
-  return isOwnContract ? [danger(OWN_CONTRACT)] : zeroAddressWarnings(to);
+export function recipientOf(address: string, token?: Pick<Token, 'address'>): Recipient {
+  const isOwnContract = token?.address.toLowerCase() === address.toLowerCase();
+  return isOwnContract ? { kind: 'recipient', address, is: 'token' } : plainRecipient(address);
 }
 
 export const sending: Sending<Transaction> = {
   transfer: (wanted, from) => ({ ...transfer(wanted, from), isSweep: wanted.isSweep }),
-  recipientWarnings,
+  recipient: recipientOf,
   names: ens,
   withAmount: (transaction, value) => ({ ...transaction, value, isSweep: true }),
   withAllowance,

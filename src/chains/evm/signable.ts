@@ -1,8 +1,11 @@
 // Everything that an EVM key is asked for, other than a transaction. None is a bare digest.
+
 import { hashMessage, hexToBytes, hexToString, stringToHex } from 'viem';
+import type { Report } from '../../model/facts.ts';
 import { type Hex, isHexBytes, readString } from '../../model/fields.ts';
-import { messageRow, type Review, type Row, rawJson } from '../../model/review.ts';
+import { asIs, messageRow, type Row, rawJson } from '../../model/review.ts';
 import { type BoxRequest, signatureAt } from '../../model/signing.ts';
+import { say } from '../../model/words/say.ts';
 import type { Holder, KeyTask } from '../shared/family.ts';
 import { reviewBoxRequest } from '../shared/nacl-box.ts';
 import { toSignatureHex } from './keys.ts';
@@ -27,12 +30,15 @@ export function readMessage(value: unknown, field: string): Hex {
     : stringToHex(text);
 }
 
-function fieldRow({ name: label, type, value }: Field): Row {
+function fieldRow({ name, type, value }: Field): Row {
+  const label = asIs(name);
   if (Array.isArray(value)) {
-    return value.length > 0 ? { label, rows: value.map(fieldRow) } : { label, text: '(empty)' };
+    return value.length > 0
+      ? { label, rows: value.map(fieldRow) }
+      : { label, text: say('review.emptyList') };
   }
   if (type === 'address') return { label, address: `${value}` };
-  return { label, text: value === null ? '(none)' : `${value}` };
+  return { label, text: value === null ? say('review.noValue') : asIs(value) };
 }
 
 function plainValue({ type, value }: Field): unknown {
@@ -49,9 +55,9 @@ function reviewTypedData({
   primaryType,
   domain,
   message,
-}: TypedData): Pick<Review, 'rows' | 'raw'> {
-  const rows: Row[] = [{ label: primaryType, rows: message.map(fieldRow) }];
-  if (domain.length > 0) rows.push({ label: 'For use with', rows: domain.map(fieldRow) });
+}: TypedData): Pick<Report, 'rows' | 'raw'> {
+  const rows: Row[] = [{ label: asIs(primaryType), rows: message.map(fieldRow) }];
+  if (domain.length > 0) rows.push({ label: say('label.forUseWith'), rows: domain.map(fieldRow) });
   const raw = {
     domain: plainStruct(domain),
     primaryType,
@@ -64,12 +70,12 @@ function reviewTypedData({
 const contractsOf = (signable: Signable): Involved =>
   signable.kind === 'typed-data' ? involvedIn(signable.data) : { tokens: [], spenders: [] };
 
-export function reviewSignable(signable: Signable, holder: Holder, known?: Known): Review {
-  const typed = { headline: 'wants you to sign data that a contract may act on', action: 'Sign' };
+export function reviewSignable(signable: Signable, holder: Holder, known?: Known): Report {
+  const typed = { headline: say('headline.signData'), action: say('action.sign') };
   switch (signable.kind) {
     case 'message': {
       const rows = [messageRow(hexToBytes(signable.bytes), signable.bytes)];
-      const plain = { headline: 'wants you to sign a message', action: 'Sign', rows };
+      const plain = { headline: say('headline.signMessage'), action: say('action.sign'), rows };
       return withSignIn({ ...plain, raw: signable.bytes }, hexToString(signable.bytes), holder);
     }
     case 'typed-data':
@@ -82,7 +88,7 @@ export function reviewSignable(signable: Signable, holder: Holder, known?: Known
     case 'typed-data-v1':
       return {
         ...typed,
-        rows: [{ label: 'Data', rows: signable.fields.map(fieldRow) }],
+        rows: [{ label: say('label.data'), rows: signable.fields.map(fieldRow) }],
         raw: rawJson(signable.fields),
       };
     default:
@@ -94,7 +100,7 @@ export async function checkSignable(
   signable: Signable,
   holder: Holder,
   reader = ethReader,
-): Promise<Review> {
+): Promise<Report> {
   const known = await learn(contractsOf(signable), holder, { reader, deadline: previewDeadline() });
   return reviewSignable(signable, holder, known);
 }

@@ -1,14 +1,17 @@
-// Turns the wallet's own send into a plan with the node's help.
+// What the node can tell of a transaction. The wallet's own send becomes a plan with that.
 
-import { formatAmount, max, sum } from '../../model/amount.ts';
-import { Code, CodedError } from '../../model/errors.ts';
+import { max, sum } from '../../model/amount.ts';
+import { Code, CodedError, toProblem } from '../../model/errors.ts';
+import { type Fact, finding, type Report, withFacts } from '../../model/facts.ts';
 import { isObject } from '../../model/fields.ts';
 import { type Network, referenceOf } from '../../model/network.ts';
-import { danger, notice, type Review, rawJson, type Warning } from '../../model/review.ts';
+import { asIs, rawJson } from '../../model/review.ts';
+import { type ErrorText, say } from '../../model/words/say.ts';
 import { ignoreLack } from '../../platform/node/json-rpc.ts';
+import { optionalAnswer, rivalFacts, unsendable } from '../shared/facts.ts';
 import type { Checked, Holder, Sender } from '../shared/family.ts';
 import { isContract } from './address.ts';
-import { describe, feeRow, toReview } from './describe.ts';
+import { describe, feeRow, ownFee, toReport } from './describe.ts';
 import { feeOptions, gasLimitOf, mostFee, outbid } from './gas.ts';
 import { askAccount, askIsGuarded, askRules, node, readReason, unwrap } from './node.ts';
 import { type Draft, decodeSigned, type Transaction, toPlain } from './transaction.ts';
@@ -19,57 +22,74 @@ export interface Plan {
   replaces?: { nonce: bigint; hashes: string[] };
 }
 
-const GUARDED =
-  'This account is guarded: each transaction needs a second signature from its guardian, which Valise cannot ask for. Send from the wallet that set the guardian.';
-
 function onlyOne([draft, ...others]: Draft[]): Draft {
   if (!draft || others.length > 0)
     throw new CodedError(Code.unsupported, 'MultiversX sends are approved one at a time.');
   return draft;
 }
 
-export function reviewTransactions(drafts: Draft[], holder: Holder): Review {
-  // The send form gives its own warnings about the recipient.
-  return toReview({ ...describe(onlyOne(drafts), holder), warnings: [] }, holder);
+export function reviewTransactions(drafts: Draft[], holder: Holder): Report {
+  return toReport(describe(onlyOne(drafts), holder), holder);
 }
 
 /** A plain transfer cannot fail. A token may be frozen, and a contract may take no payment. */
-async function dryRun(transaction: Transaction, network: Network): Promise<Warning[]> {
+async function dryRun(transaction: Transaction, network: Network): Promise<Fact[]> {
   if (!transaction.data && !isContract(transaction.receiver)) return [];
   const body = { ...toPlain(transaction), signature: '00'.repeat(64) };
-  const readOutcome = (reply: unknown): Warning[] => {
+  const readOutcome = (reply: unknown): Fact[] => {
     const result = unwrap(reply, 'result');
     // Across shards, there is one result for each.
     const failed = [result, result.senderShard, result.receiverShard]
       .filter(isObject)
       .find(({ status, failReason }) => failReason || status === 'fail' || status === 'invalid');
     if (!failed) return [];
-    const reason = readReason(failed.failReason) ?? 'it gives no reason';
-    return [danger(`The node expects this to fail: ${reason}. A failure still costs its fee.`)];
+    const reason = readReason(failed.failReason);
+    return [{ kind: 'failed-trial', reason: reason ? asIs(reason) : say('review.noReason') }];
   };
-  return node
-    .ask(network, '/transaction/simulate?checkSignature=false', readOutcome, body)
-    .catch(() => [notice('The node would not do a dry run, so this may fail and cost its fee.')]);
+  return node.ask(network, '/transaction/simulate?checkSignature=false', readOutcome, body);
+}
+
+/** Of transactions that a dApp sends itself. They are signed whether or not the node answers. */
+export async function askFacts(transactions: Transaction[], sender: Sender): Promise<Fact[]> {
+  const rivals = transactions.flatMap(({ nonce }) =>
+    rivalFacts(
+      sender.pending.filter((sent) => sent.nonce === nonce),
+      nonce,
+    ),
+  );
+  const account = await optionalAnswer(askAccount(sender));
+  if (!account) return rivals;
+  const needed = sum(transactions.map((one) => one.value + ownFee(one)));
+  // Only the next in turn can be tried, and not one that lacks another's signature.
+  const next = transactions.find(
+    ({ nonce, guardian, relayer }) => nonce === account.nonce && !guardian && !relayer,
+  );
+  const tried = next && (await optionalAnswer(dryRun(next, sender.network)));
+  const place = next && transactions.length > 1 ? transactions.indexOf(next) + 1 : undefined;
+  return [
+    ...(tried ?? []).map((fact) => ({ ...fact, place })),
+    ...rivals,
+    { kind: 'funds', held: account.balance, needed },
+  ];
 }
 
 export async function checkTransactions(drafts: Draft[], sender: Sender): Promise<Checked<Plan>> {
   const { nonce, ...draft } = onlyOne(drafts);
   const { network, pending } = sender;
   const described = describe(draft, sender);
-  const review = toReview(described, sender);
-  const refuse = (message: string): Checked<Plan> => ({
-    review: { ...review, warnings: [notice(message)] },
-    refusal: { code: Code.unavailable, message },
-  });
+  const report = toReport(described, sender);
+  function refuse(text: ErrorText, why?: Fact): Checked<Plan> {
+    const refusal = toProblem(new CodedError(Code.unavailable, text));
+    return { report: withFacts(report, [why ?? unsendable(refusal)]), refusal };
+  }
   const [account, rules, isGuarded] = await Promise.all([
     askAccount(sender),
     askRules(network),
     // A guarded account's send is taken into the pool and never mined, so a failure is no "no".
     askIsGuarded(sender).catch(ignoreLack),
   ]);
-  if (isGuarded) return refuse(GUARDED);
-  if (nonce !== undefined && nonce < account.nonce)
-    return refuse('The network has run the transaction already, so it cannot be replaced.');
+  if (isGuarded) return refuse(say('error.mvxGuarded'));
+  if (nonce !== undefined && nonce < account.nonce) return refuse(say('error.mvxAlreadyRun'));
 
   const rivals = pending.filter((sent) => sent.nonce === nonce);
   const least = rivals.map(decodeSigned).map(outbid).reduce(max, rules.leastPrice);
@@ -88,22 +108,33 @@ export async function checkTransactions(drafts: Draft[], sender: Sender): Promis
     .map(decodeSigned);
   const byNonce = [...Map.groupBy(ahead, (sent) => sent.nonce).values()];
   const left = account.balance - sum(byNonce.map((same) => same.map(costOf).reduce(max)));
-  if (costOf(trial) > left) {
-    const spelt = (value: bigint): string => formatAmount({ ...network.coin, value });
-    const after = ahead.length > 0 ? ' after its pending transactions' : '';
+  const funds = { kind: 'funds', held: max(left, 0n), needed: costOf(trial) } as const;
+  if (funds.needed > left) {
+    const args = {
+      needed: { ...network.coin, value: funds.needed },
+      held: { ...network.coin, value: funds.held },
+    };
     return refuse(
-      `With its fee this takes ${spelt(costOf(trial))}, and the account has ${spelt(max(left, 0n))}${after}.`,
+      say(ahead.length > 0 ? 'error.mvxShortAfterPending' : 'error.mvxShort', args),
+      funds,
     );
   }
 
-  const replacing = `This replaces your pending transaction ${nonce}, unless that one is run first.`;
+  const facts: Fact[] = [
+    ...(await dryRun(trial, network).catch(() => [finding('finding.noDryRun')])),
+    ...rivalFacts(rivals, nonce),
+    {
+      kind: 'fee',
+      offered: mostFee(trial, rules),
+      usual: mostFee({ ...trial, gasPrice: least }, rules),
+    },
+    funds,
+  ];
   const replaces =
     nonce === undefined ? undefined : { nonce, hashes: rivals.map(({ hash }) => hash) };
   return {
-    review: {
-      ...review,
-      rows: [...review.rows, feeRow(trial, rules, sender)],
-      warnings: [...(await dryRun(trial, network)), ...(replaces ? [notice(replacing)] : [])],
+    report: {
+      ...withFacts(report, facts, [feeRow(trial, rules, sender)]),
       raw: rawJson({ ...planned, nonce }),
     },
     fees: feeOptions(trial, least, rules, network.coin),

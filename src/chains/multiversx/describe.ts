@@ -1,34 +1,24 @@
 // What a transaction does, as far as its own fields tell. No node is asked.
-import { type Amount, formatAmount, sum } from '../../model/amount.ts';
-import {
-  danger,
-  messageRow,
-  notice,
-  type Review,
-  type Row,
-  rawJson,
-  type Warning,
-} from '../../model/review.ts';
+import { type Amount, min, sum } from '../../model/amount.ts';
+import { type Fact, finding, type Recipient, type Report } from '../../model/facts.ts';
+import { asIs, messageRow, type Row, rawJson, recipientRow } from '../../model/review.ts';
+import { say, type Words } from '../../model/words/say.ts';
 import type { Holder, Summary } from '../shared/family.ts';
 import { isContract, isZero } from './address.ts';
-import { callRows, callWarning } from './calls.ts';
+import { callFinding, callRows } from './calls.ts';
 import { type GasRules, mostFee, moveGas, USUAL_RULES } from './gas.ts';
 import { COIN, decodePayload, fullIdentifier, type Payload, type Payment } from './payload.ts';
 import { type Draft, dataOf, type Transaction, toPlain } from './transaction.ts';
 
-/** A tenth of a coin: over ten times what the heaviest call costs at the usual price. */
-const RUINOUS_FEE = 10n ** 17n;
-const STEEP_PRICE_FACTOR = 10n;
-export const ZERO_ADDRESS =
-  'This is the zero address. Nobody holds its key, so what it gets is lost for good.';
+/** A hundredth of a coin: more than the heaviest call costs at the usual price. */
+const MOST_USUAL_FEE = 10n ** 16n;
 
 export interface Description {
-  /** Completes "wants to …". */
-  does: string;
+  headline: Words;
   payments: Payment[];
   summary: Summary;
   rows: Row[];
-  warnings: Warning[];
+  facts: Fact[];
 }
 
 /** Only the chain knows a token's decimals, so one that the wallet lacks is shown in base units. */
@@ -53,27 +43,39 @@ export function changesOf(payments: Payment[], holder: Holder): Amount[] {
   });
 }
 
-type Purpose = Pick<Description, 'rows' | 'warnings'> & { does?: string; title?: string };
+export function recipientOf(address: string, isPlain: boolean): Recipient {
+  if (isZero(address)) return { kind: 'recipient', address, is: 'zero' };
+  return {
+    kind: 'recipient',
+    address,
+    is: isPlain && isContract(address) ? 'contract' : undefined,
+  };
+}
+
+type Purpose = Pick<Description, 'rows' | 'facts'> & { headline?: Words; title?: Summary['title'] };
 
 /** What the data asks for, beyond any tokens that it moves. */
 function purposeOf(draft: Draft, { to, tokens, call, isUnreadable }: Payload): Purpose {
-  const lost = isZero(to) ? [danger(ZERO_ADDRESS)] : [];
-  if (!call) return { rows: [], warnings: lost };
+  const recipient = recipientOf(to, !call);
+  if (!call) return { rows: [], facts: [recipient] };
   if (isZero(to) && tokens.length === 0 && !isUnreadable) {
-    const rows = [{ label: 'Code', text: `${Math.floor(call.name.length / 2)} bytes` }];
-    return { does: 'deploy a contract', title: 'Deployment', rows, warnings: [] };
+    const rows = [
+      {
+        label: say('label.code'),
+        text: say('review.bytes', { count: Math.floor(call.name.length / 2) }),
+      },
+    ];
+    return { headline: say('wants.deploy'), title: say('record.deployment'), rows, facts: [] };
   }
-  const warning = isUnreadable
-    ? danger('This is a token transfer that Valise cannot read. It may send any token to anyone.')
-    : callWarning(call);
-  const warnings = [...lost, ...(warning ? [warning] : [])];
+  const found = isUnreadable ? finding('finding.mvxTransferUnread') : callFinding(call);
+  const facts = [recipient, ...(found ? [found] : [])];
   // The protocol's own functions are called by a transaction to oneself.
-  if (warning || isContract(to) || to === draft.sender || tokens.length > 0) {
-    const does = isContract(to) ? 'call a contract' : 'call a function';
-    return { does, title: 'Call', rows: callRows(call), warnings };
+  if (found || isContract(to) || to === draft.sender || tokens.length > 0) {
+    const headline = isContract(to) ? say('wants.callContract') : say('headline.callFunction');
+    return { headline, title: say('record.call'), rows: callRows(call), facts };
   }
   const note = messageRow(dataOf(draft), draft.data ?? '');
-  return { rows: [{ ...note, label: 'Note' }], warnings };
+  return { rows: [{ ...note, label: say('label.note') }], facts };
 }
 
 export function describe(draft: Draft, holder: Holder): Description {
@@ -81,34 +83,43 @@ export function describe(draft: Draft, holder: Holder): Description {
   const { to, tokens } = payload;
   const coin = { identifier: COIN, nonce: 0n, amount: draft.value };
   const payments = [coin, ...tokens];
-  const { does, title, rows, warnings } = purposeOf(draft, payload);
+  const { headline, title, rows, facts } = purposeOf(draft, payload);
   const isEmpty = to === draft.sender && !draft.value && !draft.data;
   // A token's name is its maker's choice, and stays out of the headline.
-  const sent = tokens.length > 1 ? 'tokens' : tokens[0] && 'a token';
-  const sends = `send ${sent ?? formatAmount(amountOf(coin, holder))}`;
+  const sends =
+    tokens.length > 0
+      ? say('multiversx.sendTokens', { count: tokens.length })
+      : say('wants.send', { amount: amountOf(coin, holder) });
   return {
-    does: isEmpty ? 'use up a nonce, moving nothing' : (does ?? sends),
+    headline: isEmpty ? say('wants.useNonce') : (headline ?? sends),
     payments,
     summary: isEmpty
-      ? { title: 'Cancellation' }
-      : { title: title ?? 'Sent', counterparty: to, amount: changesOf(payments, holder)[0] },
+      ? { title: say('record.cancellation') }
+      : {
+          title: title ?? say('record.sent'),
+          counterparty: to,
+          amount: changesOf(payments, holder)[0],
+        },
     rows: [
-      { label: 'To', address: to },
-      ...tokens.map((token) => ({ label: 'Token', text: fullIdentifier(token) })),
+      recipientRow(to),
+      ...tokens.map((token) => ({ label: say('label.token'), text: asIs(fullIdentifier(token)) })),
       ...rows,
     ],
-    warnings,
+    facts,
   };
 }
 
 export function feeRow(transaction: Transaction, rules: GasRules, { network }: Holder): Row {
-  const fee = formatAmount({ ...network.coin, value: mostFee(transaction, rules) });
+  const fee = { ...network.coin, value: mostFee(transaction, rules) };
   const mayBeLess = transaction.gasLimit > moveGas(transaction, rules);
-  return { label: 'Network fee', text: mayBeLess ? `Up to ${fee}` : fee };
+  return {
+    label: say('label.networkFee'),
+    ...(mayBeLess ? { text: say('multiversx.upTo', { fee }) } : { amount: fee }),
+  };
 }
 
 /** A relayed transaction's fee is the relayer's to pay. */
-const ownFee = (transaction: Transaction): bigint =>
+export const ownFee = (transaction: Transaction): bigint =>
   transaction.relayer && transaction.relayer !== transaction.sender
     ? 0n
     : mostFee(transaction, USUAL_RULES);
@@ -117,57 +128,59 @@ const ownFee = (transaction: Transaction): bigint =>
 function describeWhole(transaction: Transaction, holder: Holder): Description {
   const described = describe(transaction, holder);
   const { nonce, gasLimit, gasPrice, guardian, relayer } = transaction;
-  const { rows, warnings } = described;
-  if (guardian) rows.push({ label: 'Guardian, who must sign too', address: guardian });
-  if (relayer) rows.push({ label: 'Relayer, who pays the fee', address: relayer });
-  rows.push({ label: 'Nonce', text: `${nonce}` }, feeRow(transaction, USUAL_RULES, holder));
+  const { rows, facts } = described;
+  if (guardian) rows.push({ label: say('label.guardianWhoMustSignToo'), address: guardian });
+  if (relayer) rows.push({ label: say('label.relayerWhoPaysTheFee'), address: relayer });
+  rows.push(
+    { label: say('label.nonce'), text: asIs(nonce) },
+    feeRow(transaction, USUAL_RULES, holder),
+  );
   if (gasLimit < moveGas(transaction, USUAL_RULES) || gasPrice < USUAL_RULES.leastPrice)
-    warnings.push(notice('Its gas limit or price is under the least that the network takes.'));
-  if (gasPrice > USUAL_RULES.leastPrice * STEEP_PRICE_FACTOR)
-    warnings.push(notice(`Its gas price is ${gasPrice / USUAL_RULES.leastPrice} times the usual.`));
+    facts.push(finding('finding.mvxGasTooLow'));
   return described;
 }
 
-function joined(all: Description[], fee: string, holder: Holder): Omit<Description, 'summary'> {
+function joined(all: Description[], fee: Amount, holder: Holder): Omit<Description, 'summary'> {
   const amountRows = (payments: Payment[]): Row[] =>
     changesOf(payments, holder).map((amount) => ({
-      label: 'Sends',
-      text: formatAmount({ ...amount, value: -amount.value }),
+      label: say('label.sends'),
+      amount: { ...amount, value: -amount.value },
     }));
   return {
-    does: `sign ${all.length} transactions`,
+    headline: say('headline.signTransactions', { count: all.length }),
     payments: all.flatMap(({ payments }) => payments),
     rows: [
-      { label: 'Your fees in all', text: `Up to ${fee}` },
+      { label: say('label.yourFeesInAll'), text: say('multiversx.upTo', { fee }) },
       ...all.map(({ payments, rows }, at) => ({
-        label: `Transaction ${at + 1}`,
+        label: say('label.nthTransaction', { number: at + 1 }),
         rows: [...amountRows(payments), ...rows],
       })),
     ],
-    warnings: all.flatMap(({ warnings }, at) =>
-      warnings.map(({ level, text }) => ({ level, text: `Transaction ${at + 1}: ${text}` })),
-    ),
+    facts: all.flatMap(({ facts }, at) => facts.map((fact) => ({ ...fact, place: at + 1 }))),
   };
 }
 
-export function toReview(described: Omit<Description, 'summary'>, holder: Holder): Review {
-  const { does, payments, rows, warnings } = described;
+export function toReport(described: Omit<Description, 'summary'>, holder: Holder): Report {
+  const { headline, payments, rows, facts } = described;
   const changes = changesOf(payments, holder);
-  return { headline: `wants to ${does}`, action: 'Confirm', changes, rows, warnings };
+  return { headline, action: say('action.confirm'), changes, rows, facts };
 }
 
 /** Transactions that a dApp gets back signed. */
-export function reviewForAsker(transactions: Transaction[], holder: Holder): Review {
+export function reviewForAsker(transactions: Transaction[], holder: Holder): Report {
   const all = transactions.map((transaction) => describeWhole(transaction, holder));
   const value = sum(transactions.map(ownFee));
-  const fee = formatAmount({ ...holder.network.coin, value });
+  const fee = { ...holder.network.coin, value };
   const described = all[0] && all.length === 1 ? all[0] : joined(all, fee, holder);
-  described.rows.push({ label: 'Broadcast by', text: 'The site, whenever it likes' });
-  if (value >= RUINOUS_FEE)
-    described.warnings.push(danger(`The fee is up to ${fee}, far above what is usual.`));
+  described.rows.push({ label: say('label.broadcastBy'), text: say('multiversx.siteSends') });
+  const atLeastPrice = sum(
+    transactions.map((one) => ownFee({ ...one, gasPrice: USUAL_RULES.leastPrice })),
+  );
+  // Padded data and a bloated limit cost as much as a steep price.
+  described.facts.push({ kind: 'fee', offered: value, usual: min(atLeastPrice, MOST_USUAL_FEE) });
   return {
-    ...toReview(described, holder),
-    action: 'Sign',
+    ...toReport(described, holder),
+    action: say('action.sign'),
     raw: rawJson(transactions.map(toPlain)),
   };
 }

@@ -9,7 +9,7 @@ import { askAccount, node } from './node.ts';
 import { peer } from './peer.ts';
 import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
-import { reviewSignable, type Signable, taskOf } from './signable.ts';
+import { checkSignable, reviewSignable, type Signable, taskOf } from './signable.ts';
 import { tokenBalance } from './tokens.ts';
 import {
   assemble,
@@ -37,6 +37,7 @@ export const multiversx: Family<Signable, Draft, Plan, Transaction> = {
   assets,
 
   reviewSignable,
+  checkSignable,
   taskOf,
 
   reviewTransactions,

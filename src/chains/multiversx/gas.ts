@@ -1,6 +1,8 @@
 // Gas has two parts: moving the transaction, at the full price, and running it, at a hundredth.
+
 import { min, type Unit } from '../../model/amount.ts';
-import { type FeeOptions, NETWORK_FLOOR, REPLACEMENT_FLOOR, type Speed } from '../../model/fees.ts';
+import type { FeeOptions, Speed } from '../../model/fees.ts';
+import { say } from '../../model/words/say.ts';
 import { decodePayload } from './payload.ts';
 import { type Draft, dataOf, isGuarded, type Transaction } from './transaction.ts';
 
@@ -65,13 +67,13 @@ export function feeOptions(
     values: { gasPrice },
     cost: { ...coin, value: mostFee({ ...transaction, gasPrice }, rules) },
   }));
-  const reason = least > rules.leastPrice ? REPLACEMENT_FLOOR : NETWORK_FLOOR;
+  const reason = least > rules.leastPrice ? 'replacement' : 'network';
   return {
     presets,
     fields: [
       {
         name: 'gasPrice',
-        label: 'Gas price',
+        label: say('label.gasPrice'),
         unit: { symbol: `nano${coin.symbol}`, decimals: 9 },
         value: transaction.gasPrice,
         floors: [{ value: least, reason }],

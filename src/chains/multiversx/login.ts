@@ -1,8 +1,11 @@
 // A login is the signature of an address and a token. A native-auth token is
 // base64url(origin).blockHash.seconds.base64url(JSON), and any server of that origin takes it.
+
 import { base64urlnopad } from '@scure/base';
-import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
+import { type Fact, finding, type Report } from '../../model/facts.ts';
+import { asIs, type Row } from '../../model/review.ts';
 import type { Source } from '../../model/source.ts';
+import { say, type Words } from '../../model/words/say.ts';
 
 const LONGEST_SECONDS = 86_400;
 const UNITS = [
@@ -30,9 +33,9 @@ function readToken(token: string): NativeToken | undefined {
   }
 }
 
-function lifetime(seconds: number): string {
-  const [unit, size] = UNITS.find(([, size]) => seconds % size === 0) ?? ['second', 1];
-  return `${seconds / size} ${unit}${seconds === size ? '' : 's'}`;
+function lifetime(seconds: number): Words {
+  const [unit, size] = UNITS.find(([, size]) => seconds % size === 0) ?? (['second', 1] as const);
+  return say(`multiversx.lifetime.${unit}`, { count: seconds / size });
 }
 
 /** Older clients put a bare host name in the token. */
@@ -43,39 +46,32 @@ function isAskers(origin: string, source: Source | undefined): boolean {
   return asker.host !== '' && [asker.origin, asker.host, asker.hostname].includes(named);
 }
 
-function describeNative(
-  { origin, seconds, extra }: NativeToken,
-  source?: Source,
-): [Row[], Warning[]] {
+function describeNative({ origin, seconds, extra }: NativeToken, source?: Source): [Row[], Fact[]] {
   const rows: Row[] = [
-    { label: 'Signs in to', text: origin },
-    { label: 'Valid for', text: lifetime(seconds) },
-    ...(extra && extra !== '{}' ? [{ label: 'Further details', text: extra }] : []),
+    { label: say('label.signsInTo'), text: asIs(origin) },
+    { label: say('label.validFor'), text: lifetime(seconds) },
+    ...(extra && extra !== '{}' ? [{ label: say('label.furtherDetails'), text: asIs(extra) }] : []),
   ];
-  const elsewhere = `This signs in to ${origin.slice(0, 200)}, which is not the site that asks. The asker could act as you there.`;
-  const long = 'It is valid for longer than a day, which is the most that servers usually allow.';
+  const elsewhere = finding('finding.loginElsewhere', { origin: origin.slice(0, 200) });
+  const long = finding('finding.loginLong');
   return [
     rows,
     [
-      ...(isAskers(origin, source) ? [] : [danger(elsewhere)]),
-      ...(seconds > LONGEST_SECONDS ? [notice(long)] : []),
+      ...(isAskers(origin, source) ? [] : [elsewhere]),
+      ...(seconds > LONGEST_SECONDS ? [long] : []),
     ],
   ];
 }
 
 /** Servers read tokens more loosely than we do, so one that is nearly native is not harmless. */
-function describeOther(token: string): [Row[], Warning[]] {
-  const warning =
-    token.split('.').length > 2
-      ? danger('Valise cannot read which site this signs in to. It could be any, for any time.')
-      : notice(
-          'This login names no site and no lifetime. Sign it only if you just asked to log in.',
-        );
-  return [[{ label: 'Login token', message: token }], [warning]];
+function describeOther(token: string): [Row[], Fact[]] {
+  const found =
+    token.split('.').length > 2 ? finding('finding.loginUnread') : finding('finding.loginUnbound');
+  return [[{ label: say('label.loginToken'), message: token }], [found]];
 }
 
-export function reviewLogin(token: string, source: Source | undefined): Review {
+export function reviewLogin(token: string, source: Source | undefined): Report {
   const native = readToken(token);
-  const [rows, warnings] = native ? describeNative(native, source) : describeOther(token);
-  return { headline: 'wants you to sign in', action: 'Sign in', rows, warnings };
+  const [rows, facts] = native ? describeNative(native, source) : describeOther(token);
+  return { headline: say('headline.signIn'), action: say('action.signIn'), rows, facts };
 }

@@ -1,9 +1,12 @@
-// Everything that a dApp asks a MultiversX key for. The dApp broadcasts, so none needs a node.
+// Everything that a dApp asks a MultiversX key for. The dApp broadcasts, so none must have a node.
+
 import { keccak_256 } from '@noble/hashes/sha3';
 import { bytesToHex, concatBytes, utf8ToBytes } from '@noble/hashes/utils';
-import type { Review } from '../../model/review.ts';
+import { type Report, withFacts } from '../../model/facts.ts';
 import { signatureAt } from '../../model/signing.ts';
-import type { Holder, KeyTask } from '../shared/family.ts';
+import { say } from '../../model/words/say.ts';
+import type { Holder, KeyTask, Sender } from '../shared/family.ts';
+import { askFacts } from './check.ts';
 import { reviewForAsker } from './describe.ts';
 import { reviewLogin } from './login.ts';
 import { DEFAULT_VERSION, signingBytes, type Transaction } from './transaction.ts';
@@ -16,8 +19,7 @@ export function messageHash(text: string): Uint8Array {
   return keccak_256(concatBytes(utf8ToBytes(`\x17Elrond Signed Message:\n${bytes.length}`), bytes));
 }
 
-export function reviewSignable(signable: Signable, holder: Holder): Review {
-  // The check asks no node. It brings the person's own tokens, and the checks of a recipient.
+export function reviewSignable(signable: Signable, holder: Holder): Report {
   if (signable.kind === 'transactions')
     return { ...reviewForAsker(signable.transactions, holder), awaitsCheck: true };
   const { text } = signable;
@@ -25,8 +27,8 @@ export function reviewSignable(signable: Signable, holder: Holder): Review {
   // Whichever method asked for it, a message that starts with the address is a login.
   if (text.length > address.length && text.slice(0, address.length).toLowerCase() === address)
     return { ...reviewLogin(text.slice(address.length), source), raw: text };
-  const rows = [{ label: 'Message', message: text }];
-  return { headline: 'wants you to sign a message', action: 'Sign', rows };
+  const rows = [{ label: say('label.message'), message: text }];
+  return { headline: say('headline.signMessage'), action: say('action.sign'), rows };
 }
 
 /** The dApp's SDK throws unless its guardian comes back, and applies a version that we chose. */
@@ -53,4 +55,10 @@ export function taskOf(signable: Signable): KeyTask {
       signatures: transactions.map((one, at) => answerFor(one, signatureAt(signed, at))),
     }),
   };
+}
+
+export async function checkSignable(signable: Signable, sender: Sender): Promise<Report> {
+  const facts =
+    signable.kind === 'transactions' ? await askFacts(signable.transactions, sender) : [];
+  return withFacts(reviewSignable(signable, sender), facts);
 }

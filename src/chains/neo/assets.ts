@@ -1,4 +1,5 @@
 import { readObject } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 import type { AssetReader } from '../shared/assets.ts';
 import { readHash160 } from './address.ts';
 import { history } from './history.ts';
@@ -13,7 +14,7 @@ export const assets: AssetReader = {
     const value = await ask(network, 'getunclaimedgas', [address], (result, field) =>
       readAmount(readObject(result, field).unclaimed, 'unclaimed'),
     );
-    return value > 0n ? [{ label: 'Unclaimed, until you next send NEO', value }] : [];
+    return value > 0n ? [{ label: say('record.unclaimedGas'), value }] : [];
   },
 
   findToken: async ({ address }, owner) => ({

@@ -1,11 +1,15 @@
-// Turns a transaction into a plan with the node's help, and tells the person what it found.
+// Turns a transaction into a plan with the node's help, and reports what it found.
+
 import { bytesToHex, randomBytes } from '@noble/hashes/utils';
-import { formatAmount } from '../../model/amount.ts';
+import type { Amount } from '../../model/amount.ts';
 import { mapFew } from '../../model/chunks.ts';
-import { Code, type ErrorData, toErrorData } from '../../model/errors.ts';
+import { Code, CodedError, toProblem } from '../../model/errors.ts';
+import { type Fact, finding, type Report, withFacts } from '../../model/facts.ts';
 import type { Hex } from '../../model/fields.ts';
-import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
+import { asIs, type Row } from '../../model/review.ts';
+import { type ErrorText, say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
+import { unsendable } from '../shared/facts.ts';
 import type { Checked, Sender } from '../shared/family.ts';
 import { hashOf, toAddress } from './address.ts';
 import { decodeUint } from './bytes.ts';
@@ -24,7 +28,6 @@ import { flowsOf, transferOf, transfersOf } from './transfer.ts';
 
 /** A contract can emit transfers without end. The rest are shown in their smallest units. */
 const MAX_TOKENS_NAMED = 12;
-const COSTS_FEE = 'A transaction that fails still costs its fee.';
 
 async function askUnits(
   { calls }: Transaction,
@@ -45,51 +48,51 @@ async function askUnits(
 }
 
 /** A dry run does not take the fee first, as the chain does. */
-async function askShortfall(
+async function askFunds(
   { calls, signers, isSweep }: Transaction,
   { movements }: Trial,
   fees: Fees,
   sender: Sender,
-): Promise<string | undefined> {
+): Promise<Extract<Fact, { kind: 'funds' }> | undefined> {
   const own = hashOf(sender.address);
   if (signers[0]?.account !== own || isSweep) return undefined;
   const [sent = 0n, got = 0n] = flowsOf(own, calls, movements).map((flow) => flow.get(GAS_HASH));
   const needed = totalOf(fees) + (sent > got ? sent - got : 0n);
-  const held = await askBalance(GAS_HASH, sender);
-  const gas = (value: bigint): string => formatAmount({ ...sender.network.coin, value });
-  if (held >= needed) return undefined;
-  return `With its fee this needs ${gas(needed)}, and the account holds ${gas(held)}.`;
+  return { kind: 'funds', held: await askBalance(GAS_HASH, sender), needed };
 }
 
 function missingSignature(
   { signers, isForAsker }: Transaction,
   witnesses: (Witness | undefined)[],
   { address }: Sender,
-): string | undefined {
+): ErrorText | undefined {
   const absent = signers.find(({ account }, at) => !witnesses[at] && account !== hashOf(address));
   if (!absent || isForAsker) return undefined;
-  return `It also needs the signature of ${toAddress(absent.account)}. Collect that with signTransaction first.`;
+  return say('error.neoSignatureMissing', { account: toAddress(absent.account) });
 }
 
-async function askStaleness(transaction: Transaction, sender: Sender): Promise<string | undefined> {
+async function askStaleness(
+  transaction: Transaction,
+  sender: Sender,
+): Promise<ErrorText | undefined> {
   const raw = builtRaw(transaction);
   if (!raw) return undefined;
-  if (await isOnNode(transactionHash(raw), sender.network)) return 'It has been sent already.';
+  if (await isOnNode(transactionHash(raw), sender.network)) return say('error.neoSentAlready');
   const isLate = (await askBlockCount(sender.network)) > raw.validUntilBlock;
-  return isLate ? `It expired with block ${raw.validUntilBlock}.` : undefined;
+  return isLate ? say('error.neoExpired', { block: raw.validUntilBlock }) : undefined;
 }
 
-function trialWarnings({ calls }: Transaction, trial: Trial, { systemFee }: Fees): Warning[] {
-  if (trial.fault) return [danger(`${faultError(trial.fault).message} ${COSTS_FEE}`)];
+function trialFacts({ calls }: Transaction, trial: Trial, { systemFee }: Fees): Fact[] {
+  if (trial.fault) return [{ kind: 'failed-trial', reason: asIs(trial.fault) }];
   if (systemFee < trial.gasUsed)
-    return [danger(`The site's system fee is too low for this to finish. ${COSTS_FEE}`)];
+    return [{ kind: 'failed-trial', reason: say('neo.systemFeeTooLow') }];
   // Each call leaves its result on the stack, unless it aborts on it.
   const stack: unknown[] = Array.isArray(trial.result.stack) ? trial.result.stack : [];
   const isDeclined = calls
     .filter(({ abortOnFail }) => !abortOnFail)
     .some((call, at) => transferOf(call) && isFalse(stack[at]));
-  const declined = 'In the dry run a token declined its transfer. The fee is paid all the same.';
-  return isDeclined ? [notice(declined)] : [];
+  const declined = finding('finding.neoDeclined');
+  return isDeclined ? [declined] : [];
 }
 
 /** Transfers under the narrow scope say by themselves what leaves, but not what comes back. */
@@ -97,10 +100,8 @@ function previewRows({ calls, signers }: Transaction, { movements }: Trial, own:
   const isNarrow = signers.every(({ scopes }) => scopes <= Scope.CalledByEntry);
   const [, inflow] = flowsOf(own, calls, movements);
   if (isNarrow && calls.every(transferOf) && inflow.size === 0) return [];
-  const text = movements
-    ? 'Any NEP-17 tokens that it moved are shown above. The real run can differ.'
-    : 'It did not tell what this would move.';
-  return [{ label: 'Dry run', text }];
+  const text = movements ? say('neo.dryRun') : say('neo.dryRunSilent');
+  return [{ label: say('label.dryRun'), text }];
 }
 
 export async function checkTransactions(
@@ -120,40 +121,45 @@ export async function checkTransactions(
     askUnits(transaction, trial, sender),
     askNetworkFee(transaction, witnesses, network).catch(keepRefusal),
   ]);
-  function refuse(refusal: ErrorData): Checked<Plan> {
-    const { review } = describe(transaction, sender, { units });
-    return { review: { ...review, warnings: [notice(refusal.message)] }, refusal };
+  function refuse(error: CodedError, why?: Fact): Checked<Plan> {
+    const { report } = describe(transaction, sender, { units });
+    const refusal = toProblem(error);
+    return { report: withFacts(report, [why ?? unsendable(refusal)]), refusal };
   }
 
   const hindrance = staleness ?? missingSignature(transaction, witnesses, sender);
-  if (hindrance) return refuse({ code: Code.invalidParams, message: hindrance });
+  if (hindrance) return refuse(new CodedError(Code.invalidParams, hindrance));
   // With no figure from the node, only one from the asker lets it go on.
   if (trial.fault && 'extra' in transaction.systemFee)
-    return refuse(toErrorData(faultError(trial.fault)));
-  if (quote instanceof NodeError && 'extra' in transaction.networkFee)
-    return refuse(toErrorData(quote));
+    return refuse(faultError(trial.fault), { kind: 'failed-trial', reason: asIs(trial.fault) });
+  if (quote instanceof NodeError && 'extra' in transaction.networkFee) return refuse(quote);
 
   const least = quote instanceof NodeError ? undefined : quote;
   const fees = {
     systemFee: applyRule(transaction.systemFee, trial.gasUsed),
     networkFee: applyRule(transaction.networkFee, least ?? 0n),
   };
-  const obstacle =
-    fees.networkFee < (least ?? 0n)
-      ? "The site's network fee is less than the network takes."
-      : await askShortfall(transaction, trial, fees, sender);
-  if (obstacle && !isForAsker) return refuse({ code: Code.unavailable, message: obstacle });
+  const isUnderpaid = fees.networkFee < (least ?? 0n);
+  if (isUnderpaid && !isForAsker)
+    return refuse(new CodedError(Code.unavailable, say('error.neoUnderpaid')));
+  const funds = await askFunds(transaction, trial, fees, sender);
+  if (funds && funds.held < funds.needed && !isForAsker) {
+    const gas = (value: bigint): Amount => ({ ...network.coin, value });
+    const short = say('error.neoShort', { needed: gas(funds.needed), held: gas(funds.held) });
+    return refuse(new CodedError(Code.unavailable, short), funds);
+  }
 
   const needed = trial.gasUsed + (least ?? 0n);
   const learnt = { units, movements: trial.movements, fees, needed };
-  const { review: described, summary } = describe(transaction, sender, learnt);
-  const review: Review = {
+  const { report: described, summary } = describe(transaction, sender, learnt);
+  const report: Report = {
     ...described,
     rows: [...previewRows(transaction, trial, hashOf(sender.address)), ...described.rows],
-    warnings: [
-      ...(described.warnings ?? []),
-      ...trialWarnings(transaction, trial, fees),
-      ...(obstacle ? [notice(obstacle)] : []),
+    facts: [
+      ...(described.facts ?? []),
+      ...trialFacts(transaction, trial, fees),
+      ...(isUnderpaid ? [finding('finding.neoUnderpaid')] : []),
+      ...(funds ? [funds] : []),
     ],
   };
   const fixed = builtRaw(transaction) ?? {
@@ -161,7 +167,7 @@ export async function checkTransactions(
     nonce: decodeUint(bytesToHex(randomBytes(4))),
   };
   return {
-    review,
+    report,
     fees: feeOptions(fees, built ? undefined : least, network.coin),
     steps: [{ plan: { ...fixed, magic }, summary }],
   };

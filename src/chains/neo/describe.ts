@@ -1,19 +1,23 @@
 // What a transaction does, as far as its calls tell and a dry run adds.
-import { type Amount, formatAmount, type Unit } from '../../model/amount.ts';
+
+import type { Amount, Unit } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
+import type { Report } from '../../model/facts.ts';
 import type { Hex } from '../../model/fields.ts';
-import { danger, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
+import { asIs, type Row, rawJson } from '../../model/review.ts';
+import { say, type Words } from '../../model/words/say.ts';
 import type { Holder, Summary } from '../shared/family.ts';
 import { hashOf, toAddress } from './address.ts';
-import { AMOUNT, callRows } from './call-rows.ts';
+import { callRows } from './call-rows.ts';
 import { type Fees, ONE_GAS, totalOf } from './fees.ts';
 import { GAS_HASH, NEO_HASH } from './known-tokens.ts';
-import { scopeRow, scopeWarnings } from './scopes.ts';
+import { scopeFacts, scopeRow } from './scopes.ts';
 import { buildScript } from './script.ts';
+import { recipientOf } from './sending.ts';
 import { signerJson } from './signers.ts';
 import { knownUnit } from './tokens.ts';
 import { LIFETIME_BLOCKS, type Transaction } from './transaction.ts';
-import { flowsOf, type Movement, type Totals, transferOf } from './transfer.ts';
+import { flowsOf, type Movement, type Totals, transferOf, transfersOf } from './transfer.ts';
 
 /** What only the node can add. */
 export interface Learnt {
@@ -25,43 +29,40 @@ export interface Learnt {
 }
 
 const MAX_LOOSE_ROWS = 20;
+/** What is taken for the usual fee where no node has said what this needs. */
+const USUAL_FEE = ONE_GAS / 10n;
 
 const isNative = (contract: Hex): boolean => contract === GAS_HASH || contract === NEO_HASH;
 
 export function noteRows(note: string | undefined): Row[] {
-  return note ? [{ label: 'The site says (not checked)', message: note }] : [];
+  return note ? [{ label: say('label.theSiteSaysNotChecked'), message: note }] : [];
 }
 
 function feeRows({ signers, built }: Transaction, fees: Fees, { network, address }: Holder): Row[] {
-  const text = (value: bigint): string => formatAmount({ ...network.coin, value });
+  const gas = (value: bigint): Amount => ({ ...network.coin, value });
   const payers = signers.slice(0, 1).filter(({ account }) => account !== hashOf(address));
   const expiry = built
-    ? `After block ${built.validUntilBlock}`
-    : `${LIFETIME_BLOCKS} blocks after you confirm`;
+    ? say('neo.expiresAt', { block: built.validUntilBlock })
+    : say('neo.expiresIn', { count: LIFETIME_BLOCKS });
   return [
-    { label: 'Expires', text: expiry },
-    { label: 'System fee', text: text(fees.systemFee) },
-    { label: 'Network fee', text: text(fees.networkFee) },
-    { label: 'Total fee', text: text(totalOf(fees)) },
-    ...payers.map(({ account }) => ({ label: 'Fee paid by', address: toAddress(account) })),
+    { label: say('label.expires'), text: expiry },
+    { label: say('label.systemFee'), amount: gas(fees.systemFee) },
+    { label: say('label.networkFee'), amount: gas(fees.networkFee) },
+    { label: say('label.totalFee'), amount: gas(totalOf(fees)) },
+    ...payers.map(({ account }) => ({
+      label: say('label.feePaidBy'),
+      address: toAddress(account),
+    })),
   ];
-}
-
-/** Neo refunds nothing, so what a site adds to a fee is spent. */
-function feeWarnings(fees: Fees, needed: bigint | undefined, coin: Unit): Warning[] {
-  if (totalOf(fees) - (needed ?? 0n) <= ONE_GAS) return [];
-  const fee = formatAmount({ ...coin, value: totalOf(fees) });
-  const yardstick = needed === undefined ? 'is usual' : 'it needs';
-  return [danger(`The fee is ${fee}, far more than ${yardstick}. None of it comes back.`)];
 }
 
 export function describe(
   transaction: Transaction,
   holder: Holder,
   learnt: Learnt = {},
-): { review: Review; summary: Summary } {
+): { report: Report; summary: Summary } {
   const { calls, signers, note, built } = transaction;
-  const { units, movements, fees = built, needed } = learnt;
+  const { units, movements, fees = built, needed = USUAL_FEE } = learnt;
   const own = hashOf(holder.address);
   const unitOf = (contract: Hex): Unit =>
     knownUnit(contract, holder) ??
@@ -71,17 +72,24 @@ export function describe(
   const [outflow, inflow] = flowsOf(own, calls, movements);
 
   const [call] = calls.length === 1 ? calls : [];
-  let does = call ? 'call a contract' : `make ${calls.length} contract calls`;
+  let headline: Words = call
+    ? say('wants.callContract')
+    : say('neo.calls', { count: calls.length });
   let summary: Summary = call
-    ? { title: `Call to ${call.operation.slice(0, 40)}`, counterparty: toAddress(call.contract) }
-    : { title: `${calls.length} contract calls` };
+    ? {
+        title: say('record.callTo', { name: call.operation.slice(0, 40) }),
+        counterparty: toAddress(call.contract),
+      }
+    : { title: say('record.contractCalls', { count: calls.length }) };
   const transfer = call && transferOf(call);
   if (transfer?.from === own) {
     const [unit, value] = [unitOf(transfer.contract), transfer.amount];
     // A token's name is its maker's choice, and stays out of the headline.
-    does = `send ${isNative(transfer.contract) ? formatAmount({ ...unit, value }) : 'a token'}`;
+    headline = isNative(transfer.contract)
+      ? say('wants.send', { amount: { ...unit, value } })
+      : say('wants.sendToken');
     const amount = { ...unit, value: -value };
-    summary = { title: 'Sent', counterparty: toAddress(transfer.to), amount };
+    summary = { title: say('record.sent'), counterparty: toAddress(transfer.to), amount };
   }
 
   const ours = signers.filter(({ account }) => account === own);
@@ -91,33 +99,41 @@ export function describe(
   );
   const rows: Row[] = [
     ...(call
-      ? // A lone transfer's amount already leads the review.
-        callRows(call, own, unitOf).filter(
-          ({ label }) => label !== AMOUNT || !summary.amount?.value,
-        )
-      : calls.map((one, at) => ({ label: `Call ${at + 1}`, rows: callRows(one, own, unitOf) }))),
-    ...uncalled.map((token) => ({ label: `Token ${unitOf(token).symbol}`, text: token })),
+      ? // A lone transfer's amount already leads the report.
+        callRows(call, own, unitOf, !summary.amount?.value)
+      : calls.map((one, at) => ({
+          label: say('label.nthCall', { number: at + 1 }),
+          rows: callRows(one, own, unitOf),
+        }))),
+    ...uncalled.map((token) => ({
+      label: say('label.tokenNamed', { symbol: unitOf(token).symbol }),
+      text: asIs(token),
+    })),
   ];
   const paysFee = fees && signers[0]?.account === own;
-  const review: Review = {
-    headline: `wants to ${does}`,
-    action: 'Confirm',
+  const report: Report = {
+    headline,
+    action: say('action.confirm'),
     changes: [...amounts(outflow, -1n), ...amounts(inflow, 1n)],
     rows: [
       // Grouped when there are many, so that the scope and the fee are never behind "Show more".
-      ...(rows.length > MAX_LOOSE_ROWS ? [{ label: 'Calls', rows }] : rows),
+      ...(rows.length > MAX_LOOSE_ROWS ? [{ label: say('label.calls'), rows }] : rows),
       ...noteRows(note),
       ...ours.map(scopeRow),
-      ...others.map(({ account }) => ({ label: 'Also signed by', address: toAddress(account) })),
+      ...others.map(({ account }) => ({
+        label: say('label.alsoSignedBy'),
+        address: toAddress(account),
+      })),
       ...(fees ? feeRows(transaction, fees, holder) : []),
     ],
-    warnings: [
-      ...ours.flatMap(scopeWarnings),
-      ...(paysFee ? feeWarnings(fees, needed, holder.network.coin) : []),
+    facts: [
+      ...ours.flatMap(scopeFacts),
+      ...transfersOf(calls).map(({ to, contract }) => recipientOf(toAddress(to), contract)),
+      ...(paysFee ? [{ kind: 'fee' as const, offered: totalOf(fees), usual: needed }] : []),
     ],
     raw: rawJson({ ...fees, signers: signers.map(signerJson), script: buildScript(calls) }),
   };
-  return { review, summary };
+  return { report, summary };
 }
 
 /** A dry run cannot build on another, so a list could not be previewed honestly. */
@@ -127,6 +143,6 @@ export function onlyOne(transactions: Transaction[]): Transaction {
   throw new CodedError(Code.unsupported, 'Neo transactions are approved one at a time.');
 }
 
-export function reviewTransactions(transactions: Transaction[], holder: Holder): Review {
-  return describe(onlyOne(transactions), holder).review;
+export function reviewTransactions(transactions: Transaction[], holder: Holder): Report {
+  return describe(onlyOne(transactions), holder).report;
 }

@@ -1,7 +1,9 @@
 // A script's trial on the node.
+
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { type Hex, isObject, readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import { fromNode } from '../../platform/node/client.ts';
 import { readHash160 } from './address.ts';
 import { decodeHash, readBase64, sizeOf, toBase64 } from './bytes.ts';
@@ -72,5 +74,5 @@ export async function dryRun({ calls, signers }: Transaction, network: Network):
 }
 
 export function faultError(reason: string): CodedError {
-  return new CodedError(Code.internal, `The node expects this to fail (FAULT): ${reason}.`);
+  return new CodedError(Code.internal, say('error.neoFault', { reason }));
 }

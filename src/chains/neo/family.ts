@@ -12,7 +12,7 @@ import { peer } from './peer.ts';
 import { prepare } from './prepare.ts';
 import { assemble, type Prepared, toSign } from './raw-transaction.ts';
 import { sending } from './sending.ts';
-import { reviewSignable, type Signable, taskOf } from './signable.ts';
+import { checkSignable, reviewSignable, type Signable, taskOf } from './signable.ts';
 import { askBalance } from './tokens.ts';
 import type { Plan, Transaction } from './transaction.ts';
 
@@ -35,6 +35,7 @@ export const neo: Family<Signable, Transaction, Plan, Prepared> = {
   assets,
 
   reviewSignable,
+  checkSignable,
   taskOf,
 
   reviewTransactions,

@@ -1,9 +1,11 @@
 // The system fee pays for running the script, and the network fee for its size and signatures.
+
 import { p256 } from '@noble/curves/nist';
 import type { Unit } from '../../model/amount.ts';
 import type { FeeOptions, FeePreset, Speed } from '../../model/fees.ts';
 import { type Hex, isObject, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { Sender } from '../shared/family.ts';
 import { hashOf, hashScript } from './address.ts';
@@ -98,7 +100,14 @@ export function feeOptions(fees: Fees, least: bigint | undefined, coin: Unit): F
   return {
     presets: [preset('normal', 0n), preset('fast', FAST_PRIORITY)],
     fields: [
-      { name: 'priority', label: 'Priority fee', unit: coin, value, floors: [], most: ONE_GAS },
+      {
+        name: 'priority',
+        label: say('label.priorityFee'),
+        unit: coin,
+        value,
+        floors: [],
+        most: ONE_GAS,
+      },
     ],
     most,
   };

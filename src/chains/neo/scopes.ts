@@ -1,49 +1,49 @@
 // What a signature lets contracts do, in words.
-import { danger, notice, type Row, type Warning } from '../../model/review.ts';
+import { type Fact, finding } from '../../model/facts.ts';
+import { type AsIs, asIs, type Row } from '../../model/review.ts';
+import { say, type Words } from '../../model/words/say.ts';
 import { GAS_HASH, NEO_HASH } from './known-tokens.ts';
 import type { Condition } from './rules.ts';
 import { Scope, type ScopedSigner, scopeNames } from './signers.ts';
 
-const GLOBAL =
-  'The scope is Global: any contract that this reaches can act as you, and take all that the account holds.';
-const OPEN_RULES =
-  "Its rules are not limited to named contracts. Like the Global scope, they can let a contract take all of the account's tokens.";
-const WIDE =
-  'Your signature counts in the contracts under Scope, whoever calls them. If one is a token, any contract that this reaches can move yours.';
-
-const MEANINGS: Record<string, string> = {
-  None: 'no contract can act as you',
-  CalledByEntry: 'only the contracts called here',
-  CustomContracts: 'the contracts listed',
-  CustomGroups: 'any contract of the groups listed',
-  WitnessRules: 'as the first rule that fits says',
-  Global: 'any contract',
+const MEANINGS: Record<string, Words> = {
+  None: say('neo.scope.none'),
+  CalledByEntry: say('neo.scope.entry'),
+  CustomContracts: say('neo.scope.contracts'),
+  CustomGroups: say('neo.scope.groups'),
+  WitnessRules: say('neo.scope.rules'),
+  Global: say('neo.scope.global'),
 };
 
-export function contractName(hash: string): string {
-  if (hash === GAS_HASH) return `${hash} (GAS)`;
-  return hash === NEO_HASH ? `${hash} (NEO)` : hash;
+export function contractName(hash: string): AsIs {
+  if (hash === GAS_HASH) return asIs(`${hash} (GAS)`);
+  return asIs(hash === NEO_HASH ? `${hash} (NEO)` : hash);
 }
 
-function conditionText(condition: Condition): string {
+function conditionText(condition: Condition): Words {
   switch (condition.type) {
     case 'Boolean':
-      return condition.expression ? 'always' : 'never';
+      return condition.expression ? say('neo.when.always') : say('neo.when.never');
     case 'Not':
-      return `not (${conditionText(condition.expression)})`;
+      return say('neo.when.not', { condition: conditionText(condition.expression) });
     case 'And':
-    case 'Or':
-      return `(${condition.expressions.map(conditionText).join(` ${condition.type.toLowerCase()} `)})`;
+    case 'Or': {
+      const key = condition.type === 'And' ? 'neo.when.and' : 'neo.when.or';
+      const parts = condition.expressions.map(conditionText);
+      return say('neo.when.grouped', {
+        conditions: parts.reduce((first, second) => say(key, { first, second })),
+      });
+    }
     case 'ScriptHash':
-      return `in contract ${contractName(condition.hash)}`;
+      return say('neo.when.inContract', { contract: contractName(condition.hash) });
     case 'CalledByContract':
-      return `when called by ${contractName(condition.hash)}`;
+      return say('neo.when.calledBy', { contract: contractName(condition.hash) });
     case 'Group':
-      return `in a contract of group ${condition.group}`;
+      return say('neo.when.inGroup', { group: condition.group });
     case 'CalledByGroup':
-      return `when called by group ${condition.group}`;
+      return say('neo.when.calledByGroup', { group: condition.group });
     case 'CalledByEntry':
-      return 'in the contracts called here';
+      return say('neo.when.calledHere');
   }
 }
 
@@ -55,23 +55,26 @@ function isConfined(condition: Condition): boolean {
   return ['ScriptHash', 'Group', 'CalledByEntry'].includes(condition.type);
 }
 
-export function scopeWarnings({ scopes, rules = [] }: ScopedSigner): Warning[] {
-  if (scopes === Scope.Global) return [danger(GLOBAL)];
+export function scopeFacts({ scopes, rules = [] }: ScopedSigner): Fact[] {
+  if (scopes === Scope.Global) return [finding('finding.neoGlobalScope')];
   if (rules.some(({ action, condition }) => action === 'Allow' && !isConfined(condition)))
-    return [danger(OPEN_RULES)];
-  return scopes > Scope.CalledByEntry ? [notice(WIDE)] : [];
+    return [finding('finding.neoOpenRules')];
+  return scopes > Scope.CalledByEntry ? [finding('finding.neoWideScope')] : [];
 }
 
 export function scopeRow({ scopes, contracts = [], groups = [], rules = [] }: ScopedSigner): Row {
   const text = scopeNames(scopes)
-    .map((name) => `${name}: ${MEANINGS[name]}`)
-    .join('; ');
+    .map((name) => MEANINGS[name] ?? asIs(name))
+    .reduce((first, second) => say('neo.scope.several', { first, second }));
   const lists = [
-    ...contracts.map((hash) => ({ label: 'Contract', text: contractName(hash) })),
-    ...groups.map((key) => ({ label: 'Group', text: key })),
-    ...rules.map(({ action, condition }) => ({ label: action, text: conditionText(condition) })),
+    ...contracts.map((hash) => ({ label: say('label.contract'), text: contractName(hash) })),
+    ...groups.map((key) => ({ label: say('label.group'), text: asIs(key) })),
+    ...rules.map(({ action, condition }) => ({
+      label: asIs(action),
+      text: conditionText(condition),
+    })),
   ];
   return lists.length > 0
-    ? { label: 'Scope', rows: [{ label: 'Counts in', text }, ...lists] }
-    : { label: 'Scope', text };
+    ? { label: say('label.scope'), rows: [{ label: say('label.countsIn'), text }, ...lists] }
+    : { label: say('label.scope'), text };
 }

@@ -1,13 +1,17 @@
-import { danger } from '../../model/review.ts';
-import { type Sending, zeroAddressWarnings } from '../shared/sending.ts';
+import type { Recipient } from '../../model/facts.ts';
+import { plainRecipient, type Sending } from '../shared/sending.ts';
 import { hashOf, readHash160 } from './address.ts';
 import { GAS_HASH, NEO_HASH } from './known-tokens.ts';
 import { entrySigner } from './signers.ts';
 import type { Transaction } from './transaction.ts';
 import { transferCall } from './transfer.ts';
 
-const TO_CONTRACT =
-  "This is a token's own contract, not a person's account. What it gets is likely lost for good.";
+export function recipientOf(address: string, token?: string): Recipient {
+  const isToken = [GAS_HASH, NEO_HASH, token].includes(hashOf(address));
+  return isToken
+    ? { kind: 'recipient', address, is: 'token' }
+    : plainRecipient(address, hashOf(address));
+}
 
 export const sending: Sending<Transaction> = {
   transfer({ to, token, amount, isSweep }, sender) {
@@ -25,8 +29,5 @@ export const sending: Sending<Transaction> = {
   withFees: (transaction, { priority }) =>
     priority === undefined ? transaction : { ...transaction, networkFee: { extra: priority } },
 
-  recipientWarnings(to, token) {
-    const isContract = [GAS_HASH, NEO_HASH, token?.address].includes(hashOf(to));
-    return isContract ? [danger(TO_CONTRACT)] : zeroAddressWarnings(hashOf(to));
-  },
+  recipient: (to, token) => recipientOf(to, token?.address),
 };

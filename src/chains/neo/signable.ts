@@ -1,7 +1,12 @@
-// Everything that a Neo key is asked for with no node.
-import { notice, type Review, rawJson } from '../../model/review.ts';
+// Everything that a Neo key is asked for, and can sign with no node.
+
+import { finding, type Report, withFacts } from '../../model/facts.ts';
+import { rawJson } from '../../model/review.ts';
 import type { EciesPayload } from '../../model/signing.ts';
-import type { Holder, KeyTask } from '../shared/family.ts';
+import { say } from '../../model/words/say.ts';
+import { optionalAnswer } from '../shared/facts.ts';
+import type { Holder, KeyTask, Sender } from '../shared/family.ts';
+import { checkTransactions } from './check.ts';
 import { describe, noteRows } from './describe.ts';
 import { type Message, messageTask, signedBytes } from './message.ts';
 import { assemble, toPrepared, toSign } from './raw-transaction.ts';
@@ -13,37 +18,43 @@ export type Signable =
   | { kind: 'decrypt'; payloads: EciesPayload[]; note?: string }
   | ({ kind: 'built'; magic: number } & Transaction & Required<Pick<Transaction, 'built'>>);
 
-const HANDED_OVER =
-  'The site gets the signed transaction, and can send it until it expires. No node has tried it.';
-
-export function reviewSignable(signable: Signable, holder: Holder): Review {
+export function reviewSignable(signable: Signable, holder: Holder): Report {
   switch (signable.kind) {
     case 'message':
       return {
-        headline: 'wants you to sign a message',
-        action: 'Sign',
-        rows: [{ label: 'Message', message: signable.message.text }, ...noteRows(signable.note)],
+        headline: say('headline.signMessage'),
+        action: say('action.sign'),
+        rows: [
+          { label: say('label.message'), message: signable.message.text },
+          ...noteRows(signable.note),
+        ],
         raw: signedBytes(signable.message),
       };
     case 'decrypt':
       return {
-        headline: 'wants to read a message that was encrypted for you',
-        action: 'Let it read',
+        headline: say('headline.decrypt'),
+        action: say('action.letItRead'),
         rows: noteRows(signable.note),
         raw: rawJson(signable.payloads),
         canReveal: true,
       };
-    case 'built': {
-      const { warnings = [], ...review } = describe(signable, holder).review;
+    case 'built':
       return {
-        ...review,
-        action: 'Sign',
-        warnings: [...warnings, notice(HANDED_OVER)],
-        // For the person's own tokens and the checks of a recipient. No node is asked.
+        ...withFacts(describe(signable, holder).report, [finding('finding.neoHandedOverUntried')]),
+        action: say('action.sign'),
         awaitsCheck: true,
       };
-    }
   }
+}
+
+/** A built transaction gets the check of any other, if the node answers and would take it. */
+export async function checkSignable(signable: Signable, sender: Sender): Promise<Report> {
+  const checked =
+    signable.kind === 'built' && (await optionalAnswer(checkTransactions([signable], sender)));
+  if (!checked || 'refusal' in checked) return reviewSignable(signable, sender);
+  return withFacts({ ...checked.report, action: say('action.sign') }, [
+    finding('finding.neoHandedOver'),
+  ]);
 }
 
 export function taskOf(signable: Signable, { address }: Holder): KeyTask {

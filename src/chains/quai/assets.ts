@@ -1,4 +1,5 @@
 import { readObject, readQuantity } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 import { contractAssets } from '../evm/index.ts';
 import type { AssetReader } from '../shared/assets.ts';
 import { readQuaiAddress } from './address.ts';
@@ -16,7 +17,7 @@ export const assets: AssetReader = {
   }),
   locked: async ({ network, address }) => [
     {
-      label: 'Locked',
+      label: say('record.locked'),
       value: await ask(network, 'quai_getLockedBalance', [address], readQuantity),
     },
   ],

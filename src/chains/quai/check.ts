@@ -1,15 +1,19 @@
-// Turns transactions into plans with the node's help, and tells the person what it found.
+// Turns transactions into plans with the node's help, and reports what it found.
 
-import { formatAmount, min, sum } from '../../model/amount.ts';
-import { Code, CodedError, toErrorData } from '../../model/errors.ts';
+import { min, sum } from '../../model/amount.ts';
+import { Code, CodedError, toProblem } from '../../model/errors.ts';
+import { type Fact, finding, type Report, withFacts } from '../../model/facts.ts';
 import { readQuantity } from '../../model/fields.ts';
-import { notice, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
+import { rawJson } from '../../model/review.ts';
 import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import {
   chainIdOf,
   chooseFees,
+  failureReason,
+  feeFact,
   feeOptions,
+  feeRows,
   intrinsicGas,
   keepRefusal,
   learn,
@@ -17,6 +21,7 @@ import {
   previewDeadline,
   withMargin,
 } from '../evm/index.ts';
+import { rivalFacts, unsendable } from '../shared/facts.ts';
 import type { Checked, Sender, SignedTransaction } from '../shared/family.ts';
 import { isUsableAddress } from './address.ts';
 import { reviewTransactions, summarise } from './describe.ts';
@@ -30,11 +35,13 @@ import { decodeSigned } from './wire.ts';
 interface Planned {
   plan: Plan;
   likelyGas: bigint;
-  warnings: Warning[];
+  facts: Fact[];
 }
 
-const willFail = ({ message }: CodedError): Warning =>
-  notice(`The node expects this to fail: ${message.slice(0, 300)}`);
+const willFail = (error: NodeError): Fact => ({
+  kind: 'failed-trial',
+  reason: failureReason(error),
+});
 
 /** A payment with no data runs code too, if a contract receives it. */
 async function runsCode({ to, data }: Transaction, { network }: Sender): Promise<boolean> {
@@ -43,11 +50,11 @@ async function runsCode({ to, data }: Transaction, { network }: Sender): Promise
 }
 
 /** Pelagus discards a site's limit, so sites send ones that are too low, and those are raised. */
-function chooseGas(asked: bigint | undefined, estimate: bigint): [bigint, Warning[]] {
+function chooseGas(asked: bigint | undefined, estimate: bigint): [bigint, Fact[]] {
   if (asked === undefined) return [withMargin(estimate), []];
   if (asked >= estimate) return [asked, []];
-  const raised = `The gas limit of ${asked} is under the node's estimate of ${estimate}, so it was raised.`;
-  return [withMargin(estimate), [notice(raised)]];
+  const raised = finding('finding.gasRaised', { gas: asked, estimate });
+  return [withMargin(estimate), [raised]];
 }
 
 /** The going price is the base fee plus a fifth, and the node refuses less than the base fee. */
@@ -57,10 +64,10 @@ function choosePrice(
   { value, data, gasPrice, priceCeiling }: Transaction,
   going: bigint,
   rivals: SignedTransaction[],
-): [bigint, Warning[]] {
+): [bigint, Fact[]] {
   const asked = gasPrice ?? min(priceCeiling ?? going, going);
   const isUnderBaseFee = asked < baseFeeOf(going);
-  const { fees, warnings } = chooseFees(
+  const { fees, facts } = chooseFees(
     { value, data, type: 0, feeCap: asked },
     {
       market: { gasPrice: going, tip: going },
@@ -68,7 +75,7 @@ function choosePrice(
       rivals: rivals.map(decodeSigned).map((rival) => ({ feeCap: rival.gasPrice, tip: 0n })),
     },
   );
-  return [fees.feeCap, warnings];
+  return [fees.feeCap, facts];
 }
 
 async function planOne(
@@ -87,19 +94,15 @@ async function planOne(
   // The SDK takes a deployment's nonce from the latest block, and means to replace nothing.
   if (nonce !== undefined && !transaction.isReplacement && (rivals.length > 0 || nonce < freeNonce))
     throw new CodedError(Code.unavailable, say('outbox.deploymentBehind', { nonce }));
-  const [gasPrice, priceWarnings] = choosePrice(transaction, going, rivals);
-  const planned = (gas: bigint, likelyGas: bigint, gasWarnings: Warning[]): Planned => {
-    const warnings = [...gasWarnings, ...priceWarnings];
-    if (rivals.length > 0) {
-      const replacing = `This replaces your pending transaction with nonce ${nonce}, unless that one is mined first.`;
-      warnings.unshift(notice(replacing));
-    }
+  const [gasPrice, priceFacts] = choosePrice(transaction, going, rivals);
+  const planned = (gas: bigint, likelyGas: bigint, gasFacts: Fact[]): Planned => {
+    const facts = [...rivalFacts(rivals, nonce), ...gasFacts, ...priceFacts];
     const chainId = chainIdOf(sender.network);
     const replaces = rivals.map(({ hash }) => hash);
     return {
       plan: { chainId, to, value, data, nonce, gas, gasPrice, accessList, replaces, listsInTurn },
       likelyGas,
-      warnings,
+      facts,
     };
   };
 
@@ -108,9 +111,9 @@ async function planOne(
     if (!keepsList || askedGas === undefined || askedGas < intrinsicGas(asked)) throw estimate;
     return planned(askedGas, askedGas, [willFail(estimate)]);
   }
-  const [gas, gasWarnings] = chooseGas(askedGas, estimate);
+  const [gas, gasFacts] = chooseGas(askedGas, estimate);
   // What leaves the zone or the ledger takes all its gas along.
-  return planned(gas, to && !isUsableAddress(to) ? gas : estimate, gasWarnings);
+  return planned(gas, to && !isUsableAddress(to) ? gas : estimate, gasFacts);
 }
 
 /** Keeps as a value the reasons why a transaction cannot be sent. A dead node is none of them. */
@@ -120,16 +123,11 @@ function keepReason(error: unknown): CodedError {
     : keepRefusal(error);
 }
 
-function refused(review: Review, reason: CodedError): Checked<Plan> {
-  const warning = reason instanceof NodeError ? willFail(reason) : notice(reason.message);
-  return {
-    review: {
-      ...review,
-      rows: [...review.rows, { label: 'Network fee', text: 'None. It cannot be sent.' }],
-      warnings: [...(review.warnings ?? []), warning],
-    },
-    refusal: toErrorData(reason),
-  };
+function refused(report: Report, reason: CodedError): Checked<Plan> {
+  const refusal = toProblem(reason);
+  const why = reason instanceof NodeError ? willFail(reason) : unsendable(refusal);
+  const unsent = { label: say('label.networkFee'), text: say('review.noFee') };
+  return { report: withFacts(report, [why], [unsent]), refusal };
 }
 
 export async function checkTransactions(
@@ -144,37 +142,44 @@ export async function checkTransactions(
     balance(sender),
     learn(namedIn(transactions, sender.address), sender, asking),
   ]);
-  const review = reviewTransactions(transactions, sender, { known });
+  const report = reviewTransactions(transactions, sender, { known });
   const planned = await Promise.all(
     transactions.map((transaction) => planOne(transaction, sender, { going, freeNonce })),
   ).catch(keepReason);
-  if (planned instanceof CodedError) return refused(review, planned);
+  const spent = sum(transactions.map(({ value }) => value));
+  const funds = (fee: bigint): Fact => ({ kind: 'funds', held, needed: spent + fee });
+  if (planned instanceof CodedError) return refused(withFacts(report, [funds(0n)]), planned);
 
   const plans = planned.map(({ plan }) => plan);
   const likely = sum(planned.map(({ plan, likelyGas }) => likelyGas * plan.gasPrice));
   const most = sum(plans.map(({ gas, gasPrice }) => gas * gasPrice));
-  const coins = (value: bigint): string => formatAmount({ ...network.coin, value });
-  const rows: Row[] = [...review.rows, { label: 'Network fee', text: coins(likely) }];
-  if (most > likely) rows.push({ label: 'Fee at most', text: coins(most) });
-  if (plans[0]?.nonce !== undefined) rows.push({ label: 'Nonce', text: `${plans[0].nonce}` });
-
-  const warnings = [...(review.warnings ?? []), ...planned.flatMap((one) => one.warnings)];
-  if (held < most + sum(plans.map(({ value }) => value)))
-    warnings.push(notice(`The account holds ${coins(held)}, too little for this and its fee.`));
+  const market = { gasPrice: going, tip: going };
+  const rivalsOf = (nonce?: bigint) =>
+    sender.pending
+      .filter((sent) => sent.nonce === nonce)
+      .map(decodeSigned)
+      .map(({ gas, gasPrice }) => ({ gas, feeCap: gasPrice, tip: 0n }));
+  const charges = plans.map(({ gas, gasPrice, nonce }) => ({
+    gas,
+    fees: { type: 0 as const, feeCap: gasPrice, tip: gasPrice },
+    rivals: rivalsOf(nonce),
+  }));
+  const facts = [...planned.flatMap((one) => one.facts), feeFact(charges, market), funds(most)];
   const toSign = plans.map(({ replaces: _replaces, listsInTurn: _inTurn, ...fields }) => fields);
   const [{ gasPrice, nonce }] = plans as [Plan];
   const options = feeOptions({
     ...{ coin: network.coin, type: 0, fees: { feeCap: gasPrice, tip: gasPrice } },
     gases: planned.map(({ plan, likelyGas }) => ({ limit: plan.gas, likely: likelyGas })),
-    market: { gasPrice: going, tip: going },
+    market,
     floor: baseFeeOf(going),
-    rivals: sender.pending
-      .filter((sent) => sent.nonce === nonce)
-      .map((sent) => ({ feeCap: decodeSigned(sent).gasPrice, tip: 0n })),
+    rivals: rivalsOf(nonce),
   });
   return {
     fees: { ...options, most },
-    review: { ...review, rows, warnings, raw: rawJson(toSign.length === 1 ? toSign[0] : toSign) },
+    report: {
+      ...withFacts(report, facts, feeRows(network.coin, likely, most, nonce)),
+      raw: rawJson(toSign.length === 1 ? toSign[0] : toSign),
+    },
     steps: plans.map((plan) => ({ plan, summary: summarise(plan, sender) })),
   };
 }

@@ -1,9 +1,12 @@
 // What a transaction does, as far as its own fields tell: what it would do on the EVM, but for
 // the ways in which Quai gives the same fields another meaning.
+
 import { checksumAddress, stringToHex } from 'viem';
-import { formatAmount, max, min, toDecimal } from '../../model/amount.ts';
+import { max, min, toDecimal } from '../../model/amount.ts';
+import { type Fact, finding, type Report } from '../../model/facts.ts';
 import type { Hex } from '../../model/fields.ts';
-import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
+import { type Row, recipientRow } from '../../model/review.ts';
+import { say, type Words } from '../../model/words/say.ts';
 import * as evm from '../evm/describe.ts';
 import type { Findings } from '../evm/preview/findings.ts';
 import type { Holder, Summary } from '../shared/family.ts';
@@ -12,10 +15,10 @@ import type { Transaction } from './transaction.ts';
 
 /** Where a transaction departs from its reading on the EVM. */
 interface Departure {
-  /** Replaces that reading. `does` completes "wants to …". */
-  instead?: { does: string; title: string };
+  /** Replaces that reading. */
+  instead?: { headline: Words; title: Summary['title'] };
   rows?: Row[];
-  warnings?: Warning[];
+  facts?: Fact[];
 }
 
 /** go-quai's `MinQuaiConversionAmount`. */
@@ -26,8 +29,6 @@ const SLIPPAGE = { least: 30n, most: 9000n };
 const SELF_DESTRUCT = new RegExp(`^${stringToHex('Suicide')}([0-9a-f]{40})$`);
 /** `transfer`, `transferFrom` and the NFTs' `safeTransferFrom`, up to the recipient. */
 const TOKEN_PAYMENT = /^0x(?:a9059cbb|(?:23b872dd|42842e0e|f242432a).{64}).{24}(.{40})/;
-
-const WOULD_FAIL = 'It would fail, and its fee would be lost.';
 
 function addressIn(data: Hex, pattern: RegExp): Hex | undefined {
   const digits = pattern.exec(data)?.[1];
@@ -40,43 +41,41 @@ function slippagePercent(data: Hex): string {
   return toDecimal(min(max(asked, SLIPPAGE.least), SLIPPAGE.most), 2);
 }
 
-function leavingDanger(to: Hex, { value, data }: Transaction): string {
-  const zone = zoneOf(to);
-  if (!zone)
-    return `This address is in no zone of Quai: it may be meant for Ethereum or another chain. ${WOULD_FAIL}`;
-  if (!isQiAddress(to))
-    return `This address is in zone ${zone}, not ${HOME_ZONE}: it may be meant for another chain. If that zone is open, the QUAI moves there, where Valise cannot reach it. If not, the transfer fails and its fee is lost.`;
-  if (zone !== HOME_ZONE)
-    return `This address is on the Qi ledger of zone ${zone}, and QUAI converts to Qi only within ${HOME_ZONE}. ${WOULD_FAIL}`;
-  if (value < LEAST_CONVERSION)
-    return `This address is on the Qi ledger. Paying it converts QUAI to Qi, which takes at least 10 QUAI. ${WOULD_FAIL}`;
-  return `This address is on the Qi ledger. Paying it converts the QUAI to Qi, another coin, and locks it for two weeks. Up to ${slippagePercent(data)}% of its value may be lost in the exchange. Valise does not show or spend Qi.`;
+function leavingFinding(to: Hex, { value, data }: Transaction): Fact {
+  const [zone, home] = [zoneOf(to), HOME_ZONE];
+  if (!zone) return finding('finding.quaiNoZone');
+  if (!isQiAddress(to)) return finding('finding.quaiOtherZone', { zone, home });
+  if (zone !== home) return finding('finding.quaiOtherQi', { zone, home });
+  if (value < LEAST_CONVERSION) return finding('finding.quaiSmallConversion');
+  return finding('finding.quaiConversion', { percent: slippagePercent(data) });
 }
 
 function leaving(to: Hex, transaction: Transaction, { network }: Holder): Departure {
   const { value, data } = transaction;
-  const amount = formatAmount({ ...network.coin, value });
+  const amount = { ...network.coin, value };
   const isConversion = isQiAddress(to) && zoneOf(to) === HOME_ZONE;
-  const dataRows = data === '0x' ? [] : [{ label: 'Data', message: data }];
+  const dataRows = data === '0x' ? [] : [{ label: say('label.data'), message: data }];
   return {
     instead: isConversion
-      ? { does: `convert ${amount} to Qi`, title: 'Conversion to Qi' }
-      : { does: `send ${amount} out of ${HOME_ZONE}`, title: `Sent out of ${HOME_ZONE}` },
-    rows: [{ label: 'To', address: to }, ...dataRows],
-    warnings: [danger(leavingDanger(to, transaction))],
+      ? { headline: say('quai.convert', { amount }), title: say('record.conversionToQi') }
+      : {
+          headline: say('quai.leave', { amount, zone: HOME_ZONE }),
+          title: say('record.sentOutOfZone', { zone: HOME_ZONE }),
+        },
+    rows: [recipientRow(to), ...dataRows],
+    facts: [leavingFinding(to, transaction), { kind: 'recipient', address: to }],
   };
 }
 
 function deploying({ nonce, data, accessList = [] }: Transaction, holder: Holder): Departure {
   const address = nonce === undefined ? undefined : contractAddress(holder.address, nonce, data);
   if (!address || !isUsableAddress(address)) {
-    const text = `The node may have to search for an address in ${HOME_ZONE} for this contract, and charges gas for that.`;
-    return { warnings: [notice(text)] };
+    return { facts: [finding('finding.quaiAddressSearch', { zone: HOME_ZONE })] };
   }
   const isLeftOut = accessList.length > 0 && !accessList.some((tuple) => tuple.address === address);
   return {
-    rows: [{ label: 'New contract', address }],
-    warnings: isLeftOut ? [notice(`Its access list lacks the new contract. ${WOULD_FAIL}`)] : [],
+    rows: [{ label: say('label.newContract'), address }],
+    facts: isLeftOut ? [finding('finding.quaiContractUnlisted')] : [],
   };
 }
 
@@ -88,17 +87,14 @@ function departureOf(transaction: Transaction, holder: Holder): Departure {
   const heir = to === holder.address && addressIn(data, SELF_DESTRUCT);
   if (heir) {
     return {
-      instead: { does: 'close this account and give away all its QUAI', title: 'Account closed' },
-      rows: [{ label: 'Everything goes to', address: heir }],
-      warnings: [
-        danger(`This is Quai's self-destruct order. The whole balance goes to ${heir}, for good.`),
-      ],
+      instead: { headline: say('quai.close'), title: say('record.accountClosed') },
+      rows: [{ label: say('label.everythingGoesTo'), address: heir }],
+      facts: [finding('finding.quaiSelfDestruct', { heir })],
     };
   }
   const payee = addressIn(data, TOKEN_PAYMENT);
   if (!payee || isUsableAddress(payee)) return {};
-  const text = `This looks like a token payment to ${payee}, which is not on the Quai ledger of ${HOME_ZONE}. No key could move the tokens from there.`;
-  return { warnings: [danger(text)] };
+  return { facts: [finding('finding.quaiTokensStranded', { payee, zone: HOME_ZONE })] };
 }
 
 export function summarise(transaction: Transaction, holder: Holder): Summary {
@@ -110,16 +106,16 @@ export function reviewTransactions(
   transactions: Transaction[],
   holder: Holder,
   findings?: Findings,
-): Review {
-  const review = evm.reviewTransactions(transactions, holder, findings);
+): Report {
+  const report = evm.reviewTransactions(transactions, holder, findings);
   const departures = transactions.map((transaction) => departureOf(transaction, holder));
-  const warnings = [...departures.flatMap((one) => one.warnings ?? []), ...(review.warnings ?? [])];
+  const facts = [...departures.flatMap((one) => one.facts ?? []), ...(report.facts ?? [])];
   const [only] = departures;
-  if (!only || departures.length > 1) return { ...review, warnings };
+  if (!only || departures.length > 1) return { ...report, facts };
   return {
-    ...review,
-    headline: only.instead ? `wants to ${only.instead.does}` : review.headline,
-    rows: [...(only.instead ? [] : review.rows), ...(only.rows ?? [])],
-    warnings,
+    ...report,
+    headline: only.instead?.headline ?? report.headline,
+    rows: [...(only.instead ? [] : report.rows), ...(only.rows ?? [])],
+    facts,
   };
 }

@@ -1,7 +1,9 @@
 // What the node says that a transaction needs: its gas, and the addresses and storage that it
 // touches. On Quai a transaction fails as soon as it touches something that it has not listed.
+
 import { Code, CodedError } from '../../model/errors.ts';
 import { optional, readObject, readQuantity, readString, toQuantity } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { type AccessList, intrinsicGas, readAccessList } from '../evm/index.ts';
 import type { Holder } from '../shared/family.ts';
@@ -42,10 +44,7 @@ export async function createAccessList(call: Call, holder: Holder): Promise<Acce
   // The node runs it at the account's next nonce, whichever we name. At any other, a deployment
   // lands on an address that the list lacks, and burns all its gas.
   if (!call.to && call.nonce !== (await transactionCount(holder, 'latest'))) {
-    throw new CodedError(
-      Code.unavailable,
-      'A deployment must be the next transaction of its account. Wait until earlier ones are mined, then ask again.',
-    );
+    throw new CodedError(Code.unavailable, say('error.quaiDeploymentWaits'));
   }
   const params = toParams(call, holder.address);
   const listing = await ask(holder.network, 'quai_createAccessList', params, readListing);

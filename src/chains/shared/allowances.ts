@@ -1,4 +1,7 @@
 // What the allowances screen needs of a family.
+
+import type { AsIs } from '../../model/review.ts';
+import type { RecordKey, Words } from '../../model/words/say.ts';
 import type { BlockRange } from './assets.ts';
 import type { Holder, SignedTransaction } from './family.ts';
 
@@ -15,13 +18,13 @@ export interface Permission {
 
 /** A permission that is in force. */
 export interface Allowance extends Permission {
-  /** Completes "It may take …". */
-  what: string;
+  /** What it may take. */
+  what: Words<RecordKey> | AsIs;
   isListed: boolean;
   /** Absent if the node did not say. */
   hasCode?: boolean;
   /** For one that ends by itself. */
-  until?: string;
+  until?: Words<RecordKey> | AsIs;
 }
 
 export const permissionKey = ({ kind, token, spender, tokenId, via }: Permission): string =>

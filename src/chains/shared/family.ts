@@ -3,12 +3,14 @@
 import type { Amount } from '../../model/amount.ts';
 import type { Capability } from '../../model/capability.ts';
 import type { ErrorData } from '../../model/errors.ts';
+import type { Report } from '../../model/facts.ts';
 import type { FeeOptions } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
-import type { Review } from '../../model/review.ts';
+import type { AsIs } from '../../model/review.ts';
 import type { Curve, Decryption, PublicKeyAt, Signatures } from '../../model/signing.ts';
 import type { Source } from '../../model/source.ts';
 import type { Token } from '../../model/token.ts';
+import type { RecordKey, Words } from '../../model/words/say.ts';
 import type { NodeClient } from '../../platform/node/client.ts';
 import type { AccountTraits } from './accounts.ts';
 import type { AllowanceReader } from './allowances.ts';
@@ -68,7 +70,8 @@ export interface Sender extends Holder {
 
 /** A transaction's line in the activity list. */
 export interface Summary {
-  title: string;
+  /** A record from 0.1.0 has its sentence here. */
+  title: Words<RecordKey> | AsIs;
   counterparty?: string;
   /** Negative for what leaves the account. */
   amount?: Amount;
@@ -83,9 +86,9 @@ export interface Step<Plan = unknown> {
 }
 
 export type Checked<Plan> =
-  | { review: Review; steps: Step<Plan>[]; fees: FeeOptions }
+  | { report: Report; steps: Step<Plan>[]; fees: FeeOptions }
   /** It cannot be sent. The person reads why, and approving passes this error to the asker. */
-  | { review: Review; refusal: ErrorData };
+  | { report: Report; refusal: ErrorData };
 
 /**
  * `Signable` is anything that a key is asked for other than a transaction: a message, typed data,
@@ -121,13 +124,13 @@ export interface Family<
   /** Tries what not every node of this family offers, for the diagnostics page. */
   capabilities?(network: Network): Promise<Capability[]>;
 
-  reviewSignable(signable: Signable, holder: Holder): Review;
-  /** The review again, with what the node knows, where the first one `awaitsCheck`. */
-  checkSignable?(signable: Signable, holder: Holder): Promise<Review>;
+  reviewSignable(signable: Signable, holder: Holder): Report;
+  /** The report again, with what the node knows, where the first one `awaitsCheck`. */
+  checkSignable?(signable: Signable, sender: Sender): Promise<Report>;
   taskOf(signable: Signable, holder: Holder): KeyTask;
 
   /** What can be said at once, with no node. */
-  reviewTransactions(transactions: Transaction[], holder: Holder): Review;
+  reviewTransactions(transactions: Transaction[], holder: Holder): Report;
   /** Asks the node for gas, fees and the outcome. */
   checkTransactions(transactions: Transaction[], sender: Sender): Promise<Checked<Plan>>;
   /** Chooses the nonce, coins or expiry, under the account's lock. No node is asked after this. */

@@ -1,9 +1,12 @@
 // Requests for MetaMask's eth_decrypt and its public key, which the wallets forked from it share.
+
 import { base64, hex } from '@scure/base';
 import { invalid } from '../../model/errors.ts';
+import type { Report } from '../../model/facts.ts';
 import { isHexBytes, isObject, readJson, readObject, readString } from '../../model/fields.ts';
-import { type Review, rawJson } from '../../model/review.ts';
+import { rawJson } from '../../model/review.ts';
 import type { BoxEnvelope, BoxRequest } from '../../model/signing.ts';
+import { say } from '../../model/words/say.ts';
 
 const VERSION = 'x25519-xsalsa20-poly1305';
 const NONCE_BYTES = 24;
@@ -38,14 +41,13 @@ export function readEnvelope(value: unknown, field: string): BoxEnvelope {
   };
 }
 
-export function reviewBoxRequest(request: BoxRequest): Review {
+export function reviewBoxRequest(request: BoxRequest): Report {
   if (request.kind === 'encryption-key') {
-    const text =
-      'The site can then write messages that only this account can read. It cannot read any, or move funds.';
+    const text = say('review.encryptionKey');
     return {
-      headline: 'asks for your public encryption key',
-      action: 'Share key',
-      rows: [{ label: 'What it allows', text }],
+      headline: say('headline.encryptionKey'),
+      action: say('action.shareKey'),
+      rows: [{ label: say('label.whatItAllows'), text }],
     };
   }
   const fields = Object.entries(request.envelope).map(([name, bytes]) => [
@@ -53,8 +55,8 @@ export function reviewBoxRequest(request: BoxRequest): Review {
     base64.encode(bytes),
   ]);
   return {
-    headline: 'wants to read a message that was encrypted for you',
-    action: 'Let it read',
+    headline: say('headline.decrypt'),
+    action: say('action.letItRead'),
     rows: [],
     raw: rawJson({ version: VERSION, ...Object.fromEntries(fields) }),
     canReveal: true,

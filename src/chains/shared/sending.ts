@@ -1,8 +1,8 @@
 // What the send screen and the fee editor need of a family.
 
+import type { Recipient } from '../../model/facts.ts';
 import type { FeeValues } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
-import { danger, type Warning } from '../../model/review.ts';
 import type { Token } from '../../model/token.ts';
 
 export interface Transfer {
@@ -31,14 +31,14 @@ export interface Sending<Transaction = unknown> {
   withAmount?(transaction: Transaction, amount: bigint): Transaction;
   /** For a transaction that its review listed under `limits`. */
   withAllowance?(transaction: Transaction, amount: bigint): Transaction;
-  /** What is wrong with this recipient, however well the transaction would run. */
-  recipientWarnings(to: string, token?: Token): Warning[];
+  /** What the address alone tells of this recipient. */
+  recipient(to: string, token?: Token): Recipient;
   /** Whether an address that another family reads too has the marks of this one. */
   looksOwn?(address: string): boolean;
   names?: NameService;
 }
 
-export function zeroAddressWarnings(to: string): Warning[] {
-  const text = 'This is the zero address. Nobody holds its key, so what it gets is lost for good.';
-  return BigInt(to) === 0n ? [danger(text)] : [];
+/** `digits` is the address in hex. */
+export function plainRecipient(address: string, digits = address): Recipient {
+  return { kind: 'recipient', address, is: BigInt(digits) === 0n ? 'zero' : undefined };
 }

@@ -4,6 +4,8 @@ import { CodedError } from '../../model/errors.ts';
 import { type Hex, isObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import type { Row } from '../../model/review.ts';
+import { asIs, type Shown } from '../../model/review.ts';
+import { say } from '../../model/words/say.ts';
 import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import { decodeAddress } from './address.ts';
 import { type BcsReader, decodeWhole, toHex } from './bcs.ts';
@@ -51,22 +53,22 @@ function bytesText(bytes: Uint8Array): string {
   return isText ? `"${new TextDecoder().decode(bytes)}"` : toHex(bytes);
 }
 
-function decodeRow(reader: BcsReader, type: MoveType, label: string): Row {
+function decodeRow(reader: BcsReader, type: MoveType, label: Shown): Row {
   if (type === 'address') return { label, address: decodeAddress(reader) };
-  if (type === 'bool') return { label, text: `${reader.bool()}` };
+  if (type === 'bool') return { label, text: asIs(reader.bool()) };
   if (type === 'signer' || isStruct(type)) throw reader.error('it is not a plain value');
-  if (typeof type === 'string') return { label, text: `${reader.uint(Number(type.slice(1)))}` };
-  if (type.vector === 'u8') return { label, text: bytesText(reader.bytes()) };
+  if (typeof type === 'string') return { label, text: asIs(reader.uint(Number(type.slice(1)))) };
+  if (type.vector === 'u8') return { label, text: asIs(bytesText(reader.bytes())) };
   let count = 0;
-  const rows = reader.list(() => decodeRow(reader, type.vector, `${++count}`));
-  return rows.length > 0 ? { label, rows } : { label, text: '(empty)' };
+  const rows = reader.list(() => decodeRow(reader, type.vector, asIs(++count)));
+  return rows.length > 0 ? { label, rows } : { label, text: say('review.emptyList') };
 }
 
 function argumentRow(arg: Hex, type: MoveType | undefined, position: number): Row {
-  const undecoded = { label: `${position} (not decoded)`, text: arg };
+  const undecoded = { label: say('label.notDecoded', { number: position }), text: asIs(arg) };
   if (!type) return undecoded;
   try {
-    const label = `${position} (${formatType(type)})`;
+    const label = say('label.typed', { name: position, type: formatType(type) });
     return decodeWhole(arg, 'argument', (reader) => decodeRow(reader, type, label));
   } catch (error) {
     if (error instanceof CodedError) return undecoded;

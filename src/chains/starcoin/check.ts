@@ -1,18 +1,15 @@
-// Turns a transaction into a plan with the node's help, and tells the person what it found.
-import { formatAmount } from '../../model/amount.ts';
-import { Code, CodedError, type ErrorData, toErrorData } from '../../model/errors.ts';
+// Turns a transaction into a plan with the node's help, and reports what it found.
+
+import type { Amount } from '../../model/amount.ts';
+import { Code, CodedError, type ErrorData, toErrorData, toProblem } from '../../model/errors.ts';
+import { type Fact, finding, withFacts } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
-import {
-  danger,
-  notice,
-  type Review,
-  type Row,
-  rawJson,
-  type Warning,
-} from '../../model/review.ts';
+import { type Row, rawJson } from '../../model/review.ts';
+import { say, type Words } from '../../model/words/say.ts';
+import { rivalFacts } from '../shared/facts.ts';
 import type { Checked, Sender } from '../shared/family.ts';
 import { askParameters } from './arguments.ts';
-import { describe, type Learnt, onlyOne, toReview } from './describe.ts';
+import { describe, type Learnt, onlyOne, toReport } from './describe.ts';
 import { dryRun, type Trial } from './dry-run.ts';
 import {
   askedGas,
@@ -25,9 +22,9 @@ import {
 } from './gas.ts';
 import { isStc, STC } from './move-type.ts';
 import { ask, chainIdOf, readU64 } from './node.ts';
-import { CANNOT_PAY, NOT_ACCEPTED } from './outcome.ts';
+import { CANNOT_PAY, discarded, NOT_ACCEPTED } from './outcome.ts';
 import { decodePayload, type Payload, type Transfer, transferOf } from './payload.ts';
-import { extended, withoutPreview, withPreview } from './preview.ts';
+import { withoutPreview, withPreview } from './preview.ts';
 import { askBalance, askSequence, refusesToken } from './resources.ts';
 import { askTurn, type Turn } from './sequence.ts';
 import { askUnit } from './tokens.ts';
@@ -41,18 +38,17 @@ interface Rehearsal {
   prices: Prices;
   /** The most gas that the account's STC pays for. */
   affordable: bigint;
-  warnings: Warning[];
+  balance: bigint;
+  facts: Fact[];
 }
 
-const willFail = (reason: string): string => `The node expects this to fail: ${reason}.`;
-const discarded = (reason: string): Trial => ({ failure: { reason, isDiscarded: true } });
-
-function turnWarnings({ sequence }: Transaction, { mined, next }: Turn): Warning[] {
-  const replaces = `This replaces your pending transaction number ${sequence}, unless that one is mined first.`;
-  const waits = 'Earlier transactions of this account are pending. The dry run leaves them out.';
+function turnFacts({ sequence }: Transaction, { mined, next }: Turn, { pending }: Sender): Fact[] {
   return [
-    ...(sequence === undefined ? [] : [notice(replaces)]),
-    ...((sequence ?? next) > mined ? [notice(waits)] : []),
+    ...rivalFacts(
+      pending.filter(({ nonce }) => nonce === sequence),
+      sequence,
+    ),
+    ...((sequence ?? next) > mined ? [finding('finding.starcoinBehind')] : []),
   ];
 }
 
@@ -66,12 +62,12 @@ async function rehearse(transaction: Transaction, sender: Sender): Promise<Rehea
       ask(network, 'txpool.gas_price', [], readU64),
     ]);
     const rivals = turn.queued.filter((queued) => queued.sequence === (sequence ?? turn.next));
-    const { gasPrice, warnings } = choosePrice(transaction.gasPrice, nodePrice, rivals);
+    const gasPrice = choosePrice(transaction.gasPrice, nodePrice, rivals);
     const affordable = balance / gasPrice;
-    const found = { gasPrice, prices: { nodePrice, rivals }, affordable, warnings };
-    if (affordable < LEAST_GAS) return { ...found, trial: discarded(CANNOT_PAY) };
+    const found = { gasPrice, prices: { nodePrice, rivals }, affordable, balance, facts: [] };
+    if (affordable < LEAST_GAS) return { ...found, trial: { failure: discarded(CANNOT_PAY) } };
     if (sequence !== undefined && sequence < turn.mined)
-      return { ...found, trial: discarded('the transaction to replace is no longer pending') };
+      return { ...found, trial: { failure: discarded(say('error.move.notPending')) } };
 
     const raw = {
       ...{ sender: address, payload, gasPrice, chainId: chainIdOf(network) },
@@ -87,7 +83,7 @@ async function rehearse(transaction: Transaction, sender: Sender): Promise<Rehea
       askSequence(sender),
     ]);
     if (balanceNow === balance && minedNow === turn.mined)
-      return { ...found, trial, warnings: [...warnings, ...turnWarnings(transaction, turn)] };
+      return { ...found, trial, facts: turnFacts(transaction, turn, sender) };
   }
   throw new CodedError(Code.unavailable, 'The account kept changing during the check. Try again.');
 }
@@ -104,30 +100,32 @@ async function isUnwanted(transfer: Transfer | undefined, network: Network): Pro
   return refusesToken({ network, address: transfer.to }, transfer.token);
 }
 
-function expiryText(expiry: Expiry): string {
-  if ('at' in expiry) return 'When the one that it replaces does';
+function expiryText(expiry: Expiry): Words {
+  if ('at' in expiry) return say('starcoin.expiresWithRival');
   const { after } = expiry;
-  const [count, unit] = after % 60n === 0n ? [after / 60n, 'minute'] : [after, 'second'];
-  return `${count} ${unit}${count === 1n ? '' : 's'} after you confirm`;
+  return after % 60n === 0n
+    ? say('starcoin.expiresInMinutes', { count: after / 60n })
+    : say('starcoin.expiresInSeconds', { count: after });
 }
 
 function planRows(plan: Plan, gasUsed: bigint | undefined, { coin }: Network): Row[] {
-  const feeFor = (gas: bigint): string => formatAmount({ ...coin, value: gas * plan.gasPrice });
+  const feeFor = (gas: bigint): Amount => ({ ...coin, value: gas * plan.gasPrice });
   return [
-    ...(gasUsed === undefined ? [] : [{ label: 'Network fee', text: feeFor(gasUsed) }]),
-    { label: 'Fee at most', text: feeFor(plan.gas) },
-    { label: 'Expires', text: expiryText(plan.expiry) },
+    ...(gasUsed === undefined ? [] : [{ label: say('label.networkFee'), amount: feeFor(gasUsed) }]),
+    { label: say('label.feeAtMost'), amount: feeFor(plan.gas) },
+    { label: say('label.expires'), text: expiryText(plan.expiry) },
   ];
 }
 
 /** What the person reads, and what the asker gets if it is not sent. */
-function problemOf(trial: Exclude<Trial, { gasUsed: bigint }>): [string, ErrorData] {
+function problemOf(trial: Exclude<Trial, { gasUsed: bigint }>): [Fact, ErrorData] {
   if ('error' in trial) {
     const said = trial.error.message.slice(0, 300).replace(/\.?$/, '.');
-    return [`The node would not do a dry run: ${said}`, toErrorData(trial.error)];
+    return [finding('finding.dryRunRefused', { said }), toErrorData(trial.error)];
   }
-  const message = willFail(trial.failure.reason);
-  return [message, { code: Code.internal, message }];
+  const reason = trial.failure.words;
+  const error = new CodedError(Code.internal, say('error.move.willFail', { reason }));
+  return [{ kind: 'failed-trial', reason }, toProblem(error)];
 }
 
 export async function checkTransactions(
@@ -140,41 +138,43 @@ export async function checkTransactions(
   const decoded = decodePayload(payload);
   const transfer = transferOf(decoded);
   const isTransfer = transfer !== undefined;
-  const [{ trial, gasPrice, prices, affordable, warnings }, learnt, unwanted] = await Promise.all([
-    rehearse(transaction, sender),
-    learn(decoded, network),
-    isUnwanted(transfer, network),
-  ]);
+  const [{ trial, gasPrice, prices, affordable, balance, facts }, learnt, unwanted] =
+    await Promise.all([
+      rehearse(transaction, sender),
+      learn(decoded, network),
+      isUnwanted(transfer, network),
+    ]);
   const described = describe(payload, network, learnt);
-  let review: Review = extended(
-    toReview(described),
-    [],
-    [...(unwanted ? [notice(willFail(NOT_ACCEPTED))] : []), ...warnings],
-  );
+  const gasUsed = 'gasUsed' in trial ? trial.gasUsed : undefined;
+  const sent = transfer && isStc(transfer.token) ? transfer.amount : 0n;
+  let report = withFacts(toReport(described), [
+    ...(unwanted ? [{ kind: 'failed-trial' as const, reason: NOT_ACCEPTED }] : []),
+    ...facts,
+    { kind: 'funds', held: balance, needed: sent + (gasUsed ?? LEAST_GAS) * gasPrice },
+  ]);
 
   if ('gasUsed' in trial) {
-    review = trial.effects
-      ? await withPreview(review, trial.effects, { network, isTransfer })
-      : withoutPreview(review, "The node's dry run gave no usable list of changes.", isTransfer);
+    report = trial.effects
+      ? await withPreview(report, trial.effects, { network, isTransfer })
+      : withoutPreview(report, finding('finding.dryRunUnusable'), isTransfer);
   } else {
-    const [text, refusal] = problemOf(trial);
+    const [cause, refusal] = problemOf(trial);
     // With no dry run to measure, only a limit from the asker lets it be sent.
     if (!askedGas(transaction) || ('failure' in trial && trial.failure.isDiscarded)) {
-      const unsent = { label: 'Network fee', text: 'None. It cannot be sent.' };
-      const shown = extended(review, [unsent], [notice(text)]);
-      return { review: { ...shown, raw: rawJson(transaction) }, refusal };
+      const unsent = { label: say('label.networkFee'), text: say('review.noFee') };
+      const shown = withFacts(report, [cause], [unsent]);
+      return { report: { ...shown, raw: rawJson(transaction) }, refusal };
     }
-    review = withoutPreview(review, text, isTransfer);
-    if ('failure' in trial)
-      review = extended(review, [], [danger('A transaction that fails still costs its fee.')]);
+    report = withoutPreview(report, cause, isTransfer);
   }
 
-  const gasUsed = 'gasUsed' in trial ? trial.gasUsed : undefined;
-  const { gas, warnings: gasWarnings } = chooseGas(transaction, affordable, gasUsed ?? 0n);
+  const { gas, facts: gasFacts } = chooseGas(transaction, affordable, gasUsed ?? 0n);
   const plan: Plan = { payload, expiry, sequence, gas, gasPrice, chainId: chainIdOf(network) };
-  review = extended(review, planRows(plan, gasUsed, network), gasWarnings);
+  const usual = gas * choosePrice(undefined, prices.nodePrice, prices.rivals);
+  const fee = { kind: 'fee', offered: gas * gasPrice, usual } as const;
+  report = withFacts(report, [fee, ...gasFacts], planRows(plan, gasUsed, network));
   return {
-    review: { ...review, raw: rawJson(plan) },
+    report: { ...report, raw: rawJson(plan) },
     fees: feeOptions(plan, gasUsed ?? gas, prices, network.coin),
     steps: [{ plan, summary: described.summary }],
   };

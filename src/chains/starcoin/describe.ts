@@ -1,10 +1,14 @@
 // What a transaction does, as far as its payload tells.
-import { type Amount, formatAmount, type Unit } from '../../model/amount.ts';
+
+import type { Amount, Unit } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
+import { type Fact, finding, type Report } from '../../model/facts.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import { danger, type Review, type Row, rawJson, type Warning } from '../../model/review.ts';
+import { asIs, type Row, rawJson, recipientRow } from '../../model/review.ts';
+import { say, type Words } from '../../model/words/say.ts';
 import type { Holder, Summary } from '../shared/family.ts';
+import { plainRecipient } from '../shared/sending.ts';
 import { argumentRows, type ParameterTypes } from './arguments.ts';
 import { formatName, formatType, isStc, type MoveType } from './move-type.ts';
 import {
@@ -26,36 +30,40 @@ export interface Learnt {
 }
 
 export interface Description {
-  /** Completes "wants to …". */
-  does: string;
+  headline: Words;
   summary: Summary;
   rows: Row[];
-  warnings?: Warning[];
+  facts?: Fact[];
 }
 
-export const KEY_CHANGE =
-  "This changes the account's key. Whoever holds the new key owns the account, and this wallet loses it for good.";
+export const KEY_CHANGE = finding('finding.starcoinKeyChange');
 
 const sizeOf = (code: Hex): number => code.length / 2 - 1;
 
 function inputRows({ typeArgs, args }: Pick<Call, 'typeArgs' | 'args'>, learnt: Learnt): Row[] {
-  const types = typeArgs.map((type, index) => ({ label: `${index + 1}`, text: formatType(type) }));
+  const types = typeArgs.map((type, index) => ({
+    label: asIs(index + 1),
+    text: asIs(formatType(type)),
+  }));
   return [
-    { label: 'Types', rows: types },
-    { label: 'Arguments', rows: argumentRows(args, learnt.parameters) },
+    { label: say('label.types'), rows: types },
+    { label: say('label.arguments'), rows: argumentRows(args, learnt.parameters) },
   ].filter(({ rows }) => rows.length > 0);
 }
 
-const functionRow = (call: Call): Row => ({ label: 'Function', text: formatName(call) });
-
-export const tokenRow = (token: MoveType, { symbol }: Unit): Row => ({
-  label: `Token ${symbol}`,
-  text: formatType(token),
+const functionRow = (call: Call): Row => ({
+  label: say('label.function'),
+  text: asIs(formatName(call)),
 });
 
-function callWarnings(call: Call | undefined): Warning[] {
+export const tokenRow = (token: MoveType, { symbol }: Unit): Row => ({
+  label: say('label.tokenNamed', { symbol }),
+  text: asIs(formatType(token)),
+});
+
+function callFacts(call: Call | undefined): Fact[] {
   const rotatesKey = call && formatName(call).startsWith('0x1::Account::rotate_authentication_key');
-  return rotatesKey ? [danger(KEY_CHANGE)] : [];
+  return rotatesKey ? [KEY_CHANGE] : [];
 }
 
 function describeTransfer(
@@ -67,44 +75,47 @@ function describeTransfer(
   const amount: Amount = { ...unit, value };
   return {
     // A token's name is its maker's choice, and stays out of the headline.
-    does: isStc(token) ? `send ${formatAmount(amount)}` : 'send a token',
-    summary: { title: 'Sent', counterparty: to, amount: { ...unit, value: -value } },
-    rows: [
-      { label: 'To', address: to },
-      ...(isStc(token) ? [] : [tokenRow(token, unit)]),
-      functionRow(call),
-    ],
+    headline: isStc(token) ? say('wants.send', { amount }) : say('wants.sendToken'),
+    facts: [plainRecipient(to)],
+    summary: { title: say('record.sent'), counterparty: to, amount: { ...unit, value: -value } },
+    rows: [recipientRow(to), ...(isStc(token) ? [] : [tokenRow(token, unit)]), functionRow(call)],
   };
 }
 
 function describeCode(payload: Payload, learnt: Learnt): Description {
   if (payload.kind === 'script') {
     return {
-      does: 'run a script as your account',
-      summary: { title: 'Script' },
+      headline: say('starcoin.script'),
+      summary: { title: say('record.script') },
       rows: [
-        { label: 'Code', text: `${sizeOf(payload.code)} bytes` },
+        { label: say('label.code'), text: say('review.bytes', { count: sizeOf(payload.code) }) },
         ...inputRows(payload, learnt),
       ],
     };
   }
   const { call } = payload;
   const rows = call ? [functionRow(call), ...inputRows(call, learnt)] : [];
-  const warnings = callWarnings(call);
+  const facts = callFacts(call);
   if (payload.kind === 'function') {
-    const title = `Call to ${payload.call.name.slice(0, 40)}`;
-    return { does: 'call a function', summary: { title }, rows, warnings };
+    const title = say('record.callTo', { name: payload.call.name.slice(0, 40) });
+    return { headline: say('headline.callFunction'), summary: { title }, rows, facts };
   }
   const sizes = payload.modules.map(sizeOf);
   return {
-    does: call ? 'publish modules and call a function' : 'publish modules',
-    summary: { title: 'Deployment', counterparty: payload.address },
+    headline: call ? say('starcoin.publishAndCall') : say('starcoin.publish'),
+    summary: { title: say('record.deployment'), counterparty: payload.address },
     rows: [
-      { label: 'Published at', address: payload.address },
-      { label: 'Modules', text: `${sizes.length}, of ${sizes.reduce((a, b) => a + b, 0)} bytes` },
+      { label: say('label.publishedAt'), address: payload.address },
+      {
+        label: say('label.modules'),
+        text: say('starcoin.modules', {
+          count: sizes.length,
+          bytes: sizes.reduce((a, b) => a + b, 0),
+        }),
+      },
       ...rows,
     ],
-    warnings,
+    facts,
   };
 }
 
@@ -115,8 +126,8 @@ export function describe(bytes: Hex, network: Network, learnt: Learnt = {}): Des
     return describeTransfer(transfer, payload.call, network, learnt.unit);
   const described = describeCode(payload, learnt);
   if (bytes !== encodeEmptyCall()) return described;
-  const does = 'use up a sequence number, moving nothing';
-  return { ...described, does, summary: { title: 'Cancellation' } };
+  const headline = say('starcoin.useNumber');
+  return { ...described, headline, summary: { title: say('record.cancellation') } };
 }
 
 /** A dry run cannot build on another, so a list could not be previewed honestly. */
@@ -126,12 +137,12 @@ export function onlyOne([transaction, ...others]: Transaction[]): Transaction {
   return transaction;
 }
 
-export function toReview({ does, summary, rows, warnings = [] }: Description): Review {
+export function toReport({ headline, summary, rows, facts = [] }: Description): Report {
   const changes = summary.amount?.value ? [summary.amount] : [];
-  return { headline: `wants to ${does}`, action: 'Confirm', changes, rows, warnings };
+  return { headline, action: say('action.confirm'), changes, rows, facts };
 }
 
-export function reviewTransactions(transactions: Transaction[], { network }: Holder): Review {
+export function reviewTransactions(transactions: Transaction[], { network }: Holder): Report {
   const transaction = onlyOne(transactions);
-  return { ...toReview(describe(transaction.payload, network)), raw: rawJson(transaction) };
+  return { ...toReport(describe(transaction.payload, network)), raw: rawJson(transaction) };
 }

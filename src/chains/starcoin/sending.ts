@@ -1,4 +1,4 @@
-import { type Sending, zeroAddressWarnings } from '../shared/sending.ts';
+import { plainRecipient, type Sending } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 import { readStructType, STC } from './move-type.ts';
 import { decodePayload, encodeTransfer, transferOf } from './payload.ts';
@@ -14,7 +14,7 @@ export const sending: Sending<Transaction> = {
     expiry: { after: DEFAULT_LIFETIME },
   }),
   // A token has no contract of its own here: its type names an ordinary account.
-  recipientWarnings: zeroAddressWarnings,
+  recipient: (to) => plainRecipient(to),
   withAmount(transaction, amount) {
     const sent = transferOf(decodePayload(transaction.payload));
     return sent ? { ...transaction, payload: encodeTransfer({ ...sent, amount }) } : transaction;

@@ -1,8 +1,11 @@
 // Everything that a Starcoin key is asked for, other than a transaction.
+
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils';
+import { finding, type Report } from '../../model/facts.ts';
 import { type Hex, readString } from '../../model/fields.ts';
-import { messageRow, notice, type Review } from '../../model/review.ts';
+import { messageRow } from '../../model/review.ts';
 import type { BoxRequest } from '../../model/signing.ts';
+import { say } from '../../model/words/say.ts';
 import type { Holder, KeyTask } from '../shared/family.ts';
 import { reviewBoxRequest } from '../shared/nacl-box.ts';
 import { encodeBytes, encodeUint, fromHex, toHex } from './bcs.ts';
@@ -20,15 +23,15 @@ export function readMessage(value: unknown, field: string): Hex {
     : toHex(utf8ToBytes(text));
 }
 
-export function reviewSignable(signable: Signable, { network }: Holder): Review {
+export function reviewSignable(signable: Signable, { network }: Holder): Report {
   if (signable.kind !== 'message') return reviewBoxRequest(signable);
   const { bytes, chainId } = signable;
-  const elsewhere = `The site marks this message for chain ${chainId}, but it is on ${network.name}.`;
+  const elsewhere = finding('finding.messageForOtherChain', { chainId, network: network.name });
   return {
-    headline: 'wants you to sign a message',
-    action: 'Sign',
+    headline: say('headline.signMessage'),
+    action: say('action.sign'),
     rows: [messageRow(fromHex(bytes), bytes)],
-    warnings: chainId === chainIdOf(network) ? [] : [notice(elsewhere)],
+    facts: chainId === chainIdOf(network) ? [] : [elsewhere],
     raw: bytes,
   };
 }

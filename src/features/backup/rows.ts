@@ -14,6 +14,8 @@ import {
 } from '../../model/fields.ts';
 import { isIban } from '../../model/iban.ts';
 import { readUrl } from '../../model/url.ts';
+import { RECORDS } from '../../model/words/en/records.ts';
+import { render } from '../../model/words/template.ts';
 import { readName } from '../../state/accounts/edit.ts';
 import { publicSide } from '../../state/accounts/publish.ts';
 import { BUILT_IN_NETWORKS } from '../../state/networks.ts';
@@ -48,9 +50,21 @@ function readAmount(value: unknown): void {
   readBigint(readObject(value, 'amount').value, 'amount');
 }
 
+/** A hole that the file leaves empty or fills wrongly must not break the screen that draws it. */
+function readWords(value: unknown, field: string): void {
+  const { key, args } = readObject(value, field);
+  const holes = optional(args, field, readObject);
+  try {
+    render({ key: readString(key, field), args: holes }, RECORDS);
+  } catch {
+    throw invalid(field, 'its words cannot be read');
+  }
+}
+
 function readSummary(value: unknown): void {
   const { title, amount } = readObject(value, 'summary');
-  readString(title, 'title');
+  // 0.1.0 stored the sentence itself.
+  if (typeof title !== 'string') readWords(title, 'title');
   optional(amount, 'amount', readAmount);
 }
 

@@ -38,7 +38,7 @@ export async function replacementIntent(
     transactions: [replacement(sent, how, { network, address })],
     delivery: { to: 'node', [link]: firstIdOf(sent) },
     // It left nothing to pay a higher fee with, so the rise comes out of the amount.
-    send: sweeps ? { to, sweeps: true, atMost: -amount.value, rows: [], warnings: [] } : undefined,
+    send: sweeps ? { to, sweeps: true, atMost: -amount.value, rows: [], facts: [] } : undefined,
   };
 }
 

@@ -1,12 +1,15 @@
 // A site asks for a QR code. What is scanned may be a secret, so the queue holds it encrypted.
+
 import { familyById } from '../../chains/registry.ts';
 import { type Boxed, openBox } from '../../keys/vault/box.ts';
 import { Code, CodedError } from '../../model/errors.ts';
+import { finding } from '../../model/facts.ts';
 import { refusal } from '../../model/refusal.ts';
-import { danger } from '../../model/review.ts';
 import { spellAddress } from '../../model/spelling.ts';
+import { say } from '../../model/words/say.ts';
 import type { Handler, IntentOf } from '../../pipeline/approvals/intents/handler.ts';
 import { findApproval, saveApproval, withQueueLock } from '../../pipeline/approvals/queue.ts';
+import { warningOf } from '../../pipeline/policy/findings.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { readLink } from './link.ts';
 import { looksSecret } from './secret.ts';
@@ -19,8 +22,6 @@ declare module '../../dialects/scan.ts' {
 }
 
 const LABEL = 'scanned text';
-const SECRET =
-  'This looks like a recovery phrase or a private key. Whoever has it can take all that it holds. No honest site asks for one.';
 
 async function scannedText({ scanned }: IntentOf<'scan'>): Promise<string> {
   if (!scanned) throw new CodedError(Code.notFound, 'No code was scanned.');
@@ -28,7 +29,7 @@ async function scannedText({ scanned }: IntentOf<'scan'>): Promise<string> {
 }
 
 export const scan: Handler<'scan'> = {
-  review: async () => ({ headline: 'wants you to scan a QR code', action: 'Share', rows: [] }),
+  review: async () => ({ headline: say('headline.scan'), action: say('action.share'), rows: [] }),
   reveal: scannedText,
   carryOut: scannedText,
 };
@@ -61,7 +62,8 @@ export function takeScan(id: string, text: string | undefined): Promise<void> {
       review: {
         ...review,
         canReveal: Boolean(shared),
-        warnings: shared && looksSecret(shared) ? [danger(SECRET)] : [],
+        warnings:
+          shared && looksSecret(shared) ? [warningOf(finding('finding.scannedSecret'))] : [],
       },
       revision: revision + 1,
     });

@@ -1,10 +1,13 @@
 // A payment run, or the deployment of its registry. One press covers the fixed list of tasks.
 
 import { evm, readAddress } from '../../chains/evm/index.ts';
-import { formatAmount, sum } from '../../model/amount.ts';
+import { type Amount, sum } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
-import { notice, type Row } from '../../model/review.ts';
+import { type Fact, finding } from '../../model/facts.ts';
+import type { Row } from '../../model/review.ts';
+import { say } from '../../model/words/say.ts';
 import type { Handler } from '../../pipeline/approvals/intents/handler.ts';
+import { warningsFor } from '../../pipeline/policy/judge.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { startRun } from './control.ts';
 import { KEYLESS_GAS, KEYLESS_PRICE } from './deployer.ts';
@@ -32,34 +35,31 @@ export const payments: Handler<'payments'> = {
     ]);
     const tasks = await (list ? planPayments(list, holder) : planRegistry(holder, market));
     const most = sum(tasks.map(gasOf)) * fees.feeCap;
-    const coins = (value: bigint): string => formatAmount({ ...network.coin, value });
+    const coins = (value: bigint): Amount => ({ ...network.coin, value });
     const funding = tasks[0]?.kind === 'fund' ? KEYLESS_GAS * KEYLESS_PRICE : 0n;
-    const rows: Row[] = [{ label: 'Fee at most', text: coins(most) }];
-    if (funding) rows.push({ label: "For the network's deployer", text: coins(funding) });
+    const rows: Row[] = [{ label: say('label.feeAtMost'), amount: coins(most) }];
+    if (funding) rows.push({ label: say('label.forTheNetworkDeployer'), amount: coins(funding) });
     for (const task of tasks) {
       if (task.kind !== 'deploy') continue;
       const place = readAddress(registryAddress(task.deployer, address), 'registry');
-      rows.push({ label: 'Its address', address: place });
+      rows.push({ label: say('label.itsAddress'), address: place });
     }
 
     const review = list ? describePayments(list, network, rows) : describeRegistry(rows);
     const warnings = list ? await paymentWarnings(list, network) : (review.warnings ?? []);
-    if (balance < most + funding + totalOf(list?.payments ?? []))
-      warnings.push(
-        notice(`The account holds ${coins(balance)}, which may not cover the fees too.`),
-      );
-    if (network.traits?.includes('l1-data-fee'))
-      warnings.push(
-        notice('This network adds a data fee to each transaction, which nothing caps.'),
-      );
+    const needed = most + funding + totalOf(list?.payments ?? []);
+    const facts: Fact[] = [{ kind: 'funds', held: balance, needed }];
+    if (network.traits?.includes('l1-data-fee')) facts.push(finding('finding.uncappedDataFee'));
     const plan: RunPlan = {
       terms: { fees, registry: list?.registry, assets: list?.assets ?? {} },
       tasks,
     };
     return {
-      review: { ...review, warnings },
+      review: { ...review, warnings: [...warnings, ...warningsFor(facts, { network })] },
       checked: {
-        steps: [{ plan, summary: { title: review.action } }],
+        steps: [
+          { plan, summary: { title: list ? say('record.payment') : say('record.deployRegistry') } },
+        ],
         fees: { presets: [], fields: [], most },
       },
     };

@@ -1,10 +1,14 @@
 // What the person reads before they approve a run.
 
-import { readAddress, recipientWarnings } from '../../chains/evm/index.ts';
+import { readAddress, recipientOf } from '../../chains/evm/index.ts';
+import { type Finding, finding } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
-import { danger, notice, type Review, type Row, type Warning } from '../../model/review.ts';
+import { asIs, type Review, type Row, type Warning } from '../../model/review.ts';
 import { spellAddress } from '../../model/spelling.ts';
+import { say } from '../../model/words/say.ts';
+import { warningOf } from '../../pipeline/policy/findings.ts';
 import { loadRecipientChecker, recipientChecker } from '../../pipeline/policy/recipient-checks.ts';
+import { addressWarnings } from '../../pipeline/policy/recipients.ts';
 import { listTokens } from '../../state/tokens.ts';
 import type { PayList } from './intent.ts';
 import type { Payment } from './payment.ts';
@@ -16,7 +20,6 @@ import { totalOf } from './transfers.ts';
 const LISTED = { payments: 1000, dangers: 20 };
 
 const whole = (address: string): string => readAddress(address, 'address');
-const counted = (count: number): string => `${count} payment${count === 1 ? '' : 's'}`;
 
 async function aboutRecipients(
   { payments }: PayList,
@@ -26,7 +29,6 @@ async function aboutRecipients(
   // A block's activity names no creditor, and activity can be cleared: the ledger knows them too.
   const known = [...new Set(paid.map(({ creditor }) => creditor))].map((address) => ({
     address: whole(address),
-    whose: 'an address that you have paid',
   }));
   const creditors = [...new Set(payments.map(({ creditor }) => creditor))].map(whole);
   const checkers = [
@@ -42,43 +44,48 @@ async function aboutRecipients(
     const address = whole(creditor);
     const checked = checkers.map((check) => check(address));
     const warnings = [
-      ...recipientWarnings(address, tokens.get(creditor)),
+      ...addressWarnings(recipientOf(address, tokens.get(creditor))),
       ...(checked.every(Boolean) ? checked : []),
     ];
     const worst = warnings.find((warning) => warning?.level === 'danger');
     const spelt = spellAddress(address, network.spelling);
-    if (worst) dangers.push(danger(`Payment ${first?.id}, to ${spelt}: ${worst.text}`));
+    const id = first?.id ?? '';
+    if (worst)
+      dangers.push({
+        ...worst,
+        text: say('warning.ofPayment', { id, to: spelt, text: worst.text }),
+      });
     else if (warnings.length > 0) firstTimes++;
   }
   const more = dangers.splice(LISTED.dangers).length;
-  if (more > 0) dangers.push(danger(`${more} more recipients have such a danger.`));
-  const firstTime = `You have not paid ${firstTimes} of these addresses before. Check them against their source.`;
-  return firstTimes > 0 ? [...dangers, notice(firstTime)] : dangers;
+  if (more > 0) dangers.push(warningOf(finding('finding.moreRecipients', { count: more })));
+  const firstTime = warningOf(finding('finding.newPayees', { count: firstTimes }));
+  return firstTimes > 0 ? [...dangers, firstTime] : dangers;
 }
 
 /** A spreadsheet that saves the id 007 as 7 has made it another payment, with another token. */
-function aboutRenamed({ payments }: PayList, paid: Payment[]): Warning[] {
+function aboutRenamed({ payments }: PayList, paid: Payment[]): Finding[] {
   const detailsOf = ({ creditor, amount, currency, date }: Payment): string =>
     [creditor, amount, currency, date].join();
   const paidIds = new Map(paid.map((payment) => [detailsOf(payment), payment.id]));
   const [first, ...others] = payments.filter((payment) => paidIds.has(detailsOf(payment)));
   if (!first) return [];
-  const more = others.length > 0 ? ` So it is with ${others.length} more.` : '';
+  const ids = { id: first.id, paid: paidIds.get(detailsOf(first)) ?? '' };
   return [
-    notice(
-      `Payment ${first.id} differs only in its id from ${paidIds.get(detailsOf(first))}, which you have paid.${more} Check that no id has been changed.`,
-    ),
+    others.length > 0
+      ? finding('finding.renamedPayments', { ...ids, count: others.length })
+      : finding('finding.renamedPayment', ids),
   ];
 }
 
-function notices({ payments, dropped, unknownDebtors: [debtor] }: PayList): Warning[] {
+function aboutList({ payments, dropped, unknownDebtors: [debtor] }: PayList): Finding[] {
   const now = today();
   const early = payments.filter(({ date }) => date > now).length;
   return [
-    early > 0 && `This pays ${counted(early)} now, before the requested date.`,
-    dropped > 0 && `Left out, as paid or sent since the table was checked: ${counted(dropped)}.`,
-    debtor && `The file's debtor account is ${debtor}, which Valise cannot match to an address.`,
-  ].flatMap((text) => (text ? [notice(text)] : []));
+    ...(early > 0 ? [finding('finding.paidEarly', { count: early })] : []),
+    ...(dropped > 0 ? [finding('finding.paidMeanwhile', { count: dropped })] : []),
+    ...(debtor ? [finding('finding.unknownDebtor', { debtor })] : []),
+  ];
 }
 
 /** `feeRows` go before the list of payments, which may be long. */
@@ -87,33 +94,36 @@ export function describePayments(list: PayList, network: Network, feeRows: Row[]
   const samples = [...new Map(payments.map((payment) => [payment.contract, payment])).values()];
   const codes = [...new Map(payments.map((payment) => [payment.currency, payment.contract]))];
   const listed: Row[] = payments.slice(0, LISTED.payments).map((payment) => ({
-    label: `${payment.id}: ${payment.amount} ${payment.currency}`,
+    label: asIs(`${payment.id}: ${payment.amount} ${payment.currency}`),
     address: whole(payment.creditor),
   }));
   if (payments.length > listed.length)
-    listed.push({ label: 'And', text: `${payments.length - listed.length} more, as in the table` });
+    listed.push({
+      label: say('label.and'),
+      text: say('payments.more', { count: payments.length - listed.length }),
+    });
   const allowance = {
-    label: 'Allowance',
-    text: "The registry may take each token's total, and no more. The run's last step withdraws what is left.",
+    label: say('label.allowance'),
+    text: say('payments.allowance'),
   };
   return {
-    headline: `wants to make ${counted(payments.length)}`,
-    action: 'Pay',
+    headline: say('headline.payments', { count: payments.length }),
+    action: say('action.pay'),
     changes: samples.map(({ currency, contract }) => {
       const { symbol, decimals } = assets[currency] ?? network.coin;
       return { symbol, decimals, value: -totalOf(payments, contract) };
     }),
     rows: [
-      { label: 'File', text: file.sheet.fileName },
+      { label: say('label.file'), text: asIs(file.sheet.fileName) },
       ...feeRows,
       ...codes.flatMap(([code, contract]) =>
-        contract ? [{ label: `${code} is the token`, address: whole(contract) }] : [],
+        contract ? [{ label: say('label.codeIsToken', { code }), address: whole(contract) }] : [],
       ),
       registry
-        ? { label: 'Through your registry', address: whole(registry) }
-        : { label: 'Registry', text: 'None: another computer would not know' },
+        ? { label: say('label.throughYourRegistry'), address: whole(registry) }
+        : { label: say('label.registry'), text: say('payments.noRegistry') },
       ...(registry && samples.some(({ contract }) => contract) ? [allowance] : []),
-      { label: 'Payments', rows: listed },
+      { label: say('label.payments'), rows: listed },
     ],
   };
 }
@@ -122,20 +132,15 @@ export async function paymentWarnings(list: PayList, network: Network): Promise<
   const paid = (await entriesIn('paid')).flatMap((entry) => entry.payments);
   return [
     ...(await aboutRecipients(list, paid, network)),
-    ...aboutRenamed(list, paid),
-    ...notices(list),
+    ...[...aboutRenamed(list, paid), ...aboutList(list)].map(warningOf),
   ];
 }
 
 export function describeRegistry(rows: Row[] = []): Review {
   return {
-    headline: "wants to deploy this account's payment registry",
-    action: 'Deploy',
+    headline: say('headline.deployRegistry'),
+    action: say('action.deploy'),
     rows,
-    warnings: [
-      notice(
-        "The registry's contract is unaudited. From now on this account's payment files go through it, and it makes each payment's id public. It will not know what you have paid before.",
-      ),
-    ],
+    warnings: [warningOf(finding('finding.registryUnaudited'))],
   };
 }

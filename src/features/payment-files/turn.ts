@@ -15,7 +15,9 @@ import type { Holder, Summary } from '../../chains/shared/family.ts';
 import { min, sum } from '../../model/amount.ts';
 import { mapFew } from '../../model/chunks.ts';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
+import { RECORDS } from '../../model/words/en/records.ts';
+import { type RecordKey, say, type Words } from '../../model/words/say.ts';
+import { render } from '../../model/words/template.ts';
 import { NotYet, senderAt } from '../../pipeline/outbox/turn.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { database } from '../../platform/storage/database.ts';
@@ -78,9 +80,16 @@ function summaryOf(payments: Payment[], { assets, registry }: Run): Summary {
   const [first] = payments;
   const asset = first && assets[first.currency];
   if (registry || !asset)
-    return { title: `Pay ${payments.length} through the registry`, counterparty: registry };
+    return {
+      title: say('record.payThroughRegistry', { count: payments.length }),
+      counterparty: registry,
+    };
   const amount = { symbol: asset.symbol, decimals: asset.decimals, value: -first.value };
-  return { title: 'Payment', counterparty: readAddress(first.creditor, 'creditor'), amount };
+  return {
+    title: say('record.payment'),
+    counterparty: readAddress(first.creditor, 'creditor'),
+    amount,
+  };
 }
 
 async function pay({ orders }: TaskOf<'pay'>, run: Run, holder: Holder): Promise<Turn> {
@@ -120,9 +129,14 @@ async function pay({ orders }: TaskOf<'pay'>, run: Run, holder: Holder): Promise
   return { send, failed };
 }
 
-async function chore(title: string, call: Call, most: bigint, holder: Holder): Promise<Turn> {
+async function chore(
+  title: Words<RecordKey>,
+  call: Call,
+  most: bigint,
+  holder: Holder,
+): Promise<Turn> {
   const gas = await gasFor(call, most, holder);
-  if (typeof gas === 'string') throw refusal(`“${title}” was not sent. ${gas}`);
+  if (typeof gas === 'string') throw refusal(`“${render(title, RECORDS)}” was not sent. ${gas}`);
   return { send: { call, gas, payments: [], summary: { title, counterparty: call.to } } };
 }
 
@@ -142,7 +156,7 @@ async function allow(task: TaskOf<'allow'>, run: Run, holder: Holder): Promise<T
   const allowed = firstWord(await ask(ALLOWANCE, run.address, registry));
   const amount = stage === 'set' ? wanted : 0n;
   if (allowed === wanted || allowed === amount) return {};
-  const title = amount ? "Allow the registry a run's total" : "End the registry's allowance";
+  const title = amount ? say('record.allowRegistry') : say('record.endRegistryAllowance');
   return chore(title, approveCall(contract, registry, amount), task.gas, holder);
 }
 
@@ -151,7 +165,7 @@ async function fund({ gas }: TaskOf<'fund'>, holder: Holder): Promise<Turn> {
   const { sender, address } = keylessDeployer(network);
   const value = KEYLESS_GAS * KEYLESS_PRICE - (await evm.balance({ network, address: sender }));
   if (value <= 0n || (await ethReader.code(network, address)) !== '0x') return {};
-  return chore('Pay for the deployer', { to: sender, value, data: '0x' }, gas, holder);
+  return chore(say('record.payDeployer'), { to: sender, value, data: '0x' }, gas, holder);
 }
 
 async function deploy({ gas, deployer }: TaskOf<'deploy'>, holder: Holder): Promise<Turn> {
@@ -159,7 +173,7 @@ async function deploy({ gas, deployer }: TaskOf<'deploy'>, holder: Holder): Prom
   if ((await findRegistries(holder)).length > 0) return {};
   if ((await ethReader.code(network, deployer)) !== '0x') {
     const call = { to: deployer, value: 0n, data: deployCall(address) };
-    return chore('Deploy the payment registry', call, gas, holder);
+    return chore(say('record.deployRegistry'), call, gas, holder);
   }
   const { raw, sender } = keylessDeployer(network);
   const answer = await node.call(network, 'eth_sendRawTransaction', [raw]).catch(keepRefusal);

@@ -72,9 +72,9 @@ async function readAmount(form: SendForm, holder: Holder, token?: Token): Promis
 export async function sendIntent(form: SendForm): Promise<Intent> {
   const [holder, token] = await Promise.all([findSigner(form), findToken(form)]);
   const { sending } = familyById(holder.network.family);
-  const { address: to, rows, warnings } = await readRecipient(form.recipient, holder.network);
+  const { address: to, rows, facts } = await readRecipient(form.recipient, holder.network);
   const amount = await readAmount(form, holder, token);
-  const dangers = sending.recipientWarnings(to, token);
+  const recipient = sending.recipient(to, token);
   return {
     kind: 'transact',
     ...{ networkId: form.networkId, accountId: form.accountId, address: holder.address },
@@ -82,7 +82,8 @@ export async function sendIntent(form: SendForm): Promise<Intent> {
     delivery: { to: 'node' },
     send: {
       ...{ to, token, rows, sweeps: form.sendsAll && !token },
-      warnings: dangers.length > 0 ? dangers : warnings,
+      // What is wrong with the address itself leaves nothing else to say of it.
+      facts: recipient.is ? [recipient] : [...facts, recipient],
     },
   };
 }

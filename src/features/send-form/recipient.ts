@@ -3,9 +3,11 @@
 import { FAMILIES, familyById } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
 import { toErrorData, toProblem } from '../../model/errors.ts';
+import { type Fact, finding } from '../../model/facts.ts';
 import { atField } from '../../model/field-error.ts';
 import type { Network, Spelling } from '../../model/network.ts';
-import { danger, notice, type Row, type Warning } from '../../model/review.ts';
+import { asIs, type Row } from '../../model/review.ts';
+import { say } from '../../model/words/say.ts';
 import { listAccounts } from '../../state/accounts/store.ts';
 import { listContacts } from '../../state/contacts.ts';
 import { getNetwork, listNetworks } from '../../state/networks.ts';
@@ -15,7 +17,7 @@ export interface Recipient {
   address: string;
   /** For the review. */
   rows: Row[];
-  warnings: Warning[];
+  facts: Fact[];
 }
 
 const FIELD = 'recipient';
@@ -77,11 +79,15 @@ async function resolveName(text: string, network: Network): Promise<Recipient> {
   const { name, address } = await names.resolve(text, home).catch((error: unknown) => {
     throw atField(FIELD, toProblem(error).message);
   });
-  const elsewhere = `This is the address of ${name} on ${home.name}. Make sure that its owner has the same one on ${network.name}.`;
+  const elsewhere = finding('finding.nameElsewhere', {
+    name,
+    home: home.name,
+    network: network.name,
+  });
   return {
     address,
-    rows: [{ label: `${names.name} name`, text: name }],
-    warnings: home.id === network.id ? [] : [notice(elsewhere)],
+    rows: [{ label: say('label.serviceName', { service: names.name }), text: asIs(name) }],
+    facts: home.id === network.id ? [] : [elsewhere],
   };
 }
 
@@ -92,41 +98,46 @@ async function recognise(address: string, network: Network): Promise<Omit<Recipi
     ...accounts.flatMap(({ name, addresses, isWatchOnly }) =>
       Object.entries(addresses).map(([family, held]) => ({
         ...{ name, family, address: held, networkId: network.id },
-        label: isWatchOnly ? 'Watched account' : 'Your account',
+        label: isWatchOnly ? say('label.watchedAccount') : say('label.yourAccount'),
       })),
     ),
-    ...contacts.map((contact) => ({ ...contact, label: 'Contact' })),
+    ...contacts.map((contact) => ({ ...contact, label: say('label.contact') })),
   ].filter((entry) => entry.address === address);
   const ofFamily = known.filter(({ family }) => family === network.family);
   const match = ofFamily.find(({ networkId }) => networkId === network.id) ?? ofFamily[0];
   if (match) {
-    const elsewhere = `${match.name} was saved for another network. Make sure that they can receive on ${network.name}.`;
+    const elsewhere = finding('finding.contactElsewhere', {
+      name: match.name,
+      network: network.name,
+    });
     return {
-      rows: [{ label: match.label, text: match.name }],
-      warnings: match.networkId === network.id ? [] : [notice(elsewhere)],
+      rows: [{ label: match.label, text: asIs(match.name) }],
+      facts: match.networkId === network.id ? [] : [elsewhere],
     };
   }
   const [stray] = known;
   if (stray) {
-    const text = `This is the ${familyById(stray.family).name} address of ${stray.name}, and this goes out on ${network.name}. It may never be reached there.`;
-    return { rows: [], warnings: [danger(text)] };
+    const found = finding('finding.otherFamilyAddress', {
+      family: familyById(stray.family).name,
+      name: stray.name,
+      network: network.name,
+    });
+    return { rows: [], facts: [found] };
   }
   const others = FAMILIES.filter(
     ({ id, sending }) => id !== network.family && sending.looksOwn?.(address),
   );
-  const warnings = others.map(({ name }) =>
-    notice(
-      `This address has the form of one on ${name}. Make sure that it is for ${network.name}.`,
-    ),
+  const facts = others.map(({ name }) =>
+    finding('finding.otherFamilyForm', { family: name, network: network.name }),
   );
-  return { rows: [], warnings };
+  return { rows: [], facts };
 }
 
 export async function readRecipient(typed: string, network: Network): Promise<Recipient> {
   const text = trimmed(typed);
-  const { address, rows, warnings } = text.includes('.')
+  const { address, rows, facts } = text.includes('.')
     ? await resolveName(text, network)
-    : { address: await readTypedAddress(text, network, FIELD), rows: [], warnings: [] };
+    : { address: await readTypedAddress(text, network, FIELD), rows: [], facts: [] };
   const known = await recognise(address, network);
-  return { address, rows: [...rows, ...known.rows], warnings: [...warnings, ...known.warnings] };
+  return { address, rows: [...rows, ...known.rows], facts: [...facts, ...known.facts] };
 }

@@ -1,5 +1,6 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Row } from '../../model/review.ts';
+import { say } from '../../model/words/say.ts';
 import type { Handler } from '../../pipeline/approvals/intents/handler.ts';
 import { getNetwork } from '../../state/networks.ts';
 import type { Offer } from './proposal.ts';
@@ -22,12 +23,19 @@ export const propose: Handler<'propose'> = {
   async review({ offer: { networkIds, scopes, leftOut } }) {
     const names = (await Promise.all(networkIds.map(getNetwork))).map(({ name }) => name);
     const rows: Row[] = [
-      { label: names.length > 1 ? 'Networks' : 'Network', text: names.join(', ') },
+      {
+        label: names.length > 1 ? say('label.networks') : say('label.network'),
+        text: say('review.list', { items: names }),
+      },
     ];
-    if (leftOut > 0) rows.push({ label: 'Left out', text: `${leftOut} that Valise does not have` });
+    if (leftOut > 0)
+      rows.push({
+        label: say('label.leftOut'),
+        text: say('review.networksLeftOut', { count: leftOut }),
+      });
     return {
-      headline: 'wants to connect',
-      action: 'Connect',
+      headline: say('headline.connect'),
+      action: say('action.connect'),
       rows,
       raw: JSON.stringify(scopes, null, 2),
     };

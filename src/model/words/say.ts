@@ -1,10 +1,13 @@
 // Names what a person is to read. Only a screen turns that into a sentence.
 import type { ENGLISH } from './en/catalogue.ts';
 import type { ERRORS } from './en/errors.ts';
+import type { RECORDS } from './en/records.ts';
 import type { Holes, Saying } from './template.ts';
 
 export type WordKey = keyof typeof ENGLISH;
 export type ErrorKey = keyof typeof ERRORS;
+
+export type RecordKey = keyof typeof RECORDS;
 
 export type Words<Key extends WordKey = WordKey> = Saying<Key>;
 

@@ -1,8 +1,9 @@
 import type { Step } from '../../chains/shared/family.ts';
 import type { ErrorData } from '../../model/errors.ts';
+import type { Fact } from '../../model/facts.ts';
 import type { ChosenFee, FeeOptions } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
-import type { Remarks, Review, Row, Warning } from '../../model/review.ts';
+import type { Remarks, Review, Row } from '../../model/review.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';
 import type { Token } from '../../model/token.ts';
 import type { Asker } from '../../state/sites/asker.ts';
@@ -45,7 +46,7 @@ export interface OwnSend {
   atMost?: bigint;
   /** About the recipient. */
   rows: Row[];
-  warnings: Warning[];
+  facts: Fact[];
 }
 
 /** What becomes of signed transactions. */

@@ -1,9 +1,10 @@
 // Sending all of the coin: the amount is what the fee leaves.
 
 import type { Checked, Family, Sender } from '../../chains/shared/family.ts';
-import { formatAmount, min } from '../../model/amount.ts';
+import { min } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import { currentValues, type FeeValues } from '../../model/fees.ts';
+import { say } from '../../model/words/say.ts';
 import type { OwnSend } from './approval.ts';
 
 const MAX_ROUNDS = 3;
@@ -44,11 +45,11 @@ export async function checkSweep(
     if ('refusal' in checked) return checked;
     const kept = checked.fees.most + (checked.fees.headroom ?? 0n);
     if (balance <= kept) {
-      const fee = formatAmount({ ...sender.network.coin, value: kept });
-      throw new CodedError(Code.unavailable, `A fee of up to ${fee} would leave nothing to send.`);
+      const fee = { ...sender.network.coin, value: kept };
+      throw new CodedError(Code.unavailable, say('error.feeTakesAll', { fee }));
     }
     checked = await check(balance - kept, currentValues(checked.fees));
     if ('refusal' in checked || checked.fees.most <= kept) return checked;
   }
-  throw new CodedError(Code.unavailable, 'The fee kept rising during the check. Try again.');
+  throw new CodedError(Code.unavailable, say('error.feeKeptRising'));
 }

@@ -2,17 +2,19 @@
 // address whose ends match a familiar one, as the ends are all that lists show and people compare.
 
 import type { Network } from '../../model/network.ts';
-import { danger, notice, type Warning } from '../../model/review.ts';
+import type { Warning } from '../../model/review.ts';
 import { spellAddress } from '../../model/spelling.ts';
+import { say } from '../../model/words/say.ts';
 import { listAccounts } from '../../state/accounts/store.ts';
 import { listContacts } from '../../state/contacts.ts';
 import { listNetworks } from '../../state/networks.ts';
+import { danger, notice } from './levels.ts';
 import { allPayees, latestPayees, payeesStartingWith } from './payees.ts';
 
 export interface KnownAddress {
   address: string;
-  /** Completes "This address looks like …". */
-  whose: string;
+  /** Absent for an address that is known only for having been paid. */
+  owner?: { kind: 'account' | 'contact'; name: string };
 }
 
 /** Takes a canonical address. A look-alike is a danger, and a first-time recipient a notice. */
@@ -33,7 +35,7 @@ const LOOKED_UP = 200;
 /** What all addresses of a kind start with: `0x`, a bech32 prefix, or base58's version. */
 const COMMON_START = /^(?:0x|[a-z]{2,8}1(?=[a-z\d]+$)|.)/;
 
-const FIRST_TIME = notice('You have not paid this address before. Check it against its source.');
+const FIRST_TIME = notice(say('warning.firstTime'));
 
 function endsOf(address: string, { spelling }: Network, kinds: number): string[] {
   const forms = [address];
@@ -64,7 +66,12 @@ export function recipientChecker(known: KnownAddress[], network: Network): Recip
       .find(Boolean);
     if (!twin) return FIRST_TIME;
     const genuine = spellAddress(twin.address, network.spelling);
-    return danger(`The recipient looks like ${twin.whose}, but is not. That one is ${genuine}.`);
+    const { owner } = twin;
+    return danger(
+      owner
+        ? say(`warning.looksLike.${owner.kind}`, { name: owner.name, genuine })
+        : say('warning.looksLike.payee', { genuine }),
+    );
   };
 }
 
@@ -112,12 +119,16 @@ export async function loadRecipientChecker(
     listContacts(),
     payeesLike(addresses, network),
   ]);
+  const entry = (address?: string, owner?: KnownAddress['owner']): KnownAddress[] =>
+    address ? [{ address, owner }] : [];
   const known = [
-    ...accounts.map((account) => [account.addresses[family], `your account ${account.name}`]),
+    ...accounts.flatMap(({ name, addresses: own }) =>
+      entry(own[family], { kind: 'account', name }),
+    ),
     ...contacts
       .filter((contact) => contact.family === family)
-      .map(({ name, address }) => [address, `your contact ${name}`]),
-    ...payees.map((address) => [address, 'an address that you have paid']),
-  ].flatMap(([address, whose = '']) => (address ? [{ address, whose }] : []));
+      .flatMap(({ name, address }) => entry(address, { kind: 'contact', name })),
+    ...payees.map((address) => ({ address })),
+  ];
   return recipientChecker(known, network);
 }

@@ -1,24 +1,22 @@
-import {
-  dangersOf,
-  notice,
-  RECIPIENT,
-  type Review,
-  type Row,
-  withWarnings,
-} from '../../model/review.ts';
+import type { Recipient } from '../../model/facts.ts';
+import { dangersOf, type Review, type Warning, withWarnings } from '../../model/review.ts';
+import { say } from '../../model/words/say.ts';
+import { danger, notice } from './levels.ts';
 import type { RecipientChecker } from './recipient-checks.ts';
 
-export function recipientsIn(rows: Row[]): string[] {
-  return rows.flatMap((row) => (row.label === RECIPIENT && 'address' in row ? row.address : []));
+/** What is wrong with the address itself, whoever has been paid before. */
+export function addressWarnings({ is }: Recipient): Warning[] {
+  if (is === 'zero') return [danger(say('warning.zeroAddress'))];
+  if (is === 'token') return [danger(say('warning.tokenContract'))];
+  return is === 'contract' ? [notice(say('warning.paysContract'))] : [];
 }
 
-/** Checks each of the rows that names a recipient. */
 export function withRecipientWarnings(
   review: Review,
-  rows: Row[],
+  paid: string[],
   check: RecipientChecker,
 ): Review {
-  const recipients = new Set(recipientsIn(rows));
+  const recipients = new Set(paid);
   const found = [...recipients].flatMap((address) => check(address) ?? []);
   const warned = withWarnings(
     review,
@@ -26,6 +24,6 @@ export function withRecipientWarnings(
   );
   // Beside a danger, that a recipient is new is only more to read.
   if (found.length === 0 || dangersOf(warned).length > 0) return warned;
-  const several = `You have not paid ${found.length} of these ${recipients.size} addresses before. Check each against its source.`;
+  const several = say('warning.firstTimes', { count: found.length, of: recipients.size });
   return withWarnings(warned, recipients.size > 1 ? [notice(several)] : found);
 }

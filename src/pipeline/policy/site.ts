@@ -1,12 +1,12 @@
 // What is wrong with the asker, whatever it asks for.
-import { danger, notice, type Review, type Warning, withWarnings } from '../../model/review.ts';
+
+import { type Review, type Warning, withWarnings } from '../../model/review.ts';
 import { isLoopback } from '../../model/url.ts';
+import { say } from '../../model/words/say.ts';
 import { type Asker, sourceOf } from '../../state/sites/asker.ts';
 import { type Grant, grantTable } from '../../state/sites/grants.ts';
 import { imitates } from './imitation.ts';
-
-const PLAIN_HTTP =
-  'This site is on plain http:, so anyone between you and it could have changed this request.';
+import { danger, notice } from './levels.ts';
 
 export function siteWarnings(origin: string, grants: Grant[]): Warning[] {
   if (!URL.canParse(origin)) return [];
@@ -20,11 +20,11 @@ export function siteWarnings(origin: string, grants: Grant[]): Warning[] {
   const model = connected
     .slice(0, own < 0 ? undefined : own)
     .find((host) => imitates(hostname, host));
-  const warnings = model
-    ? [danger(`This site's name imitates ${model}, which you have connected. It is another site.`)]
-    : [];
+  const warnings = model ? [danger(say('warning.imitation', { model }))] : [];
   const isLocal = isLoopback(hostname) || hostname.endsWith('.localhost');
-  return protocol === 'http:' && !isLocal ? [...warnings, notice(PLAIN_HTTP)] : warnings;
+  return protocol === 'http:' && !isLocal
+    ? [...warnings, notice(say('warning.plainHttp'))]
+    : warnings;
 }
 
 export async function withSiteWarnings(review: Review, asker: Asker): Promise<Review> {

@@ -1,20 +1,20 @@
-import { allRows, notice, type Review, withWarnings } from '../../model/review.ts';
+import { type Review, withWarnings } from '../../model/review.ts';
 import { visible } from '../../model/visible.ts';
+import { say } from '../../model/words/say.ts';
+import { notice } from './levels.ts';
 
 /** It joins two pictures into one, such as a family, and hides nothing. */
 const EMOJI_JOINER =
   /(?<=[\p{Extended_Pictographic}\p{Emoji_Modifier}]\ufe0f?)\u200d(?=\p{Extended_Pictographic})/gu;
 
-function hasHidden(text: string): boolean {
+/** Wherever it is: in a label, a value, or a hole of either. */
+function hasHidden(text: unknown): boolean {
+  if (typeof text !== 'string') return Object.values(text ?? {}).some(hasHidden);
   const apart = text.replace(EMOJI_JOINER, '');
   return visible(apart, { multiline: true }) !== apart;
 }
 
 export function withTextWarning(review: Review): Review {
-  const isHiding = allRows(review.rows).some((row) =>
-    Object.values(row).some((part) => typeof part === 'string' && hasHidden(part)),
-  );
-  const text =
-    'This holds characters that hide or reorder text. They are written out here, each as ⟨U+…⟩.';
-  return isHiding ? withWarnings(review, [notice(text)]) : review;
+  const warning = notice(say('warning.hiddenText'));
+  return hasHidden(review.rows) ? withWarnings(review, [warning]) : review;
 }

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { formatAmount, toGlance, type Unit } from '../../model/amount.ts';
 import { visible } from '../../model/visible.ts';
 import type { Holdings } from '../use-holdings.ts';
+import { textOf } from '../words.ts';
 
 interface Props {
   holdings: Holdings;
@@ -37,8 +38,8 @@ export function LockedRows({ holdings: { balances }, coin }: Props): VNode | nul
   return (
     <ul class="panel list" aria-label="Funds that cannot be sent">
       {rows.map(({ label, value }) => (
-        <li key={label} class="line" data-testid="locked">
-          <span class="grow muted">{label}</span>
+        <li key={textOf(label)} class="line" data-testid="locked">
+          <span class="grow muted">{textOf(label)}</span>
           <span class="figure">
             {toGlance(value, coin.decimals)} {visible(coin.symbol)}
           </span>

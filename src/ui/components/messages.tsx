@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import type { Warning } from '../../model/review.ts';
 import { visible } from '../../model/visible.ts';
+import type { Text } from '../../model/words/say.ts';
+import { textOf } from '../words.ts';
 import { Icon } from './icon.tsx';
 
 export function ErrorMessage({ text }: { text: string | undefined }): VNode | null {
@@ -12,11 +14,11 @@ export function ErrorMessage({ text }: { text: string | undefined }): VNode | nu
   );
 }
 
-export function WarningBox({ level, text }: Warning): VNode {
+export function WarningBox({ level, text }: { level: Warning['level']; text: Text }): VNode {
   return (
     <p class={`callout ${level}`} data-testid="warning" data-level={level}>
       <Icon name={level} />
-      <span>{visible(text)}</span>
+      <span>{visible(textOf(text))}</span>
     </p>
   );
 }

@@ -1,30 +1,29 @@
 // A decoded call in words.
-import { formatAmount } from '../../../model/amount.ts';
+
+import { type Act, act, stepLabel } from '../../../model/acts.ts';
+import type { Amount } from '../../../model/amount.ts';
+import type { Fact } from '../../../model/facts.ts';
 import type { Hex } from '../../../model/fields.ts';
-import { type Change, RECIPIENT, type Row, type Warning } from '../../../model/review.ts';
-import type { Holder } from '../../shared/family.ts';
-import { zeroAddressWarnings } from '../../shared/sending.ts';
+import { type Change, type Row, recipientRow } from '../../../model/review.ts';
+import { say } from '../../../model/words/say.ts';
+import type { Holder, Summary } from '../../shared/family.ts';
+import { plainRecipient } from '../../shared/sending.ts';
 import { type Grant, grantRows, isGranting } from '../grants.ts';
 import { amountOf, changeOf, type Known } from '../known.ts';
-import { recipientWarnings } from '../sending.ts';
+import { recipientOf } from '../sending.ts';
 import type { Decoded, Move } from './action.ts';
 import { selectorOf } from './words.ts';
 
 export interface Explanation {
-  /** Completes "wants to …". A token's name is its maker's choice, and stays out of it. */
-  does: string;
-  title: string;
+  /** A token's name is its maker's choice, and stays out of it. */
+  does: Act;
+  title: Summary['title'];
   counterparty?: Hex;
   /** The tokens that it says will leave the account. */
   changes?: Change[];
   rows: Row[];
-  warnings?: Warning[];
+  facts?: Fact[];
 }
-
-const UNKNOWN_CALL = 'Unknown to Valise. It may move tokens, or let others move them.';
-
-export const capitalised = (text: string): string =>
-  text.replace(/^./, (first) => first.toUpperCase());
 
 export const flatMove = ({ token, amount, item }: Move, sign = 1n) => ({
   ...{ token, amount: sign * amount },
@@ -41,39 +40,39 @@ function explainTransfer(
   const isOwn = sender !== undefined && (from ?? sender) === sender;
   const isNamed = moves.every(({ token, item }) => item || known.tokens.has(token));
   const amounts = moves.map((move) => ({
-    label: 'Amount',
-    text: formatAmount(amountOf(flatMove(move), known)),
+    label: say('label.amount'),
+    amount: amountOf(flatMove(move), known),
     isKey: moves.length === 1,
   }));
-  const what = moves.some(({ item }) => item) ? 'an NFT' : 'a token';
+  const what = moves.length > 1 ? 'Nfts' : moves.some(({ item }) => item) ? 'Nft' : 'Token';
   return {
-    does: `${isOwn ? 'send' : 'move'} ${moves.length > 1 ? 'NFTs' : what}`,
-    title: isOwn ? 'Sent' : 'Transfer',
+    does: act(`act.${isOwn ? 'send' : 'move'}${what}`),
+    title: isOwn ? say('record.sent') : say('record.transfer'),
     counterparty: recipient,
     changes: isOwn && isNamed ? moves.map((move) => changeOf(flatMove(move, -1n), known)) : [],
     rows: [
       ...(isOwn && isNamed ? [] : amounts),
-      ...(from && !isOwn ? [{ label: 'From', address: from }] : []),
-      { label: RECIPIENT, address: recipient },
-      ...tokens.map((address) => ({ label: 'Token contract', address })),
+      ...(from && !isOwn ? [{ label: say('label.from'), address: from }] : []),
+      recipientRow(recipient),
+      ...tokens.map((address) => ({ label: say('label.tokenContract'), address })),
     ],
-    warnings: tokens.flatMap((address) => recipientWarnings(recipient, { address })),
+    facts: tokens.map((address) => recipientOf(recipient, { address })),
   };
 }
 
-export function grantsDo(grants: Grant[]): string {
+export function grantsDo(
+  grants: Grant[],
+): 'lower' | 'revoke' | 'grantNfts' | 'grantNft' | 'grantTokens' {
   const granting = grants.filter(isGranting);
-  if (granting.length === 0)
-    return grants.some(({ by }) => by) ? 'lower an allowance' : 'revoke an allowance';
-  if (granting.some(({ kind }) => kind === 'operator')) return 'let another address take your NFTs';
-  const what = granting.every(({ kind }) => kind === 'item') ? 'an NFT' : 'your tokens';
-  return `let another address take ${what}`;
+  if (granting.length === 0) return grants.some(({ by }) => by) ? 'lower' : 'revoke';
+  if (granting.some(({ kind }) => kind === 'operator')) return 'grantNfts';
+  return granting.every(({ kind }) => kind === 'item') ? 'grantNft' : 'grantTokens';
 }
 
 /** One as it is, and several each under its number. */
-export function numbered(label: string, groups: Row[][]): Row[] {
+export function numbered(key: 'label.nthAllowance' | 'label.nthOrder', groups: Row[][]): Row[] {
   if (groups.length === 1) return groups.flat();
-  return groups.map((rows, index) => ({ label: `${label} ${index + 1}`, rows }));
+  return groups.map((rows, index) => ({ label: say(key, { number: index + 1 }), rows }));
 }
 
 export function explain(
@@ -84,14 +83,14 @@ export function explain(
 ): Explanation {
   const { network, address } = holder;
   const { to, value, data } = call;
-  const coins = (amount: bigint): string => formatAmount({ ...network.coin, value: amount });
-  const contract = { label: 'Contract', address: to, isKey: true };
+  const coins = (amount: bigint): Amount => ({ ...network.coin, value: amount });
+  const contract = { label: say('label.contract'), address: to, isKey: true };
   switch (call.kind) {
     case 'plain':
       return {
-        ...{ does: `send ${coins(value)}`, title: 'Sent' },
-        rows: [{ label: RECIPIENT, address: to }],
-        warnings: value > 0n ? zeroAddressWarnings(to) : [],
+        ...{ does: act('act.send', { amount: coins(value) }), title: say('record.sent') },
+        rows: [recipientRow(to)],
+        facts: [value > 0n ? plainRecipient(to) : { kind: 'recipient', address: to }],
       };
     case 'transfer':
       return explainTransfer(call, known, isNested ? undefined : address);
@@ -99,36 +98,50 @@ export function explain(
       const { grants, owner = address } = call;
       const groups = grants.map((grant) => grantRows(grant, known, network));
       return {
-        does: owner === address ? grantsDo(grants) : "use another account's permit",
-        title: grants.some(isGranting) ? 'Allowance' : 'Allowance lowered',
+        does: owner === address ? act(`act.${grantsDo(grants)}`) : act('act.usePermit'),
+        title: grants.some(isGranting) ? say('record.allowance') : say('record.allowanceLowered'),
         counterparty: grants.find(({ spender }) => BigInt(spender) > 0n)?.spender,
         rows: [
-          ...(owner === address ? [] : [{ label: 'Owner', address: owner }]),
-          ...numbered('Allowance', groups),
+          ...(owner === address ? [] : [{ label: say('label.owner'), address: owner }]),
+          ...numbered('label.nthAllowance', groups),
         ],
       };
     }
     case 'wrap':
-      return { does: `wrap ${coins(call.amount)}`, title: 'Wrapped', rows: [contract] };
+      return {
+        does: act('act.wrap', { amount: coins(call.amount) }),
+        title: say('record.wrapped'),
+        rows: [contract],
+      };
     case 'unwrap':
-      return { does: `unwrap ${coins(call.amount)}`, title: 'Unwrapped', rows: [contract] };
+      return {
+        does: act('act.unwrap', { amount: coins(call.amount) }),
+        title: say('record.unwrapped'),
+        rows: [contract],
+      };
     case 'calls': {
       const inner = call.calls.map((one) => explain(one, holder, known, true));
-      const label = call.isRelayed ? 'Calls that the contract makes' : 'Calls';
+      const label = call.isRelayed ? say('label.relayedCalls') : say('label.calls');
       const listed = inner.map(({ does, rows }, index) => ({
-        label: `${index + 1}. ${capitalised(does)}`,
+        label: stepLabel(index, does),
         rows,
       }));
       return {
-        ...{ does: 'make several calls in one', title: 'Contract call' },
+        ...{ does: act('act.multicall'), title: say('record.contractCall') },
         rows: [contract, { label, rows: listed }],
-        warnings: inner.flatMap(({ warnings }) => warnings ?? []),
+        facts: inner.flatMap(({ facts }) => facts ?? []),
       };
     }
     default:
       return {
-        ...{ does: 'call a contract', title: 'Contract call' },
-        rows: [contract, { label: `Function ${selectorOf(data)}`, text: UNKNOWN_CALL }],
+        ...{ does: act('act.callContract'), title: say('record.contractCall') },
+        rows: [
+          contract,
+          {
+            label: say('label.unknownFunction', { selector: selectorOf(data) }),
+            text: say('evm.unknownCall'),
+          },
+        ],
       };
   }
 }

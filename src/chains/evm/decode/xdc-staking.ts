@@ -1,7 +1,10 @@
 // XDC's masternode contract, XDCValidator.
-import { formatAmount, type Unit } from '../../../model/amount.ts';
+import { act, type RecordedAct } from '../../../model/acts.ts';
+import type { Unit } from '../../../model/amount.ts';
 import type { Hex } from '../../../model/fields.ts';
 import type { Row } from '../../../model/review.ts';
+import { asIs } from '../../../model/review.ts';
+import { say } from '../../../model/words/say.ts';
 import { argumentsOf, selectorOf } from './words.ts';
 
 const VALIDATOR_CONTRACT = 0x88n;
@@ -11,30 +14,34 @@ export function readStakingCall(
   to: Hex,
   data: Hex,
   coin: Unit,
-): { does: string; rows: Row[] } | undefined {
+): { does: RecordedAct; rows: Row[] } | undefined {
   if (BigInt(to) !== VALIDATOR_CONTRACT) return undefined;
   const args = argumentsOf(data);
-  const masternode = (): Row => ({ label: 'Masternode', address: args.address(0), isKey: true });
+  const masternode = (): Row => ({
+    label: say('label.masternode'),
+    address: args.address(0),
+    isKey: true,
+  });
   try {
     switch (selectorOf(data)) {
       case '0x01267951': // propose
-        return { does: 'stake on a new masternode', rows: [masternode()] };
+        return { does: act('act.stakeNewMasternode'), rows: [masternode()] };
       case '0x6dd7d8ea': // vote
-        return { does: 'stake on a masternode', rows: [masternode()] };
+        return { does: act('act.stakeMasternode'), rows: [masternode()] };
       case '0x02aa9be2': {
         // unvote
-        const amount = { label: 'Amount', text: formatAmount({ ...coin, value: args.uint(1) }) };
-        return { does: 'start taking back a stake', rows: [masternode(), amount] };
+        const amount = { label: say('label.amount'), amount: { ...coin, value: args.uint(1) } };
+        return { does: act('act.startTakingBackStake'), rows: [masternode(), amount] };
       }
       case '0xae6e43f5': // resign
-        return { does: 'resign a masternode', rows: [masternode()] };
+        return { does: act('act.resignMasternode'), rows: [masternode()] };
       case '0x441a3e70': {
         // withdraw
-        const rows = [{ label: 'Released in block', text: `${args.uint(0)}` }];
-        return { does: 'withdraw a released stake', rows };
+        const rows = [{ label: say('label.releasedInBlock'), text: asIs(args.uint(0)) }];
+        return { does: act('act.withdrawReleasedStake'), rows };
       }
       case '0xf5c95125': // uploadKYC
-        return { does: "record a masternode owner's identity document", rows: [] };
+        return { does: act('act.recordMasternodeOwnerIdentityDocument'), rows: [] };
       default:
         return undefined;
     }

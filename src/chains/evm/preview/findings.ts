@@ -1,3 +1,4 @@
+import type { Shown } from '../../../model/review.ts';
 import type { Move } from '../decode/action.ts';
 import type { Grant } from '../grants.ts';
 import type { Known } from '../known.ts';
@@ -14,7 +15,7 @@ export interface Effects {
   /** Some token that was named gave no answer, or there were more than could be followed. */
   hasGaps: boolean;
   /** The effects are then those of the transactions before it. */
-  failure?: { index: number; reason: string };
+  failure?: { index: number; reason: Shown };
 }
 
 export type Preview =
@@ -23,7 +24,7 @@ export type Preview =
   | { sight: 'no-code' }
   /** PlatON's system contracts do nothing in a trial. */
   | { sight: 'system' }
-  | { sight: 'none'; cause: string };
+  | { sight: 'none'; cause: 'silence' | 'unsupported' | 'system' };
 
 export interface Findings {
   known: Known;

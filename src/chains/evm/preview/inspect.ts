@@ -34,7 +34,7 @@ function untried(calls: Transaction[], { network }: Holder, known: Known): Previ
   const isIdle = others.every(({ to }) => to && known.hasCode.has(to) && !known.runsCode.has(to));
   if (others.length === calls.length) return isIdle ? { sight: 'no-code' } : undefined;
   if (isIdle) return { sight: 'system' };
-  return { sight: 'none', cause: "A system contract's call cannot be tried out" };
+  return { sight: 'none', cause: 'system' };
 }
 
 /** The tokens and spenders that the calls name. */

@@ -121,7 +121,7 @@ export async function preview(job: Job): Promise<Preview> {
     // Nodes and gateways refuse a method in many ways, and none of them matters here.
     return before(job.deadline, measureByOverride(job)).catch((error: unknown) => {
       const isSilent = isUnasked(error, 'throttled', 'down', 'lagging');
-      const cause = isSilent ? 'The node did not answer in time' : 'This node cannot try calls out';
+      const cause = isSilent ? 'silence' : 'unsupported';
       return { sight: 'none', cause };
     });
   }

@@ -1,5 +1,7 @@
 import { type Hex, isHexBytes } from '../../../model/fields.ts';
+import { asIs, type Shown } from '../../../model/review.ts';
 import { brief } from '../../../model/visible.ts';
+import { say, type Text, type Words } from '../../../model/words/say.ts';
 import { argumentsOf, selectorOf } from '../decode/words.ts';
 import { decodeText } from '../tokens.ts';
 
@@ -7,23 +9,24 @@ const MAX_LENGTH = 200;
 const ERROR = '0x08c379a0';
 const PANIC = '0x4e487b71';
 /** ERC-6093's two commonest errors. */
-const TOKEN_ERRORS: Record<string, string> = {
-  '0xe450d38c': 'a token balance is too low',
-  '0xfb8f41b2': 'an allowance is too low',
+const TOKEN_ERRORS: Record<string, Words> = {
+  '0xe450d38c': say('evm.revert.balance'),
+  '0xfb8f41b2': say('evm.revert.allowance'),
 };
 
-function decode(data: Hex): string | undefined {
+function decode(data: Hex): Text | undefined {
   if (data.length < 10) return undefined;
   const selector = selectorOf(data);
   if (selector === ERROR) return decodeText(`0x${data.slice(10)}`);
   if (selector !== PANIC || data.length < 74)
-    return TOKEN_ERRORS[selector] ?? `the contract's error ${selector}`;
-  return `the contract met an internal error (panic 0x${argumentsOf(data).uint(0).toString(16)})`;
+    return TOKEN_ERRORS[selector] ?? say('evm.revert.custom', { selector });
+  return say('evm.revert.panic', { code: argumentsOf(data).uint(0).toString(16) });
 }
 
 /** Some nodes put a contract's reason in their message, and others only in their data. */
-export function failureReason({ message, data }: { message?: string; data?: unknown }): string {
+export function failureReason({ message, data }: { message?: string; data?: unknown }): Shown {
   const reason = isHexBytes(data) ? decode(data) : undefined;
-  const isSaid = message && (!reason || message.includes(reason));
-  return brief((isSaid ? message : reason) ?? 'no reason was given', MAX_LENGTH);
+  if (typeof reason === 'object') return reason;
+  const text = message && (!reason || message.includes(reason)) ? message : reason;
+  return text === undefined ? say('review.noReason') : asIs(brief(text, MAX_LENGTH));
 }

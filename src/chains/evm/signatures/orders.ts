@@ -1,10 +1,13 @@
 // Seaport's orders, single and in bulk: what the signer gives, and what comes back to them.
-import { formatAmount, max, min } from '../../../model/amount.ts';
+
+import { max, min } from '../../../model/amount.ts';
+import { type Fact, finding } from '../../../model/facts.ts';
 import type { Hex } from '../../../model/fields.ts';
 import type { Network } from '../../../model/network.ts';
-import { danger, type Row, type Warning } from '../../../model/review.ts';
+import type { Row } from '../../../model/review.ts';
+import { say, type Words } from '../../../model/words/say.ts';
 import { timeText } from '../grants.ts';
-import { amountOf, type Known, symbolOf } from '../known.ts';
+import { amountOf, type Known, nameOf, symbolOf } from '../known.ts';
 import { addressIn, structsIn, uintIn } from '../spends.ts';
 import type { Field, TypedData } from '../typed-data.ts';
 
@@ -59,28 +62,40 @@ export const tokensOf = ({ offer, consideration }: Order): Hex[] =>
 const returned = ({ offerer, consideration }: Order): Item[] =>
   consideration.filter(({ recipient }) => recipient === offerer);
 
-function itemText({ type, token, id, amount }: Item, known: Known, { coin }: Network): string {
-  if (type === COIN) return formatAmount({ ...coin, value: amount });
-  if (type > ERC1155) return `${amount} of any ${symbolOf(token, known) ?? 'NFT'}`;
-  return formatAmount(amountOf({ token, amount, tokenId: type >= ERC721 ? id : undefined }, known));
+function itemText({ type, token, id, amount }: Item, known: Known, { coin }: Network): Words {
+  if (type === COIN) return say('record.amount', { amount: { ...coin, value: amount } });
+  if (type > ERC1155)
+    return say('evm.anyItems', { count: amount, symbol: symbolOf(token, known) ?? 'NFT' });
+  const tokenId = type >= ERC721 ? id : undefined;
+  return say('record.amount', { amount: amountOf({ token, amount, tokenId }, known) });
 }
 
 export function orderRows(order: Order, known: Known, network: Network): Row[] {
-  const list = (label: string, items: Item[]): Row => {
+  const list = (label: Words, items: Item[]): Row => {
     const texts = items.map((item) => itemText(item, known, network));
-    return { label, text: texts.join(', ') || 'Nothing', isKey: true };
+    return {
+      label,
+      text: texts.length > 0 ? say('review.list', { items: texts }) : say('record.nothing'),
+      isKey: true,
+    };
   };
   const others = order.consideration.filter(({ recipient }) => recipient !== order.offerer);
   const contracts = [...new Set(tokensOf(order))].map((address) => ({
-    label: `${symbolOf(address, known) ?? 'Unnamed'}${known.tokens.get(address)?.isListed ? '' : ', not in your list'}`,
+    label: known.tokens.get(address)?.isListed
+      ? nameOf(address, known)
+      : say('label.unlisted', { name: nameOf(address, known) }),
     address,
   }));
   return [
-    list('You give', order.offer),
-    list('You get at least', returned(order)),
-    { label: 'Until', text: timeText(order.endTime, network) ?? 'You cancel it', isKey: true },
-    ...(others.length > 0 ? [{ ...list('Others get', others), isKey: false }] : []),
-    { label: 'Token contracts', rows: contracts },
+    list(say('label.youGive'), order.offer),
+    list(say('label.youGetAtLeast'), returned(order)),
+    {
+      label: say('label.until'),
+      text: timeText(order.endTime, network) ?? say('evm.untilCancelled'),
+      isKey: true,
+    },
+    ...(others.length > 0 ? [{ ...list(say('label.othersGet'), others), isKey: false }] : []),
+    { label: say('label.tokenContracts'), rows: contracts },
   ];
 }
 
@@ -91,8 +106,9 @@ function isWorthless({ type, token, amount }: Item, known: Known, { coin }: Netw
   return amount * 1_000_000n <= 10n ** BigInt(decimals);
 }
 
-export function orderWarnings(order: Order, known: Known, network: Network): Warning[] {
+export function orderFacts(order: Order, known: Known, network: Network): Fact[] {
   const isGift = returned(order).every((item) => isWorthless(item, known, network));
-  const text = 'This order gives your assets away for nothing, or next to nothing.';
-  return isGift && order.offer.some(({ amount }) => amount > 0n) ? [danger(text)] : [];
+  return isGift && order.offer.some(({ amount }) => amount > 0n)
+    ? [finding('finding.orderForNothing')]
+    : [];
 }

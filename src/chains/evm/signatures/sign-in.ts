@@ -1,10 +1,12 @@
 // EIP-4361. A server may take a message that breaks the grammar, so the first line alone makes one
 // a sign-in, and its domain is checked however the rest is written.
 
+import { type Fact, finding, type Report } from '../../../model/facts.ts';
 import { referenceOf } from '../../../model/network.ts';
-import { danger, notice, type Review, type Row, type Warning } from '../../../model/review.ts';
+import { asIs, type Row } from '../../../model/review.ts';
 import type { Source } from '../../../model/source.ts';
 import { brief } from '../../../model/visible.ts';
+import { say, type Words } from '../../../model/words/say.ts';
 import type { Holder } from '../../shared/family.ts';
 
 export interface SignIn {
@@ -36,14 +38,8 @@ export function readSignIn(text: string): SignIn | undefined {
   return { domain: text.slice(0, opening.index).trim(), address, statement, fields };
 }
 
-function domainWarnings(domain: string, source: Source | undefined): Warning[] {
-  const unverified = source?.isVerified
-    ? []
-    : [
-        notice(
-          'Over WalletConnect, Valise cannot verify which site asks. Sign in only if you have just asked to, on the site named here.',
-        ),
-      ];
+function domainFacts(domain: string, source: Source | undefined): Fact[] {
+  const unverified = source?.isVerified ? [] : [finding('finding.signInUnverified')];
   if (!source || !URL.canParse(source.origin)) return unverified;
   const asker = new URL(source.origin);
   const url = domain.includes('://') ? domain : `${asker.protocol}//${domain}`;
@@ -54,35 +50,32 @@ function domainWarnings(domain: string, source: Source | undefined): Warning[] {
   const isSameHost =
     isBare && named?.protocol === asker.protocol && named.hostname === asker.hostname;
   if (isSameHost && !/:\d+\/?$/.test(domain))
-    return [...unverified, notice(`The sign-in names this site without its port, ${asker.port}.`)];
-  const text = `This signs you in to ${brief(domain, 80)}, which is not the site that asks. Whoever gets the signature can act as you there.`;
-  return [danger(text), ...unverified];
+    return [...unverified, finding('finding.signInWithoutPort', { port: asker.port })];
+  return [finding('finding.signInElsewhere', { domain: brief(domain, 80) }), ...unverified];
 }
 
-export function withSignIn(review: Review, text: string, holder: Holder): Review {
+export function withSignIn(report: Report, text: string, holder: Holder): Report {
   const signIn = readSignIn(text);
-  if (!signIn) return review;
+  if (!signIn) return report;
   const { domain, address, statement, fields } = signIn;
   const { network, source } = holder;
-  const warnings = domainWarnings(domain, source);
+  const facts = domainFacts(domain, source);
   if (address.toLowerCase() !== holder.address.toLowerCase())
-    warnings.push(notice('The sign-in names another account than the one that signs it.'));
+    facts.push(finding('finding.signInOtherAccount'));
   const chain = fields.get('Chain ID');
-  if (chain !== referenceOf(network.id)) {
-    const named = chain === undefined ? 'no chain' : `chain ${brief(chain, 20)}`;
-    warnings.push(
-      notice(`The sign-in names ${named}, but the site is on chain ${referenceOf(network.id)}.`),
-    );
-  }
-  const shown: [string, string | undefined][] = [
-    ['Statement', statement],
-    ['Valid from', fields.get('Not Before')],
-    ['Valid until', fields.get('Expiration Time')],
+  const actual = referenceOf(network.id);
+  if (chain === undefined) facts.push(finding('finding.signInNoChain', { actual }));
+  else if (chain !== actual)
+    facts.push(finding('finding.signInOtherChain', { named: brief(chain, 20), actual }));
+  const shown: [Words, string | undefined][] = [
+    [say('label.statement'), statement],
+    [say('label.validFrom'), fields.get('Not Before')],
+    [say('label.validUntil'), fields.get('Expiration Time')],
   ];
   const rows: Row[] = [
-    { label: 'Sign in to', text: brief(domain, 110), isKey: true },
-    ...shown.flatMap(([label, value]) => (value ? { label, text: value } : [])),
-    ...review.rows,
+    { label: say('label.signInTo'), text: asIs(brief(domain, 110)), isKey: true },
+    ...shown.flatMap(([label, value]) => (value ? { label, text: asIs(value) } : [])),
+    ...report.rows,
   ];
-  return { ...review, headline: 'wants you to sign in', action: 'Sign in', rows, warnings };
+  return { ...report, headline: say('headline.signIn'), action: say('action.signIn'), rows, facts };
 }

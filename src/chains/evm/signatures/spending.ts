@@ -1,23 +1,18 @@
 // Typed data that spends, as who may take what and until when. Its own fields follow, as signed.
-import { formatAmount } from '../../../model/amount.ts';
-import { RECIPIENT, type Review, type Row, withWarnings } from '../../../model/review.ts';
+
+import { type Report, withFacts } from '../../../model/facts.ts';
+import { type Row, recipientRow } from '../../../model/review.ts';
+import { say } from '../../../model/words/say.ts';
 import type { Holder } from '../../shared/family.ts';
 import { grantsDo, numbered } from '../decode/explain.ts';
-import { type Grant, grantRows, grantWarnings, timeText } from '../grants.ts';
-import {
-  amountOf,
-  changeOf,
-  type Involved,
-  type Known,
-  listedIn,
-  symbolWarnings,
-} from '../known.ts';
-import { recipientWarnings } from '../sending.ts';
+import { type Grant, grantFacts, grantRows, timeText } from '../grants.ts';
+import { amountOf, changeOf, type Involved, type Known, listedIn, tokenFacts } from '../known.ts';
+import { recipientOf } from '../sending.ts';
 import { readSpend, type Spend } from '../spends.ts';
 import type { TypedData } from '../typed-data.ts';
-import { orderRows, orderWarnings, readOrders, tokensOf } from './orders.ts';
+import { orderFacts, orderRows, readOrders, tokensOf } from './orders.ts';
 
-type Reading = Pick<Review, 'headline' | 'rows' | 'warnings' | 'changes'>;
+type Reading = Pick<Report, 'headline' | 'rows' | 'facts' | 'changes'>;
 
 const isPayment = ({ kind }: Spend): boolean => kind.endsWith('authorization');
 
@@ -31,19 +26,19 @@ export function involvedIn(data: TypedData): Involved {
 function readPayment({ taker, items, contract }: Spend, known: Known): Reading {
   const isNamed = known.tokens.has(contract ?? '');
   const amounts = items.map((item) => ({
-    label: 'Amount',
-    text: formatAmount(amountOf(item, known)),
+    label: say('label.amount'),
+    amount: amountOf(item, known),
     isKey: true,
   }));
   return {
-    headline: 'wants you to sign a token payment',
+    headline: say('headline.signPayment'),
     changes: isNamed ? items.map((item) => changeOf({ ...item, amount: -item.amount }, known)) : [],
     rows: [
       ...(isNamed ? [] : amounts),
-      { label: RECIPIENT, address: taker },
-      ...(contract ? [{ label: 'Token contract', address: contract }] : []),
+      recipientRow(taker),
+      ...(contract ? [{ label: say('label.tokenContract'), address: contract }] : []),
     ],
-    warnings: recipientWarnings(taker, contract && { address: contract }),
+    facts: [recipientOf(taker, contract && { address: contract })],
   };
 }
 
@@ -61,9 +56,9 @@ function readPermit(spend: Spend, holder: Holder, known: Known, wasAsked: boolea
   );
   const groups = grants.map((grant) => grantRows(grant, known, holder.network));
   return {
-    headline: `wants your signature to ${grantsDo(grants)}`,
-    rows: numbered('Allowance', groups),
-    warnings: grantWarnings(grants, known, wasAsked),
+    headline: say(`evm.permit.${grantsDo(grants)}`),
+    rows: numbered('label.nthAllowance', groups),
+    facts: grantFacts(grants, known, wasAsked),
   };
 }
 
@@ -71,11 +66,18 @@ function termRows(
   { owner, validAfter, deadline, kind }: Spend,
   { address, network }: Holder,
 ): Row[] {
-  const rows: Row[] = owner && owner !== address ? [{ label: 'Owner', address: owner }] : [];
+  const rows: Row[] =
+    owner && owner !== address ? [{ label: say('label.owner'), address: owner }] : [];
   if (validAfter)
-    rows.push({ label: 'Usable from', text: timeText(validAfter, network) ?? 'Never' });
+    rows.push({
+      label: say('label.usableFrom'),
+      text: timeText(validAfter, network) ?? say('evm.never'),
+    });
   if (kind !== 'permit2-transfer')
-    rows.push({ label: 'Signature usable until', text: timeText(deadline, network) ?? 'No end' });
+    rows.push({
+      label: say('label.signatureUsableUntil'),
+      text: timeText(deadline, network) ?? say('evm.noEnd'),
+    });
   return rows;
 }
 
@@ -96,27 +98,27 @@ function read(
   const orders = readOrders(data);
   if (orders.length === 0) return undefined;
   return {
-    headline: `wants you to sign ${orders.length > 1 ? `${orders.length} orders` : 'an order'} to trade your assets`,
+    headline: say('headline.signOrders', { count: orders.length }),
     rows: numbered(
-      'Order',
+      'label.nthOrder',
       orders.map((order) => orderRows(order, known, network)),
     ),
-    warnings: orders.flatMap((order) => orderWarnings(order, known, network)),
+    facts: orders.flatMap((order) => orderFacts(order, known, network)),
   };
 }
 
 /** `learnt` is absent until the node has been asked. */
 export function withSpending(
-  review: Review,
+  report: Report,
   data: TypedData,
   holder: Holder,
   learnt?: Known,
-): Review {
+): Report {
   const known = learnt ?? listedIn(holder);
   const reading = read(data, holder, known, learnt !== undefined);
-  if (!reading) return review;
-  return withWarnings(
-    { ...review, ...reading, rows: [...reading.rows, ...review.rows], awaitsCheck: !learnt },
-    symbolWarnings(involvedIn(data).tokens, known, holder),
+  if (!reading) return report;
+  return withFacts(
+    { ...report, ...reading, rows: [...reading.rows, ...report.rows], awaitsCheck: !learnt },
+    tokenFacts(involvedIn(data).tokens, known),
   );
 }

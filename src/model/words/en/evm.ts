@@ -1,1 +1,37 @@
-export const EVM = {} as const;
+export const EVM = {
+  'evm.permit.lower': 'wants your signature to lower an allowance',
+  'evm.permit.revoke': 'wants your signature to revoke an allowance',
+  'evm.permit.grantNfts': 'wants your signature to let another address take your NFTs',
+  'evm.permit.grantNft': 'wants your signature to let another address take an NFT',
+  'evm.permit.grantTokens': 'wants your signature to let another address take your tokens',
+  'evm.untilBlockEnds': 'The end of its block',
+  'evm.untilRevoked': 'You revoke it',
+  'evm.unlisted': 'not in your token list',
+  'evm.noEstimate': 'None. It has no gas estimate, so it cannot be sent.',
+  'evm.unknownCall': 'Unknown to Valise. It may move tokens, or let others move them.',
+  'evm.freeBalance': 'Free balance',
+  'evm.lockedBalance': 'Locked balance',
+  'evm.otherSource': 'Source {source}',
+  'evm.revert.balance': 'a token balance is too low',
+  'evm.revert.allowance': 'an allowance is too low',
+  'evm.revert.custom': "the contract's error {selector}",
+  'evm.revert.panic': 'the contract met an internal error (panic 0x{code})',
+  'evm.sight.logs': 'Covers the coin, and all tokens, NFTs and allowances that log their changes.',
+  'evm.sight.touched':
+    'Partial: the coin, your listed tokens and those that the call touches. Other NFTs and allowances may change unseen.',
+  'evm.sight.named':
+    'Partial: the coin, your listed tokens and those that the call names. Other tokens, NFTs and allowances may change unseen.',
+  'evm.sight.failed': 'Failed. What this changes is unknown.',
+  'evm.sight.quiet': 'No balance changes. {sight}',
+  'evm.sight.behind': '{sight} Your pending transactions are not counted.',
+  'evm.sight.never': 'None on this network. This is only what the call says of itself.',
+  'evm.sight.notYet': 'Not made yet. This is only what the call says of itself.',
+  'evm.sight.system':
+    "None. A system contract's call cannot be tried out: this is read from its data.",
+  'evm.sight.noCode': 'No contract runs, so only the coin moves.',
+  'evm.sight.refused': 'None, as it is expected to fail.',
+  'evm.anyItems': '{count} of any {symbol}',
+  'evm.untilCancelled': 'You cancel it',
+  'evm.never': 'Never',
+  'evm.noEnd': 'No end',
+} as const;

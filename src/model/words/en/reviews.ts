@@ -1,1 +1,39 @@
-export const REVIEWS = {} as const;
+export const REVIEWS = {
+  'action.sign': 'Sign',
+  'action.send': 'Send',
+  'action.passOnTheError': 'Pass on the error',
+  'action.connect': 'Connect',
+  'action.switch': 'Switch',
+  'action.addAndSwitch': 'Add and switch',
+  'action.addToken': 'Add token',
+  'action.share': 'Share',
+  'action.pay': 'Pay',
+  'action.deploy': 'Deploy',
+  'action.confirm': 'Confirm',
+  'action.signIn': 'Sign in',
+  'action.shareKey': 'Share key',
+  'action.letItRead': 'Let it read',
+  'merchant.anyAmount': 'Any amount of {symbol}',
+  'merchant.anyUnknown': 'Any amount of an unknown token',
+  'merchant.unknownUnits': '{count} units of an unknown token',
+  'merchant.step': '{step} of {count}',
+  'payments.more': '{count} more, as in the table',
+  'payments.allowance':
+    "The registry may take each token's total, and no more. The run's last step withdraws what is left.",
+  'payments.noRegistry': 'None: another computer would not know',
+  'review.sweep':
+    'The whole balance, less the most that the fee can be. What the fee does not use stays.',
+  'review.useSuggestedNode':
+    'Use the suggested node first, for every site. It will see your addresses, and could misreport balances.',
+  'review.list': '{items, list}',
+  'review.networksLeftOut': '{count} that Valise does not have',
+  'review.unknown': 'Unknown',
+  'review.bytes': '{count} bytes',
+  'review.noReason': 'no reason was given',
+  'review.emptyList': '(empty)',
+  'review.noValue': '(none)',
+  'review.encryptionKey':
+    'The site can then write messages that only this account can read. It cannot read any, or move funds.',
+  'review.noFee': 'None. It cannot be sent.',
+  'review.empty': 'Empty',
+} as const;

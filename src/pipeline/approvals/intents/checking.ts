@@ -3,23 +3,19 @@
 import { familyById } from '../../../chains/registry.ts';
 import type { Checked, Family, Holder, Sender } from '../../../chains/shared/family.ts';
 import { fromErrorData } from '../../../model/errors.ts';
-import {
-  allRows,
-  notice,
-  RECIPIENT,
-  type Review,
-  type Row,
-  withWarnings,
-} from '../../../model/review.ts';
+import { finding, type Report, withFacts } from '../../../model/facts.ts';
+import type { Review, Row } from '../../../model/review.ts';
 import type { SigningAccount } from '../../../model/signing-account.ts';
 import type { Token } from '../../../model/token.ts';
+import { say } from '../../../model/words/say.ts';
 import { accountTable } from '../../../state/accounts/store.ts';
 import { getNetwork } from '../../../state/networks.ts';
 import { type Asker, sourceOf } from '../../../state/sites/asker.ts';
 import { builtInTokens, listTokens } from '../../../state/tokens.ts';
 import { senderAt } from '../../outbox/turn.ts';
+import { type Circumstances, judge } from '../../policy/judge.ts';
 import { loadRecipientChecker } from '../../policy/recipient-checks.ts';
-import { recipientsIn, withRecipientWarnings } from '../../policy/recipients.ts';
+import { withRecipientWarnings } from '../../policy/recipients.ts';
 import { withTextWarning } from '../../policy/text.ts';
 import type { Approval } from '../approval.ts';
 import { checkSweep } from '../sweep.ts';
@@ -31,47 +27,52 @@ export async function open({ networkId, address }: SigningAccount): Promise<[Fam
   return [familyById(network.family), { network, address }];
 }
 
+async function senderOf(account: SigningAccount): Promise<[Family, Sender]> {
+  const { networkId, address, accountId } = account;
+  const [family, { network }] = await open(account);
+  const [sender, tokens, stored] = await Promise.all([
+    senderAt(network, address),
+    listTokens(networkId),
+    accountTable.get(accountId),
+  ]);
+  const publicKey = stored?.publicKeys?.[family.id];
+  return [family, { ...sender, tokens, publicKey, wantsPreview: true }];
+}
+
+/** With what the accounts, the contacts and the history say of each recipient. */
+async function judgeByRecords(report: Report, circumstances: Circumstances): Promise<Review> {
+  const paid =
+    report.facts?.flatMap((fact) => (fact.kind === 'recipient' ? fact.address : [])) ?? [];
+  const checker = await loadRecipientChecker(circumstances.network, paid);
+  return withRecipientWarnings(judge(report, circumstances), paid, checker);
+}
+
 export async function reviewSign(intent: IntentOf<'sign'>, asker: Asker): Promise<Review> {
-  const [family, holder] = await open(intent);
-  const known = { source: sourceOf(asker), tokens: builtInTokens(intent.networkId) };
-  return withTextWarning(family.reviewSignable(intent.signable, { ...holder, ...known }));
+  const [family, opened] = await open(intent);
+  const holder = { ...opened, source: sourceOf(asker), tokens: builtInTokens(intent.networkId) };
+  return withTextWarning(judge(family.reviewSignable(intent.signable, holder), holder));
 }
 
 export async function checkSign(
   intent: IntentOf<'sign'>,
   asker: Asker,
 ): Promise<{ review: Review }> {
-  const [family, opened] = await open(intent);
-  const holder = {
-    ...opened,
-    source: sourceOf(asker),
-    tokens: await listTokens(intent.networkId),
-  };
-  const review = await (family.checkSignable ?? family.reviewSignable)(intent.signable, holder);
-  const checker = await loadRecipientChecker(holder.network, recipientsIn(review.rows));
-  // Deeper rows are the site's own fields, under labels of its choice.
-  return { review: withRecipientWarnings(withTextWarning(review), review.rows, checker) };
+  const [family, sender] = await senderOf(intent);
+  const check = family.checkSignable ?? family.reviewSignable;
+  const report = await check(intent.signable, { ...sender, source: sourceOf(asker) });
+  return { review: withTextWarning(await judgeByRecords(report, sender)) };
 }
 
-function forDelivery(review: Review, { delivery }: IntentOf<'transact'>): Review {
-  if (delivery.to !== 'asker') return review;
-  const warning = notice(
-    'The site gets the signed transaction, and can send it whenever it likes.',
-  );
-  return withWarnings({ ...review, action: 'Sign' }, [warning]);
-}
+const SWEEP_ROW: Row = { label: say('label.amount'), text: say('review.sweep') };
 
-const SWEEP_ROW = {
-  label: 'Amount',
-  text: 'The whole balance, less the most that the fee can be. What the fee does not use stays.',
-};
-
-function withRecipient(review: Review, { send }: IntentOf<'transact'>): Review {
-  if (!send) return review;
+/** Adds what the family does not know: what becomes of it, and what the send form found. */
+function withPurpose(report: Report, { delivery, send }: IntentOf<'transact'>): Report {
+  if (delivery.to === 'asker')
+    return withFacts({ ...report, action: say('action.sign') }, [finding('finding.handedOver')]);
+  if (!send) return report;
   const named = send.rows.map((row) => ({ ...row, isKey: true }));
-  const rows = [...named, ...review.rows, ...(send.sweeps ? [SWEEP_ROW] : [])];
-  const own = { ...review, action: 'Send', rows, warnings: send.warnings };
-  return withWarnings(own, review.warnings ?? []);
+  const own = { ...report, action: say('action.send'), rows: named, facts: send.facts };
+  return withFacts(own, report.facts ?? [], [...report.rows, ...(send.sweeps ? [SWEEP_ROW] : [])]);
 }
 
 /** A site's request opens its window without waiting for the database. The check has them all. */
@@ -92,36 +93,22 @@ function askFamily(
   );
 }
 
-const recipientRow = ({ send }: IntentOf<'transact'>): Row[] =>
-  send ? [{ label: RECIPIENT, address: send.to }] : [];
-
 export async function checkTransact(
   intent: IntentOf<'transact'>,
 ): Promise<Required<Pick<Approval, 'review' | 'checked'>>> {
-  const [family, holder] = await open(intent);
-  const sender = {
-    ...(await senderAt(holder.network, holder.address)),
-    tokens: await listTokens(intent.networkId),
-    wantsPreview: true,
-    publicKey: (await accountTable.get(intent.accountId))?.publicKeys?.[family.id],
-  };
-  const { review: found, ...checked } = await askFamily(family, sender, intent);
-  const recipients = recipientsIn([...allRows(found.rows), ...recipientRow(intent)]);
-  const checker = await loadRecipientChecker(holder.network, recipients);
-  const warned = (review: Review): Review =>
-    withRecipientWarnings(review, [...allRows(review.rows), ...recipientRow(intent)], checker);
+  const [family, sender] = await senderOf(intent);
+  const { report, ...checked } = await askFamily(family, sender, intent);
   if ('refusal' in checked) {
     // The send screen has no site to pass the error to: its form shows it.
     if (intent.send) throw fromErrorData(checked.refusal);
-    return { review: { ...warned(found), action: 'Pass on the error', limits: [] }, checked };
+    const refused = { ...report, action: say('action.passOnTheError'), limits: [] };
+    return { review: await judgeByRecords(refused, { ...sender, isRefused: true }), checked };
   }
-  const stuck = notice(
-    'The node will not take an earlier transaction of this account, and later ones wait behind it. Speed it up or cancel it under Activity.',
-  );
-  const shown = warned(withRecipient(forDelivery(found, intent), intent));
   const isStuck = family.replacement && sender.pending.some(({ problem }) => problem);
+  const whole = withFacts(withPurpose(report, intent), isStuck ? [finding('finding.stuck')] : []);
+  const hasPresetFee = intent.fee && intent.fee.speed !== 'custom';
   return {
-    review: isStuck ? withWarnings(shown, [stuck]) : shown,
+    review: await judgeByRecords(whole, { ...sender, hasPresetFee }),
     checked: { ...checked, steps: await withRetries(checked.steps, intent) },
   };
 }
@@ -129,10 +116,10 @@ export async function checkTransact(
 export async function reviewTransact(intent: IntentOf<'transact'>, asker: Asker): Promise<Review> {
   const [family, holder] = await open(intent);
   const tokens = await firstTokens(intent, asker);
-  const review = family.reviewTransactions(intent.transactions, { ...holder, tokens });
+  const report = family.reviewTransactions(intent.transactions, { ...holder, tokens });
   // A sweep has no amount until its fee is known.
   const known = intent.send?.sweeps
-    ? { ...review, headline: 'wants to send the whole balance', changes: [], raw: undefined }
-    : review;
-  return withRecipient(forDelivery(known, intent), intent);
+    ? { ...report, headline: say('headline.sweep'), changes: [], raw: undefined }
+    : report;
+  return judge(withPurpose(known, intent), { ...holder, tokens });
 }

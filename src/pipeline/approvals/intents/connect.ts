@@ -1,4 +1,5 @@
 import { invalid } from '../../../model/errors.ts';
+import { say } from '../../../model/words/say.ts';
 import { changeSettings } from '../../../platform/storage/settings.ts';
 import { findAddress } from '../../../state/accounts/accounts.ts';
 import { accountTable } from '../../../state/accounts/store.ts';
@@ -7,7 +8,11 @@ import { changeGrant } from '../../../state/sites/permissions.ts';
 import { type Handler, siteOf } from './handler.ts';
 
 export const connect: Handler<'connect'> = {
-  review: async () => ({ headline: 'wants to connect', action: 'Connect', rows: [] }),
+  review: async () => ({
+    headline: say('headline.connect'),
+    action: say('action.connect'),
+    rows: [],
+  }),
 
   async carryOut({ networkIds }, { accountIds = [], networkId = '' }, approval) {
     if (accountIds.length === 0) throw invalid('choice', 'no account was picked');

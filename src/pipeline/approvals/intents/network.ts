@@ -1,12 +1,15 @@
 import { familyById } from '../../../chains/registry.ts';
 import { Code, CodedError, invalid } from '../../../model/errors.ts';
+import { finding } from '../../../model/facts.ts';
 import { type Network, referenceOf } from '../../../model/network.ts';
-import { notice, type Row } from '../../../model/review.ts';
+import { asIs, type Row } from '../../../model/review.ts';
 import { brief } from '../../../model/visible.ts';
+import { say } from '../../../model/words/say.ts';
 import { changeSettings } from '../../../platform/storage/settings.ts';
 import { findNetwork, getNetwork, listNetworks, networkTable } from '../../../state/networks.ts';
 import { changeGrant } from '../../../state/sites/permissions.ts';
 import { moveSession } from '../../../state/sites/sessions.ts';
+import { warningOf } from '../../policy/findings.ts';
 import type { Approval } from '../approval.ts';
 import { type Handler, siteOf } from './handler.ts';
 
@@ -15,9 +18,9 @@ const NAME_CHARACTERS = 100;
 
 function networkRows({ id, name, coin }: Network): Row[] {
   return [
-    { label: 'Network', text: brief(name, NAME_CHARACTERS), isKey: true },
-    { label: 'Chain id', text: referenceOf(id), isKey: true },
-    { label: 'Coin', text: coin.symbol, isKey: true },
+    { label: say('label.network'), text: asIs(brief(name, NAME_CHARACTERS)), isKey: true },
+    { label: say('label.chainId'), text: asIs(referenceOf(id)), isKey: true },
+    { label: say('label.coin'), text: asIs(coin.symbol), isKey: true },
   ];
 }
 
@@ -52,19 +55,18 @@ export const switchNetwork: Handler<'switch-network'> = {
   async review({ networkId, suggestedUrl }) {
     const network = await getNetwork(networkId);
     const review = {
-      headline: 'wants to switch network',
-      action: 'Switch',
+      headline: say('headline.switchNetwork'),
+      action: say('action.switch'),
       rows: networkRows(network),
     };
     if (!suggestedUrl) return review;
     review.rows.push(
-      { label: 'Your node', text: network.rpcUrls[0] ?? '' },
-      { label: 'Suggested node', text: suggestedUrl },
+      { label: say('label.yourNode'), text: asIs(network.rpcUrls[0] ?? '') },
+      { label: say('label.suggestedNode'), text: asIs(suggestedUrl) },
     );
     return {
       ...review,
-      option:
-        'Use the suggested node first, for every site. It will see your addresses, and could misreport balances.',
+      option: say('review.useSuggestedNode'),
     };
   },
 
@@ -83,24 +85,23 @@ export const addNetwork: Handler<'add-network'> = {
   async review({ network }) {
     const rows = [
       ...networkRows(network),
-      ...network.rpcUrls.map((text) => ({ label: 'Node', text })),
+      ...network.rpcUrls.map((url) => ({ label: say('label.node'), text: asIs(url) })),
     ];
     if (network.explorerTxUrl)
-      rows.push({ label: 'Explorer', text: new URL(network.explorerTxUrl).origin });
-    const warnings = [
-      notice(
-        'Its node will see your addresses, and could misreport balances. Add only a network that you trust.',
-      ),
-    ];
+      rows.push({
+        label: say('label.explorer'),
+        text: asIs(new URL(network.explorerTxUrl).origin),
+      });
+    const found = [finding('finding.newNode')];
     const name = network.name.toLowerCase();
     if ((await listNetworks()).some((other) => other.name.toLowerCase() === name)) {
-      warnings.push(notice('You already have a network of this name, with another chain id.'));
+      found.push(finding('finding.networkNameTaken'));
     }
     return {
-      headline: 'wants to add a network and switch to it',
-      action: 'Add and switch',
+      headline: say('headline.addNetwork'),
+      action: say('action.addAndSwitch'),
       rows,
-      warnings,
+      warnings: found.map(warningOf),
     };
   },
 

@@ -1,22 +1,24 @@
-import { borrowedSymbol } from '../../../model/look-alike.ts';
 import type { Row } from '../../../model/review.ts';
+import { asIs } from '../../../model/review.ts';
+import { say } from '../../../model/words/say.ts';
 import { save } from '../../../platform/storage/database.ts';
 import { getNetwork } from '../../../state/networks.ts';
 import { listTokens } from '../../../state/tokens.ts';
+import { borrowedSymbol } from '../../policy/tokens.ts';
 import type { Handler } from './handler.ts';
 
 export const watchToken: Handler<'watch-token'> = {
   async review({ token }) {
     const rows: Row[] = [
-      { label: 'Symbol', text: token.symbol },
-      { label: 'Standard', text: token.standard },
+      { label: say('label.symbol'), text: asIs(token.symbol) },
+      { label: say('label.standard'), text: asIs(token.standard) },
       token.tokenId === undefined
-        ? { label: 'Decimals', text: `${token.decimals}` }
-        : { label: 'Token id', text: `${token.tokenId}` },
+        ? { label: say('label.decimals'), text: asIs(token.decimals) }
+        : { label: say('label.tokenId'), text: asIs(token.tokenId) },
       // Some chains name a token by a type, which cannot be drawn as an address.
       /^\w+$/.test(token.address)
-        ? { label: 'Token', address: token.address }
-        : { label: 'Token', text: token.address },
+        ? { label: say('label.token'), address: token.address }
+        : { label: say('label.token'), text: asIs(token.address) },
     ];
     const [listed, { coin }] = await Promise.all([
       listTokens(token.networkId),
@@ -24,8 +26,8 @@ export const watchToken: Handler<'watch-token'> = {
     ]);
     const warnings = borrowedSymbol(token, listed, coin);
     return {
-      headline: 'suggests a token to show in your wallet',
-      action: 'Add token',
+      headline: say('headline.watchToken'),
+      action: say('action.addToken'),
       rows,
       warnings,
     };

@@ -5,6 +5,7 @@ import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { WarningBox } from '../../components/messages.tsx';
+import { textOf } from '../../words.ts';
 import './allowances.css';
 
 interface ItemProps {
@@ -27,16 +28,16 @@ export function Item({ allowance, network, onRevoke }: ItemProps): VNode {
       <div class="line">
         <span class="grow">
           <bdi class="strong" data-testid="allowance-amount">
-            {visible(what)}
+            {visible(textOf(what))}
           </bdi>
-          {until && <span class="hint">Until {until}</span>}
+          {until && <span class="hint">Until {textOf(until)}</span>}
         </span>
         {onRevoke && (
           <button
             type="button"
             class="small"
             data-testid="revoke"
-            aria-label={`Revoke ${visible(what)}`}
+            aria-label={`Revoke ${visible(textOf(what))}`}
             onClick={onRevoke}
           >
             Revoke

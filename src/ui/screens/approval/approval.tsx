@@ -13,6 +13,7 @@ import { lazy } from '../../components/lazy.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
 import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
+import { textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { useArmed, usePause } from './arming.ts';
 import { ConnectPicker } from './connect-picker.tsx';
@@ -147,7 +148,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             checked={Boolean(decision.option)}
             onChange={(option) => decide({ option })}
           >
-            {review.option}
+            {textOf(review.option)}
           </Choice>
         )}
       </main>
@@ -183,7 +184,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             disabled={isDecided || !isReady}
             onClick={approve}
           >
-            {review.action}
+            {textOf(review.action)}
           </button>
         </div>
       </footer>

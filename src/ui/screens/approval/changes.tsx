@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { formatAmount } from '../../../model/amount.ts';
 import type { Change } from '../../../model/review.ts';
 import { visible } from '../../../model/visible.ts';
+import { textOf } from '../../words.ts';
 
 /** A longer amount is drawn smaller. */
 const LARGE_CHARACTERS = 28;
@@ -14,7 +15,7 @@ function ChangeView({ change }: { change: Change }): VNode {
     <li class={text.length > LARGE_CHARACTERS ? 'change long' : 'change'}>
       <span class="hint">
         {isOut ? 'You send' : 'You receive'}
-        {change.note && ` · ${change.note}`}
+        {change.note && ` · ${textOf(change.note)}`}
       </span>
       <bdi data-testid="change" data-direction={isOut ? 'out' : 'in'}>
         {text}

@@ -12,6 +12,7 @@ import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import { reloadScreens } from '../../hooks.ts';
+import { textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
 import './fee-editor.css';
 
@@ -87,7 +88,9 @@ export function FeeEditor({ id, options, chosen, onUnsettled }: Props): VNode {
           {options.fields.map(({ name, label, unit }) => (
             <TextField
               key={name}
-              label={unit.symbol === name ? label : `${label} (${visible(unit.symbol)})`}
+              label={
+                unit.symbol === name ? textOf(label) : `${textOf(label)} (${visible(unit.symbol)})`
+              }
               testId={`fee-${name}`}
               inputMode="decimal"
               value={typed[name] ?? ''}

@@ -3,6 +3,7 @@ import { visible } from '../../../model/visible.ts';
 import type { Approval } from '../../../pipeline/approvals/approval.ts';
 import type { Asker } from '../../../state/sites/asker.ts';
 import { Icon } from '../../components/icon.tsx';
+import { textOf } from '../../words.ts';
 
 const ICONS = { site: 'globe', peer: 'link', wallet: 'valise' } as const;
 
@@ -20,7 +21,7 @@ export function Heading({ approval: { asker, review } }: { approval: Approval })
       </span>
       <h1>
         <span data-testid="asker">{nameOf(asker)}</span>{' '}
-        <span data-testid="headline">{visible(review.headline)}</span>
+        <span data-testid="headline">{visible(textOf(review.headline))}</span>
       </h1>
       {asker.kind === 'site' && asker.embedder && (
         <p class="hint" data-testid="embedder">

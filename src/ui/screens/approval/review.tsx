@@ -1,20 +1,18 @@
 // Draws any family's Review.
+
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { formatAmount } from '../../../model/amount.ts';
 import type { Network } from '../../../model/network.ts';
-import {
-  type Limit,
-  RECIPIENT,
-  type Review,
-  type Row,
-  type Warning,
-} from '../../../model/review.ts';
+import { asIs, type Limit, type Review, type Row, type Warning } from '../../../model/review.ts';
 import { spellAddress } from '../../../model/spelling.ts';
 import { brief, visible } from '../../../model/visible.ts';
+import { say } from '../../../model/words/say.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Identicon } from '../../components/identicon.tsx';
 import { lazy } from '../../components/lazy.tsx';
 import { WarningBox } from '../../components/messages.tsx';
+import { englishOf, textOf } from '../../words.ts';
 import { Changes } from './changes.tsx';
 import type { LimitControl } from './limit-editor.tsx';
 import './review.css';
@@ -48,9 +46,9 @@ export function MessageBox({ text, label }: { text: string; label: string }): VN
 }
 
 function RowView({ row, network }: { row: Row; network: Network | undefined }): VNode {
-  const label = brief(row.label, LABEL_CHARACTERS);
+  const label = brief(textOf(row.label), LABEL_CHARACTERS);
   const entry = (kind: string, value: ComponentChildren): VNode => (
-    <div class={`row ${kind}`} data-testid="row" data-label={row.label}>
+    <div class={`row ${kind}`} data-testid="row" data-label={englishOf(row.label)}>
       <dt>{label}</dt>
       <dd>{value}</dd>
     </div>
@@ -65,8 +63,9 @@ function RowView({ row, network }: { row: Row; network: Network | undefined }): 
       </span>,
     );
   }
-  const text = 'text' in row ? row.text : row.message;
-  if ('message' in row || text.length > INLINE_CHARACTERS)
+  if ('message' in row) return entry('block', <MessageBox text={row.message} label={label} />);
+  const text = 'text' in row ? textOf(row.text) : formatAmount(row.amount);
+  if (text.length > INLINE_CHARACTERS)
     return entry('block', <MessageBox text={text} label={label} />);
   return entry(text.length > BESIDE_CHARACTERS ? 'block' : '', <bdi>{visible(text)}</bdi>);
 }
@@ -142,13 +141,18 @@ export function ReviewBody({
   children,
 }: Props): VNode {
   const { changes = [], limits = [], rows, raw } = review;
-  const isKey = (row: Row): boolean => row.isKey ?? row.label === RECIPIENT;
-  const keyRows = rows.filter(isKey);
-  const isPayment = keyRows.some(({ label }) => label === RECIPIENT);
+  const keyRows = rows.filter(({ isKey }) => isKey);
+  const isPayment = keyRows.some((row) => 'address' in row && row.isRecipient);
   const context: Row[] = [];
-  if (namesNetwork && network) context.push({ label: 'Network', text: network.name });
-  if (signer)
-    context.push({ label: `Signed by ${signer.name ?? 'your account'}`, address: signer.address });
+  if (namesNetwork && network)
+    context.push({ label: say('label.network'), text: asIs(network.name) });
+  if (signer) {
+    const { name, address } = signer;
+    context.push({
+      label: name === undefined ? say('label.signedByYou') : say('label.signedBy', { name }),
+      address,
+    });
+  }
   const panel = (group: Row[]): VNode | false =>
     group.length > 0 && (
       <div class="panel rows">
@@ -170,7 +174,7 @@ export function ReviewBody({
       {limits.length > 0 && <LimitDetails {...limitControl} limits={limits} />}
       <Warnings review={review} level="notice" />
       {children}
-      {panel(rows.filter((row) => !isKey(row)))}
+      {panel(rows.filter(({ isKey }) => !isKey))}
       {feeControl}
       {panel(context)}
       {raw && <RawData raw={raw} />}

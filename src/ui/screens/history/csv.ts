@@ -5,6 +5,7 @@ import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
 import type { Activity } from '../../../pipeline/outbox/store.ts';
 import { timeOf } from '../../../pipeline/outbox/store.ts';
+import { textOf } from '../../words.ts';
 
 const COLUMNS = [
   'Time',
@@ -71,7 +72,7 @@ function lineOf(entry: Activity | Received, { coin, spelling }: Network): Line {
     ...common,
     ...fee,
     Status: entry.status,
-    Description: entry.summary.title,
+    Description: textOf(entry.summary.title),
     Site: entry.origin ?? (entry.peer && `WalletConnect: ${entry.peer}`),
   };
 }

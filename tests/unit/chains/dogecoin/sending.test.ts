@@ -2,7 +2,7 @@
 
 import * as fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { dogecoin } from '../../../../src/chains/dogecoin/family.ts';
+import { dogecoin as family } from '../../../../src/chains/dogecoin/family.ts';
 import { NETWORKS } from '../../../../src/chains/dogecoin/networks.ts';
 import { fundAtFee, fundAtRate, withChange } from '../../../../src/chains/dogecoin/select.ts';
 import { formatAmount } from '../../../../src/model/amount.ts';
@@ -12,6 +12,9 @@ import { checkSweep } from '../../../../src/pipeline/approvals/sweep.ts';
 import { failure, startDogecoinNode } from '../../../support/nodes/dogecoin/node.ts';
 import * as sdk from '../../../support/nodes/dogecoin/sdk.ts';
 import * as keyed from '../../../support/unit/keys.ts';
+import { asShown } from '../../../support/unit/reviews.ts';
+
+const dogecoin = asShown(family);
 
 // The clock stands still, and a wait for a turn at BlockCypher moves it on.
 vi.mock('../../../../src/platform/node/failover.ts', async (original) => ({

@@ -9,15 +9,19 @@ import {
   scriptOf,
   spell,
 } from '../../../../src/chains/dogecoin/address.ts';
-import { dogecoin } from '../../../../src/chains/dogecoin/family.ts';
+import { dogecoin as family } from '../../../../src/chains/dogecoin/family.ts';
 import { NETWORKS } from '../../../../src/chains/dogecoin/networks.ts';
 import { sizeOf } from '../../../../src/chains/dogecoin/policy.ts';
 import * as wire from '../../../../src/chains/dogecoin/wire.ts';
 import { formatAmount } from '../../../../src/model/amount.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
+import { addressWarnings } from '../../../../src/pipeline/policy/recipients.ts';
 import * as sdk from '../../../support/nodes/dogecoin/sdk.ts';
 import * as keyed from '../../../support/unit/keys.ts';
+import { asShown } from '../../../support/unit/reviews.ts';
 import vectors from '../../../vectors/dogecoin.json';
+
+const dogecoin = asShown(family);
 
 const { ALICE, BOB, CAROL, DOGE, bitcoin, madeUp, psbtOf } = sdk;
 const [MAIN, TEST] = NETWORKS;
@@ -104,7 +108,8 @@ describe('keys and addresses', () => {
 
   test('the address of a hash of zeros is a danger', () => {
     const zero = bitcoin.address.toBase58Check(Buffer.alloc(20), sdk.MAIN.pubKeyHash);
-    const levels = (to) => dogecoin.sending.recipientWarnings(to).map(({ level }) => level);
+    const levels = (to) =>
+      addressWarnings(dogecoin.sending.recipient(to)).map(({ level }) => level);
     expect([levels(zero), levels(BOB.address)]).toEqual([['danger'], []]);
   });
 });
@@ -229,7 +234,10 @@ describe('a PSBT', () => {
   });
 
   test.each([
-    [[[BOB.address, DOGE]], 'danger: The fee is 9 DOGE, where 0.00192 DOGE is usual.'],
+    [
+      [[BOB.address, DOGE]],
+      "danger: The fee could be 9 DOGE, 4687 times the network's usual 0.00192 DOGE. What is overpaid does not come back.",
+    ],
     [[[BOB.address, 10 * DOGE - 50_000]], 'notice: The fee is 0.0005 DOGE'],
     [
       [[Buffer.from(`0014${'11'.repeat(20)}`, 'hex'), 9.99 * DOGE]],

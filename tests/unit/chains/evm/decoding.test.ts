@@ -1,12 +1,13 @@
 // Calls and signatures as they are read with no node. ethers and viem write them.
+
 import { getAddress, Interface, MaxUint256, ZeroAddress } from 'ethers';
 import * as fc from 'fast-check';
 import { createSiweMessage } from 'viem/siwe';
 import { describe, expect, test } from 'vitest';
 import { decodeCall } from '../../../../src/chains/evm/decode/calls.ts';
-import { reviewTransactions } from '../../../../src/chains/evm/describe.ts';
+import { evm } from '../../../../src/chains/evm/family.ts';
 import { NETWORKS } from '../../../../src/chains/evm/networks.ts';
-import { readMessage, reviewSignable } from '../../../../src/chains/evm/signable.ts';
+import { readMessage } from '../../../../src/chains/evm/signable.ts';
 import { readSpend } from '../../../../src/chains/evm/spends.ts';
 import { readCall, readTransaction } from '../../../../src/chains/evm/transaction.ts';
 import { readTypedData } from '../../../../src/chains/evm/typed-data.ts';
@@ -19,7 +20,9 @@ import {
   typedData,
 } from '../../../support/inputs/typed.ts';
 import { ALICE, BOB, CAROL } from '../../../support/nodes/anvil.ts';
-import { changesOf, rowsOf, warningsOf } from '../../../support/unit/reviews.ts';
+import { asShown, changesOf, rowsOf, warningsOf } from '../../../support/unit/reviews.ts';
+
+const { reviewSignable, reviewTransactions } = asShown(evm);
 
 const [ETHEREUM, XDC, PLATON] = NETWORKS;
 const [USD, ART, WETH, PERMIT2] = ['11', '22', '33', '44'].map((byte) => `0x${byte.repeat(20)}`);

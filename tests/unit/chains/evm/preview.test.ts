@@ -1,8 +1,9 @@
 // Previews against what is then mined, on each kind of node.
+
 import { getAddress, HDNodeWallet, id, MaxUint256, parseEther, ZeroAddress } from 'ethers';
 import * as fc from 'fast-check';
 import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { evm } from '../../../../src/chains/evm/family.ts';
+import { evm as family } from '../../../../src/chains/evm/family.ts';
 import { PROBE_CODE } from '../../../../src/chains/evm/preview/probe-code.ts';
 import { failureReason } from '../../../../src/chains/evm/preview/revert.ts';
 import { readTransaction } from '../../../../src/chains/evm/transaction.ts';
@@ -15,7 +16,15 @@ import { ether, openMarket, PREVIEW } from '../../../support/nodes/market.ts';
 import { NODE_KINDS } from '../../../support/nodes/node-kinds.ts';
 import { PHRASE } from '../../../support/screens/screens.ts';
 import { HANG_UP, rpcError } from '../../../support/system/server.ts';
-import { changesOf, rowsOf, warningsOf } from '../../../support/unit/reviews.ts';
+import {
+  asShown,
+  changesOf,
+  inEnglish,
+  rowsOf,
+  warningsOf,
+} from '../../../support/unit/reviews.ts';
+
+const evm = asShown(family);
 
 const hex = (value: bigint) => `0x${value.toString(16)}`;
 const anvil = await startAnvil();
@@ -370,24 +379,24 @@ test('any revert data gives a short reason', async () => {
   );
   await fc.assert(
     fc.property(data, ([selector, bytes]) => {
-      expect(failureReason({ data: selector + Buffer.from(bytes).toString('hex') })).toMatch(
-        /^.{1,201}$/su,
-      );
+      expect(
+        inEnglish(failureReason({ data: selector + Buffer.from(bytes).toString('hex') })),
+      ).toMatch(/^.{1,201}$/su);
     }),
   );
   expect(
-    failureReason({ message: 'reverted', data: `0x4e487b71${'11'.padStart(64, '0')}` }),
+    inEnglish(failureReason({ message: 'reverted', data: `0x4e487b71${'11'.padStart(64, '0')}` })),
   ).toContain('panic 0x11');
 });
 
 test("a custom error is named if it is a token's usual one, and else by its selector", async () => {
-  expect(await warnings(gold.call('transfer', BOB, 1001e6))).toEqual(like('balance is too low$'));
+  expect(await warnings(gold.call('transfer', BOB, 1001e6))).toEqual(like('balance is too low.$'));
   expect(await warnings(market.call('pull', gold.address, 1))).toEqual(
-    like('allowance is too low$'),
+    like('allowance is too low.$'),
   );
   const selector = id('ERC721NonexistentToken(uint256)').slice(0, 10);
   expect(await warnings(drop.call('transferFrom', ALICE, BOB, 9))).toEqual(
-    like(`error ${selector}$`),
+    like(`error ${selector}.$`),
   );
 });
 

@@ -1,17 +1,19 @@
 import { encodeRlp, getBytes, hexlify, toBeArray, toQuantity, toUtf8Bytes, Wallet } from 'ethers';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { reviewTransactions } from '../../../../src/chains/evm/describe.ts';
 import { evm } from '../../../../src/chains/evm/family.ts';
 import { chooseFees } from '../../../../src/chains/evm/fees.ts';
 import { NETWORKS } from '../../../../src/chains/evm/networks.ts';
 import { decodeSigned } from '../../../../src/chains/evm/plan.ts';
-import { readSystemCall, systemFailure } from '../../../../src/chains/evm/platon-system.ts';
+import { systemFailure } from '../../../../src/chains/evm/platon-system.ts';
 import { readTransaction } from '../../../../src/chains/evm/transaction.ts';
 import { firstFreeNonce } from '../../../../src/chains/shared/nonces.ts';
 import * as keyed from '../../../support/unit/keys.ts';
+import { asShown } from '../../../support/unit/reviews.ts';
 import platon from '../../../vectors/platon.json';
 import xdc from '../../../vectors/xdc.json';
+
+const { reviewTransactions } = asShown(evm);
 
 const [alice, bob] = xdc.paths[0].accounts;
 const KEY = getBytes(alice.privateKey);
@@ -143,7 +145,7 @@ describe('fees', () => {
     const market = { gasPrice: 11n * GWEI, baseFee: 10n * GWEI, tip: GWEI };
     expect(chooseFees({}, { market, rivals: [] })).toEqual({
       fees: { type: 2, feeCap: 21n * GWEI, tip: GWEI },
-      warnings: [],
+      facts: [],
     });
   });
 });
@@ -195,7 +197,7 @@ describe("PlatON's system contracts", () => {
             data: callData(4000, bob.hex, releases),
           });
           expect(changes[0].value).toBe(-releases.reduce((sum, [, amount]) => sum + amount, 0n));
-          expect(rows[0]).toEqual({ label: 'To', address: bob.hex });
+          expect(rows[0]).toMatchObject({ label: 'To', address: bob.hex });
         },
       ),
     );
@@ -205,7 +207,7 @@ describe("PlatON's system contracts", () => {
     await fc.assert(
       fc.property(
         hex(1, 60),
-        (data) => readSystemCall(staking.hex, data, network.coin).warnings[0].level === 'danger',
+        (data) => review({ to: staking.hex, data }).warnings[0].level === 'danger',
       ),
     );
     expect(review({ to: restricting.hex, data: delegate.data }).warnings).toMatchObject([

@@ -3,12 +3,15 @@
 import * as fc from 'fast-check';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { receivedIn } from '../../../../src/chains/multiversx/assets.ts';
-import { multiversx } from '../../../../src/chains/multiversx/family.ts';
+import { multiversx as family } from '../../../../src/chains/multiversx/family.ts';
 import { NETWORKS } from '../../../../src/chains/multiversx/networks.ts';
 import { checkSweep } from '../../../../src/pipeline/approvals/sweep.ts';
 import { NodeError } from '../../../../src/platform/node/json-rpc.ts';
 import * as mvx from '../../../support/nodes/multiversx/node.ts';
 import * as keyed from '../../../support/unit/keys.ts';
+import { asShown } from '../../../support/unit/reviews.ts';
+
+const multiversx = asShown(family);
 
 const { ALICE, BOB, CONTRACT, EGLD, GOLD, ART } = mvx;
 const { sending, assets } = multiversx;
@@ -104,13 +107,13 @@ test('a failure is foreseen, and reported with its cause', async () => {
   node.frozen.add(GOLD);
   const checked = await check(draft(1n, await find(GOLD)));
   expect(checked.review.warnings).toEqual([
-    { level: 'danger', text: expect.stringContaining('paused') },
+    { level: 'notice', text: expect.stringContaining('paused') },
   ]);
   expect(await status(await send(checked))).toMatchObject({
     succeeded: false,
     problem: 'It failed: esdt token is paused.',
   });
-  expect((await check(draft(1n, undefined, CONTRACT))).review.warnings[0].text).toContain(
+  expect((await check(draft(1n, undefined, CONTRACT))).review.warnings[1].text).toContain(
     'non payable',
   );
 });

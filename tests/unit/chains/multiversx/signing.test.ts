@@ -7,7 +7,7 @@ import { wordlist } from '@scure/bip39/wordlists/english';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bytesOf } from '../../../../src/chains/multiversx/address.ts';
-import { multiversx } from '../../../../src/chains/multiversx/family.ts';
+import { multiversx as family } from '../../../../src/chains/multiversx/family.ts';
 import { mostFee, USUAL_RULES } from '../../../../src/chains/multiversx/gas.ts';
 import { KNOWN_TOKENS } from '../../../../src/chains/multiversx/known-tokens.ts';
 import { NETWORKS } from '../../../../src/chains/multiversx/networks.ts';
@@ -22,8 +22,11 @@ import { formatAmount } from '../../../../src/model/amount.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
 import * as mvx from '../../../support/nodes/multiversx/node.ts';
 import * as keyed from '../../../support/unit/keys.ts';
+import { asShown } from '../../../support/unit/reviews.ts';
 import vectors from '../../../vectors/multiversx.json';
 import { examples } from '../../../vectors/multiversx-methods.json';
+
+const multiversx = asShown(family);
 
 const { ALICE, BOB, CAROL, CONTRACT, computer } = mvx;
 const SITE = 'https://dapp.example';

@@ -1,7 +1,7 @@
 // Neo with a node: checks, sends, outcomes, assets and a dApp's reads.
 
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { neo } from '../../../../src/chains/neo/family.ts';
+import { neo as family } from '../../../../src/chains/neo/family.ts';
 import { KNOWN_TOKENS } from '../../../../src/chains/neo/known-tokens.ts';
 import { NETWORKS } from '../../../../src/chains/neo/networks.ts';
 import { formatAmount } from '../../../../src/model/amount.ts';
@@ -12,6 +12,9 @@ import { lacking, startNeoNode } from '../../../support/nodes/neo/node.ts';
 import * as sdk from '../../../support/nodes/neo/sdk.ts';
 import { rpcError } from '../../../support/system/server.ts';
 import * as keyed from '../../../support/unit/keys.ts';
+import { asShown } from '../../../support/unit/reviews.ts';
+
+const neo = asShown(family);
 
 const { ALICE, BOB, CAROL, GAS, NEO, ONE_GAS, transferCall } = sdk;
 const { methods } = neo.peer;
@@ -99,13 +102,11 @@ describe("the wallet's own sends", () => {
     expect((await checkOwn(1n, KNOWN_TOKENS[0])).refusal.message).toMatch('holds 0 GAS');
   });
 
-  test("a token's contract and the zero address are dangers", () => {
-    const levels = (hash, token?) =>
-      neo.sending
-        .recipientWarnings(sdk.wallet.getAddressFromScriptHash(hash.slice(2)), token)
-        .map(({ level }) => level);
-    const found = [levels(NEO), levels(GOLD, { address: GOLD }), levels(`0x${'0'.repeat(40)}`)];
-    expect([...found, levels(BOB.scriptHash)]).toEqual([['danger'], ['danger'], ['danger'], []]);
+  test("a token's contract and the zero address are told from accounts", () => {
+    const kind = (hash, token?) =>
+      neo.sending.recipient(sdk.wallet.getAddressFromScriptHash(hash.slice(2)), token).is;
+    const found = [kind(NEO), kind(GOLD, { address: GOLD }), kind(`0x${'0'.repeat(40)}`)];
+    expect([...found, kind(BOB.scriptHash)]).toEqual(['token', 'token', 'zero', undefined]);
   });
 });
 
@@ -182,10 +183,10 @@ describe("a dApp's transactions", () => {
     expect((await statusOf(await send(checked))).succeeded).toBe(true);
   });
 
-  test('a FAULT is refused, unless the dApp sets the fee, and then it is a danger', async () => {
+  test('a FAULT is refused, unless the dApp sets the fee, and then it is a notice', async () => {
     expect((await check(buy())).refusal.message).toMatch('(FAULT): Not paid.');
     const forced = await check({ ...buy(), systemFeeOverride: 5_000_000 });
-    expect(warningsOf(forced)).toEqual([expect.stringMatching(/^danger.*still costs its fee/)]);
+    expect(warningsOf(forced)).toEqual([expect.stringMatching(/^notice.*still costs its fee/)]);
     expect((await statusOf(await send(forced))).problem).toBe('It failed: Not paid.');
   });
 
@@ -211,9 +212,9 @@ describe("a dApp's transactions", () => {
   test('a fee that is too low or far too high is caught', async () => {
     expect((await check(pay(1n, { networkFeeOverride: 1 }))).refusal.message).toMatch('less than');
     const low = await check(pay(1n, { systemFeeOverride: `${CALL_PRICE - 1n}` }));
-    expect(warningsOf(low)).toEqual([expect.stringMatching(/^danger.*too low/)]);
+    expect(warningsOf(low)).toEqual([expect.stringMatching(/^notice.*to fail.*too low/)]);
     const high = await check(pay(1n, { extraSystemFee: 2e8 }));
-    expect(warningsOf(high)).toEqual([expect.stringMatching(/^danger.*far more than it needs/)]);
+    expect(warningsOf(high)).toEqual([expect.stringMatching(/^danger.*times the network's/)]);
   });
 
   const both = [BOB, ALICE].map(({ scriptHash }) => ({ scopes: 1, account: scriptHash }));

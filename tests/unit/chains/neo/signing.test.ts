@@ -5,7 +5,7 @@ import { p256 } from '@noble/curves/nist';
 import { mnemonicToSeedSync } from '@scure/bip39';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { neo } from '../../../../src/chains/neo/family.ts';
+import { neo as family } from '../../../../src/chains/neo/family.ts';
 import { NETWORKS } from '../../../../src/chains/neo/networks.ts';
 import { decodeSigned, encodeUnsigned } from '../../../../src/chains/neo/raw-transaction.ts';
 import { buildScript } from '../../../../src/chains/neo/script.ts';
@@ -17,7 +17,10 @@ import * as any from '../../../support/nodes/neo/arbitraries.ts';
 import { GOLD } from '../../../support/nodes/neo/ledger.ts';
 import * as sdk from '../../../support/nodes/neo/sdk.ts';
 import * as keyed from '../../../support/unit/keys.ts';
+import { asShown } from '../../../support/unit/reviews.ts';
 import vectors from '../../../vectors/neo.json' with { type: 'json' };
+
+const neo = asShown(family);
 
 const { ALICE, BOB, GAS, NEO, NeonSigner, transferCall, wallet } = sdk;
 const [mainnet, testnet, privateNet] = NETWORKS;
@@ -189,7 +192,7 @@ describe('transactions', () => {
     expect(review.changes).toEqual([{ symbol: 'GAS', decimals: 8, value: -150_000_000n }]);
     expect(review.rows).toEqual(
       expect.arrayContaining([
-        { label: 'To', address: BOB.address },
+        { label: 'To', address: BOB.address, isKey: true, isRecipient: true },
         { label: 'Scope', text: 'CalledByEntry: only the contracts called here' },
         { label: 'Total fee', text: '0.02227775 GAS' },
         { label: 'The site says (not checked)', message: 'For the rent' },

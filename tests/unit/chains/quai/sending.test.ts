@@ -3,14 +3,16 @@
 import * as quais from 'quais';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { readTypedData } from '../../../../src/chains/evm/typed-data.ts';
-import { quai } from '../../../../src/chains/quai/family.ts';
+import { quai as family } from '../../../../src/chains/quai/family.ts';
 import { NETWORKS } from '../../../../src/chains/quai/networks.ts';
 import { readTransaction } from '../../../../src/chains/quai/transaction.ts';
 import { compileToken } from '../../../support/nodes/quai/contracts.ts';
 import { BASE_FEE, QUAI_ALICE, QUAI_BOB, startQuaiNode } from '../../../support/nodes/quai/node.ts';
 import * as keyed from '../../../support/unit/keys.ts';
-import { rowsOf } from '../../../support/unit/reviews.ts';
+import { asShown, rowsOf } from '../../../support/unit/reviews.ts';
 import vectors from '../../../vectors/quai.json';
+
+const quai = asShown(family);
 
 vi.mock('webextension-polyfill', () => ({ default: {} }));
 

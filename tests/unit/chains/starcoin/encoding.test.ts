@@ -32,6 +32,7 @@ import {
   u128,
 } from '../../../support/nodes/starcoin/sdk.ts';
 import * as keyed from '../../../support/unit/keys.ts';
+import { inEnglish } from '../../../support/unit/reviews.ts';
 import vectors from '../../../vectors/starcoin.json';
 
 const { encoding, utils } = sdk;
@@ -300,7 +301,7 @@ describe('against the SDK, on random values', () => {
           const encoded = [u128(big), serialized((to) => to.serializeBool(flag)), vector].map(
             toHex,
           );
-          expect(argumentRows(encoded, ['u128', 'bool', { vector: 'u64' }])).toEqual([
+          expect(inEnglish(argumentRows(encoded, ['u128', 'bool', { vector: 'u64' }]))).toEqual([
             { label: '1 (u128)', text: `${big}` },
             { label: '2 (bool)', text: `${flag}` },
             {
@@ -374,8 +375,10 @@ test('the type tags that the SDK lacks follow the numbering of the node', () => 
 });
 
 test("arguments that do not fit the node's types are shown as bytes", () => {
-  expect(argumentRows(['0x0102'], ['u8'])).toEqual([{ label: '1 (not decoded)', text: '0x0102' }]);
-  expect(argumentRows(['0x01'], ['u8', 'u8'])).toEqual([
+  expect(inEnglish(argumentRows(['0x0102'], ['u8']))).toEqual([
+    { label: '1 (not decoded)', text: '0x0102' },
+  ]);
+  expect(inEnglish(argumentRows(['0x01'], ['u8', 'u8']))).toEqual([
     { label: '1 (not decoded)', text: '0x01' },
   ]);
 });

@@ -1,7 +1,7 @@
 // The family from check to receipt, against the stand-in node.
 
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { starcoin } from '../../../../src/chains/starcoin/family.ts';
+import { starcoin as family } from '../../../../src/chains/starcoin/family.ts';
 import { NETWORKS } from '../../../../src/chains/starcoin/networks.ts';
 import { readTransaction } from '../../../../src/chains/starcoin/transaction.ts';
 import { formatAmount } from '../../../../src/model/amount.ts';
@@ -28,6 +28,9 @@ import {
 } from '../../../support/nodes/starcoin/sdk.ts';
 import { callRpc, rpcError } from '../../../support/system/server.ts';
 import * as keyed from '../../../support/unit/keys.ts';
+import { asShown } from '../../../support/unit/reviews.ts';
+
+const starcoin = asShown(family);
 
 let node, sender;
 
@@ -126,7 +129,7 @@ describe('gas and expiry', () => {
       'Fee at most': '0.025 STC',
       Expires: '10 seconds after you confirm',
     });
-    expect(checked.warnings).toEqual([expect.stringContaining('gas price is 100')]);
+    expect(checked.warnings).toEqual([expect.stringContaining('100 times the network')]);
     expect(node.mined.get((await send(checked)).hash).raw).toMatchObject({
       max_gas_amount: 250_000n,
       gas_unit_price: 100n,
@@ -151,7 +154,10 @@ describe('gas and expiry', () => {
   test('an account with no STC is told so, and still sees the transaction', async () => {
     delete node.accounts[ALICE.address];
     const { refusal, rows, plan } = await check({ ...PAYMENT, gas: '0x989680' });
-    expect(refusal).toEqual({ code: -32603, message: expect.stringContaining('too little STC') });
+    expect(refusal).toMatchObject({
+      code: -32603,
+      message: expect.stringContaining('too little STC'),
+    });
     expect([plan, rows.To]).toEqual([undefined, CAROL.displayAddress]);
   });
 
@@ -264,7 +270,10 @@ describe('the preview', () => {
     );
 
     const forced = await check({ ...buy(0n), gas: '0x989680' });
-    expect(forced.warnings).toContainEqual(expect.stringMatching(/^danger: .*code 775/));
+    expect(forced.warnings).toEqual([
+      expect.stringMatching(/^notice: .*code 775/),
+      'danger: Valise cannot tell what this would move.',
+    ]);
     expect(await status(await send(forced))).toMatchObject({
       succeeded: false,
       problem: `It failed: ${words}.`,

@@ -5,6 +5,7 @@ import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { lookForAllowances, revocationIntent } from '../../../../src/features/allowances/look.ts';
 import { findSearch, permissionKey } from '../../../../src/features/allowances/store.ts';
 import { database, save } from '../../../../src/platform/storage/database.ts';
+import { englishOf } from '../../../../src/ui/words.ts';
 import { compile, deploy } from '../../../support/contracts/contracts.ts';
 import { ALICE, BOB, startAnvil, startFront } from '../../../support/nodes/anvil.ts';
 import { PHRASE } from '../../../support/screens/screens.ts';
@@ -23,7 +24,7 @@ async function mine({ to, data }) {
 async function look(direction = 'newer') {
   await lookForAllowances({ networkId, address: ALICE, direction });
   const search = await findSearch(networkId, ALICE);
-  return { ...search, texts: search.live.map(({ what }) => what).sort() };
+  return { ...search, texts: search.live.map(({ what }) => englishOf(what)).sort() };
 }
 
 const limitLogs = (isRefused) => (method, params, pass) =>

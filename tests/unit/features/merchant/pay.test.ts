@@ -1,4 +1,5 @@
 // The worker's side of a payment: the real vault, queue and signers, on anvil as chain 1.
+import { inEnglish } from '../../../support/unit/reviews.ts';
 import 'fake-indexeddb/auto';
 import { inspect } from 'node:util';
 import { getAddress, parseEther } from 'ethers';
@@ -88,7 +89,7 @@ function press(id, start, { decision = { acknowledged: true }, after = async () 
       const approval = await findApproval(id);
       await approve(id, approval.revision, decision);
       await after();
-      return wholeReview(approval);
+      return inEnglish(wholeReview(approval));
     } finally {
       await endReview(id);
     }
@@ -254,7 +255,9 @@ describe('what is signed, beside what was asked', () => {
   async function warningsOf(terms, level = 'danger') {
     const payment = await findPayment((await choose(terms, [alice, bob])).id);
     const { warnings } = await remarksOn(payment, payment.steps[0]);
-    return warnings.filter((warning) => warning.level === level).map(({ text }) => text);
+    return inEnglish(warnings)
+      .filter((warning) => warning.level === level)
+      .map(({ text }) => text);
   }
   const asking = (...actions) => ({ option: { actions } });
   const offering = (value) => ({

@@ -51,6 +51,7 @@ import { PHRASE } from '../../../support/screens/screens.ts';
 import { HANG_UP, rpcError } from '../../../support/system/server.ts';
 import { until } from '../../../support/system/until.ts';
 import browser from '../../../support/unit/fake-extension.ts';
+import { inEnglish } from '../../../support/unit/reviews.ts';
 
 vi.mock('webextension-polyfill', () => import('../../../support/unit/fake-extension.ts'));
 // The tests take the tracker's turns themselves.
@@ -131,7 +132,11 @@ async function review(intent) {
     asker: { kind: 'wallet' },
     ...(await handler.check(intent)),
   };
-  return { ...approval, approve: () => handler.carryOut(intent, {}, approval) };
+  return {
+    ...approval,
+    review: inEnglish(approval.review),
+    approve: () => handler.carryOut(intent, {}, approval),
+  };
 }
 async function intentFor(payments, tokens = payments.map((payment) => tokenOf(payment))) {
   const sheet = await readPaymentFile(new File([asCsv(payments)], 'run.csv'));

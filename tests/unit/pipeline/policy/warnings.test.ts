@@ -1,11 +1,11 @@
 // The warnings that every family gets.
+import { inEnglish } from '../../../support/unit/reviews.ts';
 import 'fake-indexeddb/auto';
 import { domainToASCII, domainToUnicode } from 'node:url';
 import { getAddress, id } from 'ethers';
 import * as fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { NETWORKS } from '../../../../src/chains/evm/networks.ts';
-import { borrowedSymbol } from '../../../../src/model/look-alike.ts';
 import { imitates } from '../../../../src/pipeline/policy/imitation.ts';
 import { fromPunycode } from '../../../../src/pipeline/policy/punycode.ts';
 import {
@@ -15,6 +15,7 @@ import {
 import { withRecipientWarnings } from '../../../../src/pipeline/policy/recipients.ts';
 import { siteWarnings } from '../../../../src/pipeline/policy/site.ts';
 import { withTextWarning } from '../../../../src/pipeline/policy/text.ts';
+import { borrowedSymbol } from '../../../../src/pipeline/policy/tokens.ts';
 import { database, save } from '../../../../src/platform/storage/database.ts';
 import { builtInTokens } from '../../../../src/state/tokens.ts';
 import { ALICE, BOB, CAROL } from '../../../support/nodes/anvil.ts';
@@ -32,7 +33,7 @@ const twin = (address: string, head: number, tail: number, filler = '1') =>
 
 describe('recipients', () => {
   const levelOf = (known, address, network = ETHEREUM) =>
-    recipientChecker([{ address: known, whose: 'a friend' }], network)(address)?.level;
+    recipientChecker([{ address: known }], network)(address)?.level;
 
   test('matching ends are a danger, in hex, bech32 and base58', () => {
     const erd = 'erd1qyu5wthldzr8wx5c9ucg8kjagg0jfs53s8nr3zpz3hypefsdd8ssycr6th';
@@ -67,7 +68,7 @@ describe('recipients', () => {
   test('50,000 unrelated addresses are no look-alikes of 1,000 others', () => {
     const hex = (n) => id(`${n}`).slice(0, 42);
     const check = recipientChecker(
-      Array.from({ length: 1000 }, (_, n) => ({ address: hex(-1 - n), whose: '' })),
+      Array.from({ length: 1000 }, (_, n) => ({ address: hex(-1 - n) })),
       ETHEREUM,
     );
     const levels = new Set(Array.from({ length: 50_000 }, (_, n) => check(hex(n)).level));
@@ -101,7 +102,7 @@ describe('recipients', () => {
     const check = await loadRecipientChecker(ETHEREUM, asked);
     expect([ALICE, BOB, CAROL].map(check)).toEqual([undefined, undefined, undefined]);
     expect([1, 2, 3].map((n) => check(nth(n)).level)).toEqual(['notice', 'notice', 'notice']);
-    expect([ALICE, BOB, CAROL].map((known) => check(twin(known, 6, 4)).text)).toEqual(
+    expect([ALICE, BOB, CAROL].map((known) => inEnglish(check(twin(known, 6, 4)).text))).toEqual(
       [`account Savings.*${ALICE}`, 'contact Rent', 'you have paid'].map((text) =>
         expect.stringMatching(text),
       ),
@@ -143,9 +144,9 @@ describe('recipients', () => {
   });
 
   test('many new recipients make one notice', () => {
-    const rows = [BOB, nth(1), nth(2)].map((address) => ({ label: 'To', address }));
-    const check = recipientChecker([{ address: BOB, whose: '' }], ETHEREUM);
-    expect(warningsOf(withRecipientWarnings({ rows }, rows, check))).toEqual([
+    const paid = [BOB, nth(1), nth(2)];
+    const check = recipientChecker([{ address: BOB }], ETHEREUM);
+    expect(warningsOf(withRecipientWarnings({ rows: [] }, paid, check))).toEqual([
       expect.stringContaining('2 of these 3'),
     ]);
   });
@@ -183,7 +184,7 @@ describe('sites', () => {
     const [real, fake] = ['https://opensea.io', 'https://0pensea.io'];
     const grant = (origin, grantedAt, accountIds = ['a']) => ({ origin, grantedAt, accountIds });
     const both = [grant(fake, 2), grant(real, 1)];
-    expect(siteWarnings(fake, both)).toMatchObject([
+    expect(inEnglish(siteWarnings(fake, both))).toMatchObject([
       { level: 'danger', text: expect.stringContaining('opensea.io') },
     ]);
     expect(siteWarnings(real, both)).toEqual([]);
