@@ -1,8 +1,9 @@
 // Turns words into sentences. Every sentence on a screen passes through here.
+import { type ComponentChild, isValidElement, type VNode } from 'preact';
 import { toProblem, wordsOf } from '../model/errors.ts';
 import { ENGLISH } from '../model/words/en/catalogue.ts';
-import { type ArgsOf, say, type Text, type WordKey } from '../model/words/say.ts';
-import { render } from '../model/words/template.ts';
+import type { Text, Words } from '../model/words/say.ts';
+import { type Holes, render } from '../model/words/template.ts';
 
 /** For words that come from a review or a record. */
 export function textOf(text: Text): string {
@@ -14,10 +15,35 @@ export function englishOf(text: Text): string {
   return render(text, ENGLISH);
 }
 
-export function t<Key extends WordKey>(key: Key, ...args: ArgsOf<Key>): string {
-  return textOf(say(key, ...args));
-}
-
 export function errorText(error: unknown): string {
   return textOf(wordsOf(toProblem(error)));
 }
+
+type Catalogue = Readonly<Record<string, string>>;
+type Args<Template extends string, Nested> = Template extends `${string}{${string}`
+  ? [args: Holes<Template, Nested>]
+  : [];
+
+interface Speaker<Known extends Catalogue> {
+  <Key extends keyof Known & string>(key: Key, ...args: Args<Known[Key], Words>): string;
+  /** For a sentence with a link, or another element, in one of its holes. */
+  rich<Key extends keyof Known & string>(
+    key: Key,
+    args: Holes<Known[Key], Words | VNode>,
+  ): ComponentChild[];
+}
+
+/** The `t` of a folder of screens. Its part of the catalogue is loaded with it, and no sooner. */
+export function speaking<Part extends Catalogue>(part: Part): Speaker<Part & typeof ENGLISH> {
+  const known: Catalogue = { ...ENGLISH, ...part };
+  const fill = (key: string, args?: unknown): string => render({ key, args }, known);
+  const rich = (key: string, args: unknown): ComponentChild[] =>
+    // The template is cut, not the sentence, so no argument can pass for a hole.
+    (known[key] ?? key).split(/(\{\w+\})/).map((piece, at) => {
+      const value = at % 2 === 1 && (args as Record<string, unknown>)[piece.slice(1, -1)];
+      return isValidElement(value) ? value : render({ key, args }, { ...known, [key]: piece });
+    });
+  return Object.assign(fill, { rich });
+}
+
+export const t = speaking({});

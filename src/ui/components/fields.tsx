@@ -73,8 +73,12 @@ export function FileField({
   return <Field {...field} control={control} />;
 }
 
-export async function readTextFile(file: File, kind: string, maxBytes: number): Promise<string> {
-  if (file.size > maxBytes) throw refusal(`This file is too large to be ${kind}. Choose another.`);
+export async function readTextFile(
+  file: File,
+  tooLarge: string,
+  maxBytes: number,
+): Promise<string> {
+  if (file.size > maxBytes) throw refusal(tooLarge);
   const bytes = await file.arrayBuffer().catch(() => {
     throw refusal('The file could not be read. Choose it again.');
   });

@@ -16,6 +16,7 @@ import { AddressSearch, CopyableAddress } from '../home/account-card.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { sourceName } from './shared.ts';
 import { withAccount } from './with-account.tsx';
+import { t } from './words.ts';
 
 function Rename({ account }: { account: Account }): VNode {
   const [name, setName] = useState(account.name);
@@ -23,10 +24,16 @@ function Rename({ account }: { account: Account }): VNode {
   const save = (): void => action.run(() => call('editAccount', { accountId: account.id, name }));
   return (
     <Form onSubmit={save}>
-      <TextField label="Name" testId="name" value={name} onInput={setName} error={action.error} />
+      <TextField
+        label={t('accounts.name')}
+        testId="name"
+        value={name}
+        onInput={setName}
+        error={action.error}
+      />
       {name.trim() !== account.name && (
         <button type="submit" class="primary" data-testid="submit">
-          Save the name
+          {t('accounts.saveName')}
         </button>
       )}
     </Form>
@@ -55,14 +62,14 @@ function FamilyAddress({ account, family, networks, path }: FamilyProps): VNode 
         </span>
         {address && !account.isWatchOnly && (
           <Link to={`#/accounts/key?id=${account.id}&family=${family.id}`} class="button small">
-            Export key
+            {t('accounts.exportKey')}
           </Link>
         )}
       </div>
       {address && <CopyableAddress spelt={address} />}
       {address && respelt.length > 0 && (
         <details>
-          <summary>Other spellings</summary>
+          <summary>{t('accounts.otherSpellings')}</summary>
           {respelt.map(({ id, name, spelling }) => (
             <div key={id}>
               <span class="hint">{visible(name)}</span>
@@ -73,7 +80,9 @@ function FamilyAddress({ account, family, networks, path }: FamilyProps): VNode 
       )}
       {lacksAddress(account, family.id) ? (
         <p class="hint">
-          This {account.isWatchOnly ? 'account' : 'key'} has no usable {family.name} address.
+          {account.isWatchOnly
+            ? t('accounts.accountLacksAddress', { family: family.name })
+            : t('accounts.keyLacksAddress', { family: family.name })}
         </p>
       ) : (
         !address && <AddressSearch accountId={account.id} family={family.id} name={family.name} />
@@ -95,9 +104,9 @@ function Details({ wallet, account }: ScreenProps): VNode {
     <Page title={visible(account.name)} back="#/accounts">
       <Rename account={account} />
       <section>
-        <h2>Addresses · {sourceName(wallet.accounts, account)}</h2>
+        <h2>{t('accounts.addresses', { source: sourceName(wallet.accounts, account) })}</h2>
         <ErrorMessage text={error} />
-        {!value && !error && <p class="panel empty">Reading the addresses…</p>}
+        {!value && !error && <p class="panel empty">{t('accounts.readingAddresses')}</p>}
         {families && (
           <ul class="panel list">
             {families.map((family) => (
@@ -114,16 +123,16 @@ function Details({ wallet, account }: ScreenProps): VNode {
       </section>
       {phraseId && (
         <ul class="panel list">
-          <MenuItem to={`#/accounts/phrase?id=${id}`} label="Show its recovery phrase" />
+          <MenuItem to={`#/accounts/phrase?id=${id}`} label={t('accounts.showPhrase')} />
         </ul>
       )}
       <ErrorMessage text={action.error} />
       <div class="buttons">
         <button type="button" data-testid="hide" onClick={toggleHidden}>
-          {isHidden ? 'Show in lists' : 'Hide'}
+          {isHidden ? t('accounts.showInLists') : t('accounts.hide')}
         </button>
         <Link to={`#/accounts/remove?id=${id}`} class="button destructive" testId="remove">
-          Remove…
+          {t('accounts.openRemove')}
         </Link>
       </div>
     </Page>

@@ -16,6 +16,7 @@ import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { ImportNotices, usePhraseOptions } from './phrase-options.tsx';
 import { goHome } from './shared.ts';
+import { t } from './words.ts';
 
 export function ImportPage({ network, query }: ScreenProps): VNode {
   const form = useForm();
@@ -84,11 +85,11 @@ export function ImportPage({ network, query }: ScreenProps): VNode {
   function submit(): Promise<void> {
     if (file && !text.trim()) {
       return form.at('file', async () =>
-        importAny(await readTextFile(file, 'a keystore', MAX_KEYSTORE_BYTES), true),
+        importAny(await readTextFile(file, t('accounts.fileTooLarge'), MAX_KEYSTORE_BYTES), true),
       );
     }
     return form.at('secret', () => {
-      if (file) throw refusal('Import one at a time: empty this field, or take the file out.');
+      if (file) throw refusal(t('accounts.oneAtATime'));
       return importAny(text, false);
     });
   }
@@ -99,15 +100,15 @@ export function ImportPage({ network, query }: ScreenProps): VNode {
   }
 
   return (
-    <Page title="Import" back="#/accounts">
+    <Page title={t('accounts.import')} back="#/accounts">
       <ImportNotices />
       <Form onSubmit={() => form.run(submit)}>
         <div class="panel stack">
           <SecretField
             form={form}
             id="secret"
-            label="Recovery phrase or private key"
-            hint="A key may be hex, WIF, NEP-2 or PEM."
+            label={t('accounts.secret')}
+            hint={t('accounts.secretHint')}
             rows={3}
             value={text}
             onInput={setText}
@@ -119,23 +120,23 @@ export function ImportPage({ network, query }: ScreenProps): VNode {
             key={fileFieldKey}
             form={form}
             id="file"
-            label="Or a keystore, PEM or NEP-2 file"
+            label={t('accounts.file')}
             onChange={setFile}
           />
           {file && (
             <button type="button" class="small start" data-testid="no-file" onClick={takeFileOut}>
-              Take the file out
+              {t('accounts.takeFileOut')}
             </button>
           )}
           <SecretField
             form={form}
             id="file-password"
-            label="Password of the file or NEP-2 key"
+            label={t('accounts.filePassword')}
             value={filePassword}
             onInput={setFilePassword}
           />
         </div>
-        <Submit form={form} label="Import" busyLabel="Importing…" />
+        <Submit form={form} label={t('accounts.import')} busyLabel={t('accounts.importing')} />
       </Form>
     </Page>
   );

@@ -13,6 +13,7 @@ import { useAction } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { goHome, phraseIdsOf, phraseName } from './shared.ts';
+import { t } from './words.ts';
 import './accounts.css';
 
 const PAGE_SIZE = 20;
@@ -28,8 +29,8 @@ function addressLine(account: Account, network: Network): string {
   const address = account.addresses[network.family];
   if (address) return shortAddress(address, network);
   return lacksAddress(account, network.family)
-    ? `No address on ${visible(network.name)}`
-    : `Not yet opened on ${visible(network.name)}`;
+    ? t('accounts.noAddressOn', { network: visible(network.name) })
+    : t('accounts.notOpenedOn', { network: visible(network.name) });
 }
 
 function Rows({ accounts, selectedId, network, onSelect }: RowsProps): VNode {
@@ -59,7 +60,7 @@ function Rows({ accounts, selectedId, network, onSelect }: RowsProps): VNode {
             <a
               class="button plain"
               href={`#/accounts/details?id=${account.id}`}
-              aria-label={`Details of ${visible(account.name)}`}
+              aria-label={t('accounts.detailsOf', { account: visible(account.name) })}
             >
               <Icon name="next" />
             </a>
@@ -69,7 +70,7 @@ function Rows({ accounts, selectedId, network, onSelect }: RowsProps): VNode {
       {accounts.length > count && (
         <li>
           <button type="button" class="small" onClick={() => setCount(count + PAGE_SIZE)}>
-            Show more ({accounts.length - count} left)
+            {t('accounts.showMoreLeft', { count: accounts.length - count })}
           </button>
         </li>
       )}
@@ -106,13 +107,13 @@ export function AccountsPage({
   const hidden = accounts.filter(({ isHidden }) => isHidden);
 
   return (
-    <Page title="Accounts">
+    <Page title={t('accounts.accounts')}>
       <div class="buttons">
         <Link to="#/import" needsTab class="button" testId="open-import">
-          Import
+          {t('accounts.import')}
         </Link>
         <Link to="#/accounts/watch" class="button" testId="open-watch">
-          Watch
+          {t('accounts.watch')}
         </Link>
       </div>
       <ErrorMessage text={action.error} />
@@ -127,27 +128,27 @@ export function AccountsPage({
                 type="button"
                 class="small"
                 data-testid="add-from-phrase"
-                aria-label={`Add account from ${name}`}
+                aria-label={t('accounts.addAccountFrom', { phrase: name })}
                 onClick={() => action.run(() => call('addAccount', { phraseId }))}
               >
-                Add account
+                {t('accounts.addAccount')}
               </button>
             </div>
-            {group.length > 0 ? rows(group) : <p class="panel empty">Its accounts are hidden.</p>}
+            {group.length > 0 ? rows(group) : <p class="panel empty">{t('accounts.allHidden')}</p>}
           </section>
         );
       })}
       {section(
-        'Imported keys',
+        t('accounts.importedKeys'),
         shown.filter(({ isSingleKey }) => isSingleKey),
       )}
       {section(
-        'Watch-only',
+        t('accounts.watchOnly'),
         shown.filter(({ isWatchOnly }) => isWatchOnly),
       )}
       {hidden.length > 0 && (
         <details data-testid="hidden-accounts">
-          <summary>Hidden accounts ({hidden.length})</summary>
+          <summary>{t('accounts.hiddenAccounts', { count: hidden.length })}</summary>
           {rows(hidden)}
         </details>
       )}
@@ -156,8 +157,8 @@ export function AccountsPage({
           <MenuItem
             to="#/scan"
             needsTab
-            label="Find used accounts"
-            hint="Look for a phrase's accounts from other wallets"
+            label={t('accounts.findUsedAccounts')}
+            hint={t('accounts.scanHint')}
           />
         </ul>
       )}

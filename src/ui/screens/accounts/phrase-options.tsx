@@ -5,18 +5,14 @@ import { KNOWN_COIN_TYPES } from '../../../model/path.ts';
 import { SecretField } from '../../components/fields.tsx';
 import { WarningBox } from '../../components/messages.tsx';
 import type { FormState } from '../../form-state.ts';
+import { t } from './words.ts';
 import './accounts.css';
 
 export function ImportNotices(): VNode {
   return (
     <>
-      <WarningBox
-        level="notice"
-        text="Hardware wallets are not supported yet. Never type a hardware wallet's phrase here or anywhere on a computer: that ends its protection."
-      />
-      <p class="hint">
-        Coming from Pelagus? Valise shows QUAI, but Qi funds are not shown. Keep Pelagus for those.
-      </p>
+      <WarningBox level="notice" text={t('accounts.hardwareNotice')} />
+      <p class="hint">{t('accounts.pelagusNotice')}</p>
     </>
   );
 }
@@ -32,7 +28,7 @@ export function usePhraseOptions(form: FormState): {
   const fields = (
     <>
       <label class="field">
-        <span>The wallet that the phrase comes from</span>
+        <span>{t('accounts.phraseOrigin')}</span>
         <select
           data-testid="coin-type"
           value={coinType}
@@ -52,14 +48,14 @@ export function usePhraseOptions(form: FormState): {
         aria-expanded={hasPassphrase}
         onClick={() => setPassphrase(hasPassphrase ? undefined : '')}
       >
-        {hasPassphrase ? 'Use no passphrase' : 'The phrase has a passphrase'}
+        {hasPassphrase ? t('accounts.useNoPassphrase') : t('accounts.phraseHasPassphrase')}
       </button>
       {hasPassphrase && (
         <SecretField
           form={form}
           id="passphrase"
-          label="BIP-39 passphrase"
-          hint="This is not your old wallet's password. Spaces and capitals count, and a wrong one opens other, empty accounts."
+          label={t('accounts.bip39Passphrase')}
+          hint={t('accounts.passphraseHint')}
           value={passphrase}
           onInput={setPassphrase}
         />

@@ -11,15 +11,28 @@ import { useForm } from '../../form-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { withAccount } from './with-account.tsx';
+import { t } from './words.ts';
+
+const KEY_LOSS = {
+  warning: 'accounts.erasesKey',
+  consent: 'accounts.haveKey',
+} as const;
+const PHRASE_LOSS = {
+  warning: 'accounts.erasesPhrase',
+  consent: 'accounts.havePhrase',
+} as const;
 
 /** The secret that goes with the account, if one does. */
-function secretLost(account: Account, accounts: Account[]): string | undefined {
+function secretLost(
+  account: Account,
+  accounts: Account[],
+): typeof KEY_LOSS | typeof PHRASE_LOSS | undefined {
   if (account.isWatchOnly) return undefined;
-  if (account.isSingleKey) return 'private key';
+  if (account.isSingleKey) return KEY_LOSS;
   const hasSibling = accounts.some(
     ({ id, phraseId }) => id !== account.id && phraseId === account.phraseId,
   );
-  return hasSibling ? undefined : 'recovery phrase';
+  return hasSibling ? undefined : PHRASE_LOSS;
 }
 
 function Remove({ wallet, account }: ScreenProps): VNode {
@@ -31,30 +44,26 @@ function Remove({ wallet, account }: ScreenProps): VNode {
     location.hash = '#/accounts';
   }
   return (
-    <Page title="Remove an account" back={`#/accounts/details?id=${account.id}`}>
+    <Page title={t('accounts.removeAccount')} back={`#/accounts/details?id=${account.id}`}>
       <p>
-        <span class="strong">{visible(account.name)}</span> leaves Valise, and every site that is
-        connected to it loses it. Its funds stay where they are.
+        {t.rich('accounts.leaves', {
+          account: <span class="strong">{visible(account.name)}</span>,
+        })}
       </p>
       <Form onSubmit={() => form.run(remove)}>
         {secret ? (
           <>
-            <WarningBox
-              level="danger"
-              text={`This erases Valise's last copy of its ${secret}. Without a copy of your own, all that the ${secret} holds is lost for good.`}
-            />
+            <WarningBox level="danger" text={t(secret.warning)} />
             <Choice testId="acknowledge" checked={acceptsLoss} onChange={setAcceptsLoss}>
-              <span>I have a copy of the {secret}, or no longer need it</span>
+              <span>{t(secret.consent)}</span>
             </Choice>
           </>
         ) : (
           <p class="muted">
-            {account.isWatchOnly
-              ? 'Valise has no key for it. You can watch it again at any time.'
-              : 'Its recovery phrase stays in Valise, so you can add or find the account again.'}
+            {account.isWatchOnly ? t('accounts.removesWatched') : t('accounts.phraseStays')}
           </p>
         )}
-        <Submit form={form} label="Remove" isDestructive />
+        <Submit form={form} label={t('accounts.remove')} isDestructive />
       </Form>
     </Page>
   );

@@ -12,6 +12,7 @@ import { WarningBox } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import { call } from '../../worker.ts';
 import { type Found, isUsed, type ScanState } from './scanner.ts';
+import { t } from './words.ts';
 
 function Summary({ found, networks }: { found: Found; networks: Network[] }): VNode {
   const uses = found.networks.filter(isUsed).flatMap(({ networkId, use }) => {
@@ -24,11 +25,17 @@ function Summary({ found, networks }: { found: Found; networks: Network[] }): VN
       <span class="grow">
         <span class="strong">{shortAddress(found.address, uses[0]?.network)}</span>
         <span class="hint">
-          {found.line.label}, account {found.place.index + 1}
+          {t('accounts.placeFound', { line: found.line.label, number: found.place.index + 1 })}
         </span>
         {uses.map(({ network: { id, name, coin }, balance }) => (
           <span key={id} class="hint">
-            {visible(`${toGlance(balance, coin.decimals)} ${coin.symbol} on ${name}`)}
+            {visible(
+              t('accounts.balanceOn', {
+                balance: toGlance(balance, coin.decimals),
+                symbol: coin.symbol,
+                network: name,
+              }),
+            )}
           </span>
         ))}
       </span>
@@ -58,13 +65,10 @@ export function ScanResults({ phraseId, state, networks, isRunning, onAgain }: P
   return (
     <Form onSubmit={() => form.run(add)}>
       {silent.length > 0 && (
-        <WarningBox
-          level="notice"
-          text={`No answer from ${silent.join(', ')}. Accounts that were used only there may be missing. Scan again later.`}
-        />
+        <WarningBox level="notice" text={t('accounts.silentNodes', { networks: silent })} />
       )}
       {state.found.length === 0 ? (
-        <p class="panel empty">{isRunning ? 'Nothing yet.' : 'No used account was found.'}</p>
+        <p class="panel empty">{isRunning ? t('accounts.nothingYet') : t('accounts.noneFound')}</p>
       ) : (
         <ul class="panel list">
           {state.found.map((found, at) => (
@@ -72,7 +76,7 @@ export function ScanResults({ phraseId, state, networks, isRunning, onAgain }: P
               {found.isPresent ? (
                 <div class="line">
                   <Summary found={found} networks={networks} />
-                  <span class="hint">In Valise</span>
+                  <span class="hint">{t('accounts.inValise')}</span>
                 </div>
               ) : (
                 <Choice
@@ -89,10 +93,12 @@ export function ScanResults({ phraseId, state, networks, isRunning, onAgain }: P
           ))}
         </ul>
       )}
-      {!isRunning && picked.length > 0 && <Submit form={form} label="Add the ticked accounts" />}
+      {!isRunning && picked.length > 0 && (
+        <Submit form={form} label={t('accounts.addTickedAccounts')} />
+      )}
       {!isRunning && (
         <button type="button" data-testid="scan-again" onClick={onAgain}>
-          Scan again
+          {t('accounts.scanAgain')}
         </button>
       )}
     </Form>

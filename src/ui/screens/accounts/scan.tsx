@@ -16,6 +16,7 @@ import { ScanResults } from './scan-results.tsx';
 import { GAP, type Line, type ScanState, scan } from './scanner.ts';
 import { phraseIdsOf, phraseName } from './shared.ts';
 import { withAccount } from './with-account.tsx';
+import { t } from './words.ts';
 
 async function linesOf(networks: Network[], customTemplate: string[]): Promise<Line[]> {
   const known = KNOWN_COIN_TYPES.map(({ coinType }) => templateOf(coinType));
@@ -58,7 +59,7 @@ function Scan({ wallet: { accounts, networks }, account }: ScreenProps): VNode {
     const custom = await form.at('path', () =>
       customPath.trim() ? [readTemplate(customPath)] : [],
     );
-    if (askedIds.length === 0) throw refusal('Tick at least one network to ask.');
+    if (askedIds.length === 0) throw refusal(t('accounts.tickNetwork'));
     isStopped.current = false;
     const lines = await linesOf(
       networks.filter(({ id }) => askedIds.includes(id)),
@@ -75,23 +76,26 @@ function Scan({ wallet: { accounts, networks }, account }: ScreenProps): VNode {
   }
 
   function body(): VNode {
-    if (!phraseId)
-      return <p class="panel empty">There is no recovery phrase to scan. Import one first.</p>;
+    if (!phraseId) return <p class="panel empty">{t('accounts.nothingToScan')}</p>;
     if (state) {
-      const ending = state.fraction === 1 ? 'The scan is finished.' : 'The scan stopped early.';
+      const doing = state.doing
+        ? t('accounts.lookingAt', state.doing)
+        : t('accounts.lookingAtResults');
+      const ending =
+        state.fraction === 1 ? t('accounts.scanIsFinished') : t('accounts.scanStoppedEarly');
       return (
         <>
           <div class="line">
             <output class="grow muted" data-testid="scan-status">
-              {form.isBusy ? `Looking at ${state.doing ?? 'the results'}…` : ending}
+              {form.isBusy ? doing : ending}
             </output>
             {form.isBusy && (
               <button type="button" class="small" data-testid="stop" onClick={stop}>
-                Stop
+                {t('accounts.stop')}
               </button>
             )}
           </div>
-          {form.isBusy && <progress aria-label="Scanning" value={state.fraction} />}
+          {form.isBusy && <progress aria-label={t('accounts.scanning')} value={state.fraction} />}
           <ErrorMessage text={form.errorAt()} />
           <ScanResults
             phraseId={phraseId}
@@ -107,13 +111,10 @@ function Scan({ wallet: { accounts, networks }, account }: ScreenProps): VNode {
       setAskedIds((ids) => (isOn ? [...ids, id] : ids.filter((other) => other !== id)));
     return (
       <Form onSubmit={() => form.run(() => run(phraseId))}>
-        <p class="muted">
-          Valise looks on each known path for accounts that hold coin or have sent something, until
-          it has seen {GAP} unused ones in a row. The nodes that it asks see those addresses.
-        </p>
+        <p class="muted">{t('accounts.scanIntro', { gap: GAP })}</p>
         {phraseIds.length > 1 && (
           <label class="field">
-            <span>Phrase</span>
+            <span>{t('accounts.phrase')}</span>
             <select value={phraseId} onChange={(event) => setPhraseId(event.currentTarget.value)}>
               {phraseIds.map((id) => (
                 <option key={id} value={id}>
@@ -124,15 +125,15 @@ function Scan({ wallet: { accounts, networks }, account }: ScreenProps): VNode {
           </label>
         )}
         <TextField
-          label="A path of your own (optional)"
+          label={t('accounts.ownPath')}
           testId="path"
-          hint="Write i for the account's number, as in m/44'/60'/i'/0/0."
+          hint={t('accounts.ownPathHint')}
           error={form.errorAt('path')}
           value={customPath}
           onInput={setCustomPath}
         />
         <details>
-          <summary>Networks to ask ({askedIds.length})</summary>
+          <summary>{t('accounts.networksToAsk', { count: askedIds.length })}</summary>
           <ul class="panel list">
             {networks.map(({ id, name }) => (
               <li key={id} data-network={id}>
@@ -147,13 +148,13 @@ function Scan({ wallet: { accounts, networks }, account }: ScreenProps): VNode {
             ))}
           </ul>
         </details>
-        <Submit form={form} label="Start the scan" />
+        <Submit form={form} label={t('accounts.startScan')} />
       </Form>
     );
   }
 
   return (
-    <Page title="Find used accounts" back="#/accounts">
+    <Page title={t('accounts.findUsedAccounts')} back="#/accounts">
       {body()}
     </Page>
   );

@@ -27,7 +27,7 @@ export interface Found extends Probe {
 
 export interface ScanState {
   fraction: number;
-  doing?: string;
+  doing?: { line: string; number: number };
   found: Found[];
   /** Networks whose node gave no answer. They are not asked again. */
   silentIds: string[];
@@ -53,7 +53,7 @@ export async function* scan(
       const networkIds = line.networkIds.filter((id) => !silentIds.includes(id));
       if (networkIds.length === 0) break;
       const fraction = (done + index / end) / lines.length;
-      yield { fraction, doing: `${label}, account ${index + 1}`, found, silentIds };
+      yield { fraction, doing: { line: label, number: index + 1 }, found, silentIds };
       const result = await probe({ family, template, index, networkIds, previousPath });
       previousPath = result.path;
       const silent = result.networks.filter(({ use }) => !use).map(({ networkId }) => networkId);

@@ -2,6 +2,7 @@
 import type { Account } from '../../../state/accounts/store.ts';
 import { reloadScreens } from '../../hooks.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 /** In the order in which they came, which is how they are numbered. */
 export function phraseIdsOf(accounts: Account[]): string[] {
@@ -9,12 +10,12 @@ export function phraseIdsOf(accounts: Account[]): string[] {
 }
 
 export function phraseName(accounts: Account[], phraseId: string): string {
-  return `Recovery phrase ${phraseIdsOf(accounts).indexOf(phraseId) + 1}`;
+  return t('accounts.recoveryPhrase', { number: phraseIdsOf(accounts).indexOf(phraseId) + 1 });
 }
 
 export function sourceName(accounts: Account[], { phraseId, isWatchOnly }: Account): string {
   if (phraseId) return phraseName(accounts, phraseId);
-  return isWatchOnly ? 'Watch-only' : 'Imported key';
+  return isWatchOnly ? t('accounts.watchOnly') : t('accounts.importedKey');
 }
 
 /** The route's `?id=`, or else the selected account. One that is gone is never swapped for another. */

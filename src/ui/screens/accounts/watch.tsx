@@ -7,6 +7,7 @@ import { useForm } from '../../form-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { goHome } from './shared.ts';
+import { t } from './words.ts';
 
 export function WatchPage({ query }: ScreenProps): VNode {
   const form = useForm();
@@ -16,21 +17,18 @@ export function WatchPage({ query }: ScreenProps): VNode {
     await goHome(query);
   }
   return (
-    <Page title="Watch an address" back="#/accounts">
-      <p class="muted">
-        See what an address holds, with no key. Valise signs nothing for it, and never offers it to
-        a site.
-      </p>
+    <Page title={t('accounts.watchAddress')} back="#/accounts">
+      <p class="muted">{t('accounts.watchIntro')}</p>
       <Form onSubmit={() => form.run(submit)}>
         <TextField
-          label="Address"
+          label={t('accounts.address')}
           testId="watch-address"
-          hint="In any network's spelling, such as 0x…, xdc…, lat1… or stc1…"
+          hint={t('accounts.watchHint')}
           error={form.errorAt('address')}
           value={address}
           onInput={setAddress}
         />
-        <Submit form={form} label="Watch" />
+        <Submit form={form} label={t('accounts.watch')} />
       </Form>
     </Page>
   );

@@ -2,6 +2,7 @@ import type { FunctionComponent, VNode } from 'preact';
 import { Page } from '../../components/page.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { accountAsked } from './shared.ts';
+import { t } from './words.ts';
 import './accounts.css';
 
 /** A screen about one account. Nothing typed or revealed for one account stays for the next. */
@@ -13,8 +14,8 @@ export function withAccount(
     if (account)
       return <Screen key={`${account.id} ${props.query}`} {...props} account={account} />;
     return (
-      <Page title="Account" back="#/accounts">
-        <p class="panel empty">This account is not in Valise. Go back to choose another.</p>
+      <Page title={t('accounts.account')} back="#/accounts">
+        <p class="panel empty">{t('accounts.notInValise')}</p>
       </Page>
     );
   };

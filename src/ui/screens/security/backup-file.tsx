@@ -34,7 +34,11 @@ export function useBackupFile(form: FormState, hint?: string): BackupFile {
     async withBackup(use) {
       const { text, kdf } = await form.at('file', async () => {
         if (!file) throw refusal('Choose the backup file.');
-        const text = await readTextFile(file, 'a backup', MAX_BACKUP_LENGTH);
+        const text = await readTextFile(
+          file,
+          'This file is too large to be a backup. Choose another.',
+          MAX_BACKUP_LENGTH,
+        );
         return { text, kdf: await call('backupSettings', { text }) };
       });
       return form.at('file-password', () => {

@@ -1,0 +1,44 @@
+// Finds the text for people that a file spells out, where it should name a key of the catalogue.
+import { walk } from './tree.ts';
+
+const READ_BY_PEOPLE = /^(aria-label|alt|placeholder|(\w*([lL]abel|[tT]itle|[hH]int)))$/;
+const READ_BY_MACHINES = /^(class|className|d|rel|accept|viewBox|testId|data-[\w-]+)$/;
+/** A capital and a small letter that start a word, or a word beside a space. */
+const PROSE = /(^|\s)[A-Z][a-z]+(?![\w/]|-[A-Z])|(^|\s)[a-z]{2,}[,.:]? | [a-z]{2,}[.…]?$/;
+/** What hands its operand on unchanged, or as part of a longer text. */
+const PASSES_ON = /^(Conditional|Logical|Parenthesized|JSX)Expression|^TemplateLiteral/;
+
+function textIn(node): string | undefined {
+  if (node.type === 'TemplateLiteral')
+    return node.quasis.map(({ value }) => value.cooked).join('0');
+  const isText = node.type === 'JSXText' || node.type === 'Literal';
+  return isText && typeof node.value === 'string' ? node.value : undefined;
+}
+
+const nameOf = (node) => node.name?.name ?? node.key?.name ?? node.key?.value ?? '';
+
+/** A mistake of ours, or a line for the console: neither reaches a screen. */
+const isForDevelopers = ({ type, callee }) =>
+  (type === 'NewExpression' && /^(Type|Range)?Error$/.test(callee.name)) ||
+  callee?.object?.name === 'console';
+
+function isSentence(node, around): boolean {
+  const text = textIn(node);
+  if (!text || !/\p{L}{2}/u.test(text)) return false;
+  if (node.type === 'JSXText') return true;
+  const user = around.find(({ type }) => !PASSES_ON.test(type));
+  if (user.key === node || /^(TSLiteralType|Import)/.test(user.type)) return false;
+  if (READ_BY_MACHINES.test(nameOf(user)) || isForDevelopers(user)) return false;
+  const isDrawn =
+    /^JSX(Element|Fragment)$/.test(user.type) ||
+    (user.type === 'JSXAttribute' && READ_BY_PEOPLE.test(nameOf(user)));
+  return isDrawn || PROSE.test(text);
+}
+
+export function sentencesIn(path: string, source: string) {
+  const found: { text: string; node; around }[] = [];
+  walk(path, source, (node, around) => {
+    if (isSentence(node, around)) found.push({ text: `${textIn(node)}`.trim(), node, around });
+  });
+  return found;
+}
