@@ -9,6 +9,7 @@ import { ApprovalScreen } from './screens/approval/approval.tsx';
 import { nameOf } from './screens/approval/heading.tsx';
 import { Gate } from './screens/gate.tsx';
 import { readWallet } from './wallet-state.ts';
+import { t } from './words.ts';
 import { tell } from './worker.ts';
 
 /** Only the first is read whole: a request may be megabytes long. */
@@ -25,11 +26,11 @@ async function readQueue(): Promise<{ first?: Approval; ids: string[] }> {
 /** The worker closes the window when the queue is empty, unless there is a failure to tell of. */
 function NothingWaiting({ failure }: { failure: string | undefined }): VNode {
   return (
-    <CardPage title={failure ? 'The request failed' : 'No requests are waiting'}>
+    <CardPage title={failure ? t('ui.requestFailed') : t('ui.noRequests')}>
       <ErrorMessage text={failure} />
-      {failure && <p class="muted">Nothing was signed.</p>}
+      {failure && <p class="muted">{t('ui.nothingWasSigned')}</p>}
       <button type="button" data-testid="close" onClick={() => close()}>
-        Close
+        {t('ui.close')}
       </button>
     </CardPage>
   );
@@ -51,7 +52,7 @@ export function ApprovalApp(): VNode {
 
   const asker = first && nameOf(first.asker);
   return (
-    <Gate wallet={wallet} unlockReason={asker && `${asker} is waiting for your answer.`}>
+    <Gate wallet={wallet} unlockReason={asker && t('ui.askerWaits', { asker })}>
       {(open) => {
         if (first)
           return (

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { toErrorData } from '../model/errors.ts';
 import { blameField, fieldOf } from '../model/field-error.ts';
 import { useAction } from './hooks.ts';
+import { errorText } from './words.ts';
 
 /** A form whose work takes a while, and whose errors belong to its fields. */
 export interface FormState {
@@ -33,7 +33,7 @@ export function useForm(): FormState {
         try {
           await task();
         } catch (error) {
-          setProblem({ field: fieldOf(error), text: toErrorData(error).message });
+          setProblem({ field: fieldOf(error), text: errorText(error) });
         }
       }),
     async at(field, step) {

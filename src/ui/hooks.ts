@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { toErrorData } from '../model/errors.ts';
 import { onChange } from '../platform/changes.ts';
 import { forgetCaches } from '../platform/storage/database.ts';
+import { errorText } from './words.ts';
 
 /** Neither while it loads. */
 export interface Loaded<T> {
@@ -29,7 +29,7 @@ export function useStored<T>(load: () => Promise<T>, key = ''): Loaded<T> {
         latest === read ? setLoaded({ ...found, key }) : latest;
       const read: Promise<void> = load().then(
         (value) => keep({ value }),
-        (error: unknown) => keep({ error: toErrorData(error).message }),
+        (error: unknown) => keep({ error: errorText(error) }),
       );
       latest = read;
       return read;
@@ -93,7 +93,7 @@ export function useAction({ overlaps = false } = {}): Action {
       await task();
       setState({ isBusy: false });
     } catch (error) {
-      setState({ isBusy: false, error: toErrorData(error).message });
+      setState({ isBusy: false, error: errorText(error) });
     } finally {
       isRunning.current = false;
     }

@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
-import { toErrorData } from '../model/errors.ts';
 import type { Token } from '../model/token.ts';
 import { sendingMark } from '../pipeline/outbox/store.ts';
 import { type Balances, listTokens, storedBalances } from '../state/tokens.ts';
 import { useStored } from './hooks.ts';
+import { errorText } from './words.ts';
 import { call } from './worker.ts';
 
 const REFRESH_MS = 15_000;
@@ -38,7 +38,7 @@ export function useHoldings(networkId: string, address: string, { repeats = true
     const refresh = (): unknown =>
       call('refreshBalances', { networkId, address }).then(
         () => isCurrent && setAsked({ trigger }),
-        (error: unknown) => isCurrent && setAsked({ trigger, error: toErrorData(error).message }),
+        (error: unknown) => isCurrent && setAsked({ trigger, error: errorText(error) }),
       );
     refresh();
     const repeat = (): unknown => document.hidden || refresh();

@@ -2,6 +2,7 @@
 import { type ComponentChild, isValidElement, type VNode } from 'preact';
 import { toProblem, wordsOf } from '../model/errors.ts';
 import { ENGLISH } from '../model/words/en/catalogue.ts';
+import { SHARED_SCREENS } from '../model/words/en/screens/shared.ts';
 import type { Text, Words } from '../model/words/say.ts';
 import { type Holes, render } from '../model/words/template.ts';
 
@@ -23,6 +24,11 @@ type Catalogue = Readonly<Record<string, string>>;
 type Args<Template extends string, Nested> = Template extends `${string}{${string}`
   ? [args: Holes<Template, Nested>]
   : [];
+
+/** The keys of a part whose sentences have no holes. */
+export type PlainKey<Part extends Catalogue> = {
+  [Key in keyof Part]: Part[Key] extends `${string}{${string}` ? never : Key;
+}[keyof Part];
 
 interface Speaker<Known extends Catalogue> {
   <Key extends keyof Known & string>(key: Key, ...args: Args<Known[Key], Words>): string;
@@ -46,4 +52,5 @@ export function speaking<Part extends Catalogue>(part: Part): Speaker<Part & typ
   return Object.assign(fill, { rich });
 }
 
-export const t = speaking({});
+/** For what every window has: components, the lock and the password's fields. */
+export const t = speaking(SHARED_SCREENS);

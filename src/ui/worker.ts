@@ -4,6 +4,7 @@ import { Code, CodedError, fromErrorData, inBackground } from '../model/errors.t
 import { decode, encode } from '../platform/codec.ts';
 import type { CallInput, CallName, CallResult } from '../worker/calls.ts';
 import type { ScreenReply } from '../worker/screen-calls.ts';
+import { t } from './words.ts';
 
 const ATTEMPTS = 8;
 const RETRY_STEP_MS = 50;
@@ -25,7 +26,7 @@ export async function call<Name extends CallName>(
     }
     await new Promise((wake) => setTimeout(wake, attempt * RETRY_STEP_MS));
   }
-  throw new CodedError(Code.internal, 'Valise was interrupted. Try again.');
+  throw new CodedError(Code.internal, t('ui.interrupted'));
 }
 
 /** For calls whose answer changes nothing on screen. */

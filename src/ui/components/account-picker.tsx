@@ -4,6 +4,7 @@ import type { Network } from '../../model/network.ts';
 import { spellAddress } from '../../model/spelling.ts';
 import { visible } from '../../model/visible.ts';
 import { type Account, lacksAddress } from '../../state/accounts/store.ts';
+import { t } from '../words.ts';
 import { GroupedAddress } from './address.tsx';
 import { Identicon } from './identicon.tsx';
 
@@ -42,7 +43,7 @@ export function AccountPicker({ accounts, networks, accountIds, onChange }: Prop
 
   return (
     <section>
-      <h2>Accounts</h2>
+      <h2>{t('ui.accounts')}</h2>
       <ul class="panel list">
         {drawn.map((account) => {
           const { id, name, addresses } = account;
@@ -64,7 +65,7 @@ export function AccountPicker({ accounts, networks, accountIds, onChange }: Prop
                     {address ? (
                       <GroupedAddress spelt={spellAddress(address, network.spelling)} />
                     ) : (
-                      'Its address is worked out when you connect.'
+                      t('ui.addressOnConnect')
                     )}
                   </span>
                 </span>
@@ -72,13 +73,11 @@ export function AccountPicker({ accounts, networks, accountIds, onChange }: Prop
             </li>
           );
         })}
-        {offered.length === 0 && (
-          <li class="empty">No account can sign on this network. Add or import one in Valise.</li>
-        )}
+        {offered.length === 0 && <li class="empty">{t('ui.noSigner')}</li>}
         {drawn.length < offered.length && (
           <li>
             <button type="button" class="small" onClick={() => setCount(count + 5 * PAGE_SIZE)}>
-              Show more ({offered.length - drawn.length} left)
+              {t('ui.showMoreLeft', { count: offered.length - drawn.length })}
             </button>
           </li>
         )}

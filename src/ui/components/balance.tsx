@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { formatAmount, toGlance, type Unit } from '../../model/amount.ts';
 import { visible } from '../../model/visible.ts';
 import type { Holdings } from '../use-holdings.ts';
-import { textOf } from '../words.ts';
+import { t, textOf } from '../words.ts';
 
 interface Props {
   holdings: Holdings;
@@ -11,7 +11,7 @@ interface Props {
 
 export function Balance({ holdings: { balances, error }, coin }: Props): VNode {
   return (
-    <section class="balance" aria-label="Balance">
+    <section class="balance" aria-label={t('ui.balance')}>
       {balances ? (
         <p data-testid="balance" title={formatAmount({ ...coin, value: balances.coin })}>
           {toGlance(balances.coin, coin.decimals)} <small>{visible(coin.symbol)}</small>
@@ -23,8 +23,7 @@ export function Balance({ holdings: { balances, error }, coin }: Props): VNode {
       )}
       {error && (
         <output class="hint" data-testid="balance-problem">
-          {balances && 'This is the last known balance. '}
-          {visible(error)}
+          {visible(balances ? t('ui.lastKnownBalance', { reason: error }) : error)}
         </output>
       )}
     </section>
@@ -36,7 +35,7 @@ export function LockedRows({ holdings: { balances }, coin }: Props): VNode | nul
   const rows = Array.isArray(locked) ? locked.filter(({ value }) => value > 0n) : [];
   if (rows.length === 0) return null;
   return (
-    <ul class="panel list" aria-label="Funds that cannot be sent">
+    <ul class="panel list" aria-label={t('ui.lockedFunds')}>
       {rows.map(({ label, value }) => (
         <li key={textOf(label)} class="line" data-testid="locked">
           <span class="grow muted">{textOf(label)}</span>

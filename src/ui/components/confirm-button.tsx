@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useAction } from '../hooks.ts';
+import { t } from '../words.ts';
 import { ErrorMessage } from './messages.tsx';
 
 interface Props {
@@ -39,7 +40,7 @@ export function ConfirmButton({ label, testId, consequence, onConfirm, isSmall }
       <ErrorMessage text={action.error} />
       <div class="buttons">
         <button type="button" ref={safeButton} onClick={() => setAsking(false)}>
-          Keep
+          {t('ui.keep')}
         </button>
         <button
           type="button"

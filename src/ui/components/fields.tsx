@@ -4,6 +4,7 @@ import { useId } from 'preact/hooks';
 import { decodeText } from '../../model/decode-text.ts';
 import { refusal } from '../../model/refusal.ts';
 import type { FormState } from '../form-state.ts';
+import { t } from '../words.ts';
 import { SECRET_FIELD } from './form.tsx';
 import { ErrorMessage } from './messages.tsx';
 
@@ -80,10 +81,10 @@ export async function readTextFile(
 ): Promise<string> {
   if (file.size > maxBytes) throw refusal(tooLarge);
   const bytes = await file.arrayBuffer().catch(() => {
-    throw refusal('The file could not be read. Choose it again.');
+    throw refusal(t('ui.fileUnreadable'));
   });
   const text = decodeText(new Uint8Array(bytes));
-  if (!text) throw refusal('This file is empty. Choose another.');
+  if (!text) throw refusal(t('ui.fileEmpty'));
   return text;
 }
 
@@ -103,7 +104,7 @@ export function Submit({ form, label, busyLabel, isDestructive, onBack }: Submit
       <div class="buttons">
         {onBack && (
           <button type="button" onClick={onBack} disabled={form.isBusy}>
-            Back
+            {t('ui.back')}
           </button>
         )}
         <button

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Network } from '../../model/network.ts';
 import { visible } from '../../model/visible.ts';
+import { t } from '../words.ts';
 
 interface Props {
   networks: Network[];
@@ -22,13 +23,13 @@ export function NetworkSelect({ networks, selectedId, onSelect }: Props): VNode 
   );
   return (
     <select
-      aria-label="Network"
+      aria-label={t('ui.network')}
       data-testid="network"
       value={selectedId}
       onChange={(event) => onSelect(event.currentTarget.value)}
     >
-      {group('Networks', false)}
-      {group('Test networks', true)}
+      {group(t('ui.networks'), false)}
+      {group(t('ui.testNetworks'), true)}
     </select>
   );
 }

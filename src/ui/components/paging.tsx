@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { t } from '../words.ts';
 
 const PAGE_SIZE = 25;
 
@@ -21,7 +22,7 @@ export function usePaging(): Paging {
           data-testid="more"
           onClick={() => setLimit(limit + PAGE_SIZE)}
         >
-          Show more
+          {t('ui.showMore')}
         </button>
       ) : null,
   };

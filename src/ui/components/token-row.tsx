@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { toGlance } from '../../model/amount.ts';
 import type { Token } from '../../model/token.ts';
 import { visible } from '../../model/visible.ts';
+import { t } from '../words.ts';
 
 const MAX_ID_DIGITS = 14;
 
@@ -19,7 +20,7 @@ interface Props {
 }
 
 export function TokenLink({ token, value, isDone }: Props): VNode {
-  const missing = isDone ? 'Unavailable' : '…';
+  const missing = isDone ? t('ui.unavailable') : '…';
   return (
     <a
       class="menu-item line grow"

@@ -3,6 +3,7 @@ import { useEffect } from 'preact/hooks';
 import type { Network } from '../../model/network.ts';
 import type { Account } from '../../state/accounts/store.ts';
 import { useAction } from '../hooks.ts';
+import { t } from '../words.ts';
 import { call } from '../worker.ts';
 import { ErrorMessage } from './messages.tsx';
 
@@ -19,7 +20,7 @@ function Search({ account, network }: Props): VNode {
   );
   if (action.error) return <ErrorMessage text={action.error} />;
   return (
-    <output class="hint">{action.isBusy ? 'Finding the address…' : 'No address here yet.'}</output>
+    <output class="hint">{action.isBusy ? t('ui.findingAddress') : t('ui.noAddressYet')}</output>
   );
 }
 

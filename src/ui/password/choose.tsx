@@ -6,14 +6,17 @@ import { refusal } from '../../model/refusal.ts';
 import { say } from '../../model/words/say.ts';
 import { SecretField } from '../components/fields.tsx';
 import type { FormState } from '../form-state.ts';
+import { t } from '../words.ts';
 import { MIN_PASSWORD_LENGTH, passwordStrength } from './strength.ts';
 
-const STRENGTHS = [
-  `At least ${MIN_PASSWORD_LENGTH} characters.`,
-  'Weak. A few unrelated words would be far stronger.',
-  'Fair. Longer is stronger.',
-  'Strong.',
-];
+function strengthText(strength: number): string | undefined {
+  return [
+    t('ui.passwordTooShort', { least: MIN_PASSWORD_LENGTH }),
+    t('ui.passwordWeak'),
+    t('ui.passwordFair'),
+    t('ui.passwordStrong'),
+  ][strength];
+}
 
 interface NewPassword {
   fields: VNode;
@@ -21,7 +24,7 @@ interface NewPassword {
   read(): Promise<string>;
 }
 
-export function useNewPassword(form: FormState, label = 'New password'): NewPassword {
+export function useNewPassword(form: FormState, label = t('ui.newPassword')): NewPassword {
   const [password, setPassword] = useState('');
   const [again, setAgain] = useState('');
   const strength = passwordStrength(password);
@@ -36,12 +39,12 @@ export function useNewPassword(form: FormState, label = 'New password'): NewPass
           onInput={setPassword}
         />
         <p class="strength" data-strength={strength} data-testid="strength" aria-live="polite">
-          {STRENGTHS[strength]}
+          {strengthText(strength)}
         </p>
         <SecretField
           form={form}
           id="password-again"
-          label="The same password again"
+          label={t('ui.samePasswordAgain')}
           value={again}
           onInput={setAgain}
         />

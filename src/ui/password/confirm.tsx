@@ -6,6 +6,7 @@ import { refusal } from '../../model/refusal.ts';
 import { say } from '../../model/words/say.ts';
 import { SecretField } from '../components/fields.tsx';
 import type { FormState } from '../form-state.ts';
+import { t } from '../words.ts';
 import { call } from '../worker.ts';
 import { withPasswordKey } from './derive.ts';
 
@@ -15,7 +16,7 @@ interface Confirmation {
   withKey<T>(use: (key: Uint8Array) => Promise<T>): Promise<T>;
 }
 
-export function useConfirmation(form: FormState, label = 'Your Valise password'): Confirmation {
+export function useConfirmation(form: FormState, label = t('ui.yourValisePassword')): Confirmation {
   const [password, setPassword] = useState('');
   const id = 'current-password';
   return {

@@ -9,14 +9,15 @@ import { ErrorMessage } from '../components/messages.tsx';
 import { Page } from '../components/page.tsx';
 import { useStored } from '../hooks.ts';
 import { textOf } from '../words.ts';
+import { t } from './history/words.ts';
 import { ActiveBatches } from './home/active-batches.tsx';
 import type { ScreenProps } from './screen.ts';
 
-const TITLES: Record<Batch['state'], string> = {
-  running: 'Batch under way',
-  done: 'Batch complete',
-  stopped: 'Batch stopped',
-};
+const TITLES = {
+  running: 'history.batchRunning',
+  done: 'history.batchDone',
+  stopped: 'history.batchStopped',
+} as const;
 
 async function readBatch(id: string): Promise<{ batch?: Batch; sent: Listed[] }> {
   const batch = await findBatch(id);
@@ -30,10 +31,13 @@ export function BatchPage({ wallet, query }: ScreenProps): VNode | null {
   const { batch, sent = [] } = value ?? {};
   const network = wallet.networks.find((candidate) => candidate.id === batch?.networkId);
   return (
-    <Page title={batch ? TITLES[batch.state] : 'No such batch'}>
+    <Page title={batch ? t(TITLES[batch.state]) : t('history.noSuchBatch')}>
       {batch && (
         <p class="muted" data-testid="batch" data-state={batch.state}>
-          Asked for by {batch.origin ?? 'Valise'}, on {visible(network?.name ?? batch.networkId)}.
+          {t('history.askedBy', {
+            asker: batch.origin ?? t('history.valise'),
+            network: visible(network?.name ?? batch.networkId),
+          })}
         </p>
       )}
       <ErrorMessage text={error ?? (batch?.problem && visible(textOf(batch.problem)))} />
@@ -51,7 +55,7 @@ export function BatchPage({ wallet, query }: ScreenProps): VNode | null {
             return (
               <li key={index}>
                 <span class="strong">
-                  {batch.state === 'running' ? 'Waiting for its turn' : 'Not sent'}
+                  {batch.state === 'running' ? t('history.stepWaits') : t('history.notSent')}
                 </span>
                 <span class="hint">{visible(details.filter(Boolean).join(' · '))}</span>
               </li>

@@ -6,6 +6,7 @@ import { ErrorMessage } from '../components/messages.tsx';
 import { ResetLink } from '../components/reset-link.tsx';
 import type { Loaded } from '../hooks.ts';
 import type { OpenWallet, WalletState } from '../wallet-state.ts';
+import { t } from '../words.ts';
 
 const Unlock = lazy(async () => (await import('./unlock.tsx')).Unlock);
 
@@ -13,10 +14,10 @@ const Unlock = lazy(async () => (await import('./unlock.tsx')).Unlock);
 function OfferSetUp(): VNode {
   const open = (): unknown => browser.tabs.create({ url: browser.runtime.getURL('/wallet.html') });
   return (
-    <CardPage title="Welcome to Valise">
-      <p class="muted">Create a wallet, or import one with its recovery phrase.</p>
+    <CardPage title={t('ui.welcomeToValise')}>
+      <p class="muted">{t('ui.setUpIntro')}</p>
       <button type="button" class="primary" data-testid="open-set-up" onClick={open}>
-        Set up Valise
+        {t('ui.setUpValise')}
       </button>
     </CardPage>
   );
@@ -38,9 +39,9 @@ export function Gate({
 }: Props): VNode | null {
   if (error) {
     return (
-      <CardPage title="Valise cannot open">
+      <CardPage title={t('ui.valiseCannotOpen')}>
         <ErrorMessage text={error} />
-        <ResetLink label="Reset Valise" />
+        <ResetLink label={t('ui.resetValise')} />
       </CardPage>
     );
   }

@@ -4,6 +4,7 @@ import { ErrorMessage } from '../components/messages.tsx';
 import { Page } from '../components/page.tsx';
 import { useRoute } from '../route.ts';
 import { type OpenWallet, selectedAccount } from '../wallet-state.ts';
+import { t } from '../words.ts';
 import type { Routes } from './screen.ts';
 
 export function Routed({ wallet, routes }: { wallet: OpenWallet; routes: Routes }): VNode {
@@ -19,12 +20,12 @@ export function Routed({ wallet, routes }: { wallet: OpenWallet; routes: Routes 
   if (Screen && network && account)
     return <Screen wallet={wallet} account={account} network={network} query={query} />;
   return (
-    <Page title="Not found">
+    <Page title={t('ui.notFound')}>
       <ErrorMessage
         text={
           Screen
-            ? `Valise has no network ${asked}. Add it in Settings.`
-            : 'Valise has no such page.'
+            ? t('ui.noSuchNetwork', { network: asked ?? DEFAULT_NETWORK_ID })
+            : t('ui.noSuchPage')
         }
       />
     </Page>

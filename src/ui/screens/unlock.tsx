@@ -7,6 +7,7 @@ import { ErrorMessage } from '../components/messages.tsx';
 import { ResetLink } from '../components/reset-link.tsx';
 import { reloadScreens, useAction } from '../hooks.ts';
 import { withPasswordKey } from '../password/derive.ts';
+import { t } from '../words.ts';
 import { call } from '../worker.ts';
 
 export function Unlock({ reason }: { reason?: string }): VNode {
@@ -15,7 +16,7 @@ export function Unlock({ reason }: { reason?: string }): VNode {
   const action = useAction();
 
   async function unlock(): Promise<void> {
-    if (!password) throw new CodedError(Code.invalidParams, 'Enter your password.');
+    if (!password) throw new CodedError(Code.invalidParams, t('ui.enterYourPassword'));
     setProgress(0);
     const status = await call('status');
     if (status.state === 'locked') {
@@ -27,11 +28,11 @@ export function Unlock({ reason }: { reason?: string }): VNode {
   }
 
   return (
-    <CardPage title="Unlock Valise">
+    <CardPage title={t('ui.unlockValise')}>
       {reason && <p class="muted">{reason}</p>}
       <Form onSubmit={() => action.run(unlock)}>
         <SecretInput
-          label="Password"
+          label={t('ui.password')}
           testId="password"
           type="password"
           value={password}
@@ -39,11 +40,11 @@ export function Unlock({ reason }: { reason?: string }): VNode {
         />
         <ErrorMessage text={action.error} />
         <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
-          {action.isBusy ? 'Unlocking…' : 'Unlock'}
+          {action.isBusy ? t('ui.unlocking') : t('ui.unlock')}
         </button>
-        {action.isBusy && <progress aria-label="Checking the password" value={progress} />}
+        {action.isBusy && <progress aria-label={t('ui.checkingPassword')} value={progress} />}
       </Form>
-      <ResetLink label="Forgot the password?" />
+      <ResetLink label={t('ui.forgotPassword')} />
     </CardPage>
   );
 }

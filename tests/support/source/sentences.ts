@@ -2,9 +2,9 @@
 import { walk } from './tree.ts';
 
 const READ_BY_PEOPLE = /^(aria-label|alt|placeholder|(\w*([lL]abel|[tT]itle|[hH]int)))$/;
-const READ_BY_MACHINES = /^(class|className|d|rel|accept|viewBox|testId|data-[\w-]+)$/;
+const READ_BY_MACHINES = /^(class|key|d|rel|accept|viewBox|testId|data-[\w-]+)$/;
 /** A capital and a small letter that start a word, or a word beside a space. */
-const PROSE = /(^|\s)[A-Z][a-z]+(?![\w/]|-[A-Z])|(^|\s)[a-z]{2,}[,.:]? | [a-z]{2,}[.…]?$/;
+const PROSE = /(^|\s)[A-Z][a-z]+(?![\w/]|-[A-Z])|(^|\s)[a-z]{2,}[,.:]? | \(?[a-z][a-z-]+[.…)]?$/;
 /** What hands its operand on unchanged, or as part of a longer text. */
 const PASSES_ON = /^(Conditional|Logical|Parenthesized|JSX)Expression|^TemplateLiteral/;
 
@@ -17,17 +17,18 @@ function textIn(node): string | undefined {
 
 const nameOf = (node) => node.name?.name ?? node.key?.name ?? node.key?.value ?? '';
 
-/** A mistake of ours, or a line for the console: neither reaches a screen. */
+/** A mistake of ours, a line for the console or a selector: none reaches a screen. */
 const isForDevelopers = ({ type, callee }) =>
   (type === 'NewExpression' && /^(Type|Range)?Error$/.test(callee.name)) ||
-  callee?.object?.name === 'console';
+  callee?.object?.name === 'console' ||
+  callee?.property?.name === 'querySelector';
 
 function isSentence(node, around): boolean {
   const text = textIn(node);
   if (!text || !/\p{L}{2}/u.test(text)) return false;
   if (node.type === 'JSXText') return true;
   const user = around.find(({ type }) => !PASSES_ON.test(type));
-  if (user.key === node || /^(TSLiteralType|Import)/.test(user.type)) return false;
+  if (/^(TSLiteralType|Import)/.test(user.type)) return false;
   if (READ_BY_MACHINES.test(nameOf(user)) || isForDevelopers(user)) return false;
   const isDrawn =
     /^JSX(Element|Fragment)$/.test(user.type) ||

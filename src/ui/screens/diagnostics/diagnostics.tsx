@@ -5,13 +5,14 @@ import type { ScreenProps } from '../screen.ts';
 import { NodeHealth } from './health.tsx';
 import { OwnNode } from './own-node.tsx';
 import { WalletMetrics } from './wallet-metrics.tsx';
+import { t } from './words.ts';
 import './diagnostics.css';
 
 export function DiagnosticsPage({ wallet, network }: ScreenProps): VNode {
   return (
-    <Page title="Diagnostics" back="#/settings">
+    <Page title={t('diagnostics.diagnostics')} back="#/settings">
       <section class="stack diagnostics">
-        <h2>Node health</h2>
+        <h2>{t('diagnostics.nodeHealth')}</h2>
         <NetworkSelect
           networks={wallet.networks}
           selectedId={network.id}
@@ -20,11 +21,11 @@ export function DiagnosticsPage({ wallet, network }: ScreenProps): VNode {
         <NodeHealth key={network.id} network={network} />
       </section>
       <section class="stack diagnostics">
-        <h2>Your own XDC node</h2>
+        <h2>{t('diagnostics.ownNode')}</h2>
         <OwnNode />
       </section>
       <section class="stack diagnostics">
-        <h2>Valise's own metrics</h2>
+        <h2>{t('diagnostics.valiseOwnMetrics')}</h2>
         <WalletMetrics />
       </section>
     </Page>

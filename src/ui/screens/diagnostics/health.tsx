@@ -8,15 +8,16 @@ import { call } from '../../worker.ts';
 import { Plot } from './plot.tsx';
 import { type Standing, standingOf } from './standing.ts';
 import { PROBE_SECONDS, type Probed, useProbes } from './use-probes.ts';
+import { t } from './words.ts';
 
-const STATES: Record<Standing['state'], string> = {
-  checking: 'Checking…',
-  healthy: 'Healthy',
-  slow: 'Slow',
-  lagging: 'Lagging',
-  dead: 'Unreachable',
-  'wrong-chain': 'Wrong chain',
-};
+const STATES = {
+  checking: 'diagnostics.checking',
+  healthy: 'diagnostics.healthy',
+  slow: 'diagnostics.slow',
+  lagging: 'diagnostics.lagging',
+  dead: 'diagnostics.unreachable',
+  'wrong-chain': 'diagnostics.wrongChain',
+} as const;
 
 function Fact({ label, value, title }: { label: string; value: string; title?: string }): VNode {
   return (
@@ -28,8 +29,8 @@ function Fact({ label, value, title }: { label: string; value: string; title?: s
 }
 
 function support({ isSupported }: Capability): string {
-  if (isSupported === undefined) return 'No answer';
-  return isSupported ? 'Yes' : 'No';
+  if (isSupported === undefined) return t('diagnostics.noAnswer');
+  return isSupported ? t('diagnostics.yes') : t('diagnostics.no');
 }
 
 interface NodeProps extends Probed {
@@ -49,8 +50,7 @@ function NodeRow({ network, url, history, capabilities, standing, onPrefer }: No
       <div class="line">
         <span class="grow strong">{visible(url)}</span>
         <span class="state" data-testid="node-state">
-          {STATES[state]}
-          {state === 'lagging' && isSlow && ' and slow'}
+          {state === 'lagging' && isSlow ? t('diagnostics.laggingAndSlow') : t(STATES[state])}
         </span>
         {/* It stays a button once pressed, so that the keyboard's focus is not lost. */}
         {(isPreferred || state !== 'wrong-chain') && (
@@ -58,33 +58,41 @@ function NodeRow({ network, url, history, capabilities, standing, onPrefer }: No
             type="button"
             class="small prefer"
             data-testid="prefer"
-            aria-label={`${isPreferred ? 'Preferred:' : 'Prefer'} ${url}`}
+            aria-label={t(isPreferred ? 'diagnostics.preferredNode' : 'diagnostics.preferNode', {
+              url,
+            })}
             aria-pressed={isPreferred}
             onClick={onPrefer}
           >
-            {isPreferred ? 'Preferred' : 'Prefer'}
+            {isPreferred ? t('diagnostics.preferred') : t('diagnostics.prefer')}
           </button>
         )}
       </div>
       {latest?.state === 'dead' && <p class="muted">{visible(latest.problem)}</p>}
       {latest?.state === 'wrong-chain' && (
         <p class="muted">
-          It serves chain {visible(referenceOf(latest.servedId))}, not {referenceOf(network.id)}, so
-          Valise does not use it. Replace it in the network's settings.
+          {t('diagnostics.servesOtherChain', {
+            served: visible(referenceOf(latest.servedId)),
+            wanted: referenceOf(network.id),
+          })}
         </p>
       )}
       {latest?.state === 'answers' && (
         <dl class="facts">
-          <Fact label="Chain id" value={referenceOf(latest.servedId)} />
-          <Fact label="Head" value={`${latest.head}`} />
-          <Fact label="Blocks behind" value={`${lag}`} />
+          <Fact label={t('diagnostics.chainId')} value={referenceOf(latest.servedId)} />
+          <Fact label={t('diagnostics.head')} value={`${latest.head}`} />
+          <Fact label={t('diagnostics.blocksBehind')} value={`${lag}`} />
           {capabilities?.map((one) => (
             <Fact key={one.name} label={one.name} value={support(one)} title={one.method} />
           ))}
         </dl>
       )}
       {latencies.some((ms) => ms !== undefined) && (
-        <Plot label="Latency" values={latencies} format={(ms) => `${Math.round(ms)} ms`} />
+        <Plot
+          label="diagnostics.latency"
+          values={latencies}
+          format={(ms) => t('diagnostics.milliseconds', { ms: Math.round(ms) })}
+        />
       )}
     </li>
   );
@@ -110,13 +118,12 @@ export function NodeHealth({ network }: { network: Network }): VNode {
             }
           />
         ))}
-        {nodes.length === 0 && <li class="empty">This network has no node.</li>}
+        {nodes.length === 0 && <li class="empty">{t('diagnostics.noNode')}</li>}
       </ul>
       <ErrorMessage text={action.error} />
       <p class="hint">
-        Each is asked every {PROBE_SECONDS} seconds while this page is in view. The preferred one is
-        tried first.{' '}
-        <a href={`#/settings/networks/edit?network=${network.id}`}>Edit this network's nodes</a>
+        {t('diagnostics.probeIntro', { seconds: PROBE_SECONDS })}{' '}
+        <a href={`#/settings/networks/edit?network=${network.id}`}>{t('diagnostics.editNodes')}</a>
       </p>
     </>
   );

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { MetricsState } from '../../../features/metrics/calls.ts';
 import type { InfluxForm, InfluxTarget } from '../../../features/metrics/target.ts';
 import { visible } from '../../../model/visible.ts';
+import { DIAGNOSTICS_SCREENS } from '../../../model/words/en/screens/diagnostics.ts';
 import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { SecretField, Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';
@@ -10,6 +11,8 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import { useAction } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import type { Label } from './words.ts';
+import { t } from './words.ts';
 
 const BLANK: InfluxForm = {
   ...{ version: 1, url: '', tags: '' },
@@ -54,16 +57,12 @@ function Editor({ target, onSaved, onBack }: EditorProps): VNode {
       {...bound(field)}
       key={field}
       id={`influx-${field}`}
-      hint={
-        target
-          ? 'Enter it again: a stored one is never shown or reused.'
-          : 'It is stored encrypted.'
-      }
+      hint={target ? t('diagnostics.enterAgain') : t('diagnostics.storedEncrypted')}
     />
   );
   return (
     <Form onSubmit={() => form.run(() => call('saveInflux', typed).then(onSaved))}>
-      <fieldset class="segments" aria-label="InfluxDB version">
+      <fieldset class="segments" aria-label={t('diagnostics.influxdbVersion')}>
         {([1, 2] as const).map((version) => (
           <button
             type="button"
@@ -72,47 +71,61 @@ function Editor({ target, onSaved, onBack }: EditorProps): VNode {
             aria-pressed={typed.version === version}
             onClick={() => setTyped((before) => ({ ...before, version }))}
           >
-            InfluxDB {version}
+            {t('diagnostics.influxNumbered', { version })}
           </button>
         ))}
       </fieldset>
-      {text('url', 'URL', 'Such as http://localhost:8086. Another computer needs https.')}
+      {text('url', t('diagnostics.url'), t('diagnostics.influxUrlHint'))}
       <div class="side-by-side">
         {typed.version === 1
           ? [
-              text('database', 'Database'),
-              text('user', 'User', 'If the server asks for one.'),
-              secret('password', 'Password'),
+              text('database', t('diagnostics.database')),
+              text('user', t('diagnostics.user'), t('diagnostics.userHint')),
+              secret('password', t('diagnostics.password')),
             ]
           : [
-              text('organisation', 'Organisation'),
-              text('bucket', 'Bucket'),
-              secret('token', 'Token'),
+              text('organisation', t('diagnostics.organisation')),
+              text('bucket', t('diagnostics.bucket')),
+              secret('token', t('diagnostics.token')),
             ]}
       </div>
-      {text('tags', 'Tags', 'Optional. They go with every measurement: host=laptop, room=2')}
-      <Submit form={form} label="Save and push" busyLabel="Pushing…" onBack={onBack} />
+      {text('tags', t('diagnostics.tags'), t('diagnostics.tagsHint'))}
+      <Submit
+        form={form}
+        label={t('diagnostics.saveAndPush')}
+        busyLabel={t('diagnostics.pushing')}
+        onBack={onBack}
+      />
     </Form>
   );
 }
 
 function Saved({ target, hasCredentials, lastPush }: NonNullable<MetricsState['influx']>): VNode {
-  const rows = {
-    [`InfluxDB ${target.version}`]: target.url,
-    ...(target.version === 1
-      ? { Database: target.database }
-      : { Organisation: target.organisation, Bucket: target.bucket }),
-    Credentials: hasCredentials ? 'Encrypted. Pushes pause while Valise is locked' : 'None',
-    Tags: tagsText(target) || 'None',
-    'Last push': lastPush
-      ? `${lastPush.problem ? 'Failed' : 'Arrived'}, ${new Date(lastPush.at).toLocaleString()}`
-      : 'None yet',
-  };
+  const pushed =
+    lastPush &&
+    t(lastPush.problem ? 'diagnostics.pushFailed' : 'diagnostics.pushArrived', { at: lastPush.at });
+  const place: [Label, string][] =
+    target.version === 1
+      ? [['diagnostics.database', target.database]]
+      : [
+          ['diagnostics.organisation', target.organisation],
+          ['diagnostics.bucket', target.bucket],
+        ];
+  const rows: [Label, string][] = [
+    [target.version === 1 ? 'diagnostics.influx1' : 'diagnostics.influx2', target.url],
+    ...place,
+    [
+      'diagnostics.credentials',
+      hasCredentials ? t('diagnostics.credentialsKept') : t('diagnostics.none'),
+    ],
+    ['diagnostics.tags', tagsText(target) || t('diagnostics.none')],
+    ['diagnostics.lastPush', pushed ?? t('diagnostics.noneYet')],
+  ];
   return (
     <dl data-testid="influx">
-      {Object.entries(rows).map(([label, value]) => (
-        <div class="row" key={label} data-label={label}>
-          <dt>{label}</dt>
+      {rows.map(([label, value]) => (
+        <div class="row" key={label} data-label={DIAGNOSTICS_SCREENS[label]}>
+          <dt>{t(label)}</dt>
           <dd>{visible(value)}</dd>
         </div>
       ))}
@@ -133,10 +146,8 @@ export function Influx({ influx, isOn, onChange }: Props): VNode {
   return (
     <section class="panel stack" aria-labelledby="influx-title">
       <div>
-        <h3 id="influx-title">Push to your InfluxDB</h3>
-        <p class="hint">
-          {isOn ? 'Once a minute, to this server only.' : 'Nothing is sent while metrics are off.'}
-        </p>
+        <h3 id="influx-title">{t('diagnostics.influxTitle')}</h3>
+        <p class="hint">{isOn ? t('diagnostics.influxIntro') : t('diagnostics.metricsOff')}</p>
       </div>
       {influx && !isEditing ? (
         <>
@@ -145,17 +156,17 @@ export function Influx({ influx, isOn, onChange }: Props): VNode {
           {isOn && (
             <div class="buttons">
               <button type="button" data-testid="influx-edit" onClick={() => setEditing(true)}>
-                Change
+                {t('diagnostics.change')}
               </button>
               <button type="button" data-testid="influx-push" onClick={() => action.run(push)}>
-                {action.isBusy ? 'Pushing…' : 'Push now'}
+                {action.isBusy ? t('diagnostics.pushing') : t('diagnostics.pushNow')}
               </button>
             </div>
           )}
           <ConfirmButton
-            label="Forget this server"
+            label={t('diagnostics.forgetThisServer')}
             testId="influx-forget"
-            consequence="Pushes stop, and its settings and credentials are erased. What it has received stays there."
+            consequence={t('diagnostics.forgetConsequence')}
             onConfirm={() => call('forgetInflux').then(onChange)}
           />
         </>

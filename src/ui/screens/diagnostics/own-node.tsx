@@ -9,27 +9,31 @@ import {
 } from '../../../features/metrics/own-node.ts';
 import { readEntry, writeEntry } from '../../../features/metrics/store.ts';
 import { toDecimal } from '../../../model/amount.ts';
-import { inBackground, toErrorData } from '../../../model/errors.ts';
+import { inBackground } from '../../../model/errors.ts';
 import { readUrl } from '../../../model/url.ts';
 import { visible } from '../../../model/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { usePaging } from '../../components/paging.tsx';
 import { useStored } from '../../hooks.ts';
+import { errorText } from '../../words.ts';
 import { Plot } from './plot.tsx';
 import { appended, usePolling } from './polling.ts';
+import type { Label } from './words.ts';
+import { t } from './words.ts';
 
 const READ_SECONDS = 5;
 const MAX_SHOWN_LENGTH = 300;
 
-const inMs = (ns: number): string => `${toDecimal(BigInt(Math.round(ns)), 6)} ms`;
+const inMs = (ns: number): string =>
+  t('diagnostics.milliseconds', { ms: toDecimal(BigInt(Math.round(ns)), 6) });
 
-const PLOTS = [
-  { label: 'Head block', name: 'chain/head/block', isRelative: true },
-  { label: 'Peers', name: 'p2p/peers' },
-  { label: 'Pool, pending', name: 'txpool/pending' },
-  { label: 'Pool, queued', name: 'txpool/queued' },
-  { label: 'Block insertion, median', name: 'chain/inserts', isTimer: true },
-  { label: 'Block execution, median', name: 'chain/execution', isTimer: true },
+const PLOTS: { label: Label; name: string; isRelative?: boolean; isTimer?: boolean }[] = [
+  { label: 'diagnostics.headBlock', name: 'chain/head/block', isRelative: true },
+  { label: 'diagnostics.peers', name: 'p2p/peers' },
+  { label: 'diagnostics.poolPending', name: 'txpool/pending' },
+  { label: 'diagnostics.poolQueued', name: 'txpool/queued' },
+  { label: 'diagnostics.insertion', name: 'chain/inserts', isTimer: true },
+  { label: 'diagnostics.execution', name: 'chain/execution', isTimer: true },
 ];
 
 interface Readings {
@@ -74,14 +78,14 @@ function Search({ metrics }: Readings): VNode {
   return (
     <>
       <TextField
-        label="Search the node's metrics"
+        label={t('diagnostics.searchNodeMetrics')}
         testId="metrics-search"
         value={query}
         onInput={setQuery}
         hint={
           found
-            ? `${found.length} of ${metrics.size} match.`
-            : `It has ${metrics.size}. Type part of a name, such as txpool.`
+            ? t('diagnostics.matching', { found: found.length, count: metrics.size })
+            : t('diagnostics.searchHint', { count: metrics.size })
         }
       />
       {found && found.length > 0 && (
@@ -122,7 +126,7 @@ export function OwnNode(): VNode {
   /** Tells whether it got metrics. */
   async function read(mine: Watch): Promise<boolean> {
     mine.isBusy = true;
-    const result = await fetchNodeMetrics(mine.url).catch((cause) => toErrorData(cause).message);
+    const result = await fetchNodeMetrics(mine.url).catch((cause) => errorText(cause));
     mine.isBusy = false;
     if (watch.current !== mine) return false;
     const metrics = typeof result === 'string' ? undefined : result;
@@ -156,9 +160,9 @@ export function OwnNode(): VNode {
 
   return (
     <>
-      <Form onSubmit={() => start().catch((cause) => setError(toErrorData(cause).message))}>
+      <Form onSubmit={() => start().catch((cause) => setError(errorText(cause)))}>
         <TextField
-          label="Metrics URL"
+          label={t('diagnostics.metricsUrl')}
           testId="metrics-url"
           inputMode="url"
           value={text}
@@ -166,17 +170,17 @@ export function OwnNode(): VNode {
           error={error}
           hint={
             phase === 'following'
-              ? `Read every ${READ_SECONDS} seconds while this page is in view.`
-              : 'The JSON or the Prometheus form, from a node started with --metrics.'
+              ? t('diagnostics.readEvery', { seconds: READ_SECONDS })
+              : t('diagnostics.metricsUrlHint')
           }
         />
         <div class="buttons">
           <button type="submit" data-testid="metrics-read">
-            {phase === 'asking' ? 'Reading…' : 'Read'}
+            {phase === 'asking' ? t('diagnostics.reading') : t('diagnostics.read')}
           </button>
           {phase !== 'idle' && (
             <button type="button" data-testid="metrics-stop" onClick={stop}>
-              Stop
+              {t('diagnostics.stop')}
             </button>
           )}
         </div>

@@ -1,4 +1,7 @@
 import type { VNode } from 'preact';
+import { DIAGNOSTICS_SCREENS } from '../../../model/words/en/screens/diagnostics.ts';
+import type { Label } from './words.ts';
+import { t } from './words.ts';
 
 /** In the SVG's own units, which are stretched to its box. */
 const SIZE = 100;
@@ -6,7 +9,7 @@ const SIZE = 100;
 const MIN_SLOTS = 12;
 
 interface Props {
-  label: string;
+  label: Label;
   /** Oldest first, with a gap for each reading that had none. */
   values: (number | undefined)[];
   /** Writes a value whole, with its unit. */
@@ -33,17 +36,21 @@ export function Plot({ label, values, format, latest, isRelative }: Props): VNod
     return values[at - 1] === undefined ? `M${pointAt(value, at)}h0` : `L${pointAt(value, at)}`;
   });
   const last = known.at(-1);
-  const range = last === undefined ? 'no readings' : `from ${format(least)} to ${format(most)}`;
+  const name = t(label);
+  const title =
+    last === undefined
+      ? t('diagnostics.plotEmpty', { name })
+      : t('diagnostics.plotRange', { name, least: format(least), most: format(most) });
   return (
-    <figure class="plot" data-testid="plot" data-label={label}>
+    <figure class="plot" data-testid="plot" data-label={DIAGNOSTICS_SCREENS[label]}>
       <figcaption>
-        <span class="hint">{label}</span>{' '}
+        <span class="hint">{name}</span>{' '}
         <span class="strong" data-testid="plot-value">
-          {latest ?? (last === undefined ? 'No reading' : format(last))}
+          {latest ?? (last === undefined ? t('diagnostics.noReading') : format(last))}
         </span>
       </figcaption>
       <svg viewBox={`0 0 ${SIZE} ${SIZE}`} preserveAspectRatio="none" role="img">
-        <title>{`${label}, ${range}`}</title>
+        <title>{title}</title>
         <path d={path.join('')} />
         {last !== undefined && (
           <path class="dot" d={`M${pointAt(last, values.lastIndexOf(last))}h0`} />

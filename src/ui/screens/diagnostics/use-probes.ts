@@ -1,8 +1,9 @@
 import { useRef, useState } from 'preact/hooks';
 import type { Probe } from '../../../features/networks/health.ts';
 import type { Capability } from '../../../model/capability.ts';
-import { inBackground, toErrorData } from '../../../model/errors.ts';
+import { inBackground } from '../../../model/errors.ts';
 import type { Network } from '../../../model/network.ts';
+import { errorText } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { appended, usePolling } from './polling.ts';
 import type { Reading } from './standing.ts';
@@ -41,7 +42,7 @@ export function useProbes({ id: networkId, rpcUrls }: Network): Record<string, P
   async function probe(url: string, round: number): Promise<void> {
     run.busy.add(url);
     const result = await call('probeNode', { networkId, url }).catch(
-      (error: unknown): Probe => ({ state: 'dead', problem: toErrorData(error).message }),
+      (error: unknown): Probe => ({ state: 'dead', problem: errorText(error) }),
     );
     run.busy.delete(url);
     change(url, ({ history }) => ({ history: appended(history, { ...result, round }) }));

@@ -9,15 +9,16 @@ import {
   seriesId,
 } from '../../../features/metrics/catalog.ts';
 import { toJson, toPrometheus } from '../../../features/metrics/export.ts';
-import { toErrorData } from '../../../model/errors.ts';
 import { METRICS } from '../../../model/metrics.ts';
 import { Choice } from '../../components/choice.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { download } from '../../download.ts';
 import { type Loaded, useAction } from '../../hooks.ts';
+import { errorText } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { Influx } from './influx.tsx';
 import { usePolling } from './polling.ts';
+import { t } from './words.ts';
 
 const REFRESH_MS = 2000;
 
@@ -46,26 +47,26 @@ function Row({ name, labels, value, rates, durations }: Figures): VNode {
 
 function Table({ series }: Report): VNode {
   const headings = [
-    'Mean',
-    ...RATE_MINUTES.map((minutes) => `${minutes} min`),
+    t('diagnostics.mean'),
+    ...RATE_MINUTES.map((minutes) => t('diagnostics.minutes', { minutes })),
     ...PERCENTILES.map((percent) => `${percent}%`),
   ];
   return (
-    <section class="panel figures" tabIndex={0} aria-label="Recorded metrics">
+    <section class="panel figures" tabIndex={0} aria-label={t('diagnostics.recordedMetrics')}>
       <table>
         <thead>
           <tr>
             <th scope="col" rowSpan={2}>
-              Metric
+              {t('diagnostics.metric')}
             </th>
             <th scope="col" rowSpan={2}>
-              Count
+              {t('diagnostics.count')}
             </th>
             <th scope="colgroup" colSpan={1 + RATE_MINUTES.length}>
-              Events a second
+              {t('diagnostics.eventsSecond')}
             </th>
             <th scope="colgroup" colSpan={PERCENTILES.length}>
-              Milliseconds, by percentile
+              {t('diagnostics.millisecondsByPercentile')}
             </th>
           </tr>
           <tr>
@@ -89,19 +90,19 @@ function Table({ series }: Report): VNode {
 const EXPORTS = [
   {
     id: 'json',
-    label: 'JSON',
+    label: 'diagnostics.exportJson',
     file: 'valise-metrics.json',
     type: 'application/json',
     write: toJson,
   },
   {
     id: 'prometheus',
-    label: 'Prometheus text',
+    label: 'diagnostics.exportPrometheus',
     file: 'valise-metrics.prom',
     type: 'application/octet-stream',
     write: toPrometheus,
   },
-];
+] as const;
 
 export function WalletMetrics(): VNode {
   const [{ value, error }, setLoaded] = useState<Loaded<MetricsState>>({});
@@ -112,7 +113,7 @@ export function WalletMetrics(): VNode {
     const turn = ++turns.current;
     const loaded: Loaded<MetricsState> = await call('metricsState').then(
       (state) => ({ value: state }),
-      (cause: unknown) => ({ error: toErrorData(cause).message }),
+      (cause: unknown) => ({ error: errorText(cause) }),
     );
     // A failure keeps what was there, and with it a form that is half filled in.
     if (turn === turns.current) setLoaded((before) => ({ value: before.value, ...loaded }));
@@ -120,7 +121,8 @@ export function WalletMetrics(): VNode {
   }
   usePolling(refresh, REFRESH_MS);
 
-  if (!value) return error ? <ErrorMessage text={error} /> : <p class="empty">Loading…</p>;
+  if (!value)
+    return error ? <ErrorMessage text={error} /> : <p class="empty">{t('diagnostics.loading')}</p>;
   const { report, influx } = value;
   return (
     <>
@@ -130,12 +132,11 @@ export function WalletMetrics(): VNode {
           checked={report !== undefined}
           onChange={(isOn) => action.run(() => call('switchMetrics', { isOn }).finally(refresh))}
         >
-          Count and time requests, node calls, approvals and transactions
+          {t('diagnostics.record')}
         </Choice>
         <p class="hint">
-          {report && `Recording since ${new Date(report.since).toLocaleString()}. `}
-          The figures hold no address, site, amount or URL, and stay here unless you export or push
-          them. Switching off erases them.
+          {report && `${t('diagnostics.recordingSince', { since: report.since })} `}
+          {t('diagnostics.privacy')}
         </p>
       </div>
       <ErrorMessage text={action.error ?? error} />
@@ -149,7 +150,7 @@ export function WalletMetrics(): VNode {
               data-testid={`export-${id}`}
               onClick={async () => download(file, write((await refresh()) ?? report), type)}
             >
-              Export {label}
+              {t(label)}
             </button>
           ))}
         </div>

@@ -19,6 +19,7 @@ import { call, tell } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { activityCsv } from './csv.ts';
 import { ReceivedRow, ReceivedSearch } from './received.tsx';
+import { t } from './words.ts';
 
 interface Props {
   account: Account;
@@ -81,11 +82,11 @@ function History({ account, network, address }: Props): VNode {
     const csv = activityCsv(await wholeHistory(network.id, address), network, address);
     download(`valise-activity-${network.id.replace(':', '-')}.csv`, csv, 'text/csv');
   }
-  const placeholder = entries ? 'Nothing has been sent or received here yet.' : 'Loading…';
+  const placeholder = entries ? t('history.none') : t('history.loading');
   return (
     <>
       <section>
-        <h2>{visible(`${account.name} on ${network.name}`)}</h2>
+        <h2>{visible(t('history.scope', { account: account.name, network: network.name }))}</h2>
         {entries?.length ? (
           <ul class="panel list">
             {entries
@@ -99,9 +100,7 @@ function History({ account, network, address }: Props): VNode {
               )}
           </ul>
         ) : (
-          <p class="panel empty">
-            {error ? 'Activity cannot be read. Restart the browser.' : placeholder}
-          </p>
+          <p class="panel empty">{error ? t('history.unreadable') : placeholder}</p>
         )}
         {more(entries?.length ?? 0)}
       </section>
@@ -113,12 +112,12 @@ function History({ account, network, address }: Props): VNode {
         disabled={!entries?.length}
         onClick={() => action.run(exportCsv)}
       >
-        Export as CSV
+        {t('history.exportAsCsv')}
       </button>
       <ConfirmButton
-        label="Clear history"
+        label={t('history.clearHistory')}
         testId="clear-history"
-        consequence={`Valise forgets what ${visible(account.name)} sent and received, on every network. Pending transactions and running batches stay. The chains keep their own record.`}
+        consequence={t('history.clearConsequence', { account: visible(account.name) })}
         onConfirm={() => call('clearHistory', { accountId: account.id })}
       />
     </>
@@ -128,7 +127,7 @@ function History({ account, network, address }: Props): VNode {
 export function ActivityPage({ wallet, account: selected, network, query }: ScreenProps): VNode {
   const account = wallet.accounts.find(({ id }) => id === query.get('account')) ?? selected;
   return (
-    <Page title="Activity">
+    <Page title={t('history.activity')}>
       <WithAddress account={account} network={network}>
         {(address) => (
           <History

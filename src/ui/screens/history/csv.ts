@@ -6,6 +6,7 @@ import { visible } from '../../../model/visible.ts';
 import type { Activity } from '../../../pipeline/outbox/store.ts';
 import { timeOf } from '../../../pipeline/outbox/store.ts';
 import { textOf } from '../../words.ts';
+import { t } from './words.ts';
 
 const COLUMNS = [
   'Time',
@@ -60,7 +61,7 @@ function lineOf(entry: Activity | Received, { coin, spelling }: Network): Line {
     return {
       ...common,
       Status: 'confirmed',
-      Description: 'Received',
+      Description: t('history.received'),
       Token: entry.token,
       'Token id': entry.tokenId,
     };

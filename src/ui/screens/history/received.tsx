@@ -10,6 +10,7 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { tokenName } from '../../components/token-row.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 export function ReceivedRow({
   received,
@@ -27,7 +28,7 @@ export function ReceivedRow({
       <div class="grow">
         <div class="line baseline">
           <span class="grow strong">
-            <ExplorerLink title="Received" hash={hash} url={network.explorerTxUrl} />
+            <ExplorerLink title={t('history.received')} hash={hash} url={network.explorerTxUrl} />
           </span>
           <bdi class="figure">
             +{toGlance(amount.value, amount.decimals)}{' '}
@@ -43,18 +44,25 @@ export function ReceivedRow({
   );
 }
 
-function describe(scan: Scan | undefined): string {
-  if (!scan)
-    return 'Nothing has been searched. Received transfers are found for the tokens that you add.';
-  const { from, to, since, includesCoin, isByTime, watched } = scan;
-  const withCoin = watched.length > 0 ? 'The coin and your tokens' : 'Transfers of the coin';
-  const what = includesCoin ? withCoin : 'Your tokens';
-  const gap = includesCoin ? '' : ' The node cannot list transfers of the coin itself.';
-  if (from > to) return `No block has been searched since history was cleared.${gap}`;
+function reachOf({ from, to, since, includesCoin, isByTime, watched }: Scan): string {
+  if (from > to) return t('history.noBlockSearched');
+  const withCoin = watched.length > 0 ? t('history.coinAndTokens') : t('history.coinOnly');
+  const what = includesCoin ? withCoin : t('history.tokensOnly');
   const date =
     since && new Date(since).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-  if (isByTime) return `${what} were looked for back to ${date || 'the first block'}.${gap}`;
-  return `${what} were looked for in blocks ${toGlance(from, 0)} to ${toGlance(to, 0)}${date ? `, back to ${date}` : ''}.${gap}`;
+  if (isByTime)
+    return date
+      ? t('history.searchedToDate', { what, date })
+      : t('history.searchedToStart', { what });
+  const blocks = { what, from: toGlance(from, 0), to: toGlance(to, 0) };
+  return date
+    ? t('history.searchedBlocksToDate', { ...blocks, date })
+    : t('history.searchedBlocks', blocks);
+}
+
+function describe(scan: Scan | undefined): string {
+  if (!scan) return t('history.notSearched');
+  return scan.includesCoin ? reachOf(scan) : `${reachOf(scan)} ${t('history.coinNotListed')}`;
 }
 
 /** Searches the newest blocks when it opens, and says how far the search has got. */
@@ -72,13 +80,13 @@ export function ReceivedSearch({
   useEffect(() => look('newer'), []);
   return (
     <section>
-      <h2>Received transfers</h2>
+      <h2>{t('history.receivedTransfers')}</h2>
       <div class="panel stack">
         <output class="hint" data-testid="searched" aria-busy={action.isBusy}>
-          {action.isBusy && 'Searching… '}
+          {action.isBusy && `${t('history.searching')} `}
           {(scan || !action.isBusy) && describe(scan)}
         </output>
-        <ErrorMessage text={action.error && `The search stopped: ${action.error}`} />
+        <ErrorMessage text={action.error && t('history.searchStopped', { reason: action.error })} />
         <div class="line">
           <button
             type="button"
@@ -87,7 +95,7 @@ export function ReceivedSearch({
             disabled={action.isBusy}
             onClick={() => look('newer')}
           >
-            Check for new
+            {t('history.checkForNew')}
           </button>
           {scan && scan.from > 0n && (
             <button
@@ -97,7 +105,7 @@ export function ReceivedSearch({
               disabled={action.isBusy}
               onClick={() => look('older')}
             >
-              Look further back
+              {t('history.lookFurtherBack')}
             </button>
           )}
         </div>

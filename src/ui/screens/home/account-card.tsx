@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { toErrorData } from '../../../model/errors.ts';
 import type { Network } from '../../../model/network.ts';
 import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
@@ -11,7 +10,9 @@ import { Identicon } from '../../components/identicon.tsx';
 import { Link } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useHasPainted } from '../../hooks.ts';
+import { errorText } from '../../words.ts';
 import { call, tell } from '../../worker.ts';
+import { t } from './words.ts';
 
 const COPIED_MS = 1500;
 
@@ -23,7 +24,7 @@ export function CopyableAddress({ spelt }: { spelt: string }): VNode {
     setCopied(true);
     setTimeout(setCopied, COPIED_MS, false);
   }
-  const label = isCopied ? 'Copied' : 'Copy the address';
+  const label = isCopied ? t('home.copied') : t('home.copyAddress');
   return (
     <div class="line">
       <span class="grow muted" data-testid="address" data-address={spelt}>
@@ -53,12 +54,10 @@ export function AddressSearch({
 }): VNode {
   const [error, setError] = useState<string>();
   useEffect(() => {
-    call('findAddress', { accountId, family }).catch((cause) =>
-      setError(toErrorData(cause).message),
-    );
+    call('findAddress', { accountId, family }).catch((cause) => setError(errorText(cause)));
   }, []);
   if (error) return <ErrorMessage text={error} />;
-  return <output class="muted">Finding this account's address on {visible(name)}…</output>;
+  return <output class="muted">{t('home.findingAddress', { network: visible(name) })}</output>;
 }
 
 function ScanOffer({ accountId }: { accountId: string }): VNode {
@@ -66,14 +65,14 @@ function ScanOffer({ accountId }: { accountId: string }): VNode {
     <div class="line">
       <span class="grow hint">
         <Link to={`#/scan?id=${accountId}`} needsTab testId="open-scan">
-          Find this phrase's other used accounts
+          {t('home.offerScan')}
         </Link>
       </span>
       <button
         type="button"
         class="plain"
-        aria-label="Dismiss the offer to find accounts"
-        title="Dismiss"
+        aria-label={t('home.dismissOffer')}
+        title={t('home.dismiss')}
         onClick={() => tell('editAccount', { accountId, isScanOffered: false })}
       >
         <Icon name="cross" />
@@ -97,13 +96,13 @@ export function AccountCard({ accounts, account, network }: Props): VNode {
   const select = (accountId: string): void =>
     action.run(() => call('selectAccount', { accountId }));
   return (
-    <section class="panel account" aria-label="Account">
+    <section class="panel account" aria-label={t('home.account')}>
       <div class="line">
         {address && <Identicon address={address} />}
         <span class="grow">
           <select
             class="quiet"
-            aria-label="Account"
+            aria-label={t('home.account')}
             data-testid="account"
             value={account.id}
             onChange={(event) => select(event.currentTarget.value)}
@@ -119,8 +118,8 @@ export function AccountCard({ accounts, account, network }: Props): VNode {
           type="button"
           class="plain"
           data-testid="add-account"
-          aria-label="Add an account"
-          title="Add an account"
+          aria-label={t('home.addAccount')}
+          title={t('home.addAccount')}
           disabled={action.isBusy}
           onClick={() => action.run(() => call('addAccount'))}
         >
@@ -130,8 +129,8 @@ export function AccountCard({ accounts, account, network }: Props): VNode {
           class="button plain"
           href="#/accounts"
           data-testid="accounts"
-          aria-label="All accounts"
-          title="All accounts"
+          aria-label={t('home.allAccounts')}
+          title={t('home.allAccounts')}
         >
           <Icon name="next" />
         </a>
@@ -140,8 +139,9 @@ export function AccountCard({ accounts, account, network }: Props): VNode {
         <CopyableAddress spelt={spellAddress(address, network.spelling)} />
       ) : lacksAddress(account, network.family) ? (
         <p class="muted" data-testid="no-address">
-          This {account.isWatchOnly ? 'account' : 'key'} has no usable address on{' '}
-          {visible(network.name)}. Choose another account or network.
+          {t(account.isWatchOnly ? 'home.accountLacksAddress' : 'home.keyLacksAddress', {
+            network: visible(network.name),
+          })}
         </p>
       ) : (
         <AddressSearch
@@ -153,7 +153,7 @@ export function AccountCard({ accounts, account, network }: Props): VNode {
       )}
       {account.isWatchOnly && (
         <p class="hint" data-testid="watch-only">
-          Watch-only: Valise has no key for it, and cannot send.
+          {t('home.watchOnly')}
         </p>
       )}
       {account.isScanOffered && <ScanOffer accountId={account.id} />}

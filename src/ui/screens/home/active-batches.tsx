@@ -4,8 +4,8 @@ import { type Batch, runningBatches, sentSteps } from '../../../pipeline/outbox/
 import { currentUnlock } from '../../../platform/storage/session.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
-import { t } from '../../words.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 interface Active {
   batch: Batch;
@@ -37,7 +37,7 @@ function ActiveBatch({ batch, left, isPaused }: Active): VNode {
       {t(`job.${name}`)}
     </button>
   );
-  const counts = { site: batch.origin ?? 'Valise', left, all: batch.steps.length };
+  const counts = { site: batch.origin ?? t('home.valise'), left, all: batch.steps.length };
   return (
     <div class={`stack ${isPaused ? 'callout notice' : 'panel'}`} data-testid="active-batch">
       <p>{t(isPaused ? 'batch.paused' : 'batch.running', counts)}</p>

@@ -4,6 +4,7 @@ import { type Listed, listed } from '../../../pipeline/outbox/listing.ts';
 import { pendingFrom, recentActivity } from '../../../pipeline/outbox/store.ts';
 import { ActivityRow } from '../../components/activity-row.tsx';
 import { useStored } from '../../hooks.ts';
+import { t } from './words.ts';
 
 const RECENT = 5;
 
@@ -19,13 +20,13 @@ async function latest(networkId: string, address: string): Promise<Listed[]> {
 
 export function RecentActivity({ network, address }: { network: Network; address: string }): VNode {
   const { value, error } = useStored(() => latest(network.id, address), `${network.id} ${address}`);
-  const placeholder = value ? 'Nothing has been sent from here on this network yet.' : 'Loading…';
+  const placeholder = value ? t('home.noActivity') : t('home.loading');
   return (
     <section>
       <div class="heading">
-        <h2>Activity</h2>
+        <h2>{t('home.activity')}</h2>
         <a href={`#/activity?network=${network.id}`} data-testid="all-activity">
-          All activity
+          {t('home.allActivity')}
         </a>
       </div>
       {value?.length ? (
@@ -35,9 +36,7 @@ export function RecentActivity({ network, address }: { network: Network; address
           ))}
         </ul>
       ) : (
-        <p class="panel empty">
-          {error ? 'Activity cannot be read. Restart the browser.' : placeholder}
-        </p>
+        <p class="panel empty">{error ? t('home.activityUnreadable') : placeholder}</p>
       )}
     </section>
   );

@@ -4,6 +4,7 @@ import { Balance, LockedRows } from '../../components/balance.tsx';
 import { TokenLink } from '../../components/token-row.tsx';
 import { useHoldings } from '../../use-holdings.ts';
 import { UnseenFailures } from './failures.tsx';
+import { t } from './words.ts';
 
 const SHOWN = 5;
 
@@ -26,9 +27,11 @@ export function Holdings({ network, address, children }: Props): VNode {
       {!network.isCoinOnly && (
         <section>
           <div class="heading">
-            <h2>Tokens</h2>
+            <h2>{t('home.tokens')}</h2>
             <a href={`#/assets?network=${network.id}`} data-testid="all-assets">
-              {tokens && tokens.length > SHOWN ? `All ${tokens.length} assets` : 'All assets'}
+              {tokens && tokens.length > SHOWN
+                ? t('home.assetCount', { count: tokens.length })
+                : t('home.allAssets')}
             </a>
           </div>
           {tokens?.length ? (
@@ -41,8 +44,8 @@ export function Holdings({ network, address, children }: Props): VNode {
             </ul>
           ) : (
             <p class="panel muted">
-              {tokens && 'No tokens here yet. '}
-              <a href={`#/assets/add?network=${network.id}`}>Add a token</a>
+              {tokens && `${t('home.noTokens')} `}
+              <a href={`#/assets/add?network=${network.id}`}>{t('home.addToken')}</a>
             </p>
           )}
         </section>

@@ -9,13 +9,11 @@ import { isPopup } from '../../route.ts';
 import { call, tell } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { AccountCard } from './account-card.tsx';
+import { t } from './words.ts';
 
 // What fills in after the first paint is a file of its own, which that paint does not wait for.
 const Overview = lazy(async () => (await import('./overview.tsx')).Overview);
 const CurrentSite = lazy(async () => (await import('./overview.tsx')).CurrentSite);
-
-const STORAGE_FAILING =
-  "The browser's database cannot be read. Your keys are safe in their spare copy, but nothing can be signed. Restart the browser.";
 
 export function Home({ wallet, account, network, query }: ScreenProps): VNode {
   const action = useAction({ overlaps: true });
@@ -39,7 +37,7 @@ export function Home({ wallet, account, network, query }: ScreenProps): VNode {
     <div class="frame" data-testid="home">
       <header class="bar">
         <h1>
-          <Icon name="valise" /> Valise
+          <Icon name="valise" /> {t('home.valise')}
         </h1>
         <NetworkSelect
           networks={hasPainted ? wallet.networks : [network]}
@@ -50,8 +48,8 @@ export function Home({ wallet, account, network, query }: ScreenProps): VNode {
           class="button plain"
           href="#/settings"
           data-testid="settings"
-          aria-label="Settings"
-          title="Settings"
+          aria-label={t('home.settings')}
+          title={t('home.settings')}
         >
           <Icon name="settings" />
         </a>
@@ -59,15 +57,15 @@ export function Home({ wallet, account, network, query }: ScreenProps): VNode {
           type="button"
           class="plain"
           data-testid="lock"
-          aria-label="Lock"
-          title="Lock"
+          aria-label={t('home.lock')}
+          title={t('home.lock')}
           onClick={() => action.run(() => call('lock'))}
         >
           <Icon name="lock" />
         </button>
       </header>
       <main class="content">
-        <ErrorMessage text={wallet.isStorageFailing ? STORAGE_FAILING : action.error} />
+        <ErrorMessage text={wallet.isStorageFailing ? t('home.storageFailing') : action.error} />
         <AccountCard accounts={wallet.accounts} account={account} network={network} />
         {hasPainted && address && (
           <Overview account={account} network={network} address={address} />

@@ -7,6 +7,7 @@ import { ActiveBatches } from './active-batches.tsx';
 import { RecentActivity } from './activity.tsx';
 import { Holdings } from './holdings.tsx';
 import { MissedPayments } from './missed-payments.tsx';
+import { t } from './words.ts';
 
 export { CurrentSite } from './site.tsx';
 
@@ -19,17 +20,17 @@ export function Overview({ account, network, address }: Props): VNode {
       <MissedPayments />
       <UnfinishedPayments />
       <Holdings key={`${network.id} ${address}`} network={network} address={address}>
-        <nav class="buttons" aria-label="Send, receive or connect">
+        <nav class="buttons" aria-label={t('home.actions')}>
           {!account.isWatchOnly && (
             <a class="button primary" href={`#/send?network=${network.id}`} data-testid="to-send">
-              <Icon name="out" /> Send
+              <Icon name="out" /> {t('home.send')}
             </a>
           )}
           <a class="button" href={`#/receive?network=${network.id}`} data-testid="to-receive">
-            <Icon name="in" /> Receive
+            <Icon name="in" /> {t('home.receive')}
           </a>
           <a class="button" href="#/connect" data-testid="to-connect">
-            <Icon name="link" /> Connect
+            <Icon name="link" /> {t('home.connect')}
           </a>
         </nav>
       </Holdings>

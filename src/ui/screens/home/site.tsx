@@ -7,6 +7,7 @@ import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 async function readActiveSite(): Promise<{ url: URL; grants: Grant[] } | undefined> {
   const [[tab], grants] = await Promise.all([
@@ -38,15 +39,17 @@ export function CurrentSite({ networks }: { networks: Network[] }): VNode | null
         <span class="badge">
           <Icon name="globe" />
         </span>
-        <a class="grow menu-item" href="#/sites" title="All sites">
+        <a class="grow menu-item" href="#/sites" title={t('home.allSites')}>
           <span class="strong">{site.url.host}</span>
           <span class="hint">
-            {isConnected ? `Connected on ${visible(names.join(', '))}` : 'Not connected'}
+            {isConnected
+              ? t('home.connectedOn', { networks: visible(names.join(', ')) })
+              : t('home.notConnected')}
           </span>
         </a>
         {isConnected && (
           <button type="button" class="small" data-testid="disconnect" onClick={disconnect}>
-            Disconnect
+            {t('home.disconnect')}
           </button>
         )}
       </div>

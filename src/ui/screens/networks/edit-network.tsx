@@ -12,10 +12,9 @@ import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 const LIST = '#/settings/networks';
-const TRUST =
-  'A node sees your addresses, and could misreport balances. Use only one that you trust.';
 
 function backToList(): void {
   location.hash = LIST;
@@ -38,7 +37,7 @@ function Fields({ initial, kinds }: Props): VNode {
   ): VNode => (
     <TextField
       label={label}
-      testId={`network-${field.replace('Id', '-id')}`}
+      testId={`network-${field.replace(t('networks.id'), '-id')}`}
       hint={hint}
       value={form[field]}
       onInput={(value) => change({ [field]: value })}
@@ -49,7 +48,7 @@ function Fields({ initial, kinds }: Props): VNode {
     <Form onSubmit={() => action.run(() => call('saveNetwork', form).then(backToList))}>
       {kinds && (
         <label class="field">
-          <span>Kind</span>
+          <span>{t('networks.kind')}</span>
           <select
             data-testid="network-kind"
             value={form.family}
@@ -63,22 +62,18 @@ function Fields({ initial, kinds }: Props): VNode {
           </select>
         </label>
       )}
-      {text('name', 'Name')}
-      {form.isNew && text('chainId', 'Chain id')}
+      {text('name', t('networks.name'))}
+      {form.isNew && text('chainId', t('networks.chainId'))}
       {form.rpcUrls.map((url, at) => (
         <TextField
           key={at}
-          label={at === 0 ? 'Node URL' : `Fallback node URL ${at}`}
+          label={at === 0 ? t('networks.nodeUrl') : t('networks.fallbackUrl', { number: at })}
           testId={`network-url-${at}`}
           inputMode="url"
           value={url}
           onInput={(value) => change({ rpcUrls: form.rpcUrls.with(at, value) })}
           error={action.errorAt(urlField(at))}
-          hint={
-            at > 0 && at === form.rpcUrls.length - 1
-              ? 'They are tried in order. Empty one to remove it.'
-              : undefined
-          }
+          hint={at > 0 && at === form.rpcUrls.length - 1 ? t('networks.fallbackHint') : undefined}
         />
       ))}
       <div>
@@ -88,11 +83,11 @@ function Fields({ initial, kinds }: Props): VNode {
           data-testid="add-url"
           onClick={() => change({ rpcUrls: [...form.rpcUrls, ''] })}
         >
-          Add a fallback URL
+          {t('networks.addFallbackUrl')}
         </button>
       </div>
-      {text('symbol', 'Coin symbol')}
-      {text('explorer', 'Explorer (optional)', "A transaction's hash is added to the end of it.")}
+      {text('symbol', t('networks.coinSymbol'))}
+      {text('explorer', t('networks.explorerOptional'), t('networks.explorerHint'))}
       <label class="choice">
         <input
           type="checkbox"
@@ -100,12 +95,12 @@ function Fields({ initial, kinds }: Props): VNode {
           checked={form.isTest}
           onChange={() => change({ isTest: !form.isTest })}
         />
-        This is a test network
+        {t('networks.isTest')}
       </label>
-      <WarningBox level="notice" text={TRUST} />
+      <WarningBox level="notice" text={t('networks.trust')} />
       <ErrorMessage text={action.errorAt()} />
       <button type="submit" class="primary" data-testid="submit">
-        {action.isBusy ? 'Asking the node…' : 'Save'}
+        {action.isBusy ? t('networks.askingNode') : t('networks.save')}
       </button>
     </Form>
   );
@@ -116,7 +111,7 @@ export function AddNetworkPage({ network }: ScreenProps): VNode {
   const { value: kinds, error } = useStored(() => asked);
   const empty = { name: '', chainId: '', symbol: '', explorer: '', rpcUrls: [''], isTest: false };
   return (
-    <Page title="Add a network" back={LIST}>
+    <Page title={t('networks.addNetwork')} back={LIST}>
       <ErrorMessage text={error} />
       {kinds && (
         <Fields kinds={kinds} initial={{ ...empty, isNew: true, family: network.family }} />
@@ -130,7 +125,7 @@ export function EditNetworkPage({ network }: ScreenProps): VNode {
   const chainId = referenceOf(id);
   return (
     <Page title={visible(name)} back={LIST}>
-      <p class="muted">Chain id {chainId}</p>
+      <p class="muted">{t('networks.chainIdIs', { chainId })}</p>
       <Fields
         key={id}
         initial={{
@@ -147,17 +142,17 @@ export function EditNetworkPage({ network }: ScreenProps): VNode {
       {BUILT_IN_NETWORKS.some((builtIn) => builtIn.id === id) ? (
         <ConfirmButton
           key={`reset ${id}`}
-          label="Reset"
+          label={t('networks.reset')}
           testId="reset-network"
-          consequence="Its name, nodes, symbol and explorer go back to those that Valise came with."
+          consequence={t('networks.resetConsequence')}
           onConfirm={() => call('resetNetwork', { id }).then(backToList)}
         />
       ) : (
         <ConfirmButton
           key={`remove ${id}`}
-          label="Remove"
+          label={t('networks.remove')}
           testId="remove-network"
-          consequence="Sites that use it move to their first network, such as Ethereum. Your funds on it stay yours, and show again if you add it back."
+          consequence={t('networks.removeConsequence')}
           onConfirm={() => call('removeNetwork', { id }).then(backToList)}
         />
       )}

@@ -5,6 +5,7 @@ import { Icon } from '../../components/icon.tsx';
 import { Link, MenuItem } from '../../components/link.tsx';
 import { Page } from '../../components/page.tsx';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 export function NetworksPage({ wallet }: ScreenProps): VNode {
   const group = (title: string, isTest: boolean): VNode => (
@@ -19,19 +20,22 @@ export function NetworksPage({ wallet }: ScreenProps): VNode {
               to={`#/settings/networks/edit?network=${id}`}
               testId="network-item"
               label={visible(name)}
-              hint={`Chain ${referenceOf(id)} · ${rpcUrls[0] ? new URL(rpcUrls[0]).host : 'no node'}`}
+              hint={t('networks.summary', {
+                chain: referenceOf(id),
+                node: rpcUrls[0] ? new URL(rpcUrls[0]).host : t('networks.noNode'),
+              })}
             />
           ))}
       </ul>
     </section>
   );
   return (
-    <Page title="Networks" back="#/settings">
+    <Page title={t('networks.networks')} back="#/settings">
       <Link to="#/settings/networks/add" needsTab class="button" testId="add-network">
-        <Icon name="plus" /> Add a network
+        <Icon name="plus" /> {t('networks.addNetwork')}
       </Link>
-      {group('Main networks', false)}
-      {group('Test networks', true)}
+      {group(t('networks.mainNetworks'), false)}
+      {group(t('networks.testNetworks'), true)}
     </Page>
   );
 }

@@ -9,6 +9,7 @@ import { Form } from '../../components/form.tsx';
 import { useForm } from '../../form-state.ts';
 import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 interface Props {
   id: string;
@@ -27,8 +28,7 @@ export function AccountsStep({ id, wallet, onQuote }: Props): VNode {
       onSubmit={() => form.run(async () => onQuote(await call('quotePayment', { id, accountIds })))}
     >
       <p class="muted">
-        To list the ways to pay, the gateway at <bdi class="strong">{visible(host)}</bdi> needs to
-        see the addresses that you pick. Nothing is signed yet.
+        {t.rich('pay.needsAddresses', { host: <bdi class="strong">{visible(host)}</bdi> })}
       </p>
       <AccountPicker
         accounts={wallet.accounts}
@@ -36,7 +36,7 @@ export function AccountsStep({ id, wallet, onQuote }: Props): VNode {
         accountIds={accountIds}
         onChange={setAccountIds}
       />
-      <Submit form={form} label="Show the ways to pay" busyLabel="Asking the gateway…" />
+      <Submit form={form} label={t('pay.showWays')} busyLabel={t('pay.askingGateway')} />
     </Form>
   );
 }

@@ -11,6 +11,7 @@ import {
 import { visible } from '../../../model/visible.ts';
 import { Icon } from '../../components/icon.tsx';
 import type { OpenWallet } from '../../wallet-state.ts';
+import { t } from './words.ts';
 
 export function BillCard({ bill }: { bill: Bill }): VNode {
   const until = new Date(bill.expiresAt).toLocaleString([], {
@@ -18,7 +19,7 @@ export function BillCard({ bill }: { bill: Bill }): VNode {
     timeStyle: 'short',
   });
   return (
-    <section class="panel balance" aria-label="What the merchant asks">
+    <section class="panel balance" aria-label={t('pay.whatMerchantAsks')}>
       <bdi class="strong" data-testid="merchant">
         {visible(bill.merchant)}
       </bdi>
@@ -26,7 +27,8 @@ export function BillCard({ bill }: { bill: Bill }): VNode {
         <bdi>{visible(formatPrice(bill.price))}</bdi>
       </p>
       <span class="hint">
-        Name and price as the gateway gives them.{!isFinal(bill.status) && ` Open until ${until}.`}
+        {t('pay.asGiven')}
+        {!isFinal(bill.status) && ` ${t('pay.openUntil', { until })}`}
       </span>
     </section>
   );
@@ -41,28 +43,26 @@ export function sourceText(
     ({ addresses }) => addresses[PAYING_FAMILY]?.toLowerCase() === address,
   );
   const network = networks.find(({ id }) => id === networkId);
-  return visible(`${account?.name ?? address} on ${network?.name ?? networkId}`);
+  return visible(
+    t('pay.source', { account: account?.name ?? address, network: network?.name ?? networkId }),
+  );
 }
 
-const CHECK_FIRST =
-  'It had your signature or transaction, so check your balance and ask the merchant before you pay again.';
-const NEW_LINK = 'Nothing was paid from this wallet. Ask the merchant for a new link.';
-
 function wordsFor(status: Status, hasGoneOut: boolean): [title: string, text: string] {
-  const advice = hasGoneOut ? CHECK_FIRST : NEW_LINK;
+  const advice = hasGoneOut ? t('pay.checkFirst') : t('pay.newLink');
   switch (status) {
     case 'succeeded':
       return hasGoneOut
-        ? ['Paid', 'The gateway says that the merchant has the payment.']
-        : ['Already paid', 'This link has been paid before. There is nothing to sign.'];
+        ? [t('pay.paid'), t('pay.paidText')]
+        : [t('pay.alreadyPaid'), t('pay.paidBefore')];
     case 'failed':
-      return ['The payment failed', `The gateway could not complete it. ${advice}`];
+      return [t('pay.paymentFailed'), t('pay.failedText', { advice })];
     case 'expired':
-      return ['The payment expired', `The gateway says that its time ran out. ${advice}`];
+      return [t('pay.paymentExpired'), t('pay.expiredText', { advice })];
     case 'cancelled':
-      return ['The payment was cancelled', `The gateway says that it was called off. ${advice}`];
+      return [t('pay.paymentWasCancelled'), t('pay.cancelledText', { advice })];
     default:
-      return ['Being paid', 'The gateway is working on a payment of this link. Do not pay again.'];
+      return [t('pay.beingPaid'), t('pay.processingText')];
   }
 }
 

@@ -4,9 +4,9 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { isObject } from '../../../model/fields.ts';
 import { brief } from '../../../model/visible.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
+import { t } from './words.ts';
 
 const WINDOW = 'popup,width=480,height=720';
-const BLOCKED = 'The browser blocked the window. Allow pop-ups for Valise, and try again.';
 
 function readMessage(data: unknown): Record<string, unknown> {
   try {
@@ -36,25 +36,25 @@ export function HostedForm({ url, onDone }: { url: string; onDone(): void }): VN
       onDone();
       return;
     }
-    const said = typeof error === 'string' ? ` It says: “${brief(error, 200)}”` : '';
-    setProblem(`The form was not accepted. Open it again, or choose another way to pay.${said}`);
+    setProblem(
+      typeof error === 'string'
+        ? t('pay.formRefusedBecause', { reason: brief(error, 200) })
+        : t('pay.formRefused'),
+    );
   }
   function openForm(): void {
     const frame = opener.current?.contentWindow;
     if (frame) frame.onmessage = hear;
     opened.current?.close();
     opened.current = frame?.open(url, '_blank', WINDOW) ?? null;
-    setProblem(opened.current ? undefined : BLOCKED);
+    setProblem(opened.current ? undefined : t('pay.blocked'));
     setWasOpened(true);
   }
 
   return (
-    <section class="panel stack" aria-label="Your details">
-      <p>
-        The gateway wants to know who pays. Its form is at <bdi class="strong">{host}</bdi>, and
-        what you enter goes straight there. Never give it your password or recovery phrase.
-      </p>
-      <iframe ref={opener} title="The form's opener" hidden />
+    <section class="panel stack" aria-label={t('pay.yourDetails')}>
+      <p>{t.rich('pay.formIntro', { host: <bdi class="strong">{host}</bdi> })}</p>
+      <iframe ref={opener} title={t('pay.formOpener')} hidden />
       <ErrorMessage text={problem} />
       <button
         type="button"
@@ -62,11 +62,11 @@ export function HostedForm({ url, onDone }: { url: string; onDone(): void }): VN
         data-testid="open-form"
         onClick={openForm}
       >
-        {wasOpened ? 'Open the form again' : 'Open the form'}
+        {wasOpened ? t('pay.openFormAgain') : t('pay.openForm')}
       </button>
       {wasOpened && (
         <button type="button" data-testid="form-done" onClick={onDone}>
-          I have filled it in
+          {t('pay.filledIn')}
         </button>
       )}
     </section>

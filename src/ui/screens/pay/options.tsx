@@ -9,9 +9,7 @@ import type { OpenWallet } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 import { BillCard, Ending, sourceText } from './bill.tsx';
 import { HostedForm } from './hosted-form.tsx';
-
-const NO_OPTIONS =
-  'These accounts hold nothing that this merchant takes. Go back and pick others, or add funds.';
+import { t } from './words.ts';
 
 export function OptionsStep({
   bill,
@@ -39,7 +37,7 @@ export function OptionsStep({
         <>
           <HostedForm url={picked.formUrl} onDone={() => choose(picked)} />
           <button type="button" onClick={() => setAtForm(false)}>
-            Back
+            {t('pay.back')}
           </button>
         </>
       );
@@ -47,7 +45,7 @@ export function OptionsStep({
     return (
       <Form onSubmit={submit}>
         <fieldset class="ways">
-          <legend>Pay with</legend>
+          <legend>{t('pay.payWith')}</legend>
           <ul class="panel list">
             {options.map((option, index) => (
               <li key={index}>
@@ -64,21 +62,26 @@ export function OptionsStep({
                     <bdi class="strong">{visible(formatPrice(option.price))}</bdi>
                     <span class="hint">
                       {sourceText(option, wallet)}
-                      {option.formUrl && ' · Asks who you are'}
+                      {option.formUrl && ` · ${t('pay.asksWho')}`}
                     </span>
                     {option.problem && <span class="hint problem">{visible(option.problem)}</span>}
                   </span>
                 </label>
               </li>
             ))}
-            {options.length === 0 && <li class="empty">{NO_OPTIONS}</li>}
+            {options.length === 0 && <li class="empty">{t('pay.noOptions')}</li>}
           </ul>
         </fieldset>
         {picked ? (
-          <Submit form={form} label="Continue" busyLabel="Asking the gateway…" onBack={onBack} />
+          <Submit
+            form={form}
+            label={t('pay.continue')}
+            busyLabel={t('pay.askingGateway')}
+            onBack={onBack}
+          />
         ) : (
           <button type="button" onClick={onBack}>
-            Back
+            {t('pay.back')}
           </button>
         )}
       </Form>

@@ -11,6 +11,7 @@ import { AccountsStep } from './accounts.tsx';
 import { OptionsStep } from './options.tsx';
 import { Progress } from './progress.tsx';
 import { PaySettingsForm } from './settings.tsx';
+import { t } from './words.ts';
 import './pay.css';
 
 export { PaySettingsPage } from './settings.tsx';
@@ -39,14 +40,12 @@ function Pay({ id, wallet }: { id: string; wallet: OpenWallet }): VNode | null {
       return <AccountsStep id={id} wallet={wallet} onQuote={setQuote} />;
     return (
       <>
-        <p data-testid="needs-app-id">
-          The gateway behind this link serves only wallets that have an app id.
-        </p>
+        <p data-testid="needs-app-id">{t('pay.needsAppId')}</p>
         <PaySettingsForm settings={wallet.settings} />
       </>
     );
   }
-  return <Page title="Pay a merchant">{body()}</Page>;
+  return <Page title={t('pay.payMerchant')}>{body()}</Page>;
 }
 
 export function PayPage({ wallet, query }: ScreenProps): VNode {

@@ -21,6 +21,7 @@ import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
 import { BillCard, Ending } from './bill.tsx';
 import { HostedForm } from './hosted-form.tsx';
 import { Steps } from './steps.tsx';
+import { t } from './words.ts';
 
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 30_000;
@@ -55,7 +56,7 @@ function useAdvance(id: string, key: string): ErrorData | undefined {
 async function assertNotDrawnElsewhere({ id }: Step): Promise<void> {
   const { held = [] } = await navigator.locks.query();
   if (held.some(({ name, mode }) => name === reviewLock(id) && mode === 'exclusive'))
-    throw refusal('This payment is being reviewed in another tab. Go on there, or close it.');
+    throw refusal(t('pay.inOtherTab'));
 }
 
 interface Props {
@@ -111,13 +112,13 @@ export function Progress({ payment, wallet, isFresh, onDrop }: Props): VNode {
       if (isOut) location.hash = '#/';
     });
   return (
-    <Page title="Pay a merchant">
+    <Page title={t('pay.payMerchant')}>
       <BillCard bill={payment} />
       {isFinal(status) && <Ending status={status} hasGoneOut={isOut} />}
       <Steps payment={payment} wallet={wallet} isWorking={!due && !isStuck} />
       {isFinal(status) ? (
         <a class="button primary" href="#/" data-testid="done">
-          Done
+          {t('pay.done')}
         </a>
       ) : (
         <>
@@ -125,7 +126,7 @@ export function Progress({ payment, wallet, isFresh, onDrop }: Props): VNode {
           {isStuck && option.formUrl && <HostedForm url={option.formUrl} onDone={retry} />}
           <div class="buttons">
             <button type="button" data-testid="drop" disabled={action.isBusy} onClick={drop}>
-              {isOut ? 'Stop waiting' : 'Start over'}
+              {isOut ? t('pay.stopWaiting') : t('pay.startOver')}
             </button>
             {due && (
               <button
@@ -135,20 +136,16 @@ export function Progress({ payment, wallet, isFresh, onDrop }: Props): VNode {
                 disabled={action.isBusy}
                 onClick={() => startReview(due)}
               >
-                {payment.steps[0] === due ? 'Review' : 'Review the next step'}
+                {payment.steps[0] === due ? t('pay.review') : t('pay.reviewNextStep')}
               </button>
             )}
             {isStuck && !due && (
               <button type="button" class="primary" data-testid="retry" onClick={retry}>
-                Try again
+                {t('pay.tryAgain')}
               </button>
             )}
           </div>
-          {isOut && (
-            <p class="hint">
-              This cannot be called back, and Valise will not pay this link a second time.
-            </p>
-          )}
+          {isOut && <p class="hint">{t('pay.cannotRecall')}</p>}
         </>
       )}
     </Page>

@@ -12,6 +12,7 @@ import { Page } from '../../components/page.tsx';
 import { useForm } from '../../form-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 export function PaySettingsForm({
   settings,
@@ -36,33 +37,31 @@ export function PaySettingsForm({
   return (
     <Form onSubmit={() => form.run(save)}>
       <TextField
-        label="App id"
+        label={t('pay.appId')}
         testId="pay-app-id"
         value={appId}
         onInput={setAppId}
         error={form.errorAt('appId')}
-        hint="Get one at dashboard.walletconnect.com. If this is empty, the WalletConnect project id is used."
+        hint={t('pay.appIdHint')}
       />
       <TextField
-        label="Gateway URL"
+        label={t('pay.gatewayUrl')}
         testId="pay-gateway-url"
         inputMode="url"
         value={gatewayUrl}
         onInput={setGatewayUrl}
         error={form.errorAt('gatewayUrl')}
-        hint={`If this is empty: ${DEFAULT_GATEWAY_URL}`}
+        hint={t('pay.gatewayHint', { url: DEFAULT_GATEWAY_URL })}
       />
-      <Submit form={form} label="Save" />
+      <Submit form={form} label={t('pay.save')} />
     </Form>
   );
 }
 
 export function PaySettingsPage({ wallet }: ScreenProps): VNode {
   return (
-    <Page title="WalletConnect Pay" back="#/settings">
-      <p class="muted">
-        Valise asks this gateway about a merchant's link, and only when you open one.
-      </p>
+    <Page title={t('pay.walletconnectPay')} back="#/settings">
+      <p class="muted">{t('pay.settingsIntro')}</p>
       <PaySettingsForm settings={wallet.settings} onSaved={() => location.assign('#/settings')} />
     </Page>
   );

@@ -3,23 +3,21 @@ import { formatPrice, isFinal, type Payment, type Step } from '../../../features
 import { visible } from '../../../model/visible.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { sourceText } from './bill.tsx';
+import { t } from './words.ts';
 
 function nameOf({ isPreparation, intent }: Step): string {
-  if (isPreparation) return 'Allow Permit2';
-  return intent.kind === 'sign' ? 'Sign' : 'Send';
+  if (isPreparation) return t('pay.allowPermit2');
+  return intent.kind === 'sign' ? t('pay.sign') : t('pay.send');
 }
 
 function stateOf({ isDone, hash }: Step): string {
-  if (isDone) return 'Done';
-  return hash ? 'Sent' : 'Not signed';
+  if (isDone) return t('pay.done');
+  return hash ? t('pay.sent') : t('pay.notSigned');
 }
 
 function waitingFor({ steps, status, isConfirmed }: Payment): string {
-  if (steps.some(({ hash, isDone }) => hash && !isDone))
-    return 'Waiting for the transaction to be mined…';
-  return isConfirmed || status === 'processing'
-    ? 'The gateway is completing the payment…'
-    : 'Handing the payment to the gateway…';
+  if (steps.some(({ hash, isDone }) => hash && !isDone)) return t('pay.awaitingBlock');
+  return isConfirmed || status === 'processing' ? t('pay.completing') : t('pay.handingOver');
 }
 
 function Line({ label, text, hash }: { label: string; text?: string; hash?: string }): VNode {
@@ -49,8 +47,8 @@ export function Steps({
   return (
     <>
       <dl class="panel rows">
-        <Line label="You chose" text={visible(formatPrice(option.price))} />
-        <Line label="From" text={sourceText(option, wallet)} />
+        <Line label={t('pay.youChose')} text={visible(formatPrice(option.price))} />
+        <Line label={t('pay.from')} text={sourceText(option, wallet)} />
         {steps.map((step, index) => (
           <Line
             key={index}
@@ -59,12 +57,12 @@ export function Steps({
             hash={step.hash}
           />
         ))}
-        {txId && <Line label="The gateway's transaction" hash={txId} />}
+        {txId && <Line label={t('pay.gatewayTransaction')} hash={txId} />}
       </dl>
       {isWorking && !isFinal(status) && (
         <div>
           <progress
-            aria-label="The payment"
+            aria-label={t('pay.payment')}
             data-testid="progress"
             max={steps.length + 2}
             value={done}

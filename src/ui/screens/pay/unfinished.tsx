@@ -5,6 +5,7 @@ import { visible } from '../../../model/visible.ts';
 import { Link } from '../../components/link.tsx';
 import { useStored } from '../../hooks.ts';
 import { tell } from '../../worker.ts';
+import { t } from './words.ts';
 
 function Unfinished({ id, merchant, price, isConfirmed }: Payment): VNode {
   // Only its status is left to learn. Anything more waits for the person to resume it.
@@ -14,10 +15,12 @@ function Unfinished({ id, merchant, price, isConfirmed }: Payment): VNode {
   return (
     <div class="callout notice">
       <p class="grow">
-        The payment of <bdi>{visible(formatPrice(price))}</bdi> to <bdi>{visible(merchant)}</bdi> is
-        not finished.{' '}
+        {t.rich('pay.unfinishedPayment', {
+          price: <bdi>{visible(formatPrice(price))}</bdi>,
+          merchant: <bdi>{visible(merchant)}</bdi>,
+        })}{' '}
         <Link to={`#/pay?id=${id}`} needsTab testId="resume-payment">
-          Resume
+          {t('pay.resume')}
         </Link>
       </p>
     </div>

@@ -6,6 +6,7 @@ import { type Network, referenceOf } from '../../../model/network.ts';
 import { refusal } from '../../../model/refusal.ts';
 import { isPopup } from '../../route.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 type Place = Pick<ScreenProps, 'wallet' | 'network'>;
 
@@ -30,8 +31,8 @@ export function networkFor(
   if (found) return found;
   throw refusal(
     networkId
-      ? `This request is for chain ${referenceOf(networkId)}, which Valise does not have. Add it under Settings, Networks.`
-      : `This request is for ${family}, which Valise does not support. Use another wallet for it.`,
+      ? t('scan.unknownChain', { chain: referenceOf(networkId) })
+      : t('scan.unknownFamily', { family }),
   );
 }
 

@@ -7,8 +7,7 @@ import { MessageBox } from '../approval/review.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { followLink } from './follow.ts';
 import { Scanner } from './scanner.tsx';
-
-const UNKNOWN = 'This code holds no address, payment request or WalletConnect link. Scan another.';
+import { t } from './words.ts';
 
 export function QrPage({ wallet, network, query }: ScreenProps): VNode {
   const [unknown, setUnknown] = useState<string>();
@@ -24,15 +23,15 @@ export function QrPage({ wallet, network, query }: ScreenProps): VNode {
     }
   }
   return (
-    <Page title="Scan a QR code">
-      <p class="muted">An address, a payment request, a WalletConnect link or a merchant's link.</p>
+    <Page title={t('scan.scanQrCode')}>
+      <p class="muted">{t('scan.intro')}</p>
       <Scanner onText={take} />
       <div class="stack" role="status">
-        {unknown && <WarningBox level="notice" text={UNKNOWN} />}
+        {unknown && <WarningBox level="notice" text={t('scan.unknown')} />}
         {unknown && (
           <details key={unknown}>
-            <summary data-testid="raw">Show its text</summary>
-            <MessageBox text={unknown} label="The scanned text" />
+            <summary data-testid="raw">{t('scan.showItsText')}</summary>
+            <MessageBox text={unknown} label={t('scan.scannedText')} />
           </details>
         )}
       </div>

@@ -1,6 +1,7 @@
 // From an image file or the camera to a code's text. No picture is kept or sent anywhere.
 import { refusal } from '../../../model/refusal.ts';
 import type { Picture } from './decode.worker.ts';
+import { t } from './words.ts';
 
 const MAX_FILE_BYTES = 40_000_000;
 const LONGEST_SIDE = 3000;
@@ -10,11 +11,10 @@ const FILE_EFFORT_MS = 3000;
 const FRAME_EFFORT_MS = 30;
 const FRAME_GAP_MS = 100;
 
-const CAMERA_PROBLEMS: Record<string, string> = {
-  NotAllowedError: "The camera is blocked. Allow it in the browser's settings, or use an image.",
-  NotFoundError: 'No camera was found. Connect one, or use an image.',
-};
-const CAMERA_FAILED = 'The camera does not work. Close what else uses it, or use an image.';
+function cameraProblem(name: string): string {
+  if (name === 'NotAllowedError') return t('scan.cameraBlocked');
+  return name === 'NotFoundError' ? t('scan.noCamera') : t('scan.cameraFailed');
+}
 
 /** On white, as a code may have a transparent ground. */
 function pixelsOf(source: CanvasImageSource, width: number, height: number): ImageData {
@@ -22,7 +22,7 @@ function pixelsOf(source: CanvasImageSource, width: number, height: number): Ima
   const scale = Math.min(LONGEST_SIDE / side, Math.ceil(SHORTEST_SIDE / side));
   const size = [Math.ceil(width * scale), Math.ceil(height * scale)] as const;
   const context = new OffscreenCanvas(...size).getContext('2d', { willReadFrequently: true });
-  if (!context) throw refusal('The browser could not draw the image. Try a smaller one.');
+  if (!context) throw refusal(t('scan.cannotDraw'));
   context.fillStyle = '#fff';
   context.fillRect(0, 0, ...size);
   context.imageSmoothingEnabled = scale < 1;
@@ -41,7 +41,7 @@ function withDecoder<T>(
       worker.postMessage(picture, [picture.image.data.buffer]);
     });
   return new Promise<T>((resolve, reject) => {
-    worker.onerror = () => reject(refusal('The scanner stopped. Try again.'));
+    worker.onerror = () => reject(refusal(t('scan.stopped')));
     use(decode).then(resolve, reject);
   }).finally(() => worker.terminate());
 }
@@ -50,8 +50,7 @@ function withDecoder<T>(
 function loadImage(file: Blob): Promise<HTMLImageElement> {
   return new Promise((resolve, reject) => {
     const [reader, image] = [new FileReader(), new Image()];
-    const fail = (): void =>
-      reject(refusal('This file is not an image that can be read. Choose a PNG or a JPEG.'));
+    const fail = (): void => reject(refusal(t('scan.notImage')));
     reader.onerror = fail;
     image.onerror = fail;
     reader.onload = () => image.setAttribute('src', `${reader.result}`);
@@ -61,12 +60,12 @@ function loadImage(file: Blob): Promise<HTMLImageElement> {
 }
 
 export async function readImage(file: Blob): Promise<string> {
-  if (file.size > MAX_FILE_BYTES) throw refusal('This file is too large. Choose a smaller image.');
+  if (file.size > MAX_FILE_BYTES) throw refusal(t('scan.imageTooLarge'));
   const loaded = await loadImage(file);
   // An SVG may have no size of its own.
   const image = pixelsOf(loaded, loaded.width || SHORTEST_SIDE, loaded.height || SHORTEST_SIDE);
   const text = await withDecoder((decode) => decode({ image, timeLimit: FILE_EFFORT_MS }));
-  if (!text) throw refusal('No QR code was found in this image. Try a sharper or closer one.');
+  if (!text) throw refusal(t('scan.noCodeFound'));
   return text;
 }
 
@@ -78,14 +77,14 @@ export async function readCamera(
   const stream = await navigator.mediaDevices
     .getUserMedia({ video: { facingMode: 'environment', width: { ideal: 1280 } } })
     .catch(({ name }: DOMException) => {
-      throw refusal(CAMERA_PROBLEMS[name] ?? CAMERA_FAILED);
+      throw refusal(cameraProblem(name));
     });
   try {
     if (stop.aborted) return undefined;
     video.srcObject = stream;
     return await withDecoder(async (decode) => {
       while (!stop.aborted) {
-        if (!stream.active) throw refusal(CAMERA_FAILED);
+        if (!stream.active) throw refusal(t('scan.cameraFailed'));
         if (video.videoWidth > 0) {
           const image = pixelsOf(video, video.videoWidth, video.videoHeight);
           const text = await decode({ image, timeLimit: FRAME_EFFORT_MS });

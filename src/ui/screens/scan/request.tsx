@@ -10,6 +10,7 @@ import { call } from '../../worker.ts';
 import { MessageBox } from '../approval/review.tsx';
 import { matchesPattern } from './pattern.ts';
 import { Scanner } from './scanner.tsx';
+import { t } from './words.ts';
 
 interface Props {
   approval: Approval;
@@ -35,8 +36,8 @@ function Scanned({ approval: { id, review, revision }, onShown }: Omit<Props, 'p
         <WarningBox key={index} {...warning} />
       ))}
       <section>
-        <h2>The site will get this text</h2>
-        {text && <MessageBox text={text} label="The scanned text" />}
+        <h2>{t('scan.siteGets')}</h2>
+        {text && <MessageBox text={text} label={t('scan.scannedText')} />}
       </section>
       <ErrorMessage text={action.error} />
       <button
@@ -44,7 +45,7 @@ function Scanned({ approval: { id, review, revision }, onShown }: Omit<Props, 'p
         data-testid="scan-again"
         onClick={() => action.run(() => call('takeScan', { id }))}
       >
-        Scan another
+        {t('scan.scanAnother')}
       </button>
     </>
   );
@@ -52,20 +53,16 @@ function Scanned({ approval: { id, review, revision }, onShown }: Omit<Props, 'p
 
 export function ScanRequest({ approval, pattern, onShown }: Props): VNode {
   async function take(text: string): Promise<void> {
-    if (text.length > MAX_LINK_LENGTH)
-      throw refusal('This is more than a QR code holds. Scan the code.');
+    if (text.length > MAX_LINK_LENGTH) throw refusal(t('scan.tooLong'));
     if (pattern !== undefined && !(await matchesPattern(pattern, text)))
-      throw refusal('This is not the kind of code that the site asks for. Scan another.');
+      throw refusal(t('scan.wrongKind'));
     await call('takeScan', { id: approval.id, text });
   }
   if (approval.review.canReveal)
     return <Scanned key={approval.revision} approval={approval} onShown={onShown} />;
   return (
     <>
-      <p class="muted">
-        It asks for {pattern === undefined ? 'an address' : "a code's text"}. You see it before the
-        site does, and the site never sees the camera.
-      </p>
+      <p class="muted">{pattern === undefined ? t('scan.asksAddress') : t('scan.asksText')}</p>
       <Scanner onText={take} />
     </>
   );

@@ -5,6 +5,7 @@ import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import { readCamera, readImage } from './read-code.ts';
+import { t } from './words.ts';
 import '../accounts/accounts.css';
 import './scan.css';
 
@@ -24,7 +25,7 @@ function Camera({ onEnd }: CameraProps): VNode {
     found.then(end, end);
     return () => drawn.abort();
   }, []);
-  return <video ref={video} aria-label="What the camera sees" autoplay muted playsInline />;
+  return <video ref={video} aria-label={t('scan.whatCameraSees')} autoplay muted playsInline />;
 }
 
 /** The camera, a pasted image or a file. What `onText` throws is shown, and the person tries again. */
@@ -59,20 +60,20 @@ export function Scanner({ onText }: { onText(text: string): unknown }): VNode {
       <div class="viewfinder">
         {isCameraOn ? <Camera onEnd={(found) => take(() => found)} /> : <Icon name="scan" />}
         <output class="hint">
-          {form.isBusy && 'Reading the code…'}
-          {!form.isBusy && (isCameraOn ? 'Hold the code up to the camera.' : 'The camera is off.')}
+          {form.isBusy && t('scan.readingCode')}
+          {!form.isBusy && (isCameraOn ? t('scan.holdUp') : t('scan.cameraIsOff'))}
         </output>
       </div>
       <ErrorMessage text={form.errorAt()} />
       <button type="button" data-testid="camera" onClick={toggleCamera}>
-        {isCameraOn ? 'Stop the camera' : 'Use the camera'}
+        {isCameraOn ? t('scan.stopCamera') : t('scan.useCamera')}
       </button>
       <FileField
         key={tries}
         form={form}
         id="file"
-        label="Or choose an image"
-        hint="You can also paste one here. No picture leaves this computer."
+        label={t('scan.orChooseImage')}
+        hint={t('scan.pasteHint')}
         onChange={(file) => file && take(() => readImage(file))}
       />
     </div>

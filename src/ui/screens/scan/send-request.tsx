@@ -14,6 +14,7 @@ import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import type { Sum } from '../send/amount-fields.tsx';
 import { followLink, networkFor } from './follow.ts';
+import { t } from './words.ts';
 
 interface Filling {
   recipient: string;
@@ -29,7 +30,7 @@ async function readFilling(text: string, props: ScreenProps): Promise<Filling | 
   const request = readLink(text);
   if (request.kind !== 'transfer') return request.kind === 'address' ? request : undefined;
   if (networkFor(request, props).id !== network.id)
-    throw refusal(`This request is not for ${network.name}. Scan or paste it again.`);
+    throw refusal(t('scan.otherNetwork', { network: network.name }));
   const { recipient, contract, value, coins = '' } = request;
   const token = (await listTokens(network.id)).find(
     ({ address, tokenId }) =>
@@ -48,25 +49,21 @@ function Note({ request, token, account, network }: Filling & ScreenProps): VNod
   const { contract, networkId } = request;
   if (!contract || token) {
     const text = networkId
-      ? 'Filled in from a payment request. Check it before you send.'
-      : `Filled in from a payment request that names no network. Make sure that it is for ${network.name}.`;
+      ? t('scan.filledIn')
+      : t('scan.filledInNoNetwork', { network: network.name });
     return <WarningBox level="notice" text={text} />;
   }
   const owner = account.addresses[network.family] ?? '';
   const form = { networkId: network.id, owner, address: contract, tokenId: '', decimals: '' };
   async function add(): Promise<void> {
-    if ('needs' in (await call('findToken', form)))
-      throw refusal('This token needs more details. Add it under Assets.');
+    if ('needs' in (await call('findToken', form))) throw refusal(t('scan.tokenNeedsDetails'));
     await call('addToken', form);
   }
   return (
     <>
-      <WarningBox
-        level="notice"
-        text={`The request is for a token that is not in the wallet: ${contract}. Add it to see the amount.`}
-      />
+      <WarningBox level="notice" text={t('scan.unknownToken', { contract })} />
       <button type="button" data-testid="add-requested-token" onClick={() => action.run(add)}>
-        {action.isBusy ? 'Asking the node…' : 'Add this token'}
+        {action.isBusy ? t('scan.askingNode') : t('scan.addThisToken')}
       </button>
       <ErrorMessage text={action.error} />
     </>

@@ -7,6 +7,7 @@ import { FileField, readTextFile, SecretField } from '../../components/fields.ts
 import type { FormState } from '../../form-state.ts';
 import { withPasswordKey } from '../../password/derive.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 interface BackupFile {
   fields: VNode;
@@ -20,11 +21,11 @@ export function useBackupFile(form: FormState, hint?: string): BackupFile {
   return {
     fields: (
       <>
-        <FileField form={form} id="file" label="Backup file" onChange={setFile} />
+        <FileField form={form} id="file" label={t('security.backupFile')} onChange={setFile} />
         <SecretField
           form={form}
           id="file-password"
-          label="The password that Valise had when it was made"
+          label={t('security.backupPassword')}
           hint={hint}
           value={password}
           onInput={setPassword}
@@ -33,16 +34,12 @@ export function useBackupFile(form: FormState, hint?: string): BackupFile {
     ),
     async withBackup(use) {
       const { text, kdf } = await form.at('file', async () => {
-        if (!file) throw refusal('Choose the backup file.');
-        const text = await readTextFile(
-          file,
-          'This file is too large to be a backup. Choose another.',
-          MAX_BACKUP_LENGTH,
-        );
+        if (!file) throw refusal(t('security.chooseBackupFile'));
+        const text = await readTextFile(file, t('security.backupTooLarge'), MAX_BACKUP_LENGTH);
         return { text, kdf: await call('backupSettings', { text }) };
       });
       return form.at('file-password', () => {
-        if (!password) throw refusal("Enter the backup's password.");
+        if (!password) throw refusal(t('security.enterBackupPassword'));
         return withPasswordKey({ password, kdf }, form.setProgress, (key) => use({ text, key }));
       });
     },

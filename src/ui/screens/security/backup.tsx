@@ -7,22 +7,20 @@ import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { useBackupFile } from './backup-file.tsx';
 import { TaskForm } from './task-form.tsx';
+import { t } from './words.ts';
 
 function MergePage(): VNode {
   const form = useForm();
   const { fields, withBackup } = useBackupFile(form);
   async function merge(): Promise<string> {
     const count = await withBackup((input) => call('mergeBackup', input));
-    if (count === 0) return 'The ledger already had every payment in that backup.';
-    return `The ledger gained ${count} payment${count === 1 ? '' : 's'}, and lost none.`;
+    if (count === 0) return t('security.nothingMerged');
+    return t('security.merged', { count });
   }
   return (
-    <Page title="Merge a backup's payments" back="#/settings/security/backup">
-      <TaskForm form={form} label="Merge" task={merge}>
-        <p class="muted">
-          Adds the payments in a backup's ledger to this wallet's, so that none of them can be paid
-          again here. Keys, settings and everything else stay as they are.
-        </p>
+    <Page title={t('security.mergeBackupPayments')} back="#/settings/security/backup">
+      <TaskForm form={form} label={t('security.merge')} task={merge}>
+        <p class="muted">{t('security.mergeIntro')}</p>
         {fields}
       </TaskForm>
     </Page>
@@ -40,23 +38,17 @@ function SavePage(): VNode {
     const text = await withKey((key) => call('createBackup', { key }));
     const name = `valise-backup-${new Date().toISOString().slice(0, 10)}.json`;
     download(name, text, 'application/json');
-    return `Look for ${name} in your downloads, and keep a copy away from this computer.`;
+    return t('security.backupSaved', { file: name });
   }
   return (
-    <Page title="Back up everything" back="#/settings/security">
-      <TaskForm form={form} label="Save the backup" task={save}>
-        <p class="muted">
-          One encrypted file holds your phrases, keys, names, networks, tokens, sites, activity,
-          payment ledger and settings. Restore it when you set up Valise in Chrome or Firefox.
-        </p>
-        <p class="muted">
-          It opens with the password that you have now, even after you change or forget that. Anyone
-          with the file and the password has your funds.
-        </p>
+    <Page title={t('security.backUpEverything')} back="#/settings/security">
+      <TaskForm form={form} label={t('security.saveBackup')} task={save}>
+        <p class="muted">{t('security.backupIntro')}</p>
+        <p class="muted">{t('security.backupWarning')}</p>
         {field}
       </TaskForm>
       <a href="#/settings/security/backup?merge" data-testid="to-merge">
-        Merge another backup's payments into this wallet
+        {t('security.openMerge')}
       </a>
     </Page>
   );

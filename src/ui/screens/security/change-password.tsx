@@ -6,10 +6,11 @@ import { useConfirmation } from '../../password/confirm.tsx';
 import { withPasswordKey } from '../../password/derive.ts';
 import { call } from '../../worker.ts';
 import { TaskForm } from './task-form.tsx';
+import { t } from './words.ts';
 
 export function ChangePasswordPage(): VNode {
   const form = useForm();
-  const confirmation = useConfirmation(form, 'Current password');
+  const confirmation = useConfirmation(form, t('security.currentPassword'));
   const newPassword = useNewPassword(form);
   async function change(): Promise<string> {
     const password = await newPassword.read();
@@ -19,11 +20,11 @@ export function ChangePasswordPage(): VNode {
         call('changePassword', { key, newKey, kdf }),
       ),
     );
-    return 'The password is changed. Backups that you saved before still open with the old one.';
+    return t('security.passwordChanged');
   }
   return (
-    <Page title="Change the password" back="#/settings/security">
-      <TaskForm form={form} label="Change the password" task={change}>
+    <Page title={t('security.changePassword')} back="#/settings/security">
+      <TaskForm form={form} label={t('security.changePassword')} task={change}>
         {confirmation.field}
         {newPassword.fields}
       </TaskForm>

@@ -12,16 +12,17 @@ import { call } from '../../worker.ts';
 import { withAccount } from '../accounts/with-account.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { TaskForm } from './task-form.tsx';
+import { t } from './words.ts';
 
 function ExportKeystore({ account, network, query }: ScreenProps): VNode {
   const form = useForm();
   const confirmation = useConfirmation(form);
-  const filePassword = useNewPassword(form, 'A password for the file');
+  const filePassword = useNewPassword(form, t('security.passwordForFile'));
   const family = query.get('family') ?? network.family;
 
   async function save(): Promise<string> {
     if (!(await call('listFamilies')).some(({ id, hasKeystores }) => id === family && hasKeystores))
-      throw refusal('No wallet reads this kind of key from a keystore. Show the key instead.');
+      throw refusal(t('security.noKeystoreForm'));
     const password = await filePassword.read();
     const secret = await confirmation.withKey((key) =>
       call('revealKey', { key, accountId: account.id, family }),
@@ -31,15 +32,13 @@ function ExportKeystore({ account, network, query }: ScreenProps): VNode {
     );
     const name = `keystore-${secret.address}.json`;
     download(name, text, 'application/json');
-    return `Look for ${name} in your downloads. It opens with the file's password alone.`;
+    return t('security.keystoreSaved', { file: name });
   }
 
   return (
-    <Page title="Save a keystore file" back={`#/accounts/details?id=${account.id}`}>
-      <TaskForm form={form} label="Save the file" task={save}>
-        <p class="muted">
-          The file holds one key of {visible(account.name)}, under a password of its own.
-        </p>
+    <Page title={t('security.saveKeystoreFile')} back={`#/accounts/details?id=${account.id}`}>
+      <TaskForm form={form} label={t('security.saveFile')} task={save}>
+        <p class="muted">{t('security.keystoreIntro', { account: visible(account.name) })}</p>
         {confirmation.field}
         {filePassword.fields}
       </TaskForm>

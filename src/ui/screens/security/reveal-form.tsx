@@ -5,17 +5,22 @@ import { Form } from '../../components/form.tsx';
 import { WarningBox } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import { useConfirmation } from '../../password/confirm.tsx';
+import { t } from './words.ts';
 
 const SHOWN_MS = 3 * 60_000;
+const WORDS = {
+  phrase: { warning: 'security.phraseWarning', show: 'security.showPhrase' },
+  key: { warning: 'security.keyWarning', show: 'security.showKey' },
+} as const;
 
 interface Props {
-  secretName: string;
+  kind: keyof typeof WORDS;
   /** Asks the worker for the secret, and draws it. */
   reveal(key: Uint8Array): Promise<VNode>;
 }
 
 /** Shows a secret once the password has been given, and not for long. */
-export function RevealForm({ secretName, reveal }: Props): VNode {
+export function RevealForm({ kind, reveal }: Props): VNode {
   const form = useForm();
   const { field, withKey } = useConfirmation(form);
   const [secret, setSecret] = useState<VNode>();
@@ -27,22 +32,19 @@ export function RevealForm({ secretName, reveal }: Props): VNode {
 
   return (
     <>
-      <WarningBox
-        level="danger"
-        text={`Anyone who sees this ${secretName} can take all that it holds. No honest site or support team ever asks for it.`}
-      />
+      <WarningBox level="danger" text={t(WORDS[kind].warning)} />
       {secret ? (
         // A translator would send the secret away.
         <div class="stack" translate={false}>
           {secret}
           <button type="button" data-testid="hide" onClick={hide}>
-            Hide
+            {t('security.hide')}
           </button>
         </div>
       ) : (
         <Form onSubmit={() => form.run(async () => setSecret(await withKey(reveal)))}>
           {field}
-          <Submit form={form} label={`Show the ${secretName}`} busyLabel="Checking…" />
+          <Submit form={form} label={t(WORDS[kind].show)} busyLabel={t('security.checking')} />
         </Form>
       )}
     </>

@@ -9,6 +9,7 @@ import { call } from '../../worker.ts';
 import { withAccount } from '../accounts/with-account.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { RevealForm } from './reveal-form.tsx';
+import { t } from './words.ts';
 import './reveal-key.css';
 
 function RevealKey({ account, network, query }: ScreenProps): VNode {
@@ -32,26 +33,29 @@ function RevealKey({ account, network, query }: ScreenProps): VNode {
         <p class="panel secret-text key-text" data-testid="revealed">
           {text}
         </p>
-        {written && <p class="hint">Other wallets take this as a {written.format} key.</p>}
+        {written && <p class="hint">{t('security.keyFormat', { format: written.format })}</p>}
       </>
     );
   }
 
   return (
-    <Page title="Export a key" back={`#/accounts/details?id=${account.id}`}>
+    <Page title={t('security.exportKey')} back={`#/accounts/details?id=${account.id}`}>
       <p>
-        The {family?.name} key of <span class="strong">{visible(account.name)}</span>.
+        {t.rich('security.keyOf', {
+          family: family?.name ?? '',
+          account: <span class="strong">{visible(account.name)}</span>,
+        })}
       </p>
       <ErrorMessage text={families.error} />
-      <RevealForm secretName="key" reveal={reveal} />
+      <RevealForm kind="key" reveal={reveal} />
       {family?.hasKeystores && (
         <ul class="panel list">
           <MenuItem
             to={`#/accounts/keystore?id=${account.id}&family=${familyId}`}
             needsTab
             testId="open-keystore"
-            label="Save it as a keystore file"
-            hint="Encrypted, for geth, MetaMask and others"
+            label={t('security.saveAsKeystore')}
+            hint={t('security.keystoreHint')}
           />
         </ul>
       )}

@@ -6,6 +6,7 @@ import { sourceName } from '../accounts/shared.ts';
 import { withAccount } from '../accounts/with-account.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { RevealForm } from './reveal-form.tsx';
+import { t } from './words.ts';
 
 async function revealPhrase(key: Uint8Array, phraseId: string): Promise<VNode> {
   const { words, passphrase } = await call('revealPhrase', { key, phraseId });
@@ -18,7 +19,7 @@ async function revealPhrase(key: Uint8Array, phraseId: string): Promise<VNode> {
       </ol>
       {passphrase && (
         <section>
-          <h2>Its passphrase, without which the words open other accounts</h2>
+          <h2>{t('security.passphrase')}</h2>
           <p class="panel secret-text" data-testid="revealed-passphrase">
             {visible(passphrase)}
           </p>
@@ -33,9 +34,9 @@ function RevealPhrase({ wallet, account }: ScreenProps): VNode {
   return (
     <Page title={sourceName(wallet.accounts, account)} back={`#/accounts/details?id=${id}`}>
       {phraseId ? (
-        <RevealForm secretName="phrase" reveal={(key) => revealPhrase(key, phraseId)} />
+        <RevealForm kind="phrase" reveal={(key) => revealPhrase(key, phraseId)} />
       ) : (
-        <p class="panel empty">This account does not come from a recovery phrase.</p>
+        <p class="panel empty">{t('security.hasNoPhrase')}</p>
       )}
     </Page>
   );

@@ -4,21 +4,22 @@ import { MenuItem } from '../../components/link.tsx';
 import { Page } from '../../components/page.tsx';
 import { phraseIdsOf, phraseName } from '../accounts/shared.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 export function SecurityPage({ wallet: { accounts } }: ScreenProps): VNode {
   return (
-    <Page title="Security and backup" back="#/settings">
+    <Page title={t('security.securityAndBackup')} back="#/settings">
       <ul class="panel list">
         <MenuItem
           to="#/settings/security/backup"
           needsTab
-          label="Back up everything"
-          hint="One encrypted file, for Chrome or Firefox"
+          label={t('security.backUpEverything')}
+          hint={t('security.backupHint')}
         />
-        <MenuItem to="#/settings/security/password" label="Change the password" />
+        <MenuItem to="#/settings/security/password" label={t('security.changePassword')} />
       </ul>
       <section>
-        <h2>Show a secret</h2>
+        <h2>{t('security.showSecret')}</h2>
         <ul class="panel list">
           {phraseIdsOf(accounts).map((phraseId) => {
             const first = accounts.find((account) => account.phraseId === phraseId);
@@ -27,15 +28,20 @@ export function SecurityPage({ wallet: { accounts } }: ScreenProps): VNode {
                 key={phraseId}
                 to={`#/accounts/phrase?id=${first?.id}`}
                 label={phraseName(accounts, phraseId)}
-                hint={`The phrase of ${visible(first?.name ?? '')}`}
+                hint={t('security.phraseOf', { account: visible(first?.name ?? '') })}
               />
             );
           })}
-          <MenuItem to="#/accounts" label="A private key" hint="In each account's details" />
+          <MenuItem to="#/accounts" label={t('security.privateKey')} hint={t('security.keyHint')} />
         </ul>
       </section>
       <ul class="panel list">
-        <MenuItem to="#/reset" needsTab label="Reset Valise" hint="Erase it from this browser" />
+        <MenuItem
+          to="#/reset"
+          needsTab
+          label={t('security.resetValise')}
+          hint={t('security.resetHint')}
+        />
       </ul>
     </Page>
   );

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import type { FormState } from '../../form-state.ts';
+import { t } from './words.ts';
 import '../accounts/accounts.css';
 
 interface Props {
@@ -23,7 +24,7 @@ export function TaskForm({ form, label, task, children }: Props): VNode {
           {outcome}
         </p>
         <a class="button" href="#/">
-          Back to the wallet
+          {t('security.backToWallet')}
         </a>
       </>
     );
@@ -31,7 +32,7 @@ export function TaskForm({ form, label, task, children }: Props): VNode {
   return (
     <Form onSubmit={() => form.run(async () => setOutcome(await task()))}>
       {children}
-      <Submit form={form} label={label} busyLabel="Encrypting…" />
+      <Submit form={form} label={label} busyLabel={t('security.encrypting')} />
     </Form>
   );
 }

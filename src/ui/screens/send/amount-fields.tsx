@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { SendForm } from '../../../features/send-form/intent.ts';
-import { formatAmount } from '../../../model/amount.ts';
 import type { Network } from '../../../model/network.ts';
 import type { Token } from '../../../model/token.ts';
 import { visible } from '../../../model/visible.ts';
@@ -12,6 +11,7 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import type { FormState } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 export type Sum = Pick<SendForm, 'token' | 'amount' | 'sendsAll'>;
 
@@ -49,18 +49,20 @@ export function AmountFields({ network, address, sum, action, onChange }: Props)
     if (token?.tokenId !== undefined) onChange((now) => ({ ...now, amount: now.amount || '1' }));
   }, [token?.id]);
 
-  const allText = token ? '. All of it is sent.' : '. All of it is sent, less the fee.';
+  const allKey = token ? 'send.allSent' : 'send.allSentLessFee';
   function balanceText(): string {
     if (unit && held !== undefined)
-      return `${isStale ? 'Last known balance' : 'Balance'}: ${formatAmount({ ...unit, value: held })}`;
-    return isStale || balances ? 'The balance could not be read' : 'The balance is being read';
+      return t(isStale ? 'send.lastKnownBalance' : 'send.balance', {
+        balance: { ...unit, value: held },
+      });
+    return isStale || balances ? t('send.balanceUnreadable') : t('send.readingBalance');
   }
 
   return (
     <>
       <div class="field-group">
         <label class="field">
-          <span>Asset</span>
+          <span>{t('send.asset')}</span>
           <select
             data-testid="asset"
             value={sum.token ?? ''}
@@ -70,7 +72,7 @@ export function AmountFields({ network, address, sum, action, onChange }: Props)
           >
             <option value="">{visible(network.coin.symbol)}</option>
             {isUnlisted && (
-              <option value={sum.token}>{stored.value ? 'Unknown token' : '…'}</option>
+              <option value={sum.token}>{stored.value ? t('send.unknownToken') : '…'}</option>
             )}
             {tokens.map((listed) => (
               <option key={listed.id} value={listed.id}>
@@ -85,11 +87,11 @@ export function AmountFields({ network, address, sum, action, onChange }: Props)
       </div>
       <div class="amount-field">
         <TextField
-          label="Amount"
+          label={t('send.amount')}
           testId="amount"
           inputMode="decimal"
           value={sum.sendsAll ? '' : sum.amount}
-          hint={visible(balanceText() + (sum.sendsAll ? allText : ''))}
+          hint={visible(sum.sendsAll ? t(allKey, { balance: balanceText() }) : balanceText())}
           error={action.errorAt('amount')}
           onInput={(amount) => change({ amount, sendsAll: false })}
         />
@@ -100,7 +102,7 @@ export function AmountFields({ network, address, sum, action, onChange }: Props)
             checked={sum.sendsAll}
             onChange={({ currentTarget }) => change({ sendsAll: currentTarget.checked })}
           />
-          <span>Send all</span>
+          <span>{t('send.sendAll')}</span>
         </label>
       </div>
     </>

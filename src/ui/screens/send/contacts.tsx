@@ -15,6 +15,7 @@ import { useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { NetworkField } from './own-address.tsx';
+import { t } from './words.ts';
 import './send.css';
 
 const PAGE_SIZE = 50;
@@ -44,21 +45,21 @@ function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
   const remove = (): void => action.run(() => call('removeContact', { id: form.id }).then(onDone));
   return (
     <Form onSubmit={() => action.run(() => call('saveContact', form).then(onDone))}>
-      {field('name', 'Name')}
+      {field('name', t('send.name'))}
       <NetworkField
         networks={networks}
         selectedId={form.networkId}
         onSelect={(networkId) => change({ networkId })}
       />
-      {field('address', 'Address')}
-      {field('iban', 'IBAN (optional)', 'A payment file that names this IBAN pays this address.')}
+      {field('address', t('send.address'))}
+      {field('iban', t('send.iban'), t('send.ibanHint'))}
       <ErrorMessage text={action.errorAt()} />
       <div class="buttons">
         <button type="button" onClick={onDone}>
-          Cancel
+          {t('send.cancel')}
         </button>
         <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
-          Save
+          {t('send.save')}
         </button>
       </div>
       {first.name && (
@@ -68,7 +69,7 @@ function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
           data-testid="remove-contact"
           onClick={isRemoving ? remove : () => setRemoving(true)}
         >
-          {isRemoving ? 'Press again to remove' : 'Remove'}
+          {isRemoving ? t('send.confirmRemove') : t('send.remove')}
         </button>
       )}
     </Form>
@@ -82,7 +83,7 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
   const back = query.has('network') ? `#/send?network=${network.id}` : '#/settings';
   if (editing) {
     return (
-      <Page title={editing.name ? 'Edit contact' : 'New contact'} back={back}>
+      <Page title={editing.name ? t('send.editContact') : t('send.newContact')} back={back}>
         <ContactEditor
           first={editing}
           networks={wallet.networks}
@@ -110,10 +111,10 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
             type="button"
             class="small"
             data-testid="edit-contact"
-            aria-label={`Edit ${visible(name)}`}
+            aria-label={t('send.editNamed', { name: visible(name) })}
             onClick={() => setEditing({ id, name, networkId, address: spelt, iban })}
           >
-            Edit
+            {t('send.edit')}
           </button>
         </div>
         <p class="muted contact-address">
@@ -126,21 +127,21 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
     setEditing({ id: crypto.randomUUID(), networkId: network.id, name: '', address: '' });
 
   return (
-    <Page title="Address book" back={back}>
+    <Page title={t('send.addressBook')} back={back}>
       <button type="button" class="primary" data-testid="add-contact" onClick={add}>
-        Add a contact
+        {t('send.addContact')}
       </button>
       <ErrorMessage text={error} />
-      {!contacts && !error && <output class="empty">Reading the address book…</output>}
+      {!contacts && !error && <output class="empty">{t('send.readingAddressBook')}</output>}
       {contacts?.length === 0 && (
         <p class="panel empty" data-testid="no-contacts">
-          No contacts yet. Those that you add are offered when you send.
+          {t('send.noContacts')}
         </p>
       )}
       {contacts?.[0] && <ul class="panel list">{contacts.slice(0, count).map(row)}</ul>}
       {contacts?.[count] && (
         <button type="button" onClick={() => setCount(count + PAGE_SIZE)}>
-          Show more
+          {t('send.showMore')}
         </button>
       )}
     </Page>

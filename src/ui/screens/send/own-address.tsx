@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { toErrorData } from '../../../model/errors.ts';
 import type { Network } from '../../../model/network.ts';
 import { visible } from '../../../model/visible.ts';
 import type { Account } from '../../../state/accounts/store.ts';
@@ -8,7 +7,9 @@ import { accountTable } from '../../../state/accounts/store.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
 import { reloadScreens } from '../../hooks.ts';
+import { errorText } from '../../words.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 /** Stands in for a screen while the account has no address on the network, and looks for one. */
 export function MissingAddress({
@@ -24,15 +25,15 @@ export function MissingAddress({
       await call('findAddress', { accountId: account.id, family: network.family });
     await reloadScreens();
     if ((await accountTable.get(account.id))?.addresses[network.family]) return;
-    setProblem(
-      `${account.name} has no address on ${network.name}. Choose another account or network.`,
-    );
+    setProblem(t('send.noAddress', { account: account.name, network: network.name }));
   }
   useEffect(() => {
-    search().catch((error: unknown) => setProblem(toErrorData(error).message));
+    search().catch((error: unknown) => setProblem(errorText(error)));
   }, []);
   if (problem) return <ErrorMessage text={problem} />;
-  return <output class="empty">Finding this account's address on {visible(network.name)}…</output>;
+  return (
+    <output class="empty">{t('send.findingAddress', { network: visible(network.name) })}</output>
+  );
 }
 
 interface Props {
@@ -44,7 +45,7 @@ interface Props {
 export function NetworkField(props: Props): VNode {
   return (
     <div class="field">
-      <span aria-hidden="true">Network</span>
+      <span aria-hidden="true">{t('send.network')}</span>
       <NetworkSelect {...props} />
     </div>
   );

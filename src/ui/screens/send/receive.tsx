@@ -11,12 +11,11 @@ import { Page } from '../../components/page.tsx';
 import { useAction } from '../../hooks.ts';
 import type { ScreenProps } from '../screen.ts';
 import { MissingAddress, NetworkField } from './own-address.tsx';
+import { t } from './words.ts';
 import './send.css';
 
 /** The blank margin that the QR standard asks for, in modules. */
 const QUIET_ZONE = 4;
-const WATCH_ONLY = 'This account is watch-only. Valise cannot spend what it receives.';
-const NOT_COPIED = 'The browser would not copy it. Select the address and copy it by hand.';
 
 /** Dark on light in both themes: many scanners read no other. */
 function QrCode({ text }: { text: string }): VNode {
@@ -30,7 +29,7 @@ function QrCode({ text }: { text: string }): VNode {
       class="qr"
       data-testid="qr"
       role="img"
-      aria-label="The address as a QR code"
+      aria-label={t('send.qrCode')}
       viewBox={`0 0 ${size} ${size}`}
     >
       <rect width={size} height={size} fill="#fff" />
@@ -48,7 +47,7 @@ export function ReceivePage({ wallet, account, network, query }: ScreenProps): V
     action.run(() => navigator.clipboard.writeText(text).then(() => setCopied(text)));
 
   return (
-    <Page title="Receive" back={query.has('network') ? `#/?network=${network.id}` : '#/'}>
+    <Page title={t('send.receive')} back={query.has('network') ? `#/?network=${network.id}` : '#/'}>
       <NetworkField
         networks={wallet.networks}
         selectedId={network.id}
@@ -56,8 +55,8 @@ export function ReceivePage({ wallet, account, network, query }: ScreenProps): V
       />
       {address && spelt ? (
         <>
-          {account.isWatchOnly && <WarningBox level="notice" text={WATCH_ONLY} />}
-          <section class="panel stack receive" aria-label="Address">
+          {account.isWatchOnly && <WarningBox level="notice" text={t('send.watchOnly')} />}
+          <section class="panel stack receive" aria-label={t('send.address')}>
             <div class="line">
               <Identicon address={address} />
               <bdi class="strong">{visible(account.name)}</bdi>
@@ -68,14 +67,17 @@ export function ReceivePage({ wallet, account, network, query }: ScreenProps): V
             </p>
             <button type="button" class="button" data-testid="copy" onClick={() => copy(spelt)}>
               <Icon name={copied === spelt ? 'check' : 'copy'} />
-              <span aria-live="polite">{copied === spelt ? 'Copied' : 'Copy the address'}</span>
+              <span aria-live="polite">
+                {copied === spelt ? t('send.copied') : t('send.copyAddress')}
+              </span>
             </button>
-            <ErrorMessage text={action.error && NOT_COPIED} />
+            <ErrorMessage text={action.error && t('send.notCopied')} />
           </section>
           <p class="hint">
-            For {visible(network.coin.symbol)}
-            {network.isCoinOnly ? '' : ' and tokens'} on {visible(network.name)}. Ask the sender to
-            use that network.
+            {t(network.isCoinOnly ? 'send.forCoin' : 'send.forCoinAndTokens', {
+              symbol: visible(network.coin.symbol),
+              network: visible(network.name),
+            })}
           </p>
         </>
       ) : (

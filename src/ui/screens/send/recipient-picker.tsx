@@ -7,6 +7,7 @@ import { Link } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useStored } from '../../hooks.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 type Props = Omit<ScreenProps, 'query'> & { token?: string; onPick(spelt: string): void };
 
@@ -16,11 +17,11 @@ export function RecipientPicker({ wallet, account, network, token, onPick }: Pro
   const accounts = wallet.accounts.flatMap(({ id, name, addresses, isHidden, isWatchOnly }) => {
     const address = addresses[network.family];
     if (!address || isHidden || id === account.id) return [];
-    return [{ id, address, name: isWatchOnly ? `${name} (watch-only)` : name }];
+    return [{ id, address, name: isWatchOnly ? t('send.watchedAccount', { name }) : name }];
   });
   const groups = Object.entries({
-    Contacts: contacts.filter(({ family }) => family === network.family),
-    'Your accounts': accounts,
+    [t('send.contacts')]: contacts.filter(({ family }) => family === network.family),
+    [t('send.yourAccounts')]: accounts,
   }).filter(([, entries]) => entries.length > 0);
 
   return (
@@ -28,14 +29,14 @@ export function RecipientPicker({ wallet, account, network, token, onPick }: Pro
       <div class="line recipient-picker">
         {groups.length > 0 && (
           <select
-            aria-label="Choose a saved recipient"
+            aria-label={t('send.chooseSavedRecipient')}
             data-testid="saved-recipient"
             onChange={({ currentTarget }) => currentTarget.value && onPick(currentTarget.value)}
             onBlur={({ currentTarget }) => {
               currentTarget.value = '';
             }}
           >
-            <option value="">Choose a saved recipient…</option>
+            <option value="">{t('send.savedRecipientPrompt')}</option>
             {groups.map(([label, entries]) => (
               <optgroup key={label} label={label}>
                 {entries.map(({ id, name, address }) => (
@@ -52,10 +53,10 @@ export function RecipientPicker({ wallet, account, network, token, onPick }: Pro
           needsTab
           testId="to-qr"
         >
-          Scan
+          {t('send.scan')}
         </Link>
         <Link to={`#/contacts?network=${network.id}`} testId="contacts">
-          Address book
+          {t('send.addressBook')}
         </Link>
       </div>
       <ErrorMessage text={error} />

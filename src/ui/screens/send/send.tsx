@@ -14,6 +14,7 @@ import type { ScreenProps } from '../screen.ts';
 import { AmountFields, type Sum } from './amount-fields.tsx';
 import { MissingAddress, NetworkField } from './own-address.tsx';
 import { RecipientPicker } from './recipient-picker.tsx';
+import { t } from './words.ts';
 import './send.css';
 
 const MAX_CAUSE_LENGTH = 400;
@@ -64,24 +65,22 @@ export function SendPage(props: ScreenProps): VNode {
     }
     const { code, message } = outcome.error;
     if (code !== Code.rejected)
-      setFailure(`The send failed: ${message.slice(0, MAX_CAUSE_LENGTH)}`);
+      setFailure(t('send.failed', { reason: message.slice(0, MAX_CAUSE_LENGTH) }));
     review.end();
   }
 
   if (review.id) return <InPageReview id={review.id} wallet={wallet} onOutcome={conclude} />;
   if (account.isWatchOnly) {
     return (
-      <Page title="Send" back={home}>
-        <ErrorMessage
-          text={`${account.name} is watch-only: Valise has no key for it, so it cannot send. Choose another account, or import its key.`}
-        />
+      <Page title={t('send.send')} back={home}>
+        <ErrorMessage text={t('send.cannotSend', { account: account.name })} />
       </Page>
     );
   }
   return (
-    <Page title="Send" back={home}>
+    <Page title={t('send.send')} back={home}>
       <p class="muted">
-        From <bdi class="strong">{visible(account.name)}</bdi>
+        {t.rich('send.from', { account: <bdi class="strong">{visible(account.name)}</bdi> })}
       </p>
       <NetworkField
         networks={wallet.networks}
@@ -93,7 +92,7 @@ export function SendPage(props: ScreenProps): VNode {
           {request.note}
           <div>
             <TextField
-              label="To"
+              label={t('send.to')}
               testId="recipient"
               value={recipient}
               error={action.errorAt('recipient')}
@@ -117,7 +116,7 @@ export function SendPage(props: ScreenProps): VNode {
           />
           <ErrorMessage text={action.errorAt() ?? failure} />
           <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
-            {action.isBusy ? 'Checking…' : 'Review'}
+            {action.isBusy ? t('send.checking') : t('send.review')}
           </button>
         </Form>
       ) : (

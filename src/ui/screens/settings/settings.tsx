@@ -11,81 +11,92 @@ import { Page } from '../../components/page.tsx';
 import { useAction } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
-const THEMES = { system: 'As the system', light: 'Light', dark: 'Dark' };
+const THEMES = {
+  system: 'settings.systemTheme',
+  light: 'settings.lightTheme',
+  dark: 'settings.darkTheme',
+} as const;
 
 function duration(minutes: number): string {
-  const [count, unit] = minutes < 60 ? [minutes, 'minute'] : [minutes / 60, 'hour'];
-  return `${count} ${unit}${count === 1 ? '' : 's'}`;
+  return minutes < 60
+    ? t('settings.minutes', { count: minutes })
+    : t('settings.hours', { count: minutes / 60 });
 }
 
 export function SettingsMenu({ wallet: { settings } }: ScreenProps): VNode {
   const action = useAction({ overlaps: true });
   const prefer = (change: Preferences): void => action.run(() => call('setPreferences', change));
   return (
-    <Page title="Settings">
+    <Page title={t('settings.settings')}>
       <ul class="panel list">
         <MenuItem
           to="#/accounts"
           testId="to-accounts"
-          label="Accounts"
-          hint="Add, import, rename and hide"
+          label={t('settings.accounts')}
+          hint={t('settings.accountsHint')}
         />
-        <MenuItem to="#/contacts" testId="to-contacts" label="Address book" hint="People you pay" />
+        <MenuItem
+          to="#/contacts"
+          testId="to-contacts"
+          label={t('settings.addressBook')}
+          hint={t('settings.peopleYouPay')}
+        />
         <MenuItem
           to="#/payments"
           needsTab
           testId="to-payments"
-          label="Pay a file"
-          hint="ISO 20022 or CSV, each payment once"
+          label={t('settings.payFile')}
+          hint={t('settings.payFileHint')}
         />
         <MenuItem
           to="#/sites"
           testId="to-sites"
-          label="Connected sites"
-          hint="What each one can see"
+          label={t('settings.connectedSites')}
+          hint={t('settings.sitesHint')}
         />
         <MenuItem
           to="#/allowances"
           testId="to-allowances"
-          label="Allowances"
-          hint="Who may take your tokens"
+          label={t('settings.allowances')}
+          hint={t('settings.allowancesHint')}
         />
         <MenuItem
           to="#/settings/networks"
           testId="to-networks"
-          label="Networks"
-          hint="Chains and their nodes"
+          label={t('settings.networks')}
+          hint={t('settings.networksHint')}
         />
         <MenuItem
           to="#/settings/walletconnect"
           testId="to-walletconnect"
-          label="WalletConnect"
-          hint="Project id and relay"
+          label={t('settings.walletconnect')}
+          hint={t('settings.walletConnectHint')}
         />
         <MenuItem
           to="#/settings/pay"
           needsTab
           testId="to-pay-settings"
-          label="WalletConnect Pay"
-          hint="The gateway for merchants' links"
+          label={t('settings.walletconnectPay')}
+          hint={t('settings.payHint')}
         />
         <MenuItem
           to="#/settings/security"
           testId="to-security"
-          label="Security and backup"
-          hint="Password, phrase and backup file"
+          label={t('settings.securityAndBackup')}
+          hint={t('settings.securityHint')}
         />
         <MenuItem
           to="#/diagnostics"
           needsTab
           testId="to-diagnostics"
-          label="Diagnostics"
-          hint="Node health and metrics"
+          label={t('settings.diagnostics')}
+          hint={t('settings.diagnosticsHint')}
         />
       </ul>
       <label class="field">
-        <span>Lock when not used for</span>
+        <span>{t('settings.autoLock')}</span>
         <select
           data-testid="auto-lock"
           value={autoLockMinutes(settings)}
@@ -99,7 +110,7 @@ export function SettingsMenu({ wallet: { settings } }: ScreenProps): VNode {
         </select>
       </label>
       <label class="field">
-        <span>Theme</span>
+        <span>{t('settings.theme')}</span>
         <select
           data-testid="theme"
           value={settings.theme ?? 'system'}
@@ -107,13 +118,15 @@ export function SettingsMenu({ wallet: { settings } }: ScreenProps): VNode {
         >
           {Object.entries(THEMES).map(([theme, label]) => (
             <option key={theme} value={theme}>
-              {label}
+              {t(label)}
             </option>
           ))}
         </select>
       </label>
       <ErrorMessage text={action.error} />
-      <p class="hint">Valise {browser.runtime.getManifest().version}</p>
+      <p class="hint">
+        {t('settings.version', { version: browser.runtime.getManifest().version })}
+      </p>
     </Page>
   );
 }

@@ -6,6 +6,7 @@ import { Form, SecretInput } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import { PasswordForm } from './password-form.tsx';
+import { t } from './words.ts';
 
 const LENGTHS = [12, 24] as const;
 const CHECKED_WORDS = 3;
@@ -20,7 +21,7 @@ function StepButtons({ onBack, label }: { onBack(): void; label: string }): VNod
   return (
     <div class="buttons">
       <button type="button" onClick={onBack}>
-        Back
+        {t('setup.back')}
       </button>
       <button type="submit" class="primary" data-testid="submit">
         {label}
@@ -36,13 +37,10 @@ function ShowPhrase({
   onLength,
 }: StepProps & { onLength(length: 12 | 24): void }): VNode {
   return (
-    <CardPage title="Write down your recovery phrase">
-      <p class="muted">
-        These words are the only way back to your funds, and anyone who has them can take
-        everything. Write them on paper, in order.
-      </p>
+    <CardPage title={t('setup.writePhrase')}>
+      <p class="muted">{t('setup.phraseWarning')}</p>
       <Form onSubmit={onDone}>
-        <fieldset class="segments" aria-label="Length of the phrase">
+        <fieldset class="segments" aria-label={t('setup.lengthOfPhrase')}>
           {LENGTHS.map((length) => (
             <button
               key={length}
@@ -51,7 +49,7 @@ function ShowPhrase({
               aria-pressed={words.length === length}
               onClick={() => words.length !== length && onLength(length)}
             >
-              {length} words
+              {t('setup.wordCount', { count: length })}
             </button>
           ))}
         </fieldset>
@@ -61,7 +59,7 @@ function ShowPhrase({
             <li key={index}>{word}</li>
           ))}
         </ol>
-        <StepButtons onBack={onBack} label="I wrote them down" />
+        <StepButtons onBack={onBack} label={t('setup.wroteThem')} />
       </Form>
     </CardPage>
   );
@@ -86,18 +84,17 @@ function CheckPhrase({ words, onBack, onDone }: StepProps): VNode {
       (position) => typed[position]?.trim().toLowerCase() !== words[position],
     );
     if (wrong === undefined) onDone();
-    else
-      setError(`Word ${wrong + 1} is not right. Check your paper, or go back to see the phrase.`);
+    else setError(t('setup.wrongWord', { place: wrong + 1 }));
   }
 
   return (
-    <CardPage title="Check what you wrote">
-      <p class="muted">Type these three words from your paper.</p>
+    <CardPage title={t('setup.checkTitle')}>
+      <p class="muted">{t('setup.checkIntro')}</p>
       <Form onSubmit={check}>
         {positions.map((position) => (
           <SecretInput
             key={position}
-            label={`Word ${position + 1}`}
+            label={t('setup.word', { place: position + 1 })}
             testId={`word-${position + 1}`}
             type="text"
             value={typed[position] ?? ''}
@@ -105,7 +102,7 @@ function CheckPhrase({ words, onBack, onDone }: StepProps): VNode {
           />
         ))}
         <ErrorMessage text={error} />
-        <StepButtons onBack={onBack} label="Continue" />
+        <StepButtons onBack={onBack} label={t('setup.continue')} />
       </Form>
     </CardPage>
   );
@@ -132,11 +129,11 @@ export function CreatePhrase({ onBack }: { onBack(): void }): VNode {
   if (step === 'check')
     return <CheckPhrase words={words} onBack={toStart} onDone={() => setStep('password')} />;
   return (
-    <CardPage title="Choose a password">
+    <CardPage title={t('setup.choosePassword')}>
       <PasswordForm
         form={form}
         readSource={() => ({ phrase })}
-        submitLabel="Create wallet"
+        submitLabel={t('setup.createWallet')}
         onBack={toStart}
       />
     </CardPage>

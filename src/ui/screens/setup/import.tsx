@@ -6,25 +6,26 @@ import { SecretField } from '../../components/fields.tsx';
 import { useForm } from '../../form-state.ts';
 import { ImportNotices, usePhraseOptions } from '../accounts/phrase-options.tsx';
 import { PasswordForm } from './password-form.tsx';
+import { t } from './words.ts';
 
 export function ImportPhrase({ onBack }: { onBack(): void }): VNode {
   const form = useForm();
   const [text, setText] = useState('');
   const { fields, ...options } = usePhraseOptions(form);
   return (
-    <CardPage title="Import a recovery phrase">
+    <CardPage title={t('setup.importRecoveryPhrase')}>
       <ImportNotices />
       <PasswordForm
         form={form}
         readSource={() => form.at('phrase', () => ({ phrase: readPhrase(text), ...options }))}
-        submitLabel="Import"
+        submitLabel={t('setup.import')}
         onBack={onBack}
       >
         <SecretField
           form={form}
           id="phrase"
-          label="Recovery phrase, 12 to 24 words"
-          hint="Only a key or a keystore? Create a new wallet, then import it."
+          label={t('setup.phrase')}
+          hint={t('setup.onlyKey')}
           rows={3}
           value={text}
           onInput={setText}

@@ -7,6 +7,7 @@ import { reloadScreens } from '../../hooks.ts';
 import { useNewPassword } from '../../password/choose.tsx';
 import { withPasswordKey } from '../../password/derive.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 interface Props {
   form: FormState;
@@ -20,7 +21,7 @@ interface Props {
 
 /** The last step of both ways to set up from a phrase. */
 export function PasswordForm({ form, readSource, submitLabel, onBack, children }: Props): VNode {
-  const newPassword = useNewPassword(form, 'New password, to unlock Valise in this browser');
+  const newPassword = useNewPassword(form, t('setup.newPassword'));
 
   async function setUp(): Promise<void> {
     const source = await readSource();
@@ -39,7 +40,7 @@ export function PasswordForm({ form, readSource, submitLabel, onBack, children }
     <Form onSubmit={() => form.run(setUp)}>
       {children}
       {newPassword.fields}
-      <Submit form={form} label={submitLabel} busyLabel="Encrypting…" onBack={onBack} />
+      <Submit form={form} label={submitLabel} busyLabel={t('setup.encrypting')} onBack={onBack} />
     </Form>
   );
 }

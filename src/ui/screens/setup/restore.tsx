@@ -6,24 +6,25 @@ import { useForm } from '../../form-state.ts';
 import { reloadScreens } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import { useBackupFile } from '../security/backup-file.tsx';
+import { t } from './words.ts';
 
 export function RestoreBackup({ onBack }: { onBack(): void }): VNode {
   const form = useForm();
-  const { fields, withBackup } = useBackupFile(
-    form,
-    'It becomes the password in this browser too.',
-  );
+  const { fields, withBackup } = useBackupFile(form, t('setup.passwordKept'));
   const restore = (): Promise<void> =>
     withBackup((backup) => call('restoreBackup', backup)).then(reloadScreens);
 
   return (
-    <CardPage title="Restore a backup">
-      <p class="muted">
-        Restore only a file that you made yourself: whoever made it has the keys in it.
-      </p>
+    <CardPage title={t('setup.restoreBackup')}>
+      <p class="muted">{t('setup.ownFileOnly')}</p>
       <Form onSubmit={() => form.run(restore)}>
         {fields}
-        <Submit form={form} label="Restore" busyLabel="Restoring…" onBack={onBack} />
+        <Submit
+          form={form}
+          label={t('setup.restore')}
+          busyLabel={t('setup.restoring')}
+          onBack={onBack}
+        />
       </Form>
     </CardPage>
   );

@@ -4,6 +4,7 @@ import { CardPage } from '../../components/card-page.tsx';
 import { CreatePhrase } from './create.tsx';
 import { ImportPhrase } from './import.tsx';
 import { RestoreBackup } from './restore.tsx';
+import { t } from './words.ts';
 
 export function SetUp(): VNode {
   const [way, setWay] = useState<'create' | 'import' | 'restore'>();
@@ -12,11 +13,8 @@ export function SetUp(): VNode {
   if (way === 'import') return <ImportPhrase onBack={onBack} />;
   if (way === 'restore') return <RestoreBackup onBack={onBack} />;
   return (
-    <CardPage title="Welcome to Valise">
-      <p class="muted">
-        One wallet for many chains. Your keys stay in this browser, encrypted, and Valise has no
-        server to tell anything to.
-      </p>
+    <CardPage title={t('setup.welcomeToValise')}>
+      <p class="muted">{t('setup.intro')}</p>
       <div class="stack">
         <button
           type="button"
@@ -24,13 +22,13 @@ export function SetUp(): VNode {
           data-testid="start-create"
           onClick={() => setWay('create')}
         >
-          Create a new wallet
+          {t('setup.createNewWallet')}
         </button>
         <button type="button" data-testid="start-import" onClick={() => setWay('import')}>
-          Import a recovery phrase
+          {t('setup.importRecoveryPhrase')}
         </button>
         <button type="button" data-testid="start-restore" onClick={() => setWay('restore')}>
-          Restore a Valise backup
+          {t('setup.restoreValiseBackup')}
         </button>
       </div>
     </CardPage>

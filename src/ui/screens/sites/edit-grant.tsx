@@ -12,6 +12,7 @@ import { usePaging } from '../../components/paging.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 interface Props {
   grant: Grant;
@@ -47,14 +48,14 @@ function GrantForm({ grant, networks, accounts }: Props): VNode {
     <Form onSubmit={() => action.run(save)}>
       <p class="panel">
         <span class="strong">{grant.origin}</span>
-        <span class="hint">Through window.{grant.name}</span>
+        <span class="hint">{t('sites.through', { name: grant.name })}</span>
       </p>
       <section>
-        <h2>Network</h2>
+        <h2>{t('sites.network')}</h2>
         <NetworkSelect networks={networks} selectedId={networkId} onSelect={setNetworkId} />
       </section>
       <section>
-        <h2>Accounts that it sees</h2>
+        <h2>{t('sites.accountsSeen')}</h2>
         <ul class="panel list">
           {offered.slice(0, limit).map(({ id, name }) => (
             <li key={id}>
@@ -74,7 +75,7 @@ function GrantForm({ grant, networks, accounts }: Props): VNode {
       </section>
       <ErrorMessage text={action.error} />
       <button type="submit" class="primary" data-testid="submit">
-        {action.isBusy ? 'Saving…' : 'Save'}
+        {action.isBusy ? t('sites.saving') : t('sites.save')}
       </button>
     </Form>
   );
@@ -90,10 +91,8 @@ export function EditGrantPage({ wallet, query }: ScreenProps): VNode {
   const id = query.get('id') ?? '';
   const { value, error } = useStored(() => readGrant(id), id);
   return (
-    <Page title="Change connection" back="#/sites">
-      <ErrorMessage
-        text={value === 'gone' ? 'This site is not connected. Connect from its page.' : error}
-      />
+    <Page title={t('sites.changeConnection')} back="#/sites">
+      <ErrorMessage text={value === 'gone' ? t('sites.notConnected') : error} />
       {typeof value === 'object' && <GrantForm key={id} {...value} accounts={wallet.accounts} />}
     </Page>
   );

@@ -6,6 +6,7 @@ import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 export function EthereumSwitches({ choice }: { choice: EthereumChoice }): VNode {
   const [site, setSite] = useState('');
@@ -17,7 +18,7 @@ export function EthereumSwitches({ choice }: { choice: EthereumChoice }): VNode 
   }
   return (
     <section>
-      <h2>Beside another wallet</h2>
+      <h2>{t('sites.besideAnotherWallet')}</h2>
       <div class="panel stack">
         <label class="choice">
           <input
@@ -28,11 +29,9 @@ export function EthereumSwitches({ choice }: { choice: EthereumChoice }): VNode 
               switching.run(() => call('leaveEthereum', { isLeft: checked }))
             }
           />
-          Leave window.ethereum to another wallet
+          {t('sites.leaveEthereum')}
         </label>
-        <p class="hint">
-          Sites that list wallets still offer Valise. Reload a page for a change to reach it.
-        </p>
+        <p class="hint">{t('sites.leaveHint')}</p>
         <ErrorMessage text={switching.error} />
         {choice.hosts.length > 0 && (
           <ul class="list">
@@ -40,13 +39,13 @@ export function EthereumSwitches({ choice }: { choice: EthereumChoice }): VNode 
               <li key={host} class="line" data-testid="exception">
                 <span class="grow">
                   <span class="strong">{host}</span>
-                  <span class="hint">{isLeft ? 'Left to another wallet' : 'Taken by Valise'}</span>
+                  <span class="hint">{isLeft ? t('sites.left') : t('sites.takenByValise')}</span>
                 </span>
                 <button
                   type="button"
                   class="plain"
                   data-testid="remove-exception"
-                  aria-label={`Remove the exception for ${host}`}
+                  aria-label={t('sites.removeException', { host })}
                   onClick={() => switching.run(() => call('leaveEthereumOn', { site: host }))}
                 >
                   <Icon name="bin" />
@@ -57,16 +56,16 @@ export function EthereumSwitches({ choice }: { choice: EthereumChoice }): VNode 
         )}
         <Form onSubmit={() => adding.run(addException)}>
           <TextField
-            label={choice.isLeft ? 'Keep it for Valise on one site' : 'Leave it on one site only'}
+            label={choice.isLeft ? t('sites.keepOnSite') : t('sites.leaveOnSite')}
             testId="exception-site"
             inputMode="url"
             value={site}
             onInput={setSite}
             error={adding.error}
-            hint="Such as app.example.org. It holds for all of that name's ports."
+            hint={t('sites.hostHint')}
           />
           <button type="submit" data-testid="submit">
-            Add exception
+            {t('sites.addException')}
           </button>
         </Form>
       </div>

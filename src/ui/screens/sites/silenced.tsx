@@ -5,6 +5,7 @@ import { listSilenced } from '../../../state/sites/silenced.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 async function readSilenced(): Promise<{ key: string; name: string }[]> {
   const sessions = await sessionTable.byId();
@@ -21,7 +22,7 @@ export function SilencedSites(): VNode | null {
   if (silenced.length === 0) return null;
   return (
     <section>
-      <h2>Silenced until the browser closes</h2>
+      <h2>{t('sites.silenced')}</h2>
       <ul class="panel list">
         {silenced.map(({ key, name }) => (
           <li key={key} class="line" data-testid="silenced">
@@ -32,7 +33,7 @@ export function SilencedSites(): VNode | null {
               data-testid="unsilence"
               onClick={() => action.run(() => call('unsilence', { key }))}
             >
-              Let it ask
+              {t('sites.letItAsk')}
             </button>
           </li>
         ))}

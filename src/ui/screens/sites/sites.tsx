@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { visible } from '../../../model/visible.ts';
 import { TAKEN_EVERYWHERE } from '../../../state/sites/ethereum-choice.ts';
 import { type Grant, grantTable } from '../../../state/sites/grants.ts';
 import { Icon } from '../../components/icon.tsx';
@@ -12,7 +11,9 @@ import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { Sessions } from '../walletconnect/sessions.tsx';
 import { EthereumSwitches } from './ethereum-switches.tsx';
+import { reachText } from './reach.ts';
 import { SilencedSites } from './silenced.tsx';
+import { t } from './words.ts';
 
 async function connectedGrants(): Promise<Grant[]> {
   const grants = await grantTable.all();
@@ -24,8 +25,7 @@ async function connectedGrants(): Promise<Grant[]> {
 function GrantRow({ grant, wallet }: { grant: Grant; wallet: OpenWallet }): VNode {
   const { id, origin, name, accountIds, networkId } = grant;
   const action = useAction();
-  const [first, ...others] = wallet.accounts.filter((account) => accountIds.includes(account.id));
-  const who = `${first?.name ?? 'No account'}${others.length > 0 ? ` and ${others.length} more` : ''}`;
+  const who = wallet.accounts.filter(({ id }) => accountIds.includes(id)).map(({ name }) => name);
   const where = wallet.networks.find((network) => network.id === networkId)?.name ?? networkId;
   return (
     <li class="activity" data-testid="grant" data-origin={origin} data-connected="true">
@@ -34,26 +34,24 @@ function GrantRow({ grant, wallet }: { grant: Grant; wallet: OpenWallet }): VNod
       </span>
       <div class="grow">
         <p class="strong">{origin.replace('https://', '')}</p>
-        <p class="hint">
-          {visible(`${who} on ${where}`)} · window.{name}
-        </p>
+        <p class="hint">{t('sites.grantLine', { reach: reachText(who, [where]), name })}</p>
         <div class="line actions">
           <a
             class="button small"
             href={`#/sites/edit?id=${encodeURIComponent(id)}`}
             data-testid="edit-grant"
-            aria-label={`Change ${origin}`}
+            aria-label={t('sites.changeSite', { origin })}
           >
-            Change
+            {t('sites.change')}
           </a>
           <button
             type="button"
             class="small"
             data-testid="revoke"
-            aria-label={`Disconnect ${origin}`}
+            aria-label={t('sites.disconnectSite', { origin })}
             onClick={() => action.run(() => call('revokeGrant', { origin, name }))}
           >
-            Disconnect
+            {t('sites.disconnect')}
           </button>
         </div>
         <ErrorMessage text={action.error} />
@@ -65,14 +63,12 @@ function GrantRow({ grant, wallet }: { grant: Grant; wallet: OpenWallet }): VNod
 export function SitesPage({ wallet }: ScreenProps): VNode {
   const { value: grants, error } = useStored(connectedGrants);
   const { limit, more } = usePaging();
-  const placeholder = grants
-    ? 'No site is connected. A site asks to connect from its own page.'
-    : 'Loading…';
+  const placeholder = grants ? t('sites.none') : t('sites.loading');
   return (
-    <Page title="Sites" back="#/settings">
+    <Page title={t('sites.sites')} back="#/settings">
       <SilencedSites />
       <section>
-        <h2>Connected</h2>
+        <h2>{t('sites.connected')}</h2>
         {grants?.length ? (
           <ul class="panel list">
             {grants.slice(0, limit).map((grant) => (
@@ -80,9 +76,7 @@ export function SitesPage({ wallet }: ScreenProps): VNode {
             ))}
           </ul>
         ) : (
-          <p class="panel empty">
-            {error ? 'Sites cannot be read. Restart the browser.' : placeholder}
-          </p>
+          <p class="panel empty">{error ? t('sites.unreadable') : placeholder}</p>
         )}
         {more(grants?.length ?? 0)}
       </section>

@@ -1,11 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { PROJECT_ID_SOURCE, relaySettingsOf } from '../../../features/walletconnect/settings.ts';
-import {
-  type Pairing,
-  pairingTable,
-  relayProblemItem,
-} from '../../../features/walletconnect/store.ts';
+import { pairingTable, relayProblemItem } from '../../../features/walletconnect/store.ts';
 import { SecretField, Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { MenuItem } from '../../components/link.tsx';
@@ -16,13 +12,14 @@ import { useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import { followLink, takePairingUri } from '../scan/follow.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
-const PROGRESS: Record<Pairing['state'], string> = {
-  waiting: "Waiting for the site's request. If none comes, ask the site for a new link.",
-  proposed: "Answer the site's request in the approval window.",
-  connected: 'Connected. You can go back to the site.',
-  refused: 'Not connected. To try again, ask the site for a new link.',
-};
+const PROGRESS = {
+  waiting: 'walletconnect.waiting',
+  proposed: 'walletconnect.proposed',
+  connected: 'walletconnect.connected',
+  refused: 'walletconnect.refused',
+} as const;
 
 function Progress({ topic }: { topic: string }): VNode | null {
   const { value } = useStored(
@@ -31,12 +28,12 @@ function Progress({ topic }: { topic: string }): VNode | null {
   );
   if (!value) return null;
   const [pairing, relayProblem] = value;
-  if (!pairing) return <ErrorMessage text="The link has expired. Ask the site for a new one." />;
+  if (!pairing) return <ErrorMessage text={t('walletconnect.linkExpired')} />;
   return (
     <>
       <ErrorMessage text={pairing.problem ?? relayProblem} />
       <output class="panel" data-testid="pairing" data-state={pairing.state}>
-        {PROGRESS[pairing.state]}
+        {t(PROGRESS[pairing.state])}
       </output>
     </>
   );
@@ -45,11 +42,14 @@ function Progress({ topic }: { topic: string }): VNode | null {
 function ProjectIdHint(): VNode {
   return (
     <p class="panel" data-testid="needs-project-id">
-      WalletConnect's relay wants a project id. Get one at{' '}
-      <a href={PROJECT_ID_SOURCE} target="_blank" rel="noreferrer">
-        {new URL(PROJECT_ID_SOURCE).host}
-      </a>
-      , and enter it in the <a href="#/settings/walletconnect">WalletConnect settings</a>.
+      {t.rich('walletconnect.needsProjectId', {
+        source: (
+          <a href={PROJECT_ID_SOURCE} target="_blank" rel="noreferrer">
+            {new URL(PROJECT_ID_SOURCE).host}
+          </a>
+        ),
+        settings: <a href="#/settings/walletconnect">{t('walletconnect.walletconnectSettings')}</a>,
+      })}
     </p>
   );
 }
@@ -66,24 +66,28 @@ export function ConnectPage({ wallet, network }: ScreenProps): VNode {
     setUri('');
   }
   return (
-    <Page title="Connect">
+    <Page title={t('walletconnect.connect')}>
       {!relaySettingsOf(wallet.settings).projectId && <ProjectIdHint />}
       <Form onSubmit={() => form.run(connect)}>
         <SecretField
           form={form}
           id="uri"
-          label="WalletConnect link"
-          hint="Choose WalletConnect on the site, and copy the link beside its QR code."
+          label={t('walletconnect.walletconnectLink')}
+          hint={t('walletconnect.linkHint')}
           rows={4}
           value={uri}
           onInput={setUri}
         />
-        <Submit form={form} label="Connect" busyLabel="Reaching the relay…" />
+        <Submit
+          form={form}
+          label={t('walletconnect.connect')}
+          busyLabel={t('walletconnect.reachingRelay')}
+        />
       </Form>
       {topic && <Progress topic={topic} />}
       <ul class="panel list">
-        <MenuItem to="#/qr" needsTab testId="to-qr" label="Scan a QR code" />
-        <MenuItem to="#/sites" label="Connected sites and sessions" />
+        <MenuItem to="#/qr" needsTab testId="to-qr" label={t('walletconnect.scanQrCode')} />
+        <MenuItem to="#/sites" label={t('walletconnect.sitesAndSessions')} />
       </ul>
     </Page>
   );

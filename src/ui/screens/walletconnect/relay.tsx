@@ -7,6 +7,7 @@ import { Page } from '../../components/page.tsx';
 import { useForm } from '../../form-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 export function RelayPage({ wallet: { settings } }: ScreenProps): VNode {
   const form = useForm();
@@ -19,38 +20,35 @@ export function RelayPage({ wallet: { settings } }: ScreenProps): VNode {
     setSaved(typed);
   }
   return (
-    <Page title="WalletConnect" back="#/settings">
-      <p class="muted">
-        The relay carries sealed messages between Valise and a dApp. It sees your IP address, and
-        when they talk. It is contacted only while you have a session.
-      </p>
+    <Page title={t('walletconnect.walletconnect')} back="#/settings">
+      <p class="muted">{t('walletconnect.relayIntro')}</p>
       <Form onSubmit={() => form.run(save)}>
         <TextField
-          label="Project id"
+          label={t('walletconnect.projectId')}
           testId="wc-project-id"
           value={projectId}
           onInput={setProjectId}
           error={form.errorAt('wc-project-id')}
           hint={
             DEFAULT_RELAY.projectId
-              ? "Leave it empty to use this build's."
-              : `Get one at ${new URL(PROJECT_ID_SOURCE).host}.`
+              ? t('walletconnect.builtInId')
+              : t('walletconnect.idSource', { host: new URL(PROJECT_ID_SOURCE).host })
           }
         />
         <TextField
-          label="Relay URL"
+          label={t('walletconnect.relayUrl')}
           testId="wc-relay-url"
           inputMode="url"
           value={relayUrl}
           onInput={setRelayUrl}
           error={form.errorAt('wc-relay-url')}
-          hint={`Leave it empty for ${DEFAULT_RELAY.relayUrl}.`}
+          hint={t('walletconnect.defaultRelay', { url: DEFAULT_RELAY.relayUrl })}
         />
-        <Submit form={form} label="Save" />
+        <Submit form={form} label={t('walletconnect.save')} />
       </Form>
       {saved === typed && (
         <output class="panel" data-testid="saved">
-          Saved. <a href="#/connect">Connect to a dApp</a>
+          {t('walletconnect.saved')} <a href="#/connect">{t('walletconnect.connectToDapp')}</a>
         </output>
       )}
     </Page>

@@ -12,6 +12,7 @@ import type { OpenWallet } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { PeerClaim } from './sessions.tsx';
+import { t } from './words.ts';
 
 function SessionForm({ session, wallet }: { session: Session; wallet: OpenWallet }): VNode {
   const { id: topic, scopes, networkId, expiresAt } = session;
@@ -28,8 +29,12 @@ function SessionForm({ session, wallet }: { session: Session; wallet: OpenWallet
         <PeerClaim session={session} />
         <div class="line actions">
           <span class="hint grow" data-testid="expiry">
-            Ends{' '}
-            {new Date(expiresAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}
+            {t('walletconnect.ends', {
+              date: new Date(expiresAt).toLocaleString([], {
+                dateStyle: 'medium',
+                timeStyle: 'short',
+              }),
+            })}
           </span>
           <button
             type="button"
@@ -37,7 +42,7 @@ function SessionForm({ session, wallet }: { session: Session; wallet: OpenWallet
             data-testid="extend-session"
             onClick={() => form.run(() => call('extendSession', { topic }))}
           >
-            Keep 7 days
+            {t('walletconnect.keep7Days')}
           </button>
         </div>
       </div>
@@ -47,7 +52,7 @@ function SessionForm({ session, wallet }: { session: Session; wallet: OpenWallet
         accountIds={accountIds}
         onChange={setAccountIds}
       />
-      <Submit form={form} label="Save" busyLabel="Saving…" />
+      <Submit form={form} label={t('walletconnect.save')} busyLabel={t('walletconnect.saving')} />
     </Form>
   );
 }
@@ -56,8 +61,8 @@ export function SessionPage({ wallet, query }: ScreenProps): VNode {
   const topic = query.get('topic') ?? '';
   const { value, error } = useStored(async () => (await sessionTable.get(topic)) ?? 'gone', topic);
   return (
-    <Page title="Change session" back="#/sites">
-      <ErrorMessage text={value === 'gone' ? 'This session has ended. Connect again.' : error} />
+    <Page title={t('walletconnect.changeSession')} back="#/sites">
+      <ErrorMessage text={value === 'gone' ? t('walletconnect.sessionEnded') : error} />
       {typeof value === 'object' && <SessionForm key={topic} session={value} wallet={wallet} />}
     </Page>
   );

@@ -8,13 +8,17 @@ import { usePaging } from '../../components/paging.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { call } from '../../worker.ts';
+import { reachText } from '../sites/reach.ts';
+import { t } from './words.ts';
 
 export function PeerClaim({ session: { peer } }: { session: Session }): VNode {
   return (
     <>
       <p class="strong">“{visible(peer.name)}”</p>
       <p class="hint">
-        {peer.url ? `It says that it is ${visible(peer.url)}` : 'It gives no address'}
+        {peer.url
+          ? t('walletconnect.claimsUrl', { url: visible(peer.url) })
+          : t('walletconnect.claimsNoUrl')}
       </p>
     </>
   );
@@ -23,8 +27,6 @@ export function PeerClaim({ session: { peer } }: { session: Session }): VNode {
 function SessionRow({ session, wallet }: { session: Session; wallet: OpenWallet }): VNode {
   const { id: topic, peer, accountIds, scopes, problem } = session;
   const action = useAction();
-  const andMore = ([first, ...others]: string[]): string =>
-    `${first ?? 'No account'}${others.length > 0 ? ` and ${others.length} more` : ''}`;
   const who = wallet.accounts.filter(({ id }) => accountIds.includes(id)).map(({ name }) => name);
   const where = Object.values(scopes)
     .flatMap(({ chains }) => chains)
@@ -36,24 +38,24 @@ function SessionRow({ session, wallet }: { session: Session; wallet: OpenWallet 
       </span>
       <div class="grow">
         <PeerClaim session={session} />
-        <p class="hint">{visible(`${andMore(who)} on ${andMore(where)}`)}</p>
+        <p class="hint">{reachText(who, where)}</p>
         <div class="line actions">
           <a
             class="button small"
             href={`#/sites/session?topic=${topic}`}
             data-testid="edit-session"
-            aria-label={`Change ${peer.name}`}
+            aria-label={t('walletconnect.changePeer', { peer: peer.name })}
           >
-            Change
+            {t('walletconnect.change')}
           </a>
           <button
             type="button"
             class="small"
             data-testid="end-session"
-            aria-label={`Disconnect ${peer.name}`}
+            aria-label={t('walletconnect.disconnectPeer', { peer: peer.name })}
             onClick={() => action.run(() => call('endSession', { topic }))}
           >
-            Disconnect
+            {t('walletconnect.disconnect')}
           </button>
         </div>
         <ErrorMessage text={action.error ?? problem} />
@@ -69,10 +71,10 @@ export function Sessions({ wallet }: { wallet: OpenWallet }): VNode {
   const [stored, relayProblem] = value ?? [];
   const sessions = stored?.filter(({ expiresAt }) => expiresAt > Date.now());
   const { limit, more } = usePaging();
-  const placeholder = sessions ? 'There is no session.' : 'Loading…';
+  const placeholder = sessions ? t('walletconnect.noSession') : t('walletconnect.loading');
   return (
     <section>
-      <h2>WalletConnect</h2>
+      <h2>{t('walletconnect.walletconnect')}</h2>
       <div class="stack">
         <ErrorMessage text={relayProblem} />
         {sessions?.length ? (
@@ -82,13 +84,11 @@ export function Sessions({ wallet }: { wallet: OpenWallet }): VNode {
             ))}
           </ul>
         ) : (
-          <p class="panel empty">
-            {error ? 'Sessions cannot be read. Restart the browser.' : placeholder}
-          </p>
+          <p class="panel empty">{error ? t('walletconnect.unreadable') : placeholder}</p>
         )}
         {more(sessions?.length ?? 0)}
         <a class="button" href="#/connect" data-testid="to-connect">
-          Connect with a link
+          {t('walletconnect.connectWithLink')}
         </a>
       </div>
     </section>

@@ -1,0 +1,6 @@
+import { DIAGNOSTICS_SCREENS } from '../../../model/words/en/screens/diagnostics.ts';
+import { type PlainKey, speaking } from '../../words.ts';
+
+export const t = speaking(DIAGNOSTICS_SCREENS);
+
+export type Label = PlainKey<typeof DIAGNOSTICS_SCREENS>;
