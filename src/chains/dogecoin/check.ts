@@ -132,7 +132,10 @@ function checkPsbt(request: PsbtRequest, { pending, ...holder }: Sender): Checke
   const least = feeFor(bytes, outputs, RELAY_RATE);
   if (fee < least)
     throw new Unpayable(say('error.dogecoinRelayFee', { least: inCoin(least, holder.network) }));
-  if (rivalsFor(inputs, pending).length > 0) throw new Unpayable(say('error.dogecoinCoinsTaken'));
+  const rivals = rivalFacts(rivalsFor(inputs, pending));
+  const taken = say('error.dogecoinCoinsTaken');
+  if (rivals.length > 0)
+    throw new Unpayable(taken, [...rivals, finding('finding.unsendable', { reason: taken })]);
   const { report, summary } = describePsbt(request, holder);
   return {
     report,

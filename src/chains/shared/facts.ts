@@ -19,5 +19,5 @@ export function rivalFacts(rivals: { hash: string }[], nonce?: bigint): Fact[] {
 
 /** Nothing if the node fails or is slow. */
 export function optionalAnswer<T>(asking: Promise<T>): Promise<T | undefined> {
-  return before(Date.now() + OPTIONAL_ANSWER_MS, asking).catch(() => undefined);
+  return before(performance.now() + OPTIONAL_ANSWER_MS, asking).catch(() => undefined);
 }
