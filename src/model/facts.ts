@@ -51,6 +51,10 @@ export type Fact = (
   | { kind: 'failed-trial'; reason: Shown; index?: number }
   /** Pending transactions of which none is mined if this is. With no `nonce`, they share coins. */
   | { kind: 'rivals'; hashes: string[]; nonce?: bigint }
+  /** It takes the place of one like it, which was reported as not sent and could still be mined. */
+  | { kind: 'retry' }
+  /** One like it, signed `at` this time and reported as not sent, is pending or mined after all. */
+  | { kind: 'went-out'; at: number }
   | Finding
 ) & {
   /** Its transaction's number, from 1, where the review shows several under their numbers. */

@@ -1,26 +1,17 @@
 // What our own records say about the next transaction of a place, whatever its node says.
 
-import type { Sender, SignedTransaction, Summary } from '../../chains/shared/family.ts';
+import type { Sender, SignedTransaction } from '../../chains/shared/family.ts';
 import type { Following } from '../../chains/shared/following.ts';
 import { max } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import { type ErrorText, say } from '../../model/words/say.ts';
-import { encode } from '../../platform/codec.ts';
 import { database } from '../../platform/storage/database.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
 import type { Lane, Reservation } from './lanes.ts';
 import { laneAt } from './restart.ts';
 import { rivalry } from './rivals.ts';
-import {
-  type Activity,
-  findActivity,
-  isMined,
-  isPending,
-  isUnsent,
-  openAt,
-  type Place,
-} from './store.ts';
+import { type Activity, findActivity, isMined, isPending, isUnsent, openAt } from './store.ts';
 
 /** Nothing was sent, and the same order may work a little later. A job waits, and does not stop. */
 export class NotYet extends CodedError {
@@ -77,10 +68,4 @@ export async function assertSafeToSend(
   if (rivals.some(isMined)) throw new CodedError(Code.unavailable, say('outbox.rivalMined'));
   if (rivals.some((rival) => isPending(rival) && rival.createdAt > after))
     throw new CodedError(Code.unavailable, say('outbox.placeTaken'));
-}
-
-/** Earlier tries of what looks like the same payment, which a node refused and may yet mine. */
-export async function triesOf(summary: Summary, place: Place): Promise<Activity[]> {
-  const same = (await openAt(place)).filter((one) => encode(one.summary) === encode(summary));
-  return same.filter(({ wasUnsent }, at) => wasUnsent && same.slice(at + 1).every(isUnsent));
 }

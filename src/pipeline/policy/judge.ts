@@ -7,7 +7,7 @@ import type { KnownToken } from '../../model/token.ts';
 import { say } from '../../model/words/say.ts';
 import { feeWarnings } from './fees.ts';
 import { warningOf } from './findings.ts';
-import { notice } from './levels.ts';
+import { danger, notice } from './levels.ts';
 import { addressWarnings } from './recipients.ts';
 import { allowanceWarnings, borrowedSymbol } from './tokens.ts';
 
@@ -62,6 +62,10 @@ function warningsOf(fact: Fact, all: Fact[], circumstances: Circumstances): Warn
         ),
       ];
     }
+    case 'retry':
+      return [notice(say('warning.retry'))];
+    case 'went-out':
+      return [danger(say('warning.wentOut', { at: fact.at }))];
     case 'finding':
       return [warningOf(fact)];
   }

@@ -28,6 +28,10 @@ export const WARNINGS = {
     'It spends the coins of a pending transaction. Only one of the two can be mined.',
   'warning.replaces':
     'This replaces your pending transaction with nonce {nonce}, unless that one is mined first.',
+  'warning.retry':
+    'This looks like a transaction that was reported as not sent. It takes the same place, so only one of the two can be mined.',
+  'warning.wentOut':
+    'The same payment, of {at, time}, was reported as not sent but has gone out after all. This would pay it a second time.',
   'warning.ofTransaction': 'Transaction {number}: {text}',
   'warning.zeroAddress':
     'This is the zero address. Nobody holds its key, so what it gets is lost for good.',

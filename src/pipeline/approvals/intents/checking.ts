@@ -20,7 +20,7 @@ import { withTextWarning } from '../../policy/text.ts';
 import type { Approval } from '../approval.ts';
 import { checkSweep } from '../sweep.ts';
 import type { IntentOf } from './handler.ts';
-import { withRetries } from './retries.ts';
+import { cancelledRows, withRetries } from './retries.ts';
 
 export async function open({ networkId, address }: SigningAccount): Promise<[Family, Holder]> {
   const network = await getNetwork(networkId);
@@ -66,10 +66,11 @@ export async function checkSign(
 const SWEEP_ROW: Row = { label: say('label.amount'), text: say('review.sweep') };
 
 /** Adds what the family does not know: what becomes of it, and what the send form found. */
-function withPurpose(report: Report, { delivery, send }: IntentOf<'transact'>): Report {
+async function withPurpose(report: Report, intent: IntentOf<'transact'>): Promise<Report> {
+  const { delivery, send } = intent;
   if (delivery.to === 'asker')
     return withFacts({ ...report, action: say('action.sign') }, [finding('finding.handedOver')]);
-  if (!send) return report;
+  if (!send) return { ...report, rows: [...(await cancelledRows(intent)), ...report.rows] };
   const named = send.rows.map((row) => ({ ...row, isKey: true }));
   const own = { ...report, action: say('action.send'), rows: named, facts: send.facts };
   return withFacts(own, report.facts ?? [], [...report.rows, ...(send.sweeps ? [SWEEP_ROW] : [])]);
@@ -105,11 +106,13 @@ export async function checkTransact(
     return { review: await judgeByRecords(refused, { ...sender, isRefused: true }), checked };
   }
   const isStuck = family.replacement && sender.pending.some(({ problem }) => problem);
-  const whole = withFacts(withPurpose(report, intent), isStuck ? [finding('finding.stuck')] : []);
+  const { steps, facts } = await withRetries(checked.steps, intent, report.facts);
+  if (isStuck) facts.push(finding('finding.stuck'));
+  const whole = withFacts(await withPurpose(report, intent), facts);
   const hasPresetFee = intent.fee && intent.fee.speed !== 'custom';
   return {
     review: await judgeByRecords(whole, { ...sender, hasPresetFee }),
-    checked: { ...checked, steps: await withRetries(checked.steps, intent) },
+    checked: { ...checked, steps },
   };
 }
 
@@ -121,5 +124,5 @@ export async function reviewTransact(intent: IntentOf<'transact'>, asker: Asker)
   const known = intent.send?.sweeps
     ? { ...report, headline: say('headline.sweep'), changes: [], raw: undefined }
     : report;
-  return judge(withPurpose(known, intent), { ...holder, tokens });
+  return judge(await withPurpose(known, intent), { ...holder, tokens });
 }

@@ -1,11 +1,52 @@
+// What the outbox's records add to the review of a transaction: what it repeats, and what it cancels.
 import type { Step } from '../../../chains/shared/family.ts';
-import { isLoose, triesOf } from '../../outbox/turn.ts';
+import type { Fact } from '../../../model/facts.ts';
+import type { Row } from '../../../model/review.ts';
+import { say } from '../../../model/words/say.ts';
+import { type Activity, findActivity, timeOf } from '../../outbox/store.ts';
+import { recordsInMind, triesOf } from '../../outbox/tries.ts';
+import { isLoose } from '../../outbox/turn.ts';
 import type { IntentOf } from './handler.ts';
 
-/** A request that looks like one that a node refused is taken for another try of it. */
-export async function withRetries(steps: Step[], intent: IntentOf<'transact'>): Promise<Step[]> {
+const hasGoneOut = ({ status, end }: Activity): boolean =>
+  (status === 'pending' || status === 'confirmed') && end !== 'chain-restarted';
+
+/** A request that looks like one that was reported as not sent is taken for another try of it. */
+export async function withRetries(
+  steps: Step[],
+  intent: IntentOf<'transact'>,
+  found: Fact[] = [],
+): Promise<{ steps: Step[]; facts: Fact[] }> {
+  const { delivery, retries: named = [] } = intent;
   const [first] = steps;
-  if (!first) return steps;
-  const alike = (await triesOf(first.summary, intent)).filter(isLoose).map(({ id }) => id);
-  return steps.with(0, { ...first, retries: [...(intent.retries ?? []), ...alike] });
+  if (!first || (delivery.to === 'node' && (delivery.speedsUp || delivery.cancels)))
+    return { steps, facts: [] };
+  const records = await recordsInMind(intent);
+  const replaced = found.flatMap((fact) => (fact.kind === 'rivals' ? fact.hashes : []));
+  const facts = steps.flatMap(({ summary }, at): Fact[] => {
+    const sent = triesOf(summary, records).find(hasGoneOut);
+    // Two calls of one contract are too little alike to say more, unless both move one amount.
+    if (!sent || !summary.amount || replaced.includes(sent.hash)) return [];
+    return [{ kind: 'went-out', at: timeOf(sent), place: steps.length > 1 ? at + 1 : undefined }];
+  });
+  const loose = triesOf(first.summary, records).filter((one) => one.open && isLoose(one));
+  // The outbox sees to it that only one is mined, which it cannot of what the asker sends itself.
+  if (loose.length > 0 && delivery.to !== 'asker') facts.push({ kind: 'retry' });
+  const retries = [...named, ...loose.map(({ id }) => id)];
+  return { steps: steps.with(0, { ...first, retries }), facts };
+}
+
+/** A cancellation's own fields say only that it pays nothing to nobody. */
+export async function cancelledRows({ delivery }: IntentOf<'transact'>): Promise<Row[]> {
+  const first =
+    delivery.to === 'node' && delivery.cancels && (await findActivity(delivery.cancels));
+  if (!first) return [];
+  const { title, amount, counterparty } = first.summary;
+  const rows: Row[] = [{ label: say('label.cancels'), text: title }];
+  if (amount) {
+    const value = amount.value < 0n ? -amount.value : amount.value;
+    rows.push({ label: say('label.cancelledAmount'), amount: { ...amount, value } });
+  }
+  if (counterparty) rows.push({ label: say('label.cancelledRecipient'), address: counterparty });
+  return rows.map((row) => ({ ...row, isKey: true }));
 }
