@@ -1,4 +1,5 @@
 import { Code, CodedError } from '../model/errors.ts';
+import { say } from '../model/words/say.ts';
 import { dogecoin } from './dogecoin/index.ts';
 import { evm } from './evm/index.ts';
 import { multiversx } from './multiversx/index.ts';
@@ -14,6 +15,6 @@ export const FIRST_FAMILY: Family = evm;
 
 export function familyById(id: string): Family {
   const family = FAMILIES.find((candidate) => candidate.id === id);
-  if (!family) throw new CodedError(Code.unknownChain, `Valise has no chain family named ${id}.`);
+  if (!family) throw new CodedError(Code.unknownChain, say('error.noFamily', { id }));
   return family;
 }

@@ -48,8 +48,8 @@ export class CodedError extends Error {
   }
 }
 
-export function invalid(field: string, problem: string): CodedError {
-  return new CodedError(Code.invalidParams, `Invalid ${field}: ${problem}.`);
+export function invalid(field: string, problem: ErrorText): CodedError {
+  return new CodedError(Code.invalidParams, say('error.invalid', { field, problem }));
 }
 
 /** A library's message may quote its arguments, and those may be secret: only ours get out. */

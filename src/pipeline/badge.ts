@@ -1,6 +1,10 @@
 // The toolbar badge. It is always drawn whole from what is stored, so any redraw puts it right.
+
 import browser from 'webextension-polyfill';
 import { toErrorData } from '../model/errors.ts';
+import { ERRORS } from '../model/words/en/errors.ts';
+import { say } from '../model/words/say.ts';
+import { render } from '../model/words/template.ts';
 import { exclusive } from '../platform/exclusive.ts';
 import { database } from '../platform/storage/database.ts';
 
@@ -16,13 +20,14 @@ async function draw(): Promise<void> {
   ]);
   const title = [
     'Valise',
-    waiting > 0 && `${waiting} waiting for you`,
-    failed > 0 && `${failed} failed to send`,
+    waiting > 0 && say('badge.waiting', { waiting }),
+    failed > 0 && say('badge.failed', { failed }),
   ];
+  const said = title.filter(Boolean).map((part) => render(part, ERRORS));
   await Promise.all([
     browser.action.setBadgeText({ text: `${waiting || ''}${failed > 0 ? '!' : ''}` }),
     browser.action.setBadgeBackgroundColor({ color: failed > 0 ? FAILED_COLOUR : WAITING_COLOUR }),
-    browser.action.setTitle({ title: title.filter(Boolean).join(' · ') }),
+    browser.action.setTitle({ title: said.join(' · ') }),
   ]);
 }
 

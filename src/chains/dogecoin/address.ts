@@ -1,9 +1,11 @@
 // An address is Base58Check of a version byte and a hash. Its canonical form is the main network's.
+
 import { sha256 } from '@noble/hashes/sha2';
 import { base58, createBase58check, hex } from '@scure/base';
 import { invalid } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import { spellAddress } from '../../model/spelling.ts';
+import { say } from '../../model/words/say.ts';
 import { KEY_VERSION, SCRIPT_VERSION, TEST_VERSIONS } from './networks.ts';
 
 export function toAddress(version: number, hash: Uint8Array): string {
@@ -16,25 +18,24 @@ export const spell = (address: string, { spelling }: Network): string =>
 /** Of either network. */
 export function readAddress(value: unknown, field: string): string {
   if (typeof value !== 'string' || !/^[DA9n2][1-9A-HJ-NP-Za-km-z]{33,34}$/.test(value))
-    throw invalid(field, 'expected a Dogecoin address: 34 letters and digits, such as D…');
+    throw invalid(field, say('invalid.dogecoinAddress'));
   let bytes: Uint8Array;
   try {
     bytes = createBase58check(sha256).decode(value);
   } catch {
-    throw invalid(field, 'the address has a wrong checksum');
+    throw invalid(field, say('invalid.checksum'));
   }
   const version = [KEY_VERSION, SCRIPT_VERSION].find(
     (main) => bytes[0] === main || bytes[0] === TEST_VERSIONS[main],
   );
-  if (version === undefined || bytes.length !== 21)
-    throw invalid(field, 'the address is of another chain');
+  if (version === undefined || bytes.length !== 21) throw invalid(field, say('invalid.otherChain'));
   return toAddress(version, bytes.subarray(1));
 }
 
 export function readAddressOn(network: Network, value: unknown, field: string): string {
   const address = readAddress(value, field);
   if (spell(address, network) !== value)
-    throw invalid(field, `the address is not for ${network.name}`);
+    throw invalid(field, say('invalid.otherNetwork', { network: network.name }));
   return address;
 }
 

@@ -1,12 +1,13 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { AssetReader, History } from '../shared/assets.ts';
 import { readAddressOn, spell } from './address.ts';
 import { withIndexer } from './node.ts';
 
 export async function refuseTokens(): Promise<never> {
-  throw new CodedError(Code.unsupported, 'Dogecoin has no tokens.');
+  throw new CodedError(Code.unsupported, say('error.dogecoinNoTokens'));
 }
 
 /** The listing gives its blocks' times, which saves a request for each. */
@@ -32,7 +33,7 @@ const history: History = {
     const { found, isWhole } = await withIndexer(network, (indexer) =>
       indexer.movements(spell(address, network), range),
     );
-    if (!isWhole) throw new NodeError(Code.limitExceeded, 'There are too many transfers to list.');
+    if (!isWhole) throw new NodeError(Code.limitExceeded, say('error.dogecoinTooManyTransfers'));
     // Change is not income.
     const gains = found.filter(({ gained, spent }) => gained > spent);
     for (const { block, time } of gains) knownTimes.set(`${network.id} ${block}`, time);

@@ -1,7 +1,9 @@
 // The coins that an account can spend now, and the proof of what they are worth.
+
 import { mapFew } from '../../model/chunks.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import type { Sender } from '../shared/family.ts';
 import { scriptOf, spell } from './address.ts';
 import { withIndexer } from './node.ts';
@@ -77,10 +79,7 @@ interface Proof {
 const proofs = new Map<string, Proof>();
 
 const unproven = (txid: string): CodedError =>
-  new CodedError(
-    Code.internal,
-    `The node's account of a coin does not match transaction ${txid}. Nothing was signed. Use another node.`,
-  );
+  new CodedError(Code.internal, say('error.dogecoinUnproven', { txid }));
 
 function readProof(raw: string, txid: string): Proof {
   try {

@@ -1,6 +1,8 @@
 // Chooses a transaction's coins. It runs under the account's lock, so `pending` is complete.
+
 import { max } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
+import { say } from '../../model/words/say.ts';
 import type { Sender } from '../shared/family.ts';
 import { scriptOf } from './address.ts';
 import { askCandidates, chooseProven, claimsOf, rivalsFor } from './coins.ts';
@@ -10,10 +12,7 @@ import type { Plan, Prepared, TransferPlan } from './transaction.ts';
 import { nameOf, type Outpoint } from './wire.ts';
 
 const coinsTaken = (): CodedError =>
-  new CodedError(
-    Code.unavailable,
-    'Another transaction took the coins while this one waited. Nothing was signed. Send it again.',
-  );
+  new CodedError(Code.unavailable, say('error.dogecoinCoinsGone'));
 
 function placeAmong(
   coins: Outpoint[],

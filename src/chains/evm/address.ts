@@ -2,6 +2,7 @@ import { bech32 } from '@scure/base';
 import { bytesToHex, checksumAddress } from 'viem';
 import { invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 
 const HEX_FORM = /^(?:0x|xdc)([0-9a-f]{40})$/i;
 const BECH32_FORM = /^(?:lat|atp)1[0-9a-z]{38}$/i;
@@ -18,12 +19,12 @@ export function looksLikeAddress(value: unknown): value is string {
 
 export function readSpeltAddress(value: unknown, field: string): SpeltAddress {
   if (!looksLikeAddress(value)) {
-    throw invalid(field, 'expected an address: 0x or xdc and 40 hex digits, or lat1… or atp1…');
+    throw invalid(field, say('invalid.evmAddress'));
   }
   const digits = HEX_FORM.exec(value)?.[1];
   if (digits === undefined) {
     const decoded = bech32.decodeUnsafe(value);
-    if (!decoded) throw invalid(field, 'the address has a wrong checksum');
+    if (!decoded) throw invalid(field, say('invalid.checksum'));
     return {
       address: checksumAddress(bytesToHex(bech32.fromWords(decoded.words))),
       prefix: decoded.prefix,
@@ -31,8 +32,7 @@ export function readSpeltAddress(value: unknown, field: string): SpeltAddress {
   }
   const address = checksumAddress(`0x${digits.toLowerCase()}`);
   const hasOneCase = digits === digits.toLowerCase() || digits === digits.toUpperCase();
-  if (!hasOneCase && address !== `0x${digits}`)
-    throw invalid(field, 'the address has a wrong checksum');
+  if (!hasOneCase && address !== `0x${digits}`) throw invalid(field, say('invalid.checksum'));
   return { address, prefix: value.slice(0, -40).toLowerCase() };
 }
 

@@ -1,8 +1,10 @@
 // EIP-137 names, from the registry and the name's own resolver. No gateway is ever asked.
+
 import { concatHex, keccak256, stringToHex } from 'viem';
 import type { Hex } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { NameService } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
@@ -18,12 +20,10 @@ const LABEL = /^(?!..--)(?=.)_*[a-zA-Z0-9-]*$/;
 /** Beyond ASCII, normalising takes Unicode tables, and a wrong guess names another owner. */
 export function normaliseName(typed: string): string {
   if (/[^ -~]/.test(typed)) {
-    throw refusal(
-      'Valise reads only ENS names in plain a to z, digits and hyphens, as other characters can pose as those. Ask for the address instead.',
-    );
+    throw refusal(say('error.ensNotPlain'));
   }
   if (typed.length > MAX_NAME_LENGTH || !typed.split('.').every((label) => LABEL.test(label)))
-    throw refusal('This is not an ENS name that Valise can read. Check it, or use the address.');
+    throw refusal(say('error.ensUnreadable'));
   return typed.toLowerCase();
 }
 
@@ -53,8 +53,6 @@ export const ens: NameService = {
     const address =
       resolver && (await askAddress(network, resolver, concatHex([SELECTOR.addr, node])));
     if (address) return { name, address };
-    throw refusal(
-      `${network.name}'s node gave no address for ${name}. Check the spelling. For a name that is kept off the chain, ask for the address.`,
-    );
+    throw refusal(say('error.ensNoAddress', { network: network.name, name }));
   },
 };

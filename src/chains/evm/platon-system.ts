@@ -7,7 +7,7 @@ import type { Amount, Unit } from '../../model/amount.ts';
 import { type Fact, finding } from '../../model/facts.ts';
 import { type Hex, isObject, readArray, readBytes, readQuantity } from '../../model/fields.ts';
 import { asIs, type Row, recipientRow } from '../../model/review.ts';
-import { say } from '../../model/words/say.ts';
+import { say, type Words } from '../../model/words/say.ts';
 import { plainRecipient } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 
@@ -148,13 +148,13 @@ export function readSystemCall(to: Hex | undefined, data: Hex, coin: Unit): Syst
 }
 
 /** A system call reports its outcome in a log, as decimal text. Gives the code unless it is 0. */
-export function systemFailure(to: string | undefined, logs: unknown): string | undefined {
+export function systemFailure(to: string | undefined, logs: unknown): Words | undefined {
   const [log] = Array.isArray(logs) ? logs : [];
   if (contractNumber(to) === 0 || !isObject(log)) return undefined;
   try {
     const [code] = readArray(fromRlp(readBytes(log.data, 'log')), 'log');
     const text = hexToString(readBytes(code, 'code'));
-    return /^[1-9]\d*$/.test(text) ? `The system contract answered with error ${text}.` : undefined;
+    return /^[1-9]\d*$/.test(text) ? say('record.systemError', { code: text }) : undefined;
   } catch {
     return undefined;
   }

@@ -2,6 +2,7 @@
 
 import { min } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
+import { say } from '../../model/words/say.ts';
 import type { Holder, Sender } from '../shared/family.ts';
 import { assertReplacesOnly, assertUnused, firstFreeNonce } from '../shared/nonces.ts';
 import { estimateGas, withMargin } from './gas.ts';
@@ -12,8 +13,7 @@ async function gasInTurn(plan: Plan, holder: Holder): Promise<bigint> {
   if (!plan.estimateInTurn) return plan.gas;
   const estimate = await estimateGas(plan, holder);
   if (typeof estimate !== 'bigint') throw estimate;
-  if (estimate > plan.gas)
-    throw new CodedError(Code.limitExceeded, 'It needs more gas than was approved.');
+  if (estimate > plan.gas) throw new CodedError(Code.limitExceeded, say('error.moreGas'));
   return min(withMargin(estimate), plan.gas);
 }
 

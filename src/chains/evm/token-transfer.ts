@@ -3,6 +3,7 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { Token } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { callData } from './tokens.ts';
 
 export interface TokenTransfer {
@@ -26,6 +27,6 @@ function encode({ token: { standard, tokenId }, to, amount }: TokenTransfer, fro
 
 export function encodeTokenTransfer(transfer: TokenTransfer, from: string): Hex {
   const data = encode(transfer, from);
-  if (!data) throw new CodedError(Code.unsupported, 'Valise cannot send this kind of token.');
+  if (!data) throw new CodedError(Code.unsupported, say('error.unsendableToken'));
   return data;
 }

@@ -1,9 +1,11 @@
 // ERC-20, 721 and 1155, read from the chain. What a site says of a token is only compared with it.
+
 import { decodeAbiParameters, hexToString, numberToHex, padHex } from 'viem';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { type Token, tokenKey } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { Holder } from '../shared/family.ts';
 import { askBytes, keepRefusal } from './node.ts';
@@ -87,14 +89,13 @@ async function checkFungible(ask: Ask, claim: TokenClaim): Promise<number> {
     ask(SELECTOR.decimals).then(firstWord),
     supports(ask, 'ERC-721'),
   ]);
-  if (!balance || isCollection) throw invalid('options.address', 'the contract is no ERC-20 token');
+  if (!balance || isCollection) throw invalid('options.address', say('invalid.noErc20'));
   if (decimals === undefined) {
-    if (claim.decimals === undefined)
-      throw invalid('options.decimals', 'the contract gives none, so they are needed');
+    if (claim.decimals === undefined) throw invalid('options.decimals', say('invalid.noDecimals'));
     return claim.decimals;
   }
   if (decimals > MAX_DECIMALS || Number(decimals) !== (claim.decimals ?? Number(decimals))) {
-    throw invalid('options.decimals', `the contract says ${decimals}`);
+    throw invalid('options.decimals', say('invalid.contractSays', { said: decimals }));
   }
   return Number(decimals);
 }
@@ -104,11 +105,11 @@ async function checkItem(
   standard: keyof typeof INTERFACE_ID,
   tokenId: bigint | undefined,
 ): Promise<number> {
-  if (tokenId === undefined) throw invalid('options.tokenId', `an ${standard} token needs one`);
+  if (tokenId === undefined) throw invalid('options.tokenId', say('invalid.needsId', { standard }));
   if (!(await supports(ask, standard)))
-    throw invalid('options.address', `the contract is no ${standard} token`);
+    throw invalid('options.address', say('invalid.otherStandard', { standard }));
   if (standard === 'ERC-721' && !firstWord(await ask(SELECTOR.ownerOf, tokenId))) {
-    throw invalid('options.tokenId', 'the contract has no such token');
+    throw invalid('options.tokenId', say('invalid.noSuchItem'));
   }
   return 0;
 }
@@ -120,7 +121,7 @@ export async function verifyToken(
 ): Promise<Token> {
   const { standard, address } = claim;
   if ((await reader.code(network, address)) === '0x') {
-    throw invalid('options.address', `there is no contract at it on ${network.name}`);
+    throw invalid('options.address', say('invalid.noContract', { network: network.name }));
   }
   const ask = contractAt(reader, network, address);
   const tokenId = standard === 'ERC-20' ? undefined : claim.tokenId;
@@ -133,7 +134,7 @@ export async function verifyToken(
     MAX_SYMBOL_LENGTH,
   );
   if (claim.symbol !== undefined && claim.symbol.toUpperCase() !== symbol.toUpperCase()) {
-    throw invalid('options.symbol', `the contract says ${symbol}`);
+    throw invalid('options.symbol', say('invalid.contractSays', { said: symbol }));
   }
   return {
     id: tokenKey(network.id, address, tokenId),
@@ -167,7 +168,6 @@ export async function tokenBalance(
     .call(network, token.address, balanceCall(token, address))
     .catch(keepRefusal);
   const balance = balanceFrom(token, address, result instanceof NodeError ? '0x' : result);
-  if (balance === undefined)
-    throw new CodedError(Code.internal, 'The token did not give a balance.');
+  if (balance === undefined) throw new CodedError(Code.internal, say('error.noTokenBalance'));
   return balance;
 }

@@ -1,7 +1,9 @@
 // An address is an Ed25519 public key, or a contract's 32 bytes, in bech32.
+
 import { bech32 } from '@scure/base';
 import { invalid } from '../../model/errors.ts';
 import { readString } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 
 export const ADDRESS_BYTES = 32;
 const CONTRACT_ZEROS = 8;
@@ -13,12 +15,11 @@ export const bytesOf = (address: string): Uint8Array => bech32.decodeToBytes(add
 
 export function readAddress(value: unknown, field: string): string {
   const text = readString(value, field);
-  if (!/^erd1[a-z0-9]{58}$/i.test(text))
-    throw invalid(field, 'a MultiversX address is erd1 and 58 more letters and digits');
+  if (!/^erd1[a-z0-9]{58}$/i.test(text)) throw invalid(field, say('invalid.mvxAddress'));
   try {
     return toAddress(bytesOf(text));
   } catch {
-    throw invalid(field, 'its checksum is wrong, so a character is mistyped');
+    throw invalid(field, say('invalid.mvxChecksum'));
   }
 }
 

@@ -1,6 +1,7 @@
 import { Code } from '../../model/errors.ts';
 import { isObject, readArray, readObject, readString } from '../../model/fields.ts';
 import type { Token } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { AssetReader, History, Transfer } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
@@ -66,10 +67,7 @@ const history: History = {
     const rows = await node.ask(network, path, readArray);
     // A full page may not be all. The search then asks for half the time.
     if (rows.length >= ROWS_PER_PAGE)
-      throw new NodeError(
-        Code.limitExceeded,
-        'There are too many transfers in one minute to list.',
-      );
+      throw new NodeError(Code.limitExceeded, say('error.mvxTooManyTransfers'));
     return rows.flatMap((row) => receivedIn(row, tokens, owner));
   },
 };

@@ -1,4 +1,5 @@
 import { isObject, optional, readArray, readObject, readString } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 import { ignoreNotFound } from '../../platform/node/rest.ts';
 import type { Holder, SignedTransaction } from '../shared/family.ts';
 import type { TransactionStatus } from '../shared/following.ts';
@@ -18,14 +19,14 @@ function readStatus(reply: unknown, field: string): TransactionStatus {
   const error = optional(operations, 'operations', readArray)
     ?.filter(isObject)
     .find(({ type }) => type === 'error');
-  const reason = readReason(error?.message);
+  const reason = readReason(error?.message) ?? say('record.noReason');
   return {
     state: 'mined',
     succeeded,
     // Each shard numbers its own blocks. Rounds are common to all.
     block: optional(round, 'round', readWhole) ?? 0n,
     fee: optional(fee, 'fee', readWhole),
-    problem: succeeded ? undefined : `It failed: ${reason ?? 'the node gives no reason'}.`,
+    problem: succeeded ? undefined : say('record.failed', { reason }),
   };
 }
 

@@ -4,6 +4,7 @@ import { chunksOf } from '../../model/chunks.ts';
 import { invalid } from '../../model/errors.ts';
 import { optional, readList, readObject, readString } from '../../model/fields.ts';
 import { type Token, tokenKey } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { ignoreNotFound } from '../../platform/node/rest.ts';
 import type { TokenFinding, TokenQuery } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
@@ -57,12 +58,10 @@ function readName({ address, tokenId }: TokenQuery): Name {
   const [, prefix = '', ticker = '', random = '', item] =
     /^([a-z0-9]{1,4}-(?=[A-Z]))?(\w+)-(\w{6})(?:-([0-9a-fA-F]{1,16}))?$/.exec(address) ?? [];
   const identifier = `${prefix}${ticker.toUpperCase()}-${random.toLowerCase()}`;
-  if (!IDENTIFIER.test(identifier))
-    throw invalid('address', 'a MultiversX token is named by its identifier, as in USDC-c76f1f');
-  if (identifier === COIN)
-    throw invalid('address', 'that is the coin itself, which is always shown');
+  if (!IDENTIFIER.test(identifier)) throw invalid('address', say('invalid.mvxToken'));
+  if (identifier === COIN) throw invalid('address', say('invalid.mvxCoin'));
   if (tokenId !== undefined && (tokenId === 0n || tokenId >> 64n))
-    throw invalid('options.tokenId', "an item's number is 1 or more, and fits in 64 bits");
+    throw invalid('options.tokenId', say('invalid.mvxItemNumber'));
   return { identifier, nonce: item ? BigInt(`0x${item}`) : (tokenId ?? 0n) };
 }
 
@@ -91,10 +90,10 @@ export async function findToken(query: TokenQuery, owner: Holder): Promise<Token
   if (fungible?.standard === 'ESDT')
     return { tokens: [{ ...fungible, id: tokenKey(network.id, identifier) }] };
   const collection = await define('collections', (type) => ITEM_STANDARDS[type] ?? 'NFT');
-  if (!collection) throw invalid('address', `${network.name} has no token with this identifier`);
+  if (!collection) throw invalid('address', say('invalid.mvxNoToken', { network: network.name }));
   if (!nonce) return { needs: 'tokenId', standard: 'ESDT' };
   const item = { ...collection, id: tokenKey(network.id, identifier, nonce), tokenId: nonce };
   if ((await tokenBalance(item, owner)) === 0n)
-    throw invalid('options.tokenId', 'this account does not hold that item');
+    throw invalid('options.tokenId', say('invalid.itemNotHeld'));
   return { tokens: [item] };
 }

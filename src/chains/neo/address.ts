@@ -1,10 +1,12 @@
 // An address is Base58Check of a version byte and the hash of a verification script.
+
 import { ripemd160 } from '@noble/hashes/legacy';
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils';
 import { createBase58check } from '@scure/base';
 import { invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 import { decodeHash, encodeHash, readHex } from './bytes.ts';
 
 const VERSION = '35';
@@ -26,15 +28,15 @@ export function hashScript(script: string): Hex {
 /** A script hash is refused: it has no checksum, and an EVM address would pass for one. */
 export function readAddress(value: unknown, field: string): string {
   if (typeof value !== 'string' || !/^[NA][1-9A-HJ-NP-Za-km-z]{33}$/.test(value))
-    throw invalid(field, 'expected a Neo N3 address: N and 33 more characters');
+    throw invalid(field, say('invalid.neoAddress'));
   let version: string;
   try {
     version = decode(value).slice(0, 2);
   } catch {
-    throw invalid(field, 'the address has a wrong checksum');
+    throw invalid(field, say('invalid.checksum'));
   }
-  if (version === LEGACY_VERSION) throw invalid(field, 'the address is for Neo Legacy, not N3');
-  if (version !== VERSION) throw invalid(field, 'the address is not for Neo N3');
+  if (version === LEGACY_VERSION) throw invalid(field, say('invalid.neoLegacy'));
+  if (version !== VERSION) throw invalid(field, say('invalid.notNeo'));
   return value;
 }
 

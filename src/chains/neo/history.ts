@@ -4,6 +4,7 @@ import { Code, CodedError } from '../../model/errors.ts';
 import { optional, readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import type { Token } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { History, Transfer } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
@@ -72,12 +73,12 @@ export const history: History = {
     // Some nodes leave out the end itself.
     const listed = await askTransfers(owner, start, end + 1);
     if (!listed) {
-      const text = 'This node keeps no list of transfers. Choose another under Settings, Networks.';
+      const text = say('error.neoNoTransfers');
       throw new CodedError(Code.unsupported, text);
     }
     // As a refusal, so that fewer blocks are asked for.
     if (listed.count >= MAX_LISTED && from < to)
-      throw new NodeError(Code.limitExceeded, 'The list of transfers was cut short.');
+      throw new NodeError(Code.limitExceeded, say('error.neoTransfersCut'));
     return listed.received.flatMap((entry) => transferIn(entry, tokens, network));
   },
 };

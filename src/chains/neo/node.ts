@@ -1,6 +1,7 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import { readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import { askerOf, createNodeClient } from '../../platform/node/client.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { isUnasked, type Unasked } from '../../platform/node/unasked.ts';
@@ -27,10 +28,7 @@ export const ask = askerOf(node);
 export async function askMagic(network: Network): Promise<number> {
   const magic = MAGICS[network.id] ?? (await ask(network, 'getversion', [], readMagic));
   if (networkOf(magic) === network.id) return magic;
-  throw new CodedError(
-    Code.unavailable,
-    `The node of ${network.name} now serves a public network.`,
-  );
+  throw new CodedError(Code.unavailable, say('error.neoNowPublic', { network: network.name }));
 }
 
 /** For `.catch`: the node's refusal becomes a value, and a dead node's error goes through. */

@@ -1,5 +1,6 @@
 import { readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import { say, type Text } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { Holder, SignedTransaction } from '../shared/family.ts';
 import type { Loss, TransactionStatus } from '../shared/following.ts';
@@ -23,7 +24,7 @@ import { isLoneTransfer } from './script.ts';
 const LAG_BLOCKS = 3n;
 const ALREADY_MINED = -501;
 const ALREADY_POOLED = -503;
-const NO_LOG = 'It is in a block, but this node keeps no logs. See in an explorer how it ended.';
+const NO_LOG = say('record.noLog');
 
 /** Its code has changed between releases, and its wording has not. */
 const saysUnknown = (answer: unknown): boolean =>
@@ -41,14 +42,16 @@ export async function broadcast({ raw }: SignedTransaction, network: Network): P
   });
 }
 
-function readOutcome(log: unknown, script: string): { succeeded: boolean; problem?: string } {
+function readOutcome(log: unknown, script: string): { succeeded: boolean; problem?: Text } {
   const [execution] = readArray(readObject(log, 'log').executions, 'executions');
   const { vmstate, exception, stack } = readObject(execution, 'execution');
   const fault = faultOf(vmstate, exception);
   // A transfer that returns false moves nothing, whether or not the script then aborts.
   const gaveFalse = fault?.includes('ASSERT') ?? (Array.isArray(stack) && isFalse(stack[0]));
-  const reason = gaveFalse && isLoneTransfer(script) ? 'the token declined the transfer' : fault;
-  return reason ? { succeeded: false, problem: `It failed: ${reason}.` } : { succeeded: true };
+  const reason = gaveFalse && isLoneTransfer(script) ? say('record.declined') : fault;
+  return reason
+    ? { succeeded: false, problem: say('record.failed', { reason }) }
+    : { succeeded: true };
 }
 
 async function look(

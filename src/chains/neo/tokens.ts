@@ -5,6 +5,7 @@ import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { type Hex, isObject, type Reader, readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { type Token, tokenKey } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import { callMany } from '../../platform/node/many.ts';
 import type { Holder } from '../shared/family.ts';
@@ -36,11 +37,7 @@ function balanceCall(contract: string, address: string): unknown[] {
 export async function askBalance(contract: string, { network, address }: Holder): Promise<bigint> {
   const result = await node.call(network, 'invokefunction', balanceCall(contract, address));
   const balance = returned(result, 'Integer', readAmount);
-  if (balance === undefined)
-    throw new CodedError(
-      Code.internal,
-      'The node gave no balance. Try again, or use another node.',
-    );
+  if (balance === undefined) throw new CodedError(Code.internal, say('error.neoNoBalance'));
   return balance;
 }
 
@@ -87,11 +84,15 @@ async function isNep11(contract: Hex, network: Network): Promise<boolean> {
 }
 
 export async function verifyToken(contract: Hex, { network, address }: Holder): Promise<Token> {
-  if (contract === GAS_HASH) throw invalid('address', 'it is the coin, which is always shown');
+  if (contract === GAS_HASH) throw invalid('address', say('invalid.isCoin'));
   const unit = knownUnit(contract, { network, address }) ?? (await askUnit(contract, network));
-  if (!unit) throw invalid('address', `there is no ${NEP_17} token with it on ${network.name}`);
+  if (!unit)
+    throw invalid(
+      'address',
+      say('invalid.neoNoToken', { standard: NEP_17, network: network.name }),
+    );
   if (await isNep11(contract, network))
-    throw invalid('address', `it is a NEP-11 collection, and Valise shows only ${NEP_17} tokens`);
+    throw invalid('address', say('invalid.neoCollection', { standard: NEP_17 }));
   const id = tokenKey(network.id, contract);
   return { id, networkId: network.id, standard: NEP_17, address: contract, ...unit };
 }

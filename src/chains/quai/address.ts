@@ -1,8 +1,10 @@
 // A Quai address is made like Ethereum's, but its first nine bits say where it lives: a byte for
 // the zone, then a bit for the ledger.
+
 import { checksumAddress, concatHex, keccak256, numberToHex } from 'viem';
 import { invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 import { readAddress } from '../evm/index.ts';
 
 export const HOME_ZONE = 'Cyprus-1';
@@ -27,7 +29,7 @@ export function zoneOf(address: Hex): string | undefined {
 /** Gives the EIP-55 form, which the node insists on. Other chains' spellings are refused. */
 export function readQuaiAddress(value: unknown, field: string): Hex {
   if (typeof value !== 'string' || !/^0x[0-9a-f]{40}$/i.test(value))
-    throw invalid(field, 'expected an address: 0x and 40 hex digits');
+    throw invalid(field, say('invalid.quaiAddress'));
   return readAddress(value, field);
 }
 

@@ -1,6 +1,7 @@
 // What is left to decide when a transaction's turn comes.
 
 import { Code, CodedError } from '../../model/errors.ts';
+import { say } from '../../model/words/say.ts';
 import type { AccessList } from '../evm/index.ts';
 import { intrinsicGas } from '../evm/index.ts';
 import type { Sender } from '../shared/family.ts';
@@ -19,7 +20,7 @@ async function finalAccessList(approved: Unsigned, sender: Sender): Promise<Acce
   const listed = { ...approved, accessList };
   const hasGrown = intrinsicGas(listed) > intrinsicGas(approved);
   if (hasGrown && (await estimateGas(listed, sender)) > approved.gas)
-    throw new CodedError(Code.limitExceeded, 'It now needs more gas than was approved. Ask again.');
+    throw new CodedError(Code.limitExceeded, say('error.quaiMoreGas'));
   return accessList;
 }
 

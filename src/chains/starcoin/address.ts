@@ -1,9 +1,11 @@
 // An address is 16 bytes. Its canonical form has the mixed case that StarMask shows.
+
 import { keccak_256 } from '@noble/hashes/sha3';
 import { bytesToHex, hexToBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { bech32 } from '@scure/base';
 import { invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 import type { BcsReader } from './bcs.ts';
 
 export const ADDRESS_BYTES = 16;
@@ -30,25 +32,23 @@ export function looksLikeAddress(value: unknown): value is Hex {
 
 /** Move's short form (`0x1`) is refused: a truncated address would pass for it. */
 export function readAddress(value: unknown, field: string): Hex {
-  if (!looksLikeAddress(value)) throw invalid(field, 'expected an address: 0x and 32 hex digits');
+  if (!looksLikeAddress(value)) throw invalid(field, say('invalid.starcoinAddress'));
   const digits = value.slice(2);
   const address = toAddress(hexToBytes(digits));
   const hasOneCase = digits === digits.toLowerCase() || digits === digits.toUpperCase();
-  if (!hasOneCase && address !== value) throw invalid(field, 'the address has a wrong checksum');
+  if (!hasOneCase && address !== value) throw invalid(field, say('invalid.checksum'));
   return address;
 }
 
 /** The authentication key that may follow the address is of no use: a transfer needs none. */
 function readReceiptIdentifier(text: string, field: string): Hex {
   const decoded = bech32.decodeUnsafe(text);
-  if (decoded?.prefix !== 'stc')
-    throw invalid(field, 'the receipt identifier has a wrong checksum');
+  if (decoded?.prefix !== 'stc') throw invalid(field, say('invalid.receiptChecksum'));
   const [version, ...words] = decoded.words;
-  if (version !== RECEIPT_VERSION)
-    throw invalid(field, 'the receipt identifier has an unknown version');
+  if (version !== RECEIPT_VERSION) throw invalid(field, say('invalid.receiptVersion'));
   const bytes = bech32.fromWordsUnsafe(words);
   if (!bytes || ![ADDRESS_BYTES, ADDRESS_BYTES + AUTH_KEY_BYTES].includes(bytes.length))
-    throw invalid(field, 'the receipt identifier has a wrong length');
+    throw invalid(field, say('invalid.receiptLength'));
   return toAddress(bytes.subarray(0, ADDRESS_BYTES));
 }
 

@@ -2,6 +2,7 @@ import { invalid } from '../../model/errors.ts';
 import { readArray, readBytes, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import type { Token } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { callMany } from '../../platform/node/many.ts';
 import type { AssetReader, Transfer } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
@@ -66,8 +67,7 @@ export const assets: AssetReader = {
   balances,
 
   async findToken({ address }, { network }) {
-    if (!address.includes('::'))
-      throw invalid('address', 'a Starcoin token is named by its type, as in 0x…::Module::Name');
+    if (!address.includes('::')) throw invalid('address', say('invalid.starcoinToken'));
     return { tokens: [await verifyToken(readStructType(address, 'address'), {}, network)] };
   },
 

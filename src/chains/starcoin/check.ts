@@ -85,7 +85,7 @@ async function rehearse(transaction: Transaction, sender: Sender): Promise<Rehea
     if (balanceNow === balance && minedNow === turn.mined)
       return { ...found, trial, facts: turnFacts(transaction, turn, sender) };
   }
-  throw new CodedError(Code.unavailable, 'The account kept changing during the check. Try again.');
+  throw new CodedError(Code.unavailable, say('error.starcoinKeptChanging'));
 }
 
 async function learn(payload: Payload, network: Network): Promise<Learnt> {

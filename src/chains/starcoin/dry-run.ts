@@ -1,6 +1,8 @@
 // Runs an unsigned transaction on the node, and reads what it would do to the sender's account.
+
 import { Code, CodedError } from '../../model/errors.ts';
 import { type Hex, readArray, readObject, readString } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 import { fromNode } from '../../platform/node/client.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { isUnasked } from '../../platform/node/unasked.ts';
@@ -109,7 +111,7 @@ async function balanceChanges(
 /** The node checks the public key against the account's, so no stand-in key would do. */
 export async function dryRun(raw: RawTransaction, sender: Sender): Promise<Trial> {
   const { network, address, publicKey } = sender;
-  if (!publicKey) throw new CodedError(Code.internal, "The account's public key is not known.");
+  if (!publicKey) throw new CodedError(Code.internal, say('error.starcoinNoPublicKey'));
   const output = await ask(network, METHOD, [toHex(encodeRaw(raw)), publicKey], (result) => {
     const { status, explained_status, gas_used, write_set } = readObject(result, 'result');
     const failure = readFailure(status, explained_status);

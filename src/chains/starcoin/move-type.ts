@@ -1,7 +1,9 @@
 // Move's type tags, as BCS and as text.
+
 import { concatBytes } from '@noble/hashes/utils';
 import { invalid } from '../../model/errors.ts';
 import { type Hex, readString } from '../../model/fields.ts';
+import { say } from '../../model/words/say.ts';
 import { ADDRESS_BYTES } from './address.ts';
 import { type BcsReader, encodeList, encodeText, encodeUleb, fromHex, toHex } from './bcs.ts';
 
@@ -120,8 +122,8 @@ function encodeType(type: MoveType): Uint8Array {
 /** Reads text such as `0x1::Account::Balance<0x1::STC::STC>`. */
 export function readStructType(value: unknown, field: string): Member {
   const text = readString(value, field);
-  if (text.length > MAX_TYPE_LENGTH) throw invalid(field, 'the type is too long');
-  const malformed = (): Error => invalid(field, 'expected a Move type such as 0x1::STC::STC');
+  if (text.length > MAX_TYPE_LENGTH) throw invalid(field, say('invalid.longType'));
+  const malformed = (): Error => invalid(field, say('invalid.moveType'));
   const tokens: string[] = text.match(/\w+|::|\S/g) ?? [];
   const skip = (token: string): boolean => tokens[0] === token && tokens.shift() !== undefined;
 

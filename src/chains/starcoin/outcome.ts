@@ -2,9 +2,7 @@
 
 import { invalid } from '../../model/errors.ts';
 import { isObject, readObject, readString } from '../../model/fields.ts';
-import { ERRORS } from '../../model/words/en/errors.ts';
 import { type ErrorKey, type ErrorText, say, type Words } from '../../model/words/say.ts';
-import { render } from '../../model/words/template.ts';
 import { readU64 } from './node.ts';
 
 type Clause = Words<ErrorKey>;
@@ -12,8 +10,6 @@ type Clause = Words<ErrorKey>;
 export interface Failure {
   /** A clause, with no full stop. */
   words: Clause;
-  /** The same in English. */
-  reason: string;
   /** No block would take it, so it costs no fee. */
   isDiscarded: boolean;
 }
@@ -85,11 +81,7 @@ function abortReason(abort: Record<string, unknown>, explained: unknown): Clause
   return details.length > 0 ? say('error.move.detailed', { reason, details }) : reason;
 }
 
-function failure(words: Clause, isDiscarded: boolean): Failure {
-  return { words, reason: render(words, ERRORS), isDiscarded };
-}
-
-export const discarded = (words: Clause): Failure => failure(words, true);
+export const discarded = (words: Clause): Failure => ({ words, isDiscarded: true });
 
 /** A name from `explained_status`, which only a dry run has. */
 function pick(value: unknown, ...path: string[]): string | undefined {
@@ -100,8 +92,10 @@ function pick(value: unknown, ...path: string[]): string | undefined {
 /** Gives nothing for `Executed`, and for nothing else. */
 export function readFailure(status: unknown, explained?: unknown): Failure | undefined {
   if (status === 'Executed') return undefined;
-  const kept = (reason: Clause, name?: string): Failure =>
-    failure(name ? say('error.move.detailed', { reason, details: [name] }) : reason, false);
+  const kept = (reason: Clause, name?: string): Failure => ({
+    words: name ? say('error.move.detailed', { reason, details: [name] }) : reason,
+    isDiscarded: false,
+  });
   if (typeof status === 'string') {
     const reason =
       PLAIN_FAILURES.get(status) ?? say('error.move.status', { status: readName(status) });

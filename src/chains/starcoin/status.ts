@@ -1,5 +1,6 @@
 import { optional, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import type { Holder, SignedTransaction } from '../shared/family.ts';
 import type { Loss, TransactionStatus } from '../shared/following.ts';
 import { ask, node, readU64 } from './node.ts';
@@ -20,7 +21,7 @@ function askMined(
       succeeded: !failure,
       block: readU64(info.block_number, 'block_number'),
       fee: readU64(info.gas_used, 'gas_used') * decodeSigned(signed).gasPrice,
-      problem: failure && `It failed: ${failure.reason}.`,
+      problem: failure && say('record.failed', { reason: failure.words }),
     };
   });
 }

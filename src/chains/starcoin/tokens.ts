@@ -5,6 +5,7 @@ import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { readArray } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { type Token, tokenKey } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import type { Holder } from '../shared/family.ts';
 import {
@@ -73,14 +74,14 @@ export async function verifyToken(
   claim: Partial<Unit>,
   network: Network,
 ): Promise<Token> {
-  if (isStc(type)) throw invalid('options.address', 'it is the coin, which is always shown');
+  if (isStc(type)) throw invalid('options.address', say('invalid.isCoin'));
   const decimals = await askDecimals(type, network);
   if (decimals === undefined)
-    throw invalid('options.address', `there is no such token on ${network.name}`);
+    throw invalid('options.address', say('invalid.starcoinNoToken', { network: network.name }));
   if ((claim.decimals ?? decimals) !== decimals)
-    throw invalid('options.decimals', `the chain says ${decimals}`);
+    throw invalid('options.decimals', say('invalid.chainSays', { said: decimals }));
   if ((claim.symbol ?? type.name).toUpperCase() !== type.name.toUpperCase())
-    throw invalid('options.symbol', `the chain says ${type.name}`);
+    throw invalid('options.symbol', say('invalid.chainSays', { said: type.name }));
   return toToken(network, MOVE_TOKEN, formatType(type), unitOf(type, network, decimals));
 }
 
@@ -90,7 +91,6 @@ export function bareToken(address: string, unit: Unit, network: Network): Token 
 }
 
 export async function tokenBalance({ standard, address }: Token, owner: Holder): Promise<bigint> {
-  if (standard !== MOVE_TOKEN)
-    throw new CodedError(Code.notFound, 'An address alone names no Starcoin token.');
+  if (standard !== MOVE_TOKEN) throw new CodedError(Code.notFound, say('error.starcoinNoType'));
   return askBalance(owner, readStructType(address, 'token'));
 }

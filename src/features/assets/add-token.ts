@@ -1,7 +1,7 @@
 import { familyById } from '../../chains/registry.ts';
 import type { TokenFinding, TokenQuery } from '../../chains/shared/assets.ts';
-import { invalid } from '../../model/errors.ts';
-import { blameField } from '../../model/field-error.ts';
+import { invalid, toProblem } from '../../model/errors.ts';
+import { atField, blameField } from '../../model/field-error.ts';
 import { isUnasked } from '../../platform/node/unasked.ts';
 import { save } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
@@ -41,10 +41,13 @@ export async function findToken(form: TokenForm): Promise<TokenFinding> {
     });
   } catch (error) {
     if (!(error instanceof Error) || isUnasked(error)) throw error;
+    const { words } = toProblem(error);
+    if (words?.key !== 'error.invalid') throw blameField('address', error);
     // The checks are shared with `wallet_watchAsset`, and name its parameters.
-    const isOfId = error.message.includes('options.tokenId');
-    error.message = error.message.replace('options.tokenId', 'token id').replace('options.', '');
-    throw blameField(isOfId ? 'tokenId' : 'address', error);
+    const name = `${words.args?.field}`.replace('options.', '');
+    const isOfId = name === 'tokenId';
+    const renamed = { ...words, args: { ...words.args, field: isOfId ? 'token id' : name } };
+    throw atField(isOfId ? 'tokenId' : 'address', renamed);
   }
 }
 

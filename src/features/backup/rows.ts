@@ -14,6 +14,7 @@ import {
 } from '../../model/fields.ts';
 import { isIban } from '../../model/iban.ts';
 import { readUrl } from '../../model/url.ts';
+import { ERRORS } from '../../model/words/en/errors.ts';
 import { RECORDS } from '../../model/words/en/records.ts';
 import { render } from '../../model/words/template.ts';
 import { readName } from '../../state/accounts/edit.ts';
@@ -50,12 +51,16 @@ function readAmount(value: unknown): void {
   readBigint(readObject(value, 'amount').value, 'amount');
 }
 
+const STORED_WORDS = { ...RECORDS, ...ERRORS };
+
 /** A hole that the file leaves empty or fills wrongly must not break the screen that draws it. */
 function readWords(value: unknown, field: string): void {
+  // 0.1.0 stored the sentence itself.
+  if (typeof value === 'string') return;
   const { key, args } = readObject(value, field);
   const holes = optional(args, field, readObject);
   try {
-    render({ key: readString(key, field), args: holes }, RECORDS);
+    render({ key: readString(key, field), args: holes }, STORED_WORDS);
   } catch {
     throw invalid(field, 'its words cannot be read');
   }
@@ -63,8 +68,7 @@ function readWords(value: unknown, field: string): void {
 
 function readSummary(value: unknown): void {
   const { title, amount } = readObject(value, 'summary');
-  // 0.1.0 stored the sentence itself.
-  if (typeof title !== 'string') readWords(title, 'title');
+  readWords(title, 'title');
   optional(amount, 'amount', readAmount);
 }
 
@@ -115,6 +119,8 @@ const READERS: Record<string, RowReader> = {
     requireStrings(row, 'id', 'networkId', 'address', 'hash', 'status');
     if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
     readSummary(row.summary);
+    optional(row.reason, 'reason', readWords);
+    optional(optional(row.problem, 'problem', readObject)?.words, 'problem', readWords);
     optional(row.fee, 'fee', readBigint);
     if (row.status !== 'pending' && !row.open) return row;
     requireStrings(row, 'raw', 'accountId');

@@ -2,7 +2,7 @@
 
 import { FAMILIES, familyById } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
-import { toErrorData, toProblem } from '../../model/errors.ts';
+import { toProblem, wordsOf } from '../../model/errors.ts';
 import { type Fact, finding } from '../../model/facts.ts';
 import { atField } from '../../model/field-error.ts';
 import type { Network, Spelling } from '../../model/network.ts';
@@ -67,7 +67,7 @@ export async function readTypedAddress(
   try {
     return familyById(network.family).readAddress(text, 'address');
   } catch (error) {
-    throw atField(field, `${toErrorData(error).message} Copy it again from its source.`);
+    throw atField(field, say('error.copyAgain', { problem: wordsOf(toProblem(error)) }));
   }
 }
 
@@ -77,7 +77,7 @@ async function resolveName(text: string, network: Network): Promise<Recipient> {
     throw atField(FIELD, `Valise looks up no names on ${network.name}. Enter the address.`);
   const home = await getNetwork(names.networkId);
   const { name, address } = await names.resolve(text, home).catch((error: unknown) => {
-    throw atField(FIELD, toProblem(error).message);
+    throw atField(FIELD, wordsOf(toProblem(error)));
   });
   const elsewhere = finding('finding.nameElsewhere', {
     name,

@@ -8,6 +8,7 @@ import { atField } from '../../model/field-error.ts';
 import { isObject } from '../../model/fields.ts';
 import { dangersOf, type Review } from '../../model/review.ts';
 import { readTypedAmount } from '../../model/typed.ts';
+import { say } from '../../model/words/say.ts';
 import { before } from '../../platform/deadline.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
@@ -64,15 +65,14 @@ function amend(
   return exclusive(`check:${id}`, async () => {
     const approval = await findApproval(id);
     if (approval?.intent.kind !== 'transact' || !approval.checked || 'refusal' in approval.checked)
-      throw new CodedError(Code.notFound, 'This request has nothing to change.');
+      throw new CodedError(Code.notFound, say('error.nothingToChange'));
     const intent = await change(approval.intent, approval.checked.fees, approval.review);
     const { review, checked } = await withinDeadline(checkTransact(intent));
     if ('refusal' in checked) throw fromErrorData(checked.refusal);
     const warned = await withSiteWarnings(review, approval.asker);
     await withQueueLock(async () => {
       const now = await findApproval(id);
-      if (!now || now.verdict)
-        throw new CodedError(Code.unavailable, 'The request was decided before it was changed.');
+      if (!now || now.verdict) throw new CodedError(Code.unavailable, say('error.decidedFirst'));
       await saveApproval({ ...now, review: warned, checked, intent, revision: now.revision + 1 });
     });
   });
@@ -88,9 +88,9 @@ export function changeLimit(id: string, index: number, typed: string): Promise<v
     const limit = limits?.find((one) => one.index === index);
     const { withAllowance } = familyById((await getNetwork(intent.networkId)).family).sending;
     if (!limit || !withAllowance)
-      throw new CodedError(Code.notFound, 'This request has no allowance to change.');
+      throw new CodedError(Code.notFound, say('error.noAllowanceToChange'));
     const amount = readTypedAmount(typed, limit, 'limit');
-    if (amount > limit.most) throw atField('limit', 'Enter no more than the site asked for.');
+    if (amount > limit.most) throw atField('limit', say('error.aboveAsked'));
     const lowered = withAllowance(intent.transactions[index], amount);
     return { ...intent, transactions: intent.transactions.with(index, lowered) };
   });
@@ -101,7 +101,7 @@ export async function reveal(id: string): Promise<string> {
   const result =
     approval?.review.canReveal && (await handlerOf(approval.intent).reveal?.(approval.intent));
   const text = isObject(result) ? result.message : result;
-  if (typeof text !== 'string') throw new CodedError(Code.notFound, 'There is nothing to show.');
+  if (typeof text !== 'string') throw new CodedError(Code.notFound, say('error.nothingToShow'));
   return text;
 }
 
@@ -113,13 +113,10 @@ export async function approve(id: string, revision: number, decision: Decision):
     if (!approval || approval.verdict) return;
     if (!(await currentUnlock())) throw new LockedError();
     if (approval.revision !== revision || approval.needsCheck) {
-      throw new CodedError(
-        Code.unavailable,
-        'The request has changed. Read it again before you approve.',
-      );
+      throw new CodedError(Code.unavailable, say('error.requestChanged'));
     }
     if (dangersOf(wholeReview(approval)).length > 0 && !decision.acknowledged)
-      throw new CodedError(Code.unavailable, 'Acknowledge the danger before you approve.');
+      throw new CodedError(Code.unavailable, say('error.unacknowledged'));
     await saveApproval({ ...approval, verdict: { approved: decision } });
   });
   await conclude(id);

@@ -1,9 +1,11 @@
 // A review that one of the wallet's own pages draws. The page holds a Web Lock for as long as it
 // does, which the browser releases however the page ends.
+
 import browser from 'webextension-polyfill';
 import { Code, CodedError, inBackground } from '../../model/errors.ts';
 import type { Outcome } from '../../model/page-messages.ts';
 import type { Remarks } from '../../model/review.ts';
+import { say } from '../../model/words/say.ts';
 import { IN_PAGE, type Intent, isInWindow, reviewLock } from './approval.ts';
 import { conclude } from './conclude.ts';
 import { firstReview } from './first-review.ts';
@@ -49,8 +51,5 @@ export async function reviewOutcome(id: string): Promise<Outcome> {
   await conclude(id);
   const outcome = await keptOutcome(id);
   if (outcome) return outcome;
-  throw new CodedError(
-    Code.notFound,
-    'The review was interrupted. Look under Activity before you send again.',
-  );
+  throw new CodedError(Code.notFound, say('error.reviewInterrupted'));
 }

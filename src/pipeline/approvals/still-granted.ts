@@ -1,4 +1,5 @@
 import { Code, CodedError } from '../../model/errors.ts';
+import { say } from '../../model/words/say.ts';
 import type { Asker } from '../../state/sites/asker.ts';
 import { findGrant } from '../../state/sites/grants.ts';
 import { liveSession } from '../../state/sites/sessions.ts';
@@ -11,5 +12,5 @@ export async function assertStillGranted(
   if (asker.kind === 'wallet') return;
   const grant = await (asker.kind === 'site' ? findGrant(asker) : liveSession(asker.topic));
   if (!grant?.accountIds.includes(accountId))
-    throw new CodedError(Code.unauthorized, 'The account is no longer connected to this site.');
+    throw new CodedError(Code.unauthorized, say('error.noLongerConnected'));
 }

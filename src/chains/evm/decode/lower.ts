@@ -1,6 +1,7 @@
 import { numberToHex } from 'viem';
 import { Code, CodedError } from '../../../model/errors.ts';
 import type { Hex } from '../../../model/fields.ts';
+import { say } from '../../../model/words/say.ts';
 import type { Transaction } from '../transaction.ts';
 import { decodeCall } from './calls.ts';
 import { argumentsOf, WORD_DIGITS } from './words.ts';
@@ -10,7 +11,7 @@ export function withAllowance(transaction: Transaction, amount: bigint): Transac
   const { to, value, data, askedAllowance } = transaction;
   const call = to && decodeCall({ to, value, data }, () => false);
   if (call?.kind !== 'grant' || call.amountAt === undefined)
-    throw new CodedError(Code.unsupported, 'This call has no allowance to change.');
+    throw new CodedError(Code.unsupported, say('error.noAllowanceInCall'));
   const start = 10 + call.amountAt * WORD_DIGITS;
   const word = numberToHex(amount, { size: 32 }).slice(2);
   return {

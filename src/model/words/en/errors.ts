@@ -3,6 +3,7 @@
 import { ACCOUNTS_ERRORS } from './errors/accounts.ts';
 import { CHAINS_ERRORS } from './errors/chains.ts';
 import { EVM_ERRORS } from './errors/evm.ts';
+import { INVALID_ERRORS } from './errors/invalid.ts';
 import { NETWORKS_ERRORS } from './errors/networks.ts';
 import { NODES_ERRORS } from './errors/nodes.ts';
 import { OUTBOX_ERRORS } from './errors/outbox.ts';
@@ -15,6 +16,7 @@ export const ERRORS = {
   ...EVM_ERRORS,
   ...CHAINS_ERRORS,
   ...OUTBOX_ERRORS,
+  ...INVALID_ERRORS,
   ...NODES_ERRORS,
   ...ACCOUNTS_ERRORS,
   ...PAYMENT_FILES_ERRORS,

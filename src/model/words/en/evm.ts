@@ -34,4 +34,6 @@ export const EVM = {
   'evm.untilCancelled': 'You cancel it',
   'evm.never': 'Never',
   'evm.noEnd': 'No end',
+  'evm.canPreview': 'Previews',
+  'evm.hasFeeHistory': 'Fee history',
 } as const;

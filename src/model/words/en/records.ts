@@ -60,4 +60,9 @@ export const RECORDS = {
   'record.unlimitedTokens': 'Unlimited tokens',
   'record.unwrapped': 'Unwrapped',
   'record.wrapped': 'Wrapped',
+  'record.noLog': 'It is in a block, but this node keeps no logs. See in an explorer how it ended.',
+  'record.declined': 'the token declined the transfer',
+  'record.failed': 'It failed: {reason}.',
+  'record.noReason': 'the node gives no reason',
+  'record.systemError': 'The system contract answered with error {code}.',
 } as const;

@@ -29,7 +29,10 @@ async function verifyNodes({ id, family }: Network, urls: string[]): Promise<voi
   const answers = await Promise.allSettled(urls.map(familyById(family).node.identify));
   for (const answer of answers) {
     if (answer.status === 'fulfilled' && answer.value !== id) {
-      const ids = `the node serves chain ${describeId(answer.value)}, not ${describeId(id)}`;
+      const ids = say('invalid.otherChainServed', {
+        served: describeId(answer.value),
+        wanted: describeId(id),
+      });
       throw invalid('rpcUrls', ids);
     }
   }
@@ -111,8 +114,7 @@ export const addNetwork: Handler<'add-network'> = {
       await verifyNodes(network, network.rpcUrls);
       await networkTable.put(network);
     } else if (`${known.rpcUrls}` !== `${network.rpcUrls}`) {
-      const message =
-        'This network was added with another node while the request waited. Ask again.';
+      const message = say('error.addedMeanwhile');
       throw new CodedError(Code.unavailable, message);
     }
     await moveAsker(approval, network.id);

@@ -1,6 +1,7 @@
 // The two intents that use a key. What they mean is the family's business.
 
 import { Code, CodedError, fromErrorData } from '../../../model/errors.ts';
+import { say } from '../../../model/words/say.ts';
 import { askedBy } from '../../../state/sites/asker.ts';
 import { findBatch } from '../../outbox/batch-store.ts';
 import { startBatch } from '../../outbox/batches.ts';
@@ -33,7 +34,7 @@ export const transact: Handler<'transact'> = {
     const { id, asker, checked } = approval;
     if (checked && 'refusal' in checked) throw fromErrorData(checked.refusal);
     const [step] = checked?.steps ?? [];
-    if (!checked || !step) throw new CodedError(Code.internal, 'The transaction was not checked.');
+    if (!checked || !step) throw new CodedError(Code.internal, say('error.notChecked'));
     const { delivery, networkId, accountId, address, send } = intent;
     // What is already on its way must be reported, whatever has happened since.
     const isUnderWay =

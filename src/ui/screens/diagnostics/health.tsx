@@ -4,6 +4,7 @@ import { type Network, referenceOf } from '../../../model/network.ts';
 import { visible } from '../../../model/visible.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
+import { textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { Plot } from './plot.tsx';
 import { type Standing, standingOf } from './standing.ts';
@@ -83,7 +84,12 @@ function NodeRow({ network, url, history, capabilities, standing, onPrefer }: No
           <Fact label={t('diagnostics.head')} value={`${latest.head}`} />
           <Fact label={t('diagnostics.blocksBehind')} value={`${lag}`} />
           {capabilities?.map((one) => (
-            <Fact key={one.name} label={one.name} value={support(one)} title={one.method} />
+            <Fact
+              key={one.method}
+              label={textOf(one.name)}
+              value={support(one)}
+              title={one.method}
+            />
           ))}
         </dl>
       )}

@@ -9,7 +9,7 @@ import { systemFailure } from '../../../../src/chains/evm/platon-system.ts';
 import { readTransaction } from '../../../../src/chains/evm/transaction.ts';
 import { firstFreeNonce } from '../../../../src/chains/shared/nonces.ts';
 import * as keyed from '../../../support/unit/keys.ts';
-import { asShown } from '../../../support/unit/reviews.ts';
+import { asShown, inEnglish } from '../../../support/unit/reviews.ts';
 import platon from '../../../vectors/platon.json';
 import xdc from '../../../vectors/xdc.json';
 
@@ -217,7 +217,7 @@ describe("PlatON's system contracts", () => {
 
   test("a failure is read from the call's log", () => {
     const logs = (code) => [{ data: encodeRlp([toUtf8Bytes(code)]) }];
-    expect(systemFailure(staking.hex, logs('301111'))).toContain('301111');
+    expect(inEnglish(systemFailure(staking.hex, logs('301111')))).toContain('301111');
     expect([systemFailure(staking.hex, logs('0')), systemFailure(bob.hex, logs('301111'))]).toEqual(
       [undefined, undefined],
     );

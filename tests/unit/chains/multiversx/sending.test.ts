@@ -9,7 +9,7 @@ import { checkSweep } from '../../../../src/pipeline/approvals/sweep.ts';
 import { NodeError } from '../../../../src/platform/node/json-rpc.ts';
 import * as mvx from '../../../support/nodes/multiversx/node.ts';
 import * as keyed from '../../../support/unit/keys.ts';
-import { asShown } from '../../../support/unit/reviews.ts';
+import { asShown, inEnglish } from '../../../support/unit/reviews.ts';
 
 const multiversx = asShown(family);
 
@@ -29,7 +29,7 @@ const draft = (amount, token?, to = BOB.address) =>
 const check = (one) => multiversx.checkTransactions([one], sender);
 const find = async (address, tokenId?) =>
   (await assets.findToken({ address, tokenId }, sender)).tokens[0];
-const status = (signed) => multiversx.following.status(signed, sender);
+const status = (signed) => multiversx.following.status(signed, sender).then(inEnglish);
 const sign = ({ steps }) => keyed.signPlan(multiversx, steps[0].plan, sender, ALICE.key);
 
 async function send(checked) {

@@ -12,7 +12,7 @@ import { lacking, startNeoNode } from '../../../support/nodes/neo/node.ts';
 import * as sdk from '../../../support/nodes/neo/sdk.ts';
 import { rpcError } from '../../../support/system/server.ts';
 import * as keyed from '../../../support/unit/keys.ts';
-import { asShown } from '../../../support/unit/reviews.ts';
+import { asShown, inEnglish } from '../../../support/unit/reviews.ts';
 
 const neo = asShown(family);
 
@@ -40,7 +40,7 @@ async function send(checked, from = sender) {
   await neo.following.broadcast(signed, from.network);
   return signed;
 }
-const statusOf = (signed) => neo.following.status(signed, sender);
+const statusOf = (signed) => neo.following.status(signed, sender).then(inEnglish);
 const changesOf = ({ review }) => review.changes.map(formatAmount);
 const rowOf = ({ review }, label) => review.rows.find((row) => row.label === label)?.text;
 const warningsOf = ({ review }) => review.warnings.map(({ level, text }) => `${level}: ${text}`);

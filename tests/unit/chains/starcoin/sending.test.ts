@@ -28,7 +28,7 @@ import {
 } from '../../../support/nodes/starcoin/sdk.ts';
 import { callRpc, rpcError } from '../../../support/system/server.ts';
 import * as keyed from '../../../support/unit/keys.ts';
-import { asShown } from '../../../support/unit/reviews.ts';
+import { asShown, inEnglish } from '../../../support/unit/reviews.ts';
 
 const starcoin = asShown(family);
 
@@ -72,7 +72,7 @@ async function send(checking) {
   return signed;
 }
 
-const status = (signed) => starcoin.following.status(signed, sender);
+const status = (signed) => starcoin.following.status(signed, sender).then(inEnglish);
 const answering = (name: string, answer) => {
   node.intercept = (method, _params, pass) => (method === name ? answer(pass) : pass());
 };

@@ -95,6 +95,16 @@ describe('a backup', () => {
       ({ stores }) => Object.assign(stores.networks[0].value, { rpcUrls: ['not a URL'] }),
     ],
     ['web origin', ({ stores }) => Object.assign(stores.grants[0].value, { origin: 'null' })],
+    [
+      'title: its words',
+      ({ stores }) =>
+        Object.assign(stores.activity[0].value.summary, { title: { key: 'record.amount' } }),
+    ],
+    [
+      'reason: its words',
+      ({ stores }) =>
+        Object.assign(stores.activity[0].value, { reason: { key: 'error.feeCeiling' } }),
+    ],
     ['newer Valise', ({ stores }) => Object.assign(stores, { later: [] })],
     ['could not be stored', ({ stores }) => Object.assign(stores.settings[0], { key: undefined })],
   ])('is refused whole: %s', async (cause, change) => {

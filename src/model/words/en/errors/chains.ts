@@ -52,4 +52,21 @@ export const CHAINS_ERRORS = {
   'error.move.other': '{code}',
   'error.move.notPending': 'the transaction to replace is no longer pending',
   'error.move.willFail': 'The node expects this to fail: {reason}.',
+  'error.neoNoTransfers':
+    'This node keeps no list of transfers. Choose another under Settings, Networks.',
+  'error.neoTransfersCut': 'The list of transfers was cut short.',
+  'error.neoNoBalance': 'The node gave no balance. Try again, or use another node.',
+  'error.neoNowPublic': 'The node of {network} now serves a public network.',
+  'error.starcoinKeptChanging': 'The account kept changing during the check. Try again.',
+  'error.starcoinNoType': 'An address alone names no Starcoin token.',
+  'error.starcoinNoPublicKey': "The account's public key is not known.",
+  'error.quaiMoreGas': 'It now needs more gas than was approved. Ask again.',
+  'error.dogecoinUnproven':
+    "The node's account of a coin does not match transaction {txid}. Nothing was signed. Use another node.",
+  'error.dogecoinNoTokens': 'Dogecoin has no tokens.',
+  'error.dogecoinTooManyTransfers': 'There are too many transfers to list.',
+  'error.dogecoinCoinsGone':
+    'Another transaction took the coins while this one waited. Nothing was signed. Send it again.',
+  'error.mvxTooManyTransfers': 'There are too many transfers in one minute to list.',
+  'error.noFamily': 'Valise has no chain family named {id}.',
 } as const;
