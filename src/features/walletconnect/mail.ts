@@ -1,6 +1,8 @@
 // Messages to and from peers. Each is stored sealed, so none is lost with the worker or the socket.
 
+import { Code, CodedError, toErrorData } from '../../model/errors.ts';
 import type { Outcome } from '../../model/page-messages.ts';
+import { say } from '../../model/words/say.ts';
 import { database, remove, save } from '../../platform/storage/database.ts';
 import type { Channel } from '../../state/sites/sessions.ts';
 import { sealEnvelope } from './crypto.ts';
@@ -11,6 +13,8 @@ import { nextId, timeOfId, writeRpc } from './rpc.ts';
 import type { Mail } from './store.ts';
 
 const REFUSED_MAIL_LIFE_MS = 60_000;
+/** A reply that the relay will not take holds up its session, and never ends its request. */
+const MAX_REPLY_LENGTH = 4_000_000;
 
 export type MailIn<State> = Extract<Mail, { state: State }>;
 
@@ -42,11 +46,14 @@ export function postReply(
   outcome: Outcome,
   key: Uint8Array,
 ): Promise<void> {
-  const postage = replyPostage(request.method, 'error' in outcome);
+  const whole = writeRpc(request.id, outcome);
+  const fits = whole.length <= MAX_REPLY_LENGTH;
+  const error = toErrorData(new CodedError(Code.limitExceeded, say('node.undeliverable')));
+  const postage = replyPostage(request.method, !fits || 'error' in outcome);
   return save('mail', {
     ...{ id, topic, order: nextId(), state: 'outgoing', ...postage },
     keepUntil: Math.max(keepUntil, Date.now() + postage.ttl * 1000),
-    message: sealEnvelope(writeRpc(request.id, outcome), key),
+    message: sealEnvelope(fits ? whole : writeRpc(request.id, { error }), key),
   });
 }
 

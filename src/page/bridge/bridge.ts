@@ -6,6 +6,7 @@ import { withWatches } from './watches.ts';
 declare const chrome: import('webextension-polyfill').Browser;
 
 const TOO_LARGE = { code: -32005, message: 'The request is larger than 4 MB.' };
+const UNDELIVERABLE = { code: -32005, message: 'The result is too large to deliver.' };
 
 function toPage(message: BridgeToPage): void {
   dispatchEvent(new CustomEvent(TO_PAGE, { detail: JSON.stringify(message) }));
@@ -40,6 +41,11 @@ export function startBridge(): void {
     const { outcome }: { outcome: Outcome } = await (text.length > MAX_REQUEST_SIZE
       ? { outcome: { error: TOO_LARGE } }
       : line.call({ type: 'call', name, method, params }));
-    toPage({ type: 'reply', id, outcome });
+    try {
+      toPage({ type: 'reply', id, outcome });
+    } catch {
+      // Firefox's port carries results that are nested too deeply for JSON.
+      toPage({ type: 'reply', id, outcome: { error: UNDELIVERABLE } });
+    }
   });
 }

@@ -10,6 +10,7 @@ import {
   sealEnvelope,
 } from '../../../../src/features/walletconnect/crypto.ts';
 import { readPairingLink } from '../../../../src/features/walletconnect/link.ts';
+import { mailIn, postReply } from '../../../../src/features/walletconnect/mail.ts';
 import { offerFor, readProposal } from '../../../../src/features/walletconnect/proposal.ts';
 import { readRpc, writeRpc } from '../../../../src/features/walletconnect/rpc.ts';
 import { readRelaySettings } from '../../../../src/features/walletconnect/settings.ts';
@@ -204,4 +205,15 @@ test('a relay is wss:, or ws: on loopback', () => {
   expect(read('ws://127.0.0.1:1')()).toEqual({ projectId: 'abc', relayUrl: 'ws://127.0.0.1:1' });
   for (const url of ['ws://relay.example', 'https://relay.example', 'wss://a@relay.example', 'x'])
     expect(read(url)).toThrow('Enter a wss: URL');
+});
+
+test('a result that is too large for a relay is answered with an error', async () => {
+  const key = new Uint8Array(32).fill(7);
+  const request = { id: '5', method: 'wc_sessionRequest' };
+  await postReply({ id: 'm', topic: 't', keepUntil: 0 }, request, { result: 'x'.repeat(5e6) }, key);
+  const [{ message }] = await mailIn('outgoing');
+  expect(JSON.parse(sdk.decrypt({ symKey: hex(key), encoded: message }))).toMatchObject({
+    id: 5,
+    error: { code: -32005, message: 'The result is too large to deliver.' },
+  });
 });
