@@ -8,6 +8,8 @@ export interface Balances {
   coin: bigint;
   /** By token id. A token that could not be read is absent. */
   tokens: Record<string, bigint>;
+  /** The node could not be asked about any of them. */
+  areTokensUnread?: boolean;
   locked?: LockedFunds[] | 'unread';
 }
 

@@ -14,7 +14,10 @@ export interface Holdings {
   tokens?: Token[];
   /** The node has answered or failed, for these tokens. */
   isDone: boolean;
+  /** The list may lack a token that is held, or show an old balance. */
+  areTokensUnchecked: boolean;
   error?: string;
+  retry(): void;
 }
 
 /** The stored balances at once. The node is asked now, after a change, and now and then. */
@@ -30,7 +33,8 @@ export function useHoldings(networkId: string, address: string, { repeats = true
     key,
   );
   const [balances, listed, sending] = stored.value ?? [];
-  const trigger = listed && `${key} ${listed.length} ${sending}`;
+  const [retries, setRetries] = useState(0);
+  const trigger = listed && `${key} ${listed.length} ${sending} ${retries}`;
   const [asked, setAsked] = useState<{ trigger?: string; error?: string }>({});
   useEffect(() => {
     if (!trigger) return undefined;
@@ -56,5 +60,12 @@ export function useHoldings(networkId: string, address: string, { repeats = true
     ?.filter((token) => !token.isBuiltIn || isHeld(token))
     .sort((a, b) => isHeld(b) - isHeld(a));
   const isDone = trigger !== undefined && asked.trigger === trigger;
-  return { balances, tokens, isDone, error: stored.error ?? asked.error };
+  const error = stored.error ?? asked.error;
+  const isHidden = ({ id, isBuiltIn }: Token): boolean =>
+    Boolean(isBuiltIn) && balances?.tokens[id] === undefined;
+  const areTokensUnchecked = Boolean(
+    listed?.length && (error || balances?.areTokensUnread || listed.some(isHidden)),
+  );
+  const retry = (): void => setRetries((count) => count + 1);
+  return { balances, tokens, isDone, areTokensUnchecked, error, retry };
 }

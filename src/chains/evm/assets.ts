@@ -28,6 +28,8 @@ async function balances(
   const apart = await callMany(chain.node, network, `${chain.prefix}_call`, params);
   return tokens.map((token, at) => {
     const result = together[at] ?? apart.shift();
+    // A development chain may have a public one's id, and none of its contracts.
+    if (result === '0x' && token.isBuiltIn) return 0n;
     return isHexBytes(result) ? balanceFrom(token, address, result) : undefined;
   });
 }

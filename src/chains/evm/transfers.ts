@@ -4,6 +4,7 @@ import { decodeAbiParameters, padHex } from 'viem';
 import { chunksOf } from '../../model/chunks.ts';
 import {
   type Hex,
+  optional,
   type Reader,
   readArray,
   readBytes,
@@ -13,7 +14,9 @@ import {
 } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import type { Token } from '../../model/token.ts';
+import { say } from '../../model/words/say.ts';
 import { fromNode, type NodeClient } from '../../platform/node/client.ts';
+import { Unasked } from '../../platform/node/unasked.ts';
 import type { History, Transfer } from '../shared/assets.ts';
 import { readAddress } from './address.ts';
 import { type Log, readLog } from './log.ts';
@@ -108,10 +111,18 @@ export function logHistory({ node, prefix, timestampOf }: EvmChain): History {
     blocksPerPage: 2000n,
     head: (network) => ask(network, 'blockNumber', [], readQuantity),
 
-    timeOf: (block, network) =>
-      ask(network, 'getBlockByNumber', [toQuantity(block), false], (result, field) =>
-        readTime(timestampOf(readObject(result, field))),
-      ),
+    async timeOf(block, network) {
+      const header = await ask(
+        network,
+        'getBlockByNumber',
+        [toQuantity(block), false],
+        (result, field) => optional(result, field, readObject),
+      );
+      if (header)
+        return fromNode(`${prefix}_getBlockByNumber`, () => readTime(timestampOf(header)));
+      const node = say('node.ofNetwork', { network: network.name });
+      throw new Unasked('lagging', say('node.lagging', { node, detail: `${block}` }));
+    },
 
     async received(tokens, { network, address: owner }, { from, to }) {
       const recipient = padHex(owner.toLowerCase() as Hex);

@@ -6,7 +6,6 @@ import { type Hex, isObject, type Reader, readArray, readObject } from '../../mo
 import type { Network } from '../../model/network.ts';
 import { type Token, tokenKey } from '../../model/token.ts';
 import { say } from '../../model/words/say.ts';
-import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import { callMany } from '../../platform/node/many.ts';
 import type { Holder } from '../shared/family.ts';
 import { hashOf } from './address.ts';
@@ -77,7 +76,7 @@ export async function askUnit(contract: Hex, network: Network): Promise<Unit | u
 
 /** An NFT contract has a symbol, decimals and balances too, but another `transfer`. */
 async function isNep11(contract: Hex, network: Network): Promise<boolean> {
-  const state = await node.call(network, 'getcontractstate', [contract]).catch(ignoreLack);
+  const state = await node.call(network, 'getcontractstate', [contract]).catch(keepRefusal);
   if (!isObject(state) || !isObject(state.manifest)) return false;
   const standards = state.manifest.supportedstandards;
   return Array.isArray(standards) && standards.includes('NEP-11');

@@ -41,7 +41,7 @@ export interface History {
   /** The widest range to try. A node that refuses it is asked for less. */
   blocksPerPage: bigint;
   head(network: Network): Promise<bigint>;
-  /** In milliseconds. */
+  /** In milliseconds. It fails for a block that the node does not have. */
   timeOf(block: bigint, network: Network): Promise<number>;
   received(tokens: Token[], owner: Holder, range: BlockRange): Promise<Transfer[]>;
 }
@@ -54,4 +54,16 @@ export interface AssetReader {
   /** Where an NFT's contract says that its description is. */
   metadataUrl?(token: Token, network: Network): Promise<string | undefined>;
   history: History;
+}
+
+/** A search reads this many of the newest blocks again, in case the chain has replaced them. */
+export const UNSETTLED_BLOCKS = 12n;
+
+/** For after a search up to `block`: a node that is behind finds nothing in the blocks that it lacks. */
+export async function assertReached(
+  history: History,
+  block: bigint,
+  network: Network,
+): Promise<void> {
+  if (block > UNSETTLED_BLOCKS) await history.timeOf(block - UNSETTLED_BLOCKS, network);
 }

@@ -6,9 +6,9 @@ import {
   type Permission,
   permissionKey,
 } from '../../chains/shared/allowances.ts';
-import type { BlockRange } from '../../chains/shared/assets.ts';
+import { assertReached, type BlockRange, UNSETTLED_BLOCKS } from '../../chains/shared/assets.ts';
 import { max } from '../../model/amount.ts';
-import { Code, CodedError } from '../../model/errors.ts';
+import { Code, CodedError, toProblem } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import type { Intent } from '../../pipeline/approvals/approval.ts';
 import { historyRange } from '../../pipeline/outbox/store.ts';
@@ -20,9 +20,6 @@ import { getNetwork } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
 import { readLogs } from './logs.ts';
 import { findSearch } from './store.ts';
-
-/** The newest blocks are read again, in case the chain has replaced them. */
-const UNSETTLED_BLOCKS = 12n;
 
 export interface AllowanceLook {
   networkId: string;
@@ -63,7 +60,8 @@ async function look({ networkId, address, direction }: AllowanceLook): Promise<v
   ]);
   const reader = readerOn(network);
   const owner = { network, address, tokens };
-  const head = await familyById(network.family).assets.history.head(network);
+  const { history } = familyById(network.family).assets;
+  const head = await history.head(network);
   // A chain that is shorter than what was searched is a local one that has been started again.
   const earlier =
     stored?.searched && stored.searched.to - head <= UNSETTLED_BLOCKS ? stored.searched : undefined;
@@ -71,7 +69,13 @@ async function look({ networkId, address, direction }: AllowanceLook): Promise<v
     earlier && direction === 'older'
       ? { from: 0n, to: earlier.from - 1n }
       : { from: earlier ? max(0n, earlier.to - UNSETTLED_BLOCKS) : 0n, to: head };
-  const { found, reached, onlyListed, problem } = await readLogs(reader, owner, range);
+  const pages = await readLogs(reader, owner, range);
+  if (pages.reached <= range.to) {
+    await assertReached(history, range.to, network).catch((error: unknown) =>
+      Object.assign(pages, { reached: range.to + 1n, problem: toProblem(error).message }),
+    );
+  }
+  const { found, reached, onlyListed, problem } = pages;
 
   const candidates: Permission[] = [
     ...(stored ? [...stored.live, ...stored.unread] : []),

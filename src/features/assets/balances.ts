@@ -15,15 +15,15 @@ export async function refreshBalances(networkId: string, address: string): Promi
   const family = familyById(network.family);
   const [coin, values, locked] = await Promise.all([
     family.balance(owner),
-    family.assets.balances(listed, owner).catch(() => []),
+    family.assets.balances(listed, owner).catch(() => undefined),
     family.assets.locked?.(owner).catch(() => 'unread' as const),
   ]);
   const tokens: Balances['tokens'] = {};
   for (const [at, { id }] of listed.entries()) {
-    const value = values[at];
+    const value = values?.[at];
     if (value !== undefined) tokens[id] = value;
   }
-  const balances = { networkId, address, coin, tokens, locked };
+  const balances = { networkId, address, coin, tokens, areTokensUnread: !values, locked };
   const key = `${networkId} ${address}`;
   if (reading > (storedReading.get(key) ?? 0)) {
     storedReading.set(key, reading);

@@ -1,7 +1,12 @@
 // Looks for transfers to an account, a few pages of blocks at a time.
 
 import { familyById } from '../../chains/registry.ts';
-import type { BlockRange, History } from '../../chains/shared/assets.ts';
+import {
+  assertReached,
+  type BlockRange,
+  type History,
+  UNSETTLED_BLOCKS,
+} from '../../chains/shared/assets.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { max, min } from '../../model/amount.ts';
 import { mapFew } from '../../model/chunks.ts';
@@ -15,8 +20,6 @@ import { listTokens } from '../../state/tokens.ts';
 import { findScan, type Received, receivedRange, type Scan } from './store.ts';
 
 const PAGES_PER_LOOK = 10;
-/** The newest blocks are read again, in case the chain has replaced them. */
-const UNSETTLED_BLOCKS = 12n;
 
 export interface Look {
   networkId: string;
@@ -116,6 +119,7 @@ async function look({ networkId, address, direction }: Look): Promise<void> {
       size = (range.to - range.from + 1n) / 2n;
       continue;
     }
+    if (!goesBack || range.to === head) await assertReached(history, range.to, network);
     scan = { ...scan, from: min(scan.from, range.from), to: max(scan.to, range.to) };
     if (range.from === scan.from)
       scan.since = await history.timeOf(scan.from, network).catch(() => undefined);

@@ -47,3 +47,21 @@ export function LockedRows({ holdings: { balances }, coin }: Props): VNode | nul
     </ul>
   );
 }
+
+/** What the node could not be asked, with a way to ask again. `Balance` speaks for the coin. */
+export function Unchecked({ holdings }: Pick<Props, 'holdings'>): VNode | null {
+  const { balances, isDone, areTokensUnchecked, error, retry } = holdings;
+  const gaps = [
+    areTokensUnchecked && t('balances.notChecked'),
+    balances?.locked === 'unread' && t('balances.lockedNotChecked'),
+  ].filter(Boolean);
+  if (!error && (!isDone || gaps.length === 0)) return null;
+  return (
+    <div class="line" data-testid="not-checked">
+      <output class="hint grow">{gaps.join(' ')}</output>
+      <button type="button" class="small" data-testid="try-again" onClick={retry}>
+        {t('notChecked.again')}
+      </button>
+    </div>
+  );
+}

@@ -56,6 +56,7 @@ export function ScanResults({ phraseId, state, networks, isRunning, onAgain }: P
   const [leftOut, setLeftOut] = useState<Found[]>([]);
   const picked = state.found.filter((found) => !found.isPresent && !leftOut.includes(found));
   const silent = networks.filter(({ id }) => state.silentIds.includes(id)).map(({ name }) => name);
+  const none = silent.length > 0 ? t('accountScan.notChecked') : t('accounts.noneFound');
 
   async function add(): Promise<void> {
     await call('addFoundAccounts', { phraseId, places: picked.map(({ place }) => place) });
@@ -68,7 +69,7 @@ export function ScanResults({ phraseId, state, networks, isRunning, onAgain }: P
         <WarningBox level="notice" text={t('accounts.silentNodes', { networks: silent })} />
       )}
       {state.found.length === 0 ? (
-        <p class="panel empty">{isRunning ? t('accounts.nothingYet') : t('accounts.noneFound')}</p>
+        <p class="panel empty">{isRunning ? t('accounts.nothingYet') : none}</p>
       ) : (
         <ul class="panel list">
           {state.found.map((found, at) => (

@@ -42,9 +42,10 @@ function coverage({ searched, onlyListed, unread }: AllowanceSearch): string {
 
 /** "None" is said only of what was checked. */
 function Nothing({ search, hasFailed }: { search: AllowanceSearch; hasFailed: boolean }): VNode {
-  const { problem, unread, searched } = search;
+  const { problem, unread, searched, onlyListed } = search;
   const isChecked = !hasFailed && !problem && unread.length === 0;
-  const none = searched?.from === 0n ? 'allowances.none' : 'allowances.noneSoFar';
+  const inAllBlocks = onlyListed ? 'allowances.noneListed' : 'allowances.none';
+  const none = searched?.from === 0n ? inAllBlocks : 'allowances.noneSoFar';
   return (
     <p class="panel empty" data-testid={isChecked ? 'no-allowances' : 'not-checked'}>
       {t(isChecked ? none : 'allowances.notChecked')}

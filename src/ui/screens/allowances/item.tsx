@@ -5,7 +5,7 @@ import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { WarningBox } from '../../components/messages.tsx';
-import { textOf } from '../../words.ts';
+import { t, textOf } from '../../words.ts';
 import './allowances.css';
 
 interface ItemProps {
@@ -47,6 +47,7 @@ export function Item({ allowance, network, onRevoke }: ItemProps): VNode {
       {party('Spender', spender)}
       {party(isListed ? 'Token' : 'Token, not in your list', token)}
       {via && party('Through', via)}
+      {hasCode === undefined && <p class="hint">{t('allowances.spenderNotChecked')}</p>}
       {hasCode === false && (
         <WarningBox level="danger" text="The spender is somebody's own account, not a contract." />
       )}

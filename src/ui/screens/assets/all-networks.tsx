@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { toGlance } from '../../../model/amount.ts';
 import type { Network } from '../../../model/network.ts';
 import { visible } from '../../../model/visible.ts';
+import { Unchecked } from '../../components/balance.tsx';
 import { Page } from '../../components/page.tsx';
 import { tokenName } from '../../components/token-row.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
@@ -13,7 +14,8 @@ import './assets.css';
 const TOKENS_SHOWN = 3;
 
 function NetworkHoldings({ network, address }: { network: Network; address: string }): VNode {
-  const { balances, tokens = [], error } = useHoldings(network.id, address, { repeats: false });
+  const holdings = useHoldings(network.id, address, { repeats: false });
+  const { balances, tokens = [], error } = holdings;
   const held = tokens.filter(({ id }) => balances?.tokens[id]);
   const missing = error ? '–' : '…';
   return (
@@ -38,6 +40,7 @@ function NetworkHoldings({ network, address }: { network: Network; address: stri
           {visible(error)}
         </p>
       )}
+      <Unchecked holdings={holdings} />
     </>
   );
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Network } from '../../../model/network.ts';
 import type { Token } from '../../../model/token.ts';
 import { visible } from '../../../model/visible.ts';
-import { Balance, LockedRows } from '../../components/balance.tsx';
+import { Balance, LockedRows, Unchecked } from '../../components/balance.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
@@ -11,6 +11,7 @@ import { TokenLink, tokenName } from '../../components/token-row.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { useAction } from '../../hooks.ts';
 import { type Holdings, useHoldings } from '../../use-holdings.ts';
+import { t } from '../../words.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { Picture } from './picture.tsx';
@@ -69,6 +70,8 @@ function Assets({ network, address }: { network: Network; address: string }): VN
   const items = holdings.tokens?.filter(({ tokenId }) => tokenId !== undefined);
   const fungible = holdings.tokens?.filter(({ tokenId }) => tokenId === undefined);
   const shared = { holdings, network };
+  const unchecked = holdings.isDone ? t('balances.notChecked') : 'Loading…';
+  const noTokens = holdings.areTokensUnchecked ? unchecked : 'No tokens here yet.';
   return (
     <>
       <Balance holdings={holdings} coin={network.coin} />
@@ -83,12 +86,10 @@ function Assets({ network, address }: { network: Network; address: string }): VN
         </a>
       </div>
       <LockedRows holdings={holdings} coin={network.coin} />
-      {holdings.balances?.locked === 'unread' && (
-        <p class="hint">The node did not say what is locked or staked.</p>
-      )}
+      <Unchecked holdings={holdings} />
       {!network.isCoinOnly && (
         <>
-          <TokenList title="Tokens" empty="No tokens here yet." tokens={fungible} {...shared} />
+          <TokenList title="Tokens" empty={noTokens} tokens={fungible} {...shared} />
           <TokenList
             title="NFTs"
             empty="Add an NFT by its contract's address."

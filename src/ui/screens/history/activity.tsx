@@ -1,6 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { type Received, recentReceived, wholeHistory } from '../../../features/history/store.ts';
+import {
+  findScan,
+  type Received,
+  recentReceived,
+  wholeHistory,
+} from '../../../features/history/store.ts';
 import type { Network } from '../../../model/network.ts';
 import { visible } from '../../../model/visible.ts';
 import { unseenFailures } from '../../../pipeline/outbox/failures.ts';
@@ -75,6 +80,8 @@ function History({ account, network, address }: Props): VNode {
   last.current = value ?? last.current;
   const entries = last.current;
   const action = useAction();
+  const { value: scan } = useStored(() => findScan(network.id, address));
+  const search = useAction();
   useSeenFailures(network.id, address);
   useEffect(() => tell('trackPending'), []);
 
@@ -82,7 +89,8 @@ function History({ account, network, address }: Props): VNode {
     const csv = activityCsv(await wholeHistory(network.id, address), network, address);
     download(`valise-activity-${network.id.replace(':', '-')}.csv`, csv, 'text/csv');
   }
-  const placeholder = entries ? t('history.none') : t('history.loading');
+  const none = t(scan && !search.error ? 'history.none' : 'received.notChecked');
+  const placeholder = entries && !search.isBusy ? none : t('history.loading');
   return (
     <>
       <section>
@@ -104,7 +112,7 @@ function History({ account, network, address }: Props): VNode {
         )}
         {more(entries?.length ?? 0)}
       </section>
-      <ReceivedSearch networkId={network.id} address={address} />
+      <ReceivedSearch networkId={network.id} address={address} scan={scan} action={search} />
       <ErrorMessage text={action.error} />
       <button
         type="button"

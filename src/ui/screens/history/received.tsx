@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { findScan, type Received, type Scan } from '../../../features/history/store.ts';
+import type { Received, Scan } from '../../../features/history/store.ts';
 import { toGlance } from '../../../model/amount.ts';
 import type { Network } from '../../../model/network.ts';
 import { ExplorerLink, when } from '../../components/activity-row.tsx';
@@ -8,7 +8,7 @@ import { shortAddress } from '../../components/address.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { tokenName } from '../../components/token-row.tsx';
-import { useAction, useStored } from '../../hooks.ts';
+import type { Action } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import { t } from './words.ts';
 
@@ -65,16 +65,15 @@ function describe(scan: Scan | undefined): string {
   return scan.includesCoin ? reachOf(scan) : `${reachOf(scan)} ${t('history.coinNotListed')}`;
 }
 
-/** Searches the newest blocks when it opens, and says how far the search has got. */
-export function ReceivedSearch({
-  networkId,
-  address,
-}: {
+interface SearchProps {
   networkId: string;
   address: string;
-}): VNode {
-  const { value: scan } = useStored(() => findScan(networkId, address));
-  const action = useAction();
+  scan: Scan | undefined;
+  action: Action;
+}
+
+/** Searches the newest blocks when it opens, and says how far the search has got. */
+export function ReceivedSearch({ networkId, address, scan, action }: SearchProps): VNode {
   const look = (direction: 'newer' | 'older'): void =>
     action.run(() => call('lookForReceived', { networkId, address, direction }));
   useEffect(() => look('newer'), []);

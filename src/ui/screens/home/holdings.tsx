@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Network } from '../../../model/network.ts';
-import { Balance, LockedRows } from '../../components/balance.tsx';
+import { Balance, LockedRows, Unchecked } from '../../components/balance.tsx';
 import { TokenLink } from '../../components/token-row.tsx';
 import { useHoldings } from '../../use-holdings.ts';
 import { UnseenFailures } from './failures.tsx';
@@ -17,13 +17,14 @@ interface Props {
 
 export function Holdings({ network, address, children }: Props): VNode {
   const holdings = useHoldings(network.id, address);
-  const { balances, tokens, isDone } = holdings;
+  const { balances, tokens, isDone, areTokensUnchecked } = holdings;
   return (
     <>
       <UnseenFailures />
       <Balance holdings={holdings} coin={network.coin} />
       {children}
       <LockedRows holdings={holdings} coin={network.coin} />
+      <Unchecked holdings={holdings} />
       {!network.isCoinOnly && (
         <section>
           <div class="heading">
@@ -44,7 +45,7 @@ export function Holdings({ network, address, children }: Props): VNode {
             </ul>
           ) : (
             <p class="panel muted">
-              {tokens && `${t('home.noTokens')} `}
+              {tokens && !areTokensUnchecked && `${t('home.noTokens')} `}
               <a href={`#/assets/add?network=${network.id}`}>{t('home.addToken')}</a>
             </p>
           )}
