@@ -54,7 +54,7 @@ function readStoredPhrase(value: unknown, field: string): StoredPhrase {
     return { ...phrase, words: readPhrase(readString(words, field)) };
   } catch {
     // The phrase reader's own message may quote a word.
-    throw invalid(field, 'it is not a recovery phrase');
+    throw invalid(field, say('read.phrase'));
   }
 }
 
@@ -79,15 +79,15 @@ function readContents(value: unknown): VaultContents {
   const contents = readObject(value, 'vault');
   const phrases = readList(contents.phrases, 'phrases', readStoredPhrase);
   const accounts = readList(contents.accounts, 'accounts', readStoredAccount);
-  if (accounts.length === 0) throw invalid('vault', 'it has no account');
+  if (accounts.length === 0) throw invalid('vault', say('read.noAccount'));
   for (const list of [phrases, accounts]) {
     if (new Set(list.map(({ id }) => id)).size < list.length)
-      throw invalid('vault', 'an id is used twice');
+      throw invalid('vault', say('read.idTwice'));
   }
   const { recordKey } = contents;
   if (recordKey === undefined) return { phrases, accounts };
   if (!(recordKey instanceof Uint8Array) || recordKey.length !== KEY_BYTES)
-    throw invalid('vault', 'its record key is damaged');
+    throw invalid('vault', say('read.recordKey'));
   return { phrases, accounts, recordKey };
 }
 

@@ -1,6 +1,5 @@
-import { ERRORS } from './words/en/errors.ts';
+import { inEnglish } from './words/loaded.ts';
 import { type ErrorKey, type ErrorText, say, type Words } from './words/say.ts';
-import { render } from './words/template.ts';
 
 /** The codes of EIP-1193, EIP-1474, EIP-3326 and EIP-5792 that Valise answers with. */
 export const Code = {
@@ -41,14 +40,14 @@ export class CodedError extends Error {
   forSite: ErrorData | undefined;
 
   constructor(code: number, text: ErrorText, data?: unknown) {
-    super(render(text, ERRORS));
+    super(inEnglish(text));
     this.words = typeof text === 'string' ? undefined : text;
     this.code = code;
     this.data = data;
   }
 }
 
-export function invalid(field: string, problem: ErrorText): CodedError {
+export function invalid(field: ErrorText, problem: ErrorText): CodedError {
   return new CodedError(Code.invalidParams, say('error.invalid', { field, problem }));
 }
 
@@ -80,8 +79,16 @@ export function wordsOf({ words, message }: Pick<ErrorData, 'words' | 'message'>
   return words ?? message;
 }
 
+/** What a person reads of anything that was thrown, to store or to quote in other words. */
+export function reasonOf(error: unknown): ErrorText {
+  return wordsOf(toProblem(error));
+}
+
 export function fromErrorData(problem: ErrorData): CodedError {
-  return new CodedError(problem.code, wordsOf(problem), problem.data);
+  const error = new CodedError(problem.code, wordsOf(problem), problem.data);
+  // This script may lack the words, which the one that failed had.
+  error.message = problem.message;
+  return error;
 }
 
 /** For work that nobody waits for. Logs what a site would have been told, and no more. */

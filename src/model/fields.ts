@@ -1,5 +1,7 @@
 // Readers of untrusted values. Each gives a typed value, or throws -32602 naming the field.
 import { invalid } from './errors.ts';
+import type { ErrorText } from './words/say.ts';
+import { say } from './words/say.ts';
 
 export type Hex = `0x${string}`;
 export type Reader<T> = (value: unknown, field: string) => T;
@@ -13,12 +15,12 @@ export function isHexBytes(value: unknown): value is Hex {
 }
 
 export function readObject(value: unknown, field: string): Record<string, unknown> {
-  if (!isObject(value)) throw invalid(field, 'expected an object');
+  if (!isObject(value)) throw invalid(field, say('read.object'));
   return value;
 }
 
 export function readArray(value: unknown, field: string): unknown[] {
-  if (!Array.isArray(value)) throw invalid(field, 'expected an array');
+  if (!Array.isArray(value)) throw invalid(field, say('read.array'));
   return value;
 }
 
@@ -26,21 +28,21 @@ export function readList<T>(value: unknown, field: string, readItem: Reader<T>):
   return readArray(value, field).map((item, index) => readItem(item, `${field}[${index}]`));
 }
 
-export function readString(value: unknown, field: string): string {
-  if (typeof value !== 'string') throw invalid(field, 'expected a string');
+export function readString(value: unknown, field: ErrorText): string {
+  if (typeof value !== 'string') throw invalid(field, say('read.string'));
   return value;
 }
 
-export function readLabel(value: unknown, field: string, maxLength: number): string {
+export function readLabel(value: unknown, field: ErrorText, maxLength: number): string {
   const label = readString(value, field).trim();
   if (!label || label.length > maxLength) {
-    throw invalid(field, `expected 1 to ${maxLength} characters`);
+    throw invalid(field, say('read.length', { most: maxLength }));
   }
   return label;
 }
 
 export function readBytes(value: unknown, field: string): Hex {
-  if (!isHexBytes(value)) throw invalid(field, 'expected 0x and an even number of hex digits');
+  if (!isHexBytes(value)) throw invalid(field, say('read.bytes'));
   return value.toLowerCase() as Hex;
 }
 
@@ -51,9 +53,9 @@ export function readBytes(value: unknown, field: string): Hex {
 export function readQuantity(value: unknown, field: string, bits = 256): bigint {
   const isNumber = typeof value === 'number' && Number.isSafeInteger(value) && value >= 0;
   const isText = typeof value === 'string' && /^(0x[0-9a-f]{0,128}|\d)$/i.test(value);
-  if (!isNumber && !isText) throw invalid(field, 'expected a hex quantity such as 0x1a');
+  if (!isNumber && !isText) throw invalid(field, say('read.quantity'));
   const quantity = /^0x$/i.test(`${value}`) ? 0n : BigInt(value);
-  if (quantity >> BigInt(bits)) throw invalid(field, `it does not fit in ${bits} bits`);
+  if (quantity >> BigInt(bits)) throw invalid(field, say('read.bits', { bits }));
   return quantity;
 }
 
@@ -77,12 +79,12 @@ export function readJson(text: string, field: string): unknown {
         : value,
     );
   } catch {
-    throw invalid(field, 'it is not valid JSON');
+    throw invalid(field, say('read.json'));
   }
 }
 
 export function readCount(value: unknown, field: string): number {
   if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value >= 2 ** 31)
-    throw invalid(field, 'expected a whole number');
+    throw invalid(field, say('read.count'));
   return value;
 }

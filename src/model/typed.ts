@@ -1,6 +1,7 @@
 // Amounts as people type them.
 import type { Unit } from './amount.ts';
 import { atField } from './field-error.ts';
+import { say } from './words/say.ts';
 
 const MAX_LENGTH = 200;
 /** Thousands in groups of three. Where a fraction follows, its mark is not the groups' mark. */
@@ -22,17 +23,18 @@ export function readTypedAmount(typed: string, { symbol, decimals }: Unit, field
   const [, before, after] = AMBIGUOUS.exec(text) ?? [];
   if (after) {
     const small = `${before}.${after}`.replace(/\.?0*$/, '');
-    throw atField(field, `Does ${text} mean ${before}${after} or ${small}? Type one of those.`);
+    throw atField(field, say('amount.ambiguous', { text, large: `${before}${after}`, small }));
   }
   const parts = splitNumber(text);
-  if (!parts) throw atField(field, `Enter a number, such as ${decimals > 0 ? '12.5' : '12'}.`);
+  if (!parts)
+    throw atField(field, say('amount.notNumber', { example: decimals > 0 ? '12.5' : '12' }));
   const fraction = parts[1].replace(/0+$/, '');
   if (fraction.length > decimals) {
     throw atField(
       field,
       decimals === 0
-        ? `Enter a whole number: ${symbol} has no decimals.`
-        : `Use at most ${decimals} decimals: ${symbol} has no more.`,
+        ? say('amount.notWhole', { symbol })
+        : say('amount.tooPrecise', { decimals, symbol }),
     );
   }
   return BigInt(parts[0] + fraction.padEnd(decimals, '0'));

@@ -1,5 +1,6 @@
 import { Code, CodedError } from '../model/errors.ts';
 import type { Network, StoredNetwork } from '../model/network.ts';
+import { say } from '../model/words/say.ts';
 import { cachedTable } from '../platform/storage/table.ts';
 
 declare module '../platform/storage/schema.ts' {
@@ -25,7 +26,7 @@ export async function findNetwork(id: string): Promise<Network | undefined> {
 
 export async function getNetwork(id: string): Promise<Network> {
   const network = await findNetwork(id);
-  if (!network) throw new CodedError(Code.unknownChain, `Valise does not know the network ${id}.`);
+  if (!network) throw new CodedError(Code.unknownChain, say('networks.unknown', { id }));
   return network;
 }
 

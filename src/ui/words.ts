@@ -1,26 +1,34 @@
 // Turns words into sentences. Every sentence on a screen passes through here.
 import { type ComponentChild, isValidElement, type VNode } from 'preact';
-import { toProblem, wordsOf } from '../model/errors.ts';
+import { type ErrorData, toProblem } from '../model/errors.ts';
 import { ENGLISH } from '../model/words/en/catalogue.ts';
 import { SHARED_SCREENS } from '../model/words/en/screens/shared.ts';
+import { ENGLISH_AT_HAND, isAtHand, load } from '../model/words/loaded.ts';
 import type { Text, Words } from '../model/words/say.ts';
-import { type Holes, render } from '../model/words/template.ts';
+import { type Catalogue, type Holes, render, type Saying } from '../model/words/template.ts';
+
+load(ENGLISH);
 
 /** For words that come from a review or a record. */
 export function textOf(text: Text): string {
-  return render(text, ENGLISH);
+  return render(text, ENGLISH_AT_HAND);
 }
 
 /** For `data-` values, which programs read, and which no choice of language may change. */
-export function englishOf(text: Text): string {
-  return render(text, ENGLISH);
+export function englishOf(text: Saying | string): string {
+  return render(text, ENGLISH_AT_HAND);
+}
+
+/** An error's words may be of a part that this window lacks. Its English comes with it. */
+export function problemText(problem: Pick<ErrorData, 'words' | 'message'>): string {
+  const { words, message } = problem;
+  return words && isAtHand(words) ? textOf(words) : message;
 }
 
 export function errorText(error: unknown): string {
-  return textOf(wordsOf(toProblem(error)));
+  return problemText(toProblem(error));
 }
 
-type Catalogue = Readonly<Record<string, string>>;
 type Args<Template extends string, Nested> = Template extends `${string}{${string}`
   ? [args: Holes<Template, Nested>]
   : [];
@@ -41,13 +49,15 @@ interface Speaker<Known extends Catalogue> {
 
 /** The `t` of a folder of screens. Its part of the catalogue is loaded with it, and no sooner. */
 export function speaking<Part extends Catalogue>(part: Part): Speaker<Part & typeof ENGLISH> {
-  const known: Catalogue = { ...ENGLISH, ...part };
-  const fill = (key: string, args?: unknown): string => render({ key, args }, known);
+  load(part);
+  const fill = (key: string, args?: unknown): string => render({ key, args }, ENGLISH_AT_HAND);
   const rich = (key: string, args: unknown): ComponentChild[] =>
     // The template is cut, not the sentence, so no argument can pass for a hole.
-    (known[key] ?? key).split(/(\{\w+\})/).map((piece, at) => {
+    (ENGLISH_AT_HAND[key] ?? key).split(/(\{\w+\})/).map((piece, at) => {
       const value = at % 2 === 1 && (args as Record<string, unknown>)[piece.slice(1, -1)];
-      return isValidElement(value) ? value : render({ key, args }, { ...known, [key]: piece });
+      return isValidElement(value)
+        ? value
+        : render({ key, args }, { ...ENGLISH_AT_HAND, [key]: piece });
     });
   return Object.assign(fill, { rich });
 }

@@ -79,7 +79,7 @@ export function servePage(port: Runtime.Port): void {
     const reply: Omit<Reply, 'outcome'> = { type: 'reply', id };
     try {
       if (!dialect || typeof method !== 'string') {
-        throw new CodedError(Code.invalidRequest, 'The request names no known provider or method.');
+        throw new CodedError(Code.invalidRequest, say('error.noProvider'));
       }
       if (!dialectsInUse.has(dialect)) pushState(dialect);
       reply.kept = mayPrompt(dialect, method);

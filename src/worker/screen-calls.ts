@@ -26,8 +26,7 @@ function carriable(text: string): string {
 export async function answerScreen(message: string): Promise<string> {
   try {
     const { name, input } = decode<{ name: string; input: unknown }>(message);
-    if (!Object.hasOwn(CALLS, name))
-      throw new CodedError(Code.unsupported, 'There is no such call.');
+    if (!Object.hasOwn(CALLS, name)) throw new CodedError(Code.unsupported, say('error.noCall'));
     const handler = CALLS[name as CallName] as (input: unknown) => Promise<unknown>;
     return carriable(encode({ result: await handler(input) } satisfies ScreenReply));
   } catch (error) {

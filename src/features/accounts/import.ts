@@ -8,11 +8,11 @@ import type { Keyring, Phrase, SingleKey, VaultAccount } from '../../keys/vault/
 import { toErrorData } from '../../model/errors.ts';
 import { templateOf } from '../../model/path.ts';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
 import { findTwin, newAccount, withAccountsLock } from '../../state/accounts/accounts.ts';
 import { editAccount } from '../../state/accounts/edit.ts';
 import { entriesOfKey } from '../../state/accounts/entries.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
+import { say } from '../words.ts';
 
 type Keys = VaultAccount['keys'];
 type Addition = { account: VaultAccount; phrases?: Phrase[] };

@@ -1,8 +1,8 @@
 import type { Family } from '../../chains/shared/family.ts';
 import type { Network } from '../../model/network.ts';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
 import { listNetworks } from '../../state/networks.ts';
+import { say } from '../words.ts';
 
 /** The network on screen if it will do, or else the family's first that does. */
 export async function networkFor(

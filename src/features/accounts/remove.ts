@@ -1,8 +1,8 @@
 import { changeKeyring } from '../../keys/keyring.ts';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
 import { phraseAccounts, withAccountsLock } from '../../state/accounts/accounts.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
+import { say } from '../words.ts';
 
 /** A phrase goes with its last account. No secret goes unless the person has accepted that. */
 export function removeAccount(accountId: string, acceptsLoss: boolean): Promise<void> {

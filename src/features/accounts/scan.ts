@@ -5,8 +5,8 @@ import { familyById } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
 import { changeKeyring, findPhrase, readKeyring } from '../../keys/keyring.ts';
 import type { Place } from '../../model/account.ts';
-import { invalid } from '../../model/errors.ts';
 import { readTemplate } from '../../model/path.ts';
+import { refusal } from '../../model/refusal.ts';
 import {
   findTwin,
   newAccount,
@@ -16,6 +16,7 @@ import {
 import { entryAt, locateKey, templateOn } from '../../state/accounts/entries.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
 import { getNetwork } from '../../state/networks.ts';
+import { say } from '../words.ts';
 
 const MOST_ACCOUNTS = 10_000;
 
@@ -38,7 +39,7 @@ export interface Probe {
 
 export function readPlace({ index, template }: { index?: unknown; template?: unknown }): Place {
   if (typeof index !== 'number' || !Number.isInteger(index) || index < 0 || index >= MOST_ACCOUNTS)
-    throw invalid('account number', `expected 0 to ${MOST_ACCOUNTS - 1}`);
+    throw refusal(say('accounts.badNumber', { most: MOST_ACCOUNTS - 1 }));
   return { index, template: template === undefined ? undefined : readTemplate(`${template}`) };
 }
 

@@ -1,10 +1,12 @@
 import { familyById } from '../../chains/registry.ts';
 import type { TokenFinding, TokenQuery } from '../../chains/shared/assets.ts';
-import { invalid, toProblem } from '../../model/errors.ts';
+import { toProblem } from '../../model/errors.ts';
 import { atField, blameField } from '../../model/field-error.ts';
+import { refusal } from '../../model/refusal.ts';
 import { isUnasked } from '../../platform/node/unasked.ts';
 import { save } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
+import { say } from '../words.ts';
 
 /** The Add Token form, as typed. */
 export interface TokenForm {
@@ -21,9 +23,9 @@ export function readTokenQuery(form: Pick<TokenForm, keyof TokenQuery>): TokenQu
   const tokenId = form.tokenId.trim().replace(/^#/, '');
   const decimals = form.decimals.trim();
   if (tokenId && (!/^(\d{1,78}|0x[0-9a-f]{1,64})$/i.test(tokenId) || BigInt(tokenId) >> 256n))
-    throw blameField('tokenId', invalid('token id', 'expected a whole number, such as 7'));
+    throw atField('tokenId', say('assets.badTokenId'));
   if (decimals && !(/^\d+$/.test(decimals) && Number(decimals) <= MAX_DECIMALS))
-    throw blameField('decimals', invalid('decimals', `expected 0 to ${MAX_DECIMALS}`));
+    throw atField('decimals', say('assets.badDecimals', { most: MAX_DECIMALS }));
   return {
     address: form.address.trim(),
     tokenId: tokenId ? BigInt(tokenId) : undefined,
@@ -46,7 +48,10 @@ export async function findToken(form: TokenForm): Promise<TokenFinding> {
     // The checks are shared with `wallet_watchAsset`, and name its parameters.
     const name = `${words.args?.field}`.replace('options.', '');
     const isOfId = name === 'tokenId';
-    const renamed = { ...words, args: { ...words.args, field: isOfId ? 'token id' : name } };
+    const renamed = {
+      ...words,
+      args: { ...words.args, field: isOfId ? say('assets.tokenIdField') : name },
+    };
     throw atField(isOfId ? 'tokenId' : 'address', renamed);
   }
 }
@@ -54,6 +59,6 @@ export async function findToken(form: TokenForm): Promise<TokenFinding> {
 /** Reads the chain again, so that nothing but what it says is stored. */
 export async function addToken(form: TokenForm): Promise<void> {
   const finding = await findToken(form);
-  if ('needs' in finding) throw invalid('token', 'it has changed since it was looked up');
+  if ('needs' in finding) throw refusal(say('assets.tokenChanged'));
   for (const token of finding.tokens) await save('tokens', token);
 }

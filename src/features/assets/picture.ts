@@ -4,27 +4,24 @@ import { readJson, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import type { Token } from '../../model/token.ts';
 import { isLoopback, readUrl } from '../../model/url.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import { readAtMost } from '../../platform/read-at-most.ts';
+import { say } from '../words.ts';
 
 const MAX_MEGABYTES = 5;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 const TIMEOUT_MS = 20_000;
 const LONGEST_SIDE = 640;
 
-const problem = (message: string): CodedError => new CodedError(Code.unavailable, message);
-const tooLarge = (): CodedError =>
-  problem(`The file is larger than ${MAX_MEGABYTES} MB. See it in an explorer.`);
+const problem = (message: ErrorText): CodedError => new CodedError(Code.unavailable, message);
+const tooLarge = (): CodedError => problem(say('assets.pictureTooLarge', { most: MAX_MEGABYTES }));
 
 /** A contract on a public chain has no business with servers on this computer. */
 export function readPictureUrl(text: string, { rpcUrls }: Pick<Network, 'rpcUrls'>): string {
-  if (/^(ipfs|ar):/i.test(text))
-    throw problem(
-      'It is kept on IPFS or Arweave, and Valise uses no gateway. See it in an explorer.',
-    );
-  const url = readUrl(text, 'picture URL');
+  if (/^(ipfs|ar):/i.test(text)) throw problem(say('assets.pictureOnIpfs'));
+  const url = readUrl(text, say('assets.pictureField'));
   const isLocal = (href: string): boolean => isLoopback(new URL(href).hostname);
-  if (isLocal(url) && !rpcUrls.every(isLocal))
-    throw problem('Its URL points at this computer, so Valise does not load it.');
+  if (isLocal(url) && !rpcUrls.every(isLocal)) throw problem(say('assets.pictureOnLoopback'));
   return url;
 }
 
@@ -47,7 +44,7 @@ async function download(url: string): Promise<Blob> {
     signal: AbortSignal.timeout(TIMEOUT_MS),
   });
   if (!response.ok || !response.body)
-    throw problem(`Its server answered HTTP ${response.status}. Try again later.`);
+    throw problem(say('assets.pictureStatus', { status: response.status }));
   const body = await readAtMost(response, MAX_BYTES);
   if (!body) throw tooLarge();
   return body;
@@ -57,9 +54,7 @@ async function load(url: string, network: Network): Promise<Blob> {
   try {
     return /^data:/i.test(url) ? decodeDataUrl(url) : await download(readPictureUrl(url, network));
   } catch (error) {
-    throw error instanceof CodedError
-      ? error
-      : problem('The picture could not be loaded. Try again later.');
+    throw error instanceof CodedError ? error : problem(say('assets.pictureFailed'));
   }
 }
 
@@ -70,11 +65,11 @@ export async function fetchPicture(
 ): Promise<ImageBitmap> {
   const text = metadataUrl ? await (await load(metadataUrl, network)).text() : '{}';
   const { image } = readObject(readJson(text, 'description'), 'description');
-  if (typeof image !== 'string' || !image) throw problem('This NFT names no picture.');
+  if (typeof image !== 'string' || !image) throw problem(say('assets.namesNoPicture'));
   const url = image.trim().replaceAll('{id}', (tokenId ?? 0n).toString(16).padStart(64, '0'));
   // The blob has no type, so the browser decodes it as a bitmap or not at all: SVG is markup.
   const whole = await createImageBitmap(await load(url, network)).catch(() => {
-    throw problem('Valise draws PNG, JPEG, GIF, WebP and AVIF only. See this one in an explorer.');
+    throw problem(say('assets.pictureFormat'));
   });
   const scale = LONGEST_SIDE / Math.max(whole.width, whole.height);
   return createImageBitmap(whole, {

@@ -5,13 +5,14 @@ import { readKeyring } from '../../keys/keyring.ts';
 import type { Keyring } from '../../keys/vault/handles.ts';
 import type { SealedVault } from '../../keys/vault/sealed.ts';
 import { createVault } from '../../keys/vault/vault.ts';
-import { CodedError } from '../../model/errors.ts';
+import { CodedError, reasonOf } from '../../model/errors.ts';
 import { readCount, readList, readObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
 import { database, forgetCaches } from '../../platform/storage/database.ts';
 import { withLedgerLock, writeEntries } from '../payment-files/ledger.ts';
 import { mendLedger } from '../payment-files/spare.ts';
 import { type Entry, entriesAfter, lastRevision } from '../payment-files/store.ts';
+import { say } from '../words.ts';
 import { type Envelope, NEWER, openBackup, readEnvelope, sealBackup } from './file.ts';
 import { readRow } from './rows.ts';
 import { checkAccounts } from './secrets.ts';
@@ -102,16 +103,16 @@ async function writeStores(stores: Stores, vault: SealedVault): Promise<void> {
   }
   await Promise.all(writes)
     .catch(() => {
-      throw refusal('The backup could not be stored. Check the disk space, or use another copy.');
+      throw refusal(say('backup.notStored'));
     })
     .finally(forgetCaches);
 }
 
 async function readBackup(envelope: Envelope, key: Uint8Array): ReturnType<typeof readPayload> {
   return readPayload(await openBackup(envelope, key)).catch((error) => {
-    if (error instanceof CodedError && error.message === NEWER) throw error;
-    const cause = error instanceof CodedError ? ` ${error.message}` : '';
-    throw refusal(`This backup holds something that Valise refuses. Nothing was restored.${cause}`);
+    if (!(error instanceof CodedError)) throw refusal(say('backup.refused'));
+    if (error.words?.key === NEWER.key) throw error;
+    throw refusal(say('backup.refusedBecause', { reason: reasonOf(error) }));
   });
 }
 

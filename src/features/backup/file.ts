@@ -11,12 +11,13 @@ import { IV_BYTES, isAcceptable } from '../../keys/vault/sealed.ts';
 import { isObject } from '../../model/fields.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../words.ts';
 import { MAX_BACKUP_LENGTH } from './size.ts';
 
 const FORMAT = 'valise-backup';
 const VERSION = 1;
-export const NEWER = 'A newer Valise made this backup. Update Valise to restore it.';
-const DAMAGED = 'This backup is damaged or cut short. Use another copy of it.';
+export const NEWER = say('secrets.newerBackup');
+const DAMAGED = say('secrets.damagedBackup');
 
 export type Envelope = SealedSecrets;
 
@@ -40,8 +41,8 @@ function parse(text: string): Record<string, unknown> {
   if (isObject(file) && file.format === FORMAT) return file;
   throw refusal(
     isObject(file) && (file.crypto || file.Crypto)
-      ? 'This is a keystore, not a backup. Create a wallet first, then import it.'
-      : 'This is not a Valise backup. Choose the file that “Back up everything” saved.',
+      ? say('backup.isKeystore')
+      : say('backup.notBackup'),
   );
 }
 
@@ -60,14 +61,13 @@ function readFields({ kdf, iv, ciphertext }: Record<string, unknown>): Envelope 
 
 /** Checks all that can be checked with no password, and so before any work. */
 export function readEnvelope(text: string): Envelope {
-  if (text.length > MAX_BACKUP_LENGTH) throw refusal('This file is too large to be a backup.');
+  if (text.length > MAX_BACKUP_LENGTH) throw refusal(say('backup.tooLarge'));
   const file = parse(text);
   if (file.version !== VERSION) throw refusal(Number(file.version) > VERSION ? NEWER : DAMAGED);
   const envelope = readFields(file);
   if (envelope.iv.length !== IV_BYTES || file.checksum !== checksumOf(envelope))
     throw refusal(DAMAGED);
-  if (!isAcceptable(envelope.kdf))
-    throw refusal('This backup asks for password costs that Valise refuses. Use another copy.');
+  if (!isAcceptable(envelope.kdf)) throw refusal(say('backup.refusedCosts'));
   return envelope;
 }
 
@@ -83,8 +83,7 @@ export async function sealBackup(payload: object, key: Uint8Array): Promise<stri
     ciphertext: base64.encode(ciphertext),
   };
   const text = `${JSON.stringify(file, null, 2)}\n`;
-  if (text.length > MAX_BACKUP_LENGTH)
-    throw refusal('There is too much for one backup. Clear some activity, and try again.');
+  if (text.length > MAX_BACKUP_LENGTH) throw refusal(say('backup.tooMuch'));
   return text;
 }
 

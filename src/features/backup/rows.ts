@@ -13,6 +13,7 @@ import {
   readString,
 } from '../../model/fields.ts';
 import { isIban } from '../../model/iban.ts';
+import { refusal } from '../../model/refusal.ts';
 import { readUrl } from '../../model/url.ts';
 import { ERRORS } from '../../model/words/en/errors.ts';
 import { RECORDS } from '../../model/words/en/records.ts';
@@ -25,6 +26,7 @@ import { grantId } from '../../state/sites/grants.ts';
 import { FAMILY } from '../payment-files/payer.ts';
 import { ENTRY_STATES } from '../payment-files/store.ts';
 import { readRelaySettings } from '../walletconnect/settings.ts';
+import { say } from '../words.ts';
 
 type Row = Record<string, unknown>;
 /** Gives the row to store, or nothing for one that is left out. */
@@ -39,11 +41,12 @@ function requireStrings(row: Row, ...fields: string[]): void {
 function readUnit(value: unknown, field: string): void {
   const { symbol, decimals } = readObject(value, field);
   readString(symbol, 'symbol');
-  if (readCount(decimals, 'decimals') > MAX_DECIMALS) throw invalid(field, 'too many decimals');
+  if (readCount(decimals, 'decimals') > MAX_DECIMALS)
+    throw invalid(field, say('backup.tooManyDecimals'));
 }
 
 function readBigint(value: unknown, field: string): void {
-  if (typeof value !== 'bigint') throw invalid(field, 'expected an integer');
+  if (typeof value !== 'bigint') throw invalid(field, say('backup.notInteger'));
 }
 
 function readAmount(value: unknown): void {
@@ -62,7 +65,7 @@ function readWords(value: unknown, field: string): void {
   try {
     render({ key: readString(key, field), args: holes }, STORED_WORDS);
   } catch {
-    throw invalid(field, 'its words cannot be read');
+    throw invalid(field, say('backup.badWords'));
   }
 }
 
@@ -99,7 +102,7 @@ const READERS: Record<string, RowReader> = {
     };
     const isWebOrigin = /^https?:/.test(site.origin) && URL.canParse(site.origin);
     if (!isWebOrigin || new URL(site.origin).origin !== site.origin || row.id !== grantId(site))
-      throw invalid('site', 'it is not a web origin');
+      throw refusal(say('backup.badOrigin'));
     requireStrings(row, 'networkId');
     const accountIds = readList(row.accountIds, 'accounts', readString).filter((id) =>
       accounts.some((account) => account.id === id && !('isWatchOnly' in account)),
@@ -117,7 +120,7 @@ const READERS: Record<string, RowReader> = {
   // An open one is followed again, by its signed bytes. In version 1, the pending ones were open.
   activity(row) {
     requireStrings(row, 'id', 'networkId', 'address', 'hash', 'status');
-    if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
+    if (!Number.isFinite(row.createdAt)) throw refusal(say('backup.badTime'));
     readSummary(row.summary);
     optional(row.reason, 'reason', readWords);
     optional(optional(row.problem, 'problem', readObject)?.words, 'problem', readWords);
@@ -136,7 +139,7 @@ const READERS: Record<string, RowReader> = {
     return {
       ...row,
       state: 'stopped',
-      problem: 'It came from a backup, so the rest was not sent.',
+      problem: say('batch.fromBackup'),
     };
   },
 
@@ -144,7 +147,7 @@ const READERS: Record<string, RowReader> = {
     requireStrings(row, 'id', 'name', 'networkId');
     const family = familyById(readString(row.family, 'family'));
     if (row.iban !== undefined && !isIban(readString(row.iban, 'IBAN')))
-      throw invalid('contact', 'its IBAN is not one');
+      throw refusal(say('backup.badIban'));
     return { ...row, address: family.readAddress(row.address, 'contact') };
   },
 
@@ -155,9 +158,8 @@ const READERS: Record<string, RowReader> = {
 
   ledger(row) {
     requireStrings(row, 'id', 'networkId', 'accountId', 'address');
-    if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
-    if (!ENTRY_STATES.some((state) => state === row.state))
-      throw invalid('payment', 'its state is unknown');
+    if (!Number.isFinite(row.createdAt)) throw refusal(say('backup.badTime'));
+    if (!ENTRY_STATES.some((state) => state === row.state)) throw refusal(say('backup.badState'));
     for (const field of ['hash', 'missedWith']) optional(row[field], field, readString);
     if (typeof row.problem !== 'string') optional(row.problem, 'problem', readObject);
     for (const payment of readList(row.payments, 'payments', readObject)) {
@@ -175,7 +177,7 @@ const READERS: Record<string, RowReader> = {
   received(row) {
     requireStrings(row, 'hash');
     optional(row.from, 'sender', readString);
-    if (!Number.isFinite(row.createdAt)) throw invalid('time', 'expected a number');
+    if (!Number.isFinite(row.createdAt)) throw refusal(say('backup.badTime'));
     readAmount(row.amount);
     return row;
   },
@@ -193,7 +195,7 @@ const READERS: Record<string, RowReader> = {
     // These hosts become match patterns.
     const hosts = optional(row.ethereum, 'sites', readObject)?.hosts ?? [];
     for (const { host } of readList(hosts, 'sites', readObject)) {
-      if (readHost(readString(host, 'site')) !== host) throw invalid('site', 'it is not a host');
+      if (readHost(readString(host, 'site')) !== host) throw refusal(say('backup.badHost'));
     }
     const relay = optional(row.walletConnect, 'relay', readObject);
     if (relay) {

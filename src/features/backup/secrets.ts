@@ -3,10 +3,11 @@ import { familyById } from '../../chains/registry.ts';
 import { findPhrase } from '../../keys/keyring.ts';
 import type { Keyring, VaultAccount } from '../../keys/vault/handles.ts';
 import type { KeyEntry } from '../../model/account.ts';
-import { invalid } from '../../model/errors.ts';
 import { readObject, readString } from '../../model/fields.ts';
+import { refusal } from '../../model/refusal.ts';
 import { entriesOfKey, entryAt } from '../../state/accounts/entries.ts';
 import { readPlace } from '../accounts/scan.ts';
+import { say } from '../words.ts';
 
 async function checkAccount(account: VaultAccount, keyring: Keyring): Promise<VaultAccount> {
   if ('singleKey' in account) return { ...account, keys: entriesOfKey(account.singleKey) };
@@ -22,10 +23,10 @@ async function checkAccount(account: VaultAccount, keyring: Keyring): Promise<Va
       ? await entryAt(phrase, family, () => readString(path, 'path'))
       : { address: family.readAddress(address, 'address') };
     if (entry.address !== address || !family.accounts.isUsable(entry.address))
-      throw invalid('account', 'its address does not belong to it');
+      throw refusal(say('backup.foreignAddress'));
     keys[family.id] = entry;
   }
-  if (Object.keys(keys).length === 0) throw invalid('account', 'it has no address');
+  if (Object.keys(keys).length === 0) throw refusal(say('backup.noAddress'));
   return 'phraseId' in account
     ? { ...account, ...readPlace(account), keys }
     : { id: account.id, isWatchOnly: true, keys };

@@ -3,7 +3,7 @@
 import { hex } from '@scure/base';
 import { keccak_256 } from 'noble-hashes-2/sha3.js';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
+import { say } from '../words.ts';
 import { aesCtr } from './aes-ctr.ts';
 import type { Keystore, KeystoreKdf } from './format.ts';
 

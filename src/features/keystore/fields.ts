@@ -3,7 +3,8 @@
 import { hex } from '@scure/base';
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
-import { type ErrorText, say } from '../../model/words/say.ts';
+import type { ErrorText } from '../../model/words/say.ts';
+import { say } from '../words.ts';
 
 export interface ScryptCosts {
   n: number;

@@ -2,7 +2,7 @@
 
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
+import { say } from '../words.ts';
 import {
   countIn,
   damaged,

@@ -8,7 +8,7 @@ import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from '@noble/hashes/
 import { base64, bech32 } from '@scure/base';
 import { readPhrase } from '../../keys/phrase.ts';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
+import { say } from '../words.ts';
 import { aesCtr } from './aes-ctr.ts';
 import { damaged, type Fields, findFields, readSealed, textIn } from './fields.ts';
 import type { FoundSecret, KeyFormats, LockedSecret } from './key-format.ts';

@@ -8,7 +8,7 @@ import { sha256 } from '@noble/hashes/sha2';
 import { utf8ToBytes } from '@noble/hashes/utils';
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
+import { say } from '../words.ts';
 import {
   damaged,
   type Fields,

@@ -1,7 +1,7 @@
 import { hex } from '@scure/base';
 import { readPhrase } from '../../keys/phrase.ts';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
+import { say } from '../words.ts';
 
 const KEY_DIGITS = 64;
 

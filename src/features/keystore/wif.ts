@@ -4,7 +4,7 @@ import { sha256 } from '@noble/hashes/sha2';
 import { concatBytes } from '@noble/hashes/utils';
 import { base58, createBase58check } from '@scure/base';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
+import { say } from '../words.ts';
 
 const KEY_BYTES = 32;
 const CHECKSUM_BYTES = 4;

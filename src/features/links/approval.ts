@@ -6,11 +6,11 @@ import { Code, CodedError } from '../../model/errors.ts';
 import { finding } from '../../model/facts.ts';
 import { refusal } from '../../model/refusal.ts';
 import { spellAddress } from '../../model/spelling.ts';
-import { say } from '../../model/words/say.ts';
 import type { Handler, IntentOf } from '../../pipeline/approvals/intents/handler.ts';
 import { findApproval, saveApproval, withQueueLock } from '../../pipeline/approvals/queue.ts';
 import { warningOf } from '../../pipeline/policy/findings.ts';
 import { getNetwork } from '../../state/networks.ts';
+import { say } from '../words.ts';
 import { readLink } from './link.ts';
 import { looksSecret } from './secret.ts';
 
@@ -24,7 +24,7 @@ declare module '../../dialects/scan.ts' {
 const LABEL = 'scanned text';
 
 async function scannedText({ scanned }: IntentOf<'scan'>): Promise<string> {
-  if (!scanned) throw new CodedError(Code.notFound, 'No code was scanned.');
+  if (!scanned) throw new CodedError(Code.notFound, say('links.nothingScanned'));
   return (await openBox()).open(LABEL, scanned);
 }
 
@@ -43,7 +43,7 @@ async function addressIn(text: string, networkId: string): Promise<string> {
     const address = familyById(family).readAddress(written, 'address');
     return spelling?.kind === 'bech32' ? spellAddress(address, spelling) : address;
   } catch {
-    throw refusal(`The site asks for an address on ${name}, and this is none. Scan another code.`);
+    throw refusal(say('links.notAddress', { network: name }));
   }
 }
 
@@ -52,7 +52,7 @@ export function takeScan(id: string, text: string | undefined): Promise<void> {
   return withQueueLock(async () => {
     const approval = await findApproval(id);
     if (approval?.intent.kind !== 'scan' || approval.verdict)
-      throw new CodedError(Code.notFound, 'The request is over.');
+      throw new CodedError(Code.notFound, say('links.requestOver'));
     const { intent, review, revision } = approval;
     const shared =
       text && intent.pattern === undefined ? await addressIn(text, intent.networkId) : text;

@@ -1,5 +1,6 @@
 // WalletConnect Pay links. Only the payment's id is taken: a link never chooses the gateway.
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../words.ts';
 
 const PAY_HOST = /(^|\.)pay\.walletconnect\.com$/;
 
@@ -25,5 +26,5 @@ export function findPaymentId(text: string, isInsidePairing = false): string | u
     if (isPaymentId(id) && (isPayHost || id.startsWith('pay_'))) return id;
     if (!isPayHost) return undefined;
   }
-  throw refusal('This payment link is cut short or damaged. Copy or scan it again.');
+  throw refusal(say('links.damagedPayLink'));
 }

@@ -1,6 +1,5 @@
-// Requests to be paid: EIP-681, and BIP-21 as Dogecoin and others use it.
-import type { CodedError } from '../../model/errors.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../words.ts';
 
 export interface TransferRequest {
   family: string;
@@ -19,14 +18,11 @@ export interface TransferRequest {
 const HEX_ADDRESS = /^0x[0-9a-f]{40}$/i;
 const NAME = /^(?!0x[0-9a-f]{40})[^\s.:@/]+(\.[^\s.:@/]+)+$/i;
 
-const broken = (problem: string): CodedError =>
-  refusal(`This payment request cannot be used: ${problem}. Ask for a new one.`);
-
 /** A name that comes twice could be read either way. A plus sign is itself, as in `1e+18`. */
 function readParameters(query: string): Map<string, string> {
   const pairs = [...new URLSearchParams(query.replaceAll('+', '%2B'))];
   const parameters = new Map(pairs);
-  if (parameters.size < pairs.length) throw broken('it gives one field twice');
+  if (parameters.size < pairs.length) throw refusal(say('links.fieldTwice'));
   return parameters;
 }
 
@@ -35,17 +31,17 @@ function readUnits(text: string | undefined): bigint | undefined {
   if (text === undefined) return undefined;
   const [, whole = '', fraction = '', exponent] =
     /^\+?(\d{0,99})(?:\.(\d{1,99}))?(?:e\+?(\d{0,2}))?$/i.exec(text) ?? [];
-  if (!whole && !fraction) throw broken('its amount is not a number');
+  if (!whole && !fraction) throw refusal(say('links.badAmount'));
   const scaled = BigInt(whole + fraction) * 10n ** BigInt(exponent ?? 0);
   const divisor = 10n ** BigInt(fraction.length);
-  if (scaled % divisor) throw broken('its amount is not a whole number of the smallest unit');
-  if ((scaled / divisor) >> 256n) throw broken('its amount is too large');
+  if (scaled % divisor) throw refusal(say('links.fractionalAmount'));
+  if ((scaled / divisor) >> 256n) throw refusal(say('links.hugeAmount'));
   return scaled / divisor;
 }
 
 function readRecipient(text = ''): string {
   if (HEX_ADDRESS.test(text) || NAME.test(text)) return text;
-  throw broken('its address is missing or cut short');
+  throw refusal(say('links.badAddress'));
 }
 
 /** Its gas fields are left out: the wallet works out the fee. */
@@ -53,16 +49,15 @@ export function readEthereumRequest(path: string, query: string): TransferReques
   const [, target, chainId, method] =
     /^(?:pay-)?([^@/]*)(?:@([^/]*))?(?:\/(.*))?$/s.exec(path) ?? [];
   if (chainId !== undefined && !/^(\d{1,20}|0x[0-9a-f]{1,16})$/i.test(chainId))
-    throw broken('its chain id is not a number');
+    throw refusal(say('links.badChain'));
   const place = { family: 'evm', networkId: chainId && `eip155:${BigInt(chainId)}` };
   const parameters = readParameters(query);
   const value = readUnits(parameters.get('value'));
 
   if (!method && !['data', 'address', 'uint256'].some((name) => parameters.has(name)))
     return { ...place, recipient: readRecipient(target), value };
-  if (method !== 'transfer' || value || parameters.has('data'))
-    throw broken('it asks for a contract call, and Valise fills in only plain transfers');
-  if (!HEX_ADDRESS.test(target ?? '')) throw broken('its token is not given as an address');
+  if (method !== 'transfer' || value || parameters.has('data')) throw refusal(say('links.isCall'));
+  if (!HEX_ADDRESS.test(target ?? '')) throw refusal(say('links.badToken'));
   return {
     ...place,
     recipient: readRecipient(parameters.get('address')),
@@ -76,9 +71,9 @@ export function readCoinRequest(family: string, recipient: string, query: string
   const parameters = readParameters(query);
   // BIP-21 forbids passing over a `req-` field. An amount of some asset must not become the coin's.
   const unread = [...parameters.keys()].find((name) => /^(req-|asset$|token$)/.test(name));
-  if (unread) throw broken(`Valise does not read its field “${unread.slice(0, 40)}”`);
+  if (unread) throw refusal(say('links.unreadField', { field: unread.slice(0, 40) }));
   const coins = parameters.get('amount');
   if (coins !== undefined && !/^(?=.*\d)\d{0,40}(\.\d{0,40})?$/.test(coins))
-    throw broken('its amount is not a number');
+    throw refusal(say('links.badAmount'));
   return { family, recipient, coins };
 }

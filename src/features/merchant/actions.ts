@@ -8,27 +8,28 @@ import {
   readTypedData,
   type Signable,
 } from '../../chains/evm/index.ts';
-import { invalid } from '../../model/errors.ts';
 import { readArray, readLabel, readObject } from '../../model/fields.ts';
+import { refusal } from '../../model/refusal.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';
 import type { Account } from '../../state/accounts/store.ts';
 import { findNetwork } from '../../state/networks.ts';
+import { say } from '../words.ts';
 import { PAYING_FAMILY, type Step } from './store.ts';
 
 /** `accounts` are those that the person chose for this payment. */
 export async function readAction(value: unknown, accounts: Account[]): Promise<Step['intent']> {
   const action = readObject(value, 'action');
-  if (action.type !== 'walletRpc') throw invalid('action', 'it is of an unknown kind');
+  if (action.type !== 'walletRpc') throw refusal(say('merchant.unknownAction'));
   const call = readObject(action.data, 'action');
   const networkId = readLabel(call.chain_id, 'chain', 80);
   const network = await findNetwork(networkId);
   if (network?.family !== PAYING_FAMILY)
-    throw invalid('chain', `Valise cannot pay on ${networkId}`);
+    throw refusal(say('merchant.unknownChain', { chain: networkId }));
 
   function holder(named: unknown): SigningAccount {
     const address = readAddress(named, 'account');
     const account = accounts.find(({ addresses }) => addresses[PAYING_FAMILY] === address);
-    if (!account) throw invalid('account', `you did not choose ${address} for this payment`);
+    if (!account) throw refusal(say('merchant.accountNotChosen', { address }));
     return { networkId, accountId: account.id, address };
   }
   const signing = (named: unknown, signable: Signable): Step['intent'] => ({
@@ -57,6 +58,6 @@ export async function readAction(value: unknown, accounts: Account[]): Promise<S
       return { kind: 'transact', ...holder(fields.from), transactions, delivery: { to: 'node' } };
     }
     default:
-      throw invalid('method', `Valise does not pay with ${method}`);
+      throw refusal(say('merchant.unknownMethod', { method }));
   }
 }

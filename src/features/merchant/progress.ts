@@ -8,6 +8,7 @@ import { reject } from '../../pipeline/approvals/refuse.ts';
 import { keepTracking } from '../../pipeline/outbox/tracker.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { remove, save } from '../../platform/storage/database.ts';
+import { say } from '../words.ts';
 import { askGateway, saysExpired } from './gateway.ts';
 import { remarksOn } from './remarks.ts';
 import { type Report, readReport } from './replies.ts';
@@ -28,8 +29,7 @@ async function change(payment: Payment, changes: Partial<Payment>): Promise<Paym
 /** The payment, with the result of its last review stored in it. */
 async function caughtUp(id: string): Promise<Payment> {
   const payment = await findPayment(id);
-  if (!payment)
-    throw new CodedError(Code.notFound, 'This payment was dropped. Open its link again.');
+  if (!payment) throw new CodedError(Code.notFound, say('merchant.dropped'));
   const step = nextStep(payment);
   const moved = step && !isFinal(payment.status) && (await withResult(step));
   if (!moved) return payment;
@@ -61,11 +61,11 @@ export function reviewStep(id: string, stepId: string): Promise<void> {
     const payment = await caughtUp(id);
     const step = nextStep(payment);
     if (step?.id !== stepId || step.hash || isFinal(payment.status))
-      throw refusal('This payment has moved on. Nothing more was signed.');
+      throw refusal(say('merchant.movedOn'));
     // It may have been paid from another wallet, or have expired, since it was last looked at.
     const report = await askReport(payment, { path: 'status' });
     await record(payment, report);
-    if (report.status !== 'requires_action') throw refusal('This payment no longer waits for you.');
+    if (report.status !== 'requires_action') throw refusal(say('merchant.notWaiting'));
     // An earlier review under this id may have left its rejection behind.
     await endReview(step.id);
     await startReview(step.id, await withRetries(step), await remarksOn(payment, step));
@@ -110,7 +110,7 @@ export function dropPayment(id: string): Promise<void> {
     await reject(ids);
     const payment = await caughtUp(id);
     if ((await Promise.all(ids.map(findApproval))).some(Boolean))
-      throw refusal('This payment is being reviewed in another tab. Close that first.');
+      throw refusal(say('merchant.inOtherTab'));
     if (hasGoneOut(payment)) await change(payment, { isPutAside: true });
     else await remove('linkPayments', id);
   });

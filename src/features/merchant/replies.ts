@@ -1,6 +1,6 @@
 // Readers of what a gateway sends. It is as untrusted as a site.
 import { claimedName } from '../../model/claimed-name.ts';
-import { invalid, toErrorData } from '../../model/errors.ts';
+import { invalid, reasonOf } from '../../model/errors.ts';
 import {
   optional,
   readArray,
@@ -9,7 +9,10 @@ import {
   readObject,
   readString,
 } from '../../model/fields.ts';
+import { refusal } from '../../model/refusal.ts';
 import { readUrl } from '../../model/url.ts';
+import { inEnglish } from '../../model/words/loaded.ts';
+import { say } from '../words.ts';
 import { type Bill, isFinal, type Option, type Price, STATUSES, type Status } from './store.ts';
 
 const MAX_NAME_LENGTH = 60;
@@ -22,13 +25,13 @@ const POLL_MS = { usual: 1000, least: 250, most: 15_000 };
 
 function readWhole(value: unknown, field: string, most: number): number {
   if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value > most)
-    throw invalid(field, `expected a whole number up to ${most}`);
+    throw invalid(field, say('merchant.notCount', { most }));
   return value;
 }
 
 function readStatus(value: unknown): Status {
   const status = STATUSES.find((known) => known === value);
-  if (!status) throw invalid('status', 'it is none that Valise knows');
+  if (!status) throw refusal(say('merchant.unknownStatus'));
   return status;
 }
 
@@ -36,7 +39,7 @@ function readPrice(value: unknown): Price {
   const amount = readObject(value, 'amount');
   const { assetSymbol, decimals } = readObject(amount.display, 'display');
   const digits = readString(amount.value, 'amount');
-  if (!/^\d{1,78}$/.test(digits)) throw invalid('amount', 'expected digits');
+  if (!/^\d{1,78}$/.test(digits)) throw refusal(say('merchant.badAmount'));
   return {
     unit: readLabel(amount.unit, 'unit', 300),
     value: BigInt(digits),
@@ -51,14 +54,12 @@ function readForm(value: unknown): Pick<Option, 'formUrl' | 'problem'> {
     const isNeeded = optional(fields, 'fields', readArray)?.some(
       (field) => readObject(field, 'field').required,
     );
-    return isNeeded
-      ? { problem: 'It needs your details, and the gateway gives no form for them.' }
-      : {};
+    return isNeeded ? { problem: say('merchant.noForm') } : {};
   }
   try {
-    return { formUrl: readUrl(url, 'form address') };
+    return { formUrl: readUrl(url, say('merchant.formField')) };
   } catch (error) {
-    return { problem: toErrorData(error).message };
+    return { problem: reasonOf(error) };
   }
 }
 
@@ -100,7 +101,7 @@ export function readOffer(value: unknown): { terms: Terms; options: Option[] } {
   );
   return {
     terms: {
-      merchant: claimedName(merchant, MAX_NAME_LENGTH) || 'Unnamed merchant',
+      merchant: claimedName(merchant, MAX_NAME_LENGTH) || inEnglish(say('merchant.unnamed')),
       price: readPrice(info.amount),
       expiresAt: readWhole(info.expiresAt, 'expiry', MAX_SECONDS) * 1000,
       status: readStatus(info.status),

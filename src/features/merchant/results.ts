@@ -1,18 +1,20 @@
 // Moves a step's result from the approvals pipeline into its payment.
 
 import { openBox } from '../../keys/vault/box.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import { conclude } from '../../pipeline/approvals/conclude.ts';
 import { keptOutcome } from '../../pipeline/approvals/outcomes.ts';
 import { standingOf } from '../../pipeline/outbox/attempts.ts';
 import { type Activity, findActivity, isPending, isUnsent } from '../../pipeline/outbox/store.ts';
+import { say } from '../words.ts';
 import type { Payment, Step } from './store.ts';
 
-const FAILURES: Partial<Record<Activity['status'], string>> = {
-  failed: 'The transaction failed on its chain.',
-  refused: 'The node refused the transaction.',
-  abandoned: 'You gave the transaction up.',
-  replaced: 'The transaction was cancelled or replaced. Look under Activity before you try again.',
-  expired: 'The transaction expired.',
+const FAILURES: Partial<Record<Activity['status'], ErrorText>> = {
+  failed: say('merchant.transactionFailed'),
+  refused: say('merchant.transactionRefused'),
+  abandoned: say('merchant.transactionGivenUp'),
+  replaced: say('merchant.transactionReplaced'),
+  expired: say('merchant.transactionExpired'),
 };
 
 const labelOf = ({ id }: Step): string => `payment signature ${id}`;

@@ -1,7 +1,8 @@
-import { invalid } from '../../model/errors.ts';
+import { refusal } from '../../model/refusal.ts';
 import { readUrl } from '../../model/url.ts';
 import type { Settings } from '../../platform/storage/settings.ts';
 import { relaySettingsOf } from '../walletconnect/settings.ts';
+import { say } from '../words.ts';
 
 /** An empty field means its default. */
 export interface PaySettings {
@@ -27,14 +28,13 @@ export function paySettings(settings: Settings): PaySettings {
 }
 
 export function readGatewayUrl(text: string): string {
-  const url = readUrl(text, 'gateway URL');
-  if (/[?#]/.test(url)) throw invalid('gateway URL', 'it must hold no ? or #');
+  const url = readUrl(text, say('merchant.gatewayField'));
+  if (/[?#]/.test(url)) throw refusal(say('merchant.gatewayHasQuery'));
   return url.replace(/\/+$/, '');
 }
 
 /** It goes into a header. */
 export function readAppId(text: string): string {
-  if (!/^[\w-]{1,128}$/.test(text.trim()))
-    throw invalid('app id', 'expected up to 128 letters, digits and dashes');
+  if (!/^[\w-]{1,128}$/.test(text.trim())) throw refusal(say('merchant.badAppId'));
   return text.trim();
 }

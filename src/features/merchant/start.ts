@@ -1,6 +1,6 @@
 // From a link's id to a stored payment. Nothing is stored until a way to pay is chosen.
 
-import { toErrorData } from '../../model/errors.ts';
+import { reasonOf } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
 import { save } from '../../platform/storage/database.ts';
@@ -8,6 +8,7 @@ import { readSettings } from '../../platform/storage/settings.ts';
 import { type Account, listAccounts } from '../../state/accounts/store.ts';
 import { listNetworks } from '../../state/networks.ts';
 import { isPaymentId } from '../links/pay.ts';
+import { say } from '../words.ts';
 import { readAction } from './actions.ts';
 import { isPreparation } from './effect.ts';
 import { askGateway } from './gateway.ts';
@@ -23,11 +24,11 @@ async function chosenAccounts(ids: string[]): Promise<Account[]> {
 }
 
 export async function quotePayment(id: string, accountIds: string[]): Promise<Quote> {
-  if (!isPaymentId(id)) throw refusal('This is no payment link. Copy or scan it again.');
+  if (!isPaymentId(id)) throw refusal(say('merchant.notLink'));
   const addresses = (await chosenAccounts(accountIds)).flatMap(
     (account) => account.addresses[PAYING_FAMILY] ?? [],
   );
-  if (addresses.length === 0) throw refusal('Choose at least one account.');
+  if (addresses.length === 0) throw refusal(say('merchant.noAccount'));
   const networks = (await listNetworks()).filter(({ family }) => family === PAYING_FAMILY);
   const accounts = networks.flatMap((network) =>
     addresses.map((address) => `${network.id}:${address}`),
@@ -42,9 +43,7 @@ export async function quotePayment(id: string, accountIds: string[]): Promise<Qu
   return {
     bill: { ...line, ...terms, accountIds },
     options: options.map((option) =>
-      isOurs(option)
-        ? option
-        : { ...option, problem: 'It is for an account or a network that you did not offer.' },
+      isOurs(option) ? option : { ...option, problem: say('merchant.notOffered') },
     ),
   };
 }
@@ -69,15 +68,11 @@ export function choosePayment(bill: Bill, option: Option): Promise<void> {
     if (option.problem) throw refusal(option.problem);
     const actions = await builtActions(bill, option);
     if (actions.length === 0 || actions.length > MAX_ACTIONS)
-      throw refusal(
-        `The gateway must ask for 1 to ${MAX_ACTIONS} signatures. Choose another way to pay.`,
-      );
+      throw refusal(say('merchant.stepCount', { most: MAX_ACTIONS }));
     const accounts = await chosenAccounts(bill.accountIds);
     const intents = await Promise.all(actions.map((action) => readAction(action, accounts))).catch(
       (error: unknown) => {
-        throw refusal(
-          `Valise will not sign what the gateway asks for. ${toErrorData(error).message} Choose another way to pay.`,
-        );
+        throw refusal(say('merchant.willNotSign', { reason: reasonOf(error) }));
       },
     );
     await save('linkPayments', {

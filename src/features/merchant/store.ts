@@ -2,6 +2,7 @@
 
 import type { Boxed } from '../../keys/vault/box.ts';
 import { type Amount, formatAmount, toDecimal } from '../../model/amount.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import type { Intent } from '../../pipeline/approvals/approval.ts';
 import { database } from '../../platform/storage/database.ts';
 
@@ -35,7 +36,7 @@ export interface Option {
   /** The hosted form, if the gateway wants to know who pays. */
   formUrl?: string;
   /** Why Valise cannot pay this way. */
-  problem?: string;
+  problem?: ErrorText;
 }
 
 /** Whom a payment's calls go to, and as whom. A later change of settings does not move it. */
@@ -74,7 +75,7 @@ export interface Step {
   /** It spends, so it is encrypted, and is erased when the payment ends. */
   signature?: Boxed;
   /** Why the last try sent nothing. */
-  problem?: string;
+  problem?: ErrorText;
 }
 
 export interface Payment extends Bill {

@@ -1,6 +1,7 @@
 // A report as a file, in the two forms that the node serves.
 
 import { METRICS, type MetricName } from '../../model/metrics.ts';
+import { METRICS_SCREENS } from '../../model/words/en/screens/metrics.ts';
 import { type Figures, PERCENTILES, RATE_MINUTES, type Report, seriesId } from './catalog.ts';
 
 const RATE_NAMES = ['one-minute', 'five-minute', 'fifteen-minute'];
@@ -63,7 +64,8 @@ const FAMILIES = {
 };
 
 function families(metric: MetricName, series: Figures[]): string[] {
-  const { kind, help } = METRICS[metric];
+  const { kind } = METRICS[metric];
+  const help = METRICS_SCREENS[`metric.${metric}`];
   const family = (suffix: string, type: string, about: string, linesOf: typeof valueLines) => {
     const name = `valise_${metric.replaceAll('/', '_')}${suffix}`;
     const lines = series.flatMap((figures) => linesOf(name, figures));

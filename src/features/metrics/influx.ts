@@ -3,7 +3,9 @@ import { base64 } from '@scure/base';
 import { Code, CodedError } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
 import { METRICS } from '../../model/metrics.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import { readAtMost } from '../../platform/read-at-most.ts';
+import { say } from '../words.ts';
 import { type Figures, PERCENTILES, RATE_MINUTES, type Report } from './catalog.ts';
 import type { Credentials, InfluxTarget, Tags } from './target.ts';
 
@@ -11,7 +13,7 @@ const TIMEOUT_MS = 10_000;
 const MAX_REPLY_BYTES = 10_000;
 const MAX_REASON_LENGTH = 200;
 
-const problem = (message: string): CodedError => new CodedError(Code.unavailable, message);
+const problem = (message: ErrorText): CodedError => new CodedError(Code.unavailable, message);
 const escaped = (text: string): string => text.replace(/[ ,=]/g, '\\$&');
 
 function fieldsOf({ value, rates, durations }: Figures): string[] {
@@ -62,7 +64,7 @@ function reasonIn(text: string, credentials: Credentials | undefined): string {
       : [];
     if (typeof reason !== 'string' || secrets.some((secret) => secret && reason.includes(secret)))
       return '';
-    return `: ${reason.slice(0, MAX_REASON_LENGTH)}`;
+    return reason.slice(0, MAX_REASON_LENGTH);
   } catch {
     return '';
   }
@@ -85,11 +87,7 @@ async function post(
     });
     return [response, await (await readAtMost(response, MAX_REPLY_BYTES))?.text()];
   } catch (error) {
-    throw problem(
-      error instanceof TypeError
-        ? 'InfluxDB could not be reached. Check the URL, and that it is running.'
-        : 'InfluxDB did not answer in time. Check that it is running.',
-    );
+    throw problem(error instanceof TypeError ? say('influx.unreachable') : say('influx.late'));
   }
 }
 
@@ -101,13 +99,14 @@ export async function writeToInflux(
   const lines = toLineProtocol(report, target.tags);
   const [{ ok, status, type }, text] = await post(writeUrl(target), lines, credentials);
   if (ok && text === '') return;
-  if (ok) throw problem('That URL answered, but not as InfluxDB does. Check the URL.');
+  if (ok) throw problem(say('influx.notInflux'));
   if (type === 'opaqueredirect' || (status >= 300 && status < 400))
-    throw problem('That URL redirects, and Valise follows no redirect. Give the final URL.');
+    throw problem(say('metrics.redirects'));
   if (status === 401 || status === 403) {
-    const what = target.version === 1 ? 'user and password' : 'token';
-    throw problem(`InfluxDB refused access (HTTP ${status}). Check the ${what}.`);
+    throw problem(say(target.version === 1 ? 'influx.wrongUser' : 'influx.wrongToken', { status }));
   }
   const reason = reasonIn(text ?? '', credentials);
-  throw problem(`InfluxDB answered HTTP ${status}${reason}. Check the server and the settings.`);
+  throw problem(
+    reason ? say('influx.statusBecause', { status, reason }) : say('influx.status', { status }),
+  );
 }

@@ -1,21 +1,20 @@
 // Reads the metrics of a node built on go-ethereum, such as XDC's, in either of its two forms.
 import { Code, CodedError } from '../../model/errors.ts';
 import { isObject, readJson } from '../../model/fields.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import { readAtMost } from '../../platform/read-at-most.ts';
+import { say } from '../words.ts';
 
 export const DEFAULT_METRICS_URL = 'http://127.0.0.1:6060/debug/metrics';
 
 const MAX_MEGABYTES = 10;
 const TIMEOUT_MS = 10_000;
 const MAX_LINE_LENGTH = 2000;
-const HOW_TO_START =
-  'Start the node with --metrics --metrics-addr 127.0.0.1, and --metrics-port if it is not 6060.';
-const WHERE = 'A node serves them at /debug/metrics and /debug/metrics/prometheus.';
 
 /** By the node's own names. Values are text, as a number cannot hold every int64. */
 export type NodeMetrics = Map<string, string>;
 
-const problem = (message: string): CodedError => new CodedError(Code.unavailable, message);
+const problem = (message: ErrorText): CodedError => new CodedError(Code.unavailable, message);
 
 /** Lists are left out. One is the node's command line, which may hold a password. */
 function fromJson(text: string): NodeMetrics | undefined {
@@ -73,7 +72,7 @@ function fromEither(text: string): NodeMetrics | undefined {
 
 export function parseNodeMetrics(text: string): NodeMetrics {
   const metrics = fromEither(text);
-  if (!metrics) throw problem(`That URL answered, but not with metrics. ${WHERE}`);
+  if (!metrics) throw problem(say('metrics.notMetrics'));
   return metrics;
 }
 
@@ -87,20 +86,14 @@ async function download(url: string): Promise<Blob> {
   });
   const body = response.ok ? await readAtMost(response, MAX_MEGABYTES * 1e6) : undefined;
   if (body) return body;
-  if (response.ok)
-    throw problem(
-      `The reply is over ${MAX_MEGABYTES} MB, too large to be a node's metrics. ${WHERE}`,
-    );
-  if (response.type === 'opaqueredirect')
-    throw problem('That URL redirects, and Valise follows no redirect. Give the final URL.');
-  throw problem(`That URL answered HTTP ${response.status}, not with metrics. ${WHERE}`);
+  if (response.ok) throw problem(say('metrics.tooLarge', { most: MAX_MEGABYTES }));
+  if (response.type === 'opaqueredirect') throw problem(say('metrics.redirects'));
+  throw problem(say('metrics.status', { status: response.status }));
 }
 
 export async function fetchNodeMetrics(url: string): Promise<NodeMetrics> {
   const body = await download(url).catch((error: unknown) => {
-    throw error instanceof CodedError
-      ? error
-      : problem(`Nothing answers at that URL. ${HOW_TO_START}`);
+    throw error instanceof CodedError ? error : problem(say('metrics.silent'));
   });
   return parseNodeMetrics(await body.text());
 }

@@ -2,17 +2,15 @@
 import browser from 'webextension-polyfill';
 import { openBox } from '../../keys/vault/box.ts';
 import { LockedError } from '../../keys/vault/lock.ts';
-import { inBackground, toErrorData } from '../../model/errors.ts';
+import { inBackground, reasonOf } from '../../model/errors.ts';
 import { exclusive } from '../../platform/exclusive.ts';
+import { say } from '../words.ts';
 import { writeToInflux } from './influx.ts';
 import { currentReport, resumeRecording, setRecording } from './recorder.ts';
 import { changeEntry, type MetricsEntries, readEntry, removeEntry, writeEntry } from './store.ts';
 import { type Credentials, type InfluxForm, type InfluxTarget, readInfluxForm } from './target.ts';
 
 export const PUSH_ALARM = 'push-metrics';
-
-const LOCKED =
-  'Valise was locked, and could not decrypt the credentials. Pushes go on while it is unlocked.';
 
 /** The credentials open for this server alone, whatever else is changed in the database. */
 const labelOf = ({ url }: InfluxTarget): string => `influx ${url}`;
@@ -51,7 +49,7 @@ export async function pushMetrics(): Promise<void> {
     .then((credentials) => writeToInflux(report, influx.target, credentials))
     .then(
       () => undefined,
-      (error: unknown) => (error instanceof LockedError ? LOCKED : toErrorData(error).message),
+      (error: unknown) => (error instanceof LockedError ? say('influx.locked') : reasonOf(error)),
     );
   const settingsOf = ({ target, credentials }: typeof influx): string =>
     JSON.stringify([target, credentials]);

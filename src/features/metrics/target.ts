@@ -1,9 +1,10 @@
-// Where metrics are pushed, read from the form.
-import { invalid } from '../../model/errors.ts';
 import { inField } from '../../model/field-error.ts';
 import { readLabel } from '../../model/fields.ts';
 import { LABEL_NAMES } from '../../model/metrics.ts';
+import { refusal } from '../../model/refusal.ts';
 import { readUrl } from '../../model/url.ts';
+import type { ErrorText } from '../../model/words/say.ts';
+import { say } from '../words.ts';
 
 const MAX_TAGS = 16;
 const MAX_LENGTH = 256;
@@ -34,46 +35,44 @@ export type Credentials = { user: string; password: string } | { token: string }
 export interface PushResult {
   at: number;
   /** Absent if it arrived. */
-  problem?: string;
+  problem?: ErrorText;
 }
 
 function readTag(text: string): Tags[number] {
   const [name, value, ...more] = text.split('=').map((part) => part.trim());
   if (!name || !value || more.length > 0 || text.length > MAX_LENGTH)
-    throw invalid('tags', 'expected short pairs such as host=laptop, with commas between them');
+    throw refusal(say('influx.badTags'));
   // The line protocol has no sure way to write these.
-  if (/[\\\p{Cc}]/u.test(name + value))
-    throw invalid('tags', 'they must hold no backslash or control character');
+  if (/[\\\p{Cc}]/u.test(name + value)) throw refusal(say('influx.tagCharacter'));
   if (/^(_|time$)/.test(name) || LABEL_NAMES.some((label) => label === name))
-    throw invalid('tags', `the name ${name} is reserved`);
+    throw refusal(say('influx.reservedTag', { name }));
   return [name, value];
 }
 
 function readTags(text: string): Tags {
   const tags = text.split(',').flatMap((pair) => (pair.trim() ? [readTag(pair)] : []));
-  if (tags.length > MAX_TAGS) throw invalid('tags', `expected at most ${MAX_TAGS}`);
-  if (new Map(tags).size < tags.length) throw invalid('tags', 'a name is there twice');
+  if (tags.length > MAX_TAGS) throw refusal(say('influx.tooManyTags', { most: MAX_TAGS }));
+  if (new Map(tags).size < tags.length) throw refusal(say('influx.tagTwice'));
   return tags;
 }
 
 function readServer(text: string): string {
-  const { origin, pathname, search } = new URL(readUrl(text, 'URL'));
+  const { origin, pathname, search } = new URL(readUrl(text, say('influx.urlField')));
   // InfluxDB 1 also takes ?u= and ?p=, which would be stored and shown in clear.
-  if (search) throw invalid('URL', 'it must have no query. Use the fields below');
+  if (search) throw refusal(say('influx.urlHasQuery'));
   return origin + pathname.replace(/\/+$/, '');
 }
 
 function readUser(user: string, password: string): Credentials | undefined {
   if (!user.trim() && !password) return undefined;
-  const name = readLabel(user, 'user', MAX_LENGTH);
-  if (name.includes(':')) throw invalid('user', 'it must hold no colon');
+  const name = readLabel(user, say('influx.userField'), MAX_LENGTH);
+  if (name.includes(':')) throw refusal(say('influx.userHasColon'));
   return { user: name, password };
 }
 
 function readToken(text: string): Credentials {
   const token = text.trim();
-  if (!/^[!-~]{1,2000}$/.test(token))
-    throw invalid('token', 'expected one as InfluxDB shows it, with no spaces');
+  if (!/^[!-~]{1,2000}$/.test(token)) throw refusal(say('influx.badToken'));
   return { token };
 }
 
@@ -82,7 +81,9 @@ export function readInfluxForm(form: InfluxForm): {
   credentials?: Credentials;
 } {
   const name = (field: 'database' | 'organisation' | 'bucket'): string =>
-    inField(`influx-${field}`, () => readLabel(form[field], field, MAX_LENGTH));
+    inField(`influx-${field}`, () =>
+      readLabel(form[field], say(`influx.${field}Field`), MAX_LENGTH),
+    );
   const url = inField('influx-url', () => readServer(form.url));
   const place =
     form.version === 1

@@ -1,9 +1,10 @@
 // The person's own changes to networks.
 
 import { familyById } from '../../chains/registry.ts';
-import { Code, CodedError, invalid } from '../../model/errors.ts';
-import { blameField } from '../../model/field-error.ts';
+import { Code, CodedError } from '../../model/errors.ts';
+import { atField, blameField } from '../../model/field-error.ts';
 import { type Network, referenceOf } from '../../model/network.ts';
+import { refusal } from '../../model/refusal.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import {
   BUILT_IN_NETWORKS,
@@ -11,6 +12,7 @@ import {
   listNetworks,
   networkTable,
 } from '../../state/networks.ts';
+import { say } from '../words.ts';
 import { type NetworkForm, readNetworkForm, urlField } from './form.ts';
 
 const EDITABLE = ['name', 'coin', 'rpcUrls', 'explorerTxUrl', 'isTest'] as const;
@@ -24,7 +26,9 @@ function differences(network: Network, from: Network): Partial<Network> {
 async function verifyNode({ id, family }: Network, url: string): Promise<void> {
   const served = await familyById(family).node.identify(url);
   if (served !== id)
-    throw invalid('node URL', `it serves chain ${referenceOf(served)}, not ${referenceOf(id)}`);
+    throw refusal(
+      say('networks.servesOtherChain', { served: referenceOf(served), wanted: referenceOf(id) }),
+    );
 }
 
 async function store(form: NetworkForm): Promise<void> {
@@ -34,16 +38,12 @@ async function store(form: NetworkForm): Promise<void> {
   // A repeated call finds its work done.
   if (known && Object.keys(differences(network, known)).length === 0) return;
   if (known && form.isNew)
-    throw blameField(
-      'chainId',
-      invalid('chain id', `${known.name} has it already. Edit that network`),
-    );
-  if (!known && !form.isNew)
-    throw new CodedError(Code.unknownChain, 'This network has been removed. Add it again.');
+    throw blameField('chainId', refusal(say('networks.chainTaken', { network: known.name })));
+  if (!known && !form.isNew) throw new CodedError(Code.unknownChain, say('networks.removed'));
   const isNamesake = (other: Network): boolean =>
     other.id !== id && other.name.toLowerCase() === name.toLowerCase();
   if (name !== known?.name && (await listNetworks()).some(isNamesake))
-    throw blameField('name', invalid('name', 'another network has it'));
+    throw atField('name', say('networks.nameTaken'));
 
   // A URL that was saved before may be down for now, and must not stop its replacement.
   for (const url of network.rpcUrls.filter((url) => !known?.rpcUrls.includes(url))) {
@@ -67,6 +67,6 @@ export function saveNetwork(form: NetworkForm): Promise<void> {
 
 export async function resetNetwork(id: string): Promise<void> {
   if (!BUILT_IN_NETWORKS.some((network) => network.id === id))
-    throw invalid('network', 'only a built-in one can be reset');
+    throw refusal(say('networks.notBuiltIn'));
   await exclusive('networks', () => networkTable.delete(id));
 }

@@ -1,9 +1,10 @@
-import { invalid } from '../../model/errors.ts';
-import { blameField, inField } from '../../model/field-error.ts';
+import { atField, inField } from '../../model/field-error.ts';
 import { readLabel } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import { refusal } from '../../model/refusal.ts';
 import { readUrl } from '../../model/url.ts';
 import { BUILT_IN_NETWORKS } from '../../state/networks.ts';
+import { say } from '../words.ts';
 
 /** The network form, as typed. */
 export interface NetworkForm {
@@ -22,8 +23,7 @@ export const urlField = (index: number): string => `rpcUrls.${index}`;
 function readChainId(typed: string): bigint {
   const text = typed.trim();
   const id = /^(\d{1,16}|0x[0-9a-f]{1,13})$/i.test(text) ? BigInt(text) : 0n;
-  if (id === 0n || id >> 52n)
-    throw invalid('chain id', 'expected a number above 0, such as 50 or 0x32');
+  if (id === 0n || id >> 52n) throw refusal(say('networks.badChainId'));
   return id;
 }
 
@@ -35,7 +35,7 @@ export function hasNumberedChains(family: string): boolean {
 /** A hash is appended to the result. A bare site gets the path that most explorers use. */
 function readExplorer(typed: string): string | undefined {
   if (!typed.trim()) return undefined;
-  const href = readUrl(typed, 'explorer');
+  const href = readUrl(typed, say('networks.explorerField'));
   if (href === `${new URL(href).origin}/`) return `${href}tx/`;
   return /[/=]$/.test(href) ? href : `${href}/`;
 }
@@ -43,18 +43,17 @@ function readExplorer(typed: string): string | undefined {
 export function readNetworkForm(form: NetworkForm): Network {
   // A family's networks share their CAIP-2 namespace and their coin's decimals.
   const model = BUILT_IN_NETWORKS.find(({ family }) => family === form.family);
-  if (!model) throw invalid('kind', 'Valise has no such kind of network');
-  const name = inField('name', () => readLabel(form.name, 'name', 64));
+  if (!model) throw refusal(say('networks.unknownKind'));
+  const name = inField('name', () => readLabel(form.name, say('networks.nameField'), 64));
   const [namespace] = model.id.split(':');
   // A built-in network's id need not be a number.
   const isBuiltIn = BUILT_IN_NETWORKS.some(({ id }) => id === `${namespace}:${form.chainId}`);
   const chainId = isBuiltIn ? form.chainId : inField('chainId', () => readChainId(form.chainId));
   const urls = form.rpcUrls.flatMap((typed, at) =>
-    typed.trim() ? [inField(urlField(at), () => readUrl(typed, 'node URL'))] : [],
+    typed.trim() ? [inField(urlField(at), () => readUrl(typed, say('networks.urlField')))] : [],
   );
-  if (urls.length === 0)
-    throw blameField(urlField(0), invalid('node URL', 'a network needs at least one'));
-  const symbol = inField('symbol', () => readLabel(form.symbol, 'symbol', 16));
+  if (urls.length === 0) throw atField(urlField(0), say('networks.needsNode'));
+  const symbol = inField('symbol', () => readLabel(form.symbol, say('networks.symbolField'), 16));
   return {
     id: `${namespace}:${chainId}`,
     family: model.family,

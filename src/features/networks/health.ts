@@ -2,21 +2,24 @@
 
 import { familyById } from '../../chains/registry.ts';
 import type { Capability } from '../../model/capability.ts';
-import { toErrorData } from '../../model/errors.ts';
+import { reasonOf } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import { refusal } from '../../model/refusal.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { BUILT_IN_NETWORKS, getNetwork, networkTable } from '../../state/networks.ts';
+import { say } from '../words.ts';
 
 /** `servedId` is the CAIP-2 id that the URL reports. */
 export type Probe =
   | { state: 'answers'; servedId: string; head: bigint; latencyMs: number }
   | { state: 'wrong-chain'; servedId: string }
-  | { state: 'dead'; servedId?: string; problem: string };
+  | { state: 'dead'; servedId?: string; problem: ErrorText };
 
 async function networkWith(networkId: string, url: string): Promise<Network> {
   const network = await getNetwork(networkId);
-  if (!network.rpcUrls.includes(url)) throw refusal(`${network.name} no longer has this URL.`);
+  if (!network.rpcUrls.includes(url))
+    throw refusal(say('networks.urlGone', { network: network.name }));
   return network;
 }
 
@@ -24,9 +27,11 @@ async function narrowed(networkId: string, url: string): Promise<Network> {
   return { ...(await networkWith(networkId, url)), rpcUrls: [url], isProbe: true };
 }
 
-function headProblem(error: unknown): string {
-  const cause = toErrorData(error).message;
-  return `The node names its chain, but not its head. ${cause.slice(0, 200)}`;
+function headProblem(error: unknown): ErrorText {
+  const reason = reasonOf(error);
+  return say('networks.headless', {
+    reason: typeof reason === 'string' ? reason.slice(0, 200) : reason,
+  });
 }
 
 export async function probeNode(networkId: string, url: string): Promise<Probe> {
@@ -38,8 +43,7 @@ export async function probeNode(networkId: string, url: string): Promise<Probe> 
     assets.history.head(network).then((head) => ({ head, latencyMs: performance.now() - start })),
     node.identify(url),
   ]);
-  if (served.status === 'rejected')
-    return { state: 'dead', problem: toErrorData(served.reason).message };
+  if (served.status === 'rejected') return { state: 'dead', problem: reasonOf(served.reason) };
   const servedId = served.value;
   if (servedId !== networkId) return { state: 'wrong-chain', servedId };
   if (timed.status === 'rejected')

@@ -10,7 +10,6 @@ import { inBackground } from '../../model/errors.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import type { Preferences } from '../../model/preferences.ts';
 import { refusal } from '../../model/refusal.ts';
-import { say } from '../../model/words/say.ts';
 import { allApprovals } from '../../pipeline/approvals/queue.ts';
 import { reject } from '../../pipeline/approvals/refuse.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
@@ -22,6 +21,7 @@ import { returnToReferrer } from '../../state/sites/onboarding.ts';
 import { networkFor } from '../accounts/network-for.ts';
 import { updateSites } from '../sites/update.ts';
 import { wakeWalletConnect } from '../walletconnect/client.ts';
+import { say } from '../words.ts';
 import { RESET_WORD } from './reset-word.ts';
 
 type WalletStatus =

@@ -12,6 +12,7 @@ import { pendingFrom } from '../../pipeline/outbox/store.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
+import { say } from '../words.ts';
 import { readRecipient } from './recipient.ts';
 
 /** As it was typed. */
@@ -31,17 +32,16 @@ async function findSigner({ accountId, networkId }: SendForm): Promise<Holder> {
     getNetwork(networkId),
   ]);
   const address = account?.addresses[network.family];
-  if (account?.isWatchOnly)
-    throw new CodedError(Code.unauthorized, 'A watch-only account has no key, so it cannot send.');
+  if (account?.isWatchOnly) throw new CodedError(Code.unauthorized, say('sendForm.watchOnly'));
   if (!address)
-    throw new CodedError(Code.notFound, `This account has no address on ${network.name}.`);
+    throw new CodedError(Code.notFound, say('sendForm.noAddress', { network: network.name }));
   return { network, address };
 }
 
 async function findToken({ networkId, token: id }: SendForm): Promise<Token | undefined> {
   if (id === undefined) return undefined;
   const token = (await listTokens(networkId)).find((candidate) => candidate.id === id);
-  if (!token) throw atField('asset', 'This token is not in the wallet. Choose another.');
+  if (!token) throw atField('asset', say('sendForm.unknownToken'));
   return token;
 }
 
@@ -52,19 +52,16 @@ async function readAmount(form: SendForm, holder: Holder, token?: Token): Promis
   const typed = form.sendsAll
     ? undefined
     : readTypedAmount(form.amount, { symbol, decimals }, 'amount');
-  if (typed === 0n) throw atField('amount', 'Enter an amount above zero.');
+  if (typed === 0n) throw atField('amount', say('sendForm.zero'));
   const held = await (token ? family.tokenBalance(token, holder) : family.balance(holder));
-  if (held === 0n) throw atField('amount', `The account holds no ${symbol} to send.`);
+  if (held === 0n) throw atField('amount', say('sendForm.holdsNone', { symbol }));
   if (typed !== undefined && typed > held) {
     const all = formatAmount({ symbol, decimals, value: held });
-    throw atField('amount', `The account holds only ${all}. Enter less.`);
+    throw atField('amount', say('sendForm.holdsLess', { balance: all }));
   }
   // A node's balance leaves out what pending transactions will take.
   if (form.sendsAll && (await pendingFrom(form.networkId, holder.address)).length > 0) {
-    throw atField(
-      'amount',
-      'A transaction of this account is pending, so what will be left is not known. Wait for it, or enter an amount.',
-    );
+    throw atField('amount', say('sendForm.restUnknown'));
   }
   return typed ?? held;
 }

@@ -2,16 +2,16 @@
 
 import { FAMILIES, familyById } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
-import { toProblem, wordsOf } from '../../model/errors.ts';
+import { reasonOf } from '../../model/errors.ts';
 import { type Fact, finding } from '../../model/facts.ts';
 import { atField } from '../../model/field-error.ts';
 import type { Network, Spelling } from '../../model/network.ts';
 import { asIs, type Row } from '../../model/review.ts';
-import { say } from '../../model/words/say.ts';
 import { listAccounts } from '../../state/accounts/store.ts';
 import { listContacts } from '../../state/contacts.ts';
 import { getNetwork, listNetworks } from '../../state/networks.ts';
 import { trimmed } from '../links/link.ts';
+import { say } from '../words.ts';
 
 export interface Recipient {
   address: string;
@@ -56,28 +56,24 @@ export async function readTypedAddress(
   field: string,
 ): Promise<string> {
   const text = trimmed(typed);
-  if (!text) throw atField(field, 'Enter an address.');
+  if (!text) throw atField(field, say('sendForm.empty'));
   const home = await foreignHome(text, network);
   if (home) {
-    throw atField(
-      field,
-      `This address is written for ${home}, not for ${network.name}. Change the network, or ask for an address on ${network.name}.`,
-    );
+    throw atField(field, say('sendForm.otherSpelling', { home, network: network.name }));
   }
   try {
     return familyById(network.family).readAddress(text, 'address');
   } catch (error) {
-    throw atField(field, say('error.copyAgain', { problem: wordsOf(toProblem(error)) }));
+    throw atField(field, say('sendForm.copyAgain', { reason: reasonOf(error) }));
   }
 }
 
 async function resolveName(text: string, network: Network): Promise<Recipient> {
   const { names } = familyById(network.family).sending;
-  if (!names)
-    throw atField(FIELD, `Valise looks up no names on ${network.name}. Enter the address.`);
+  if (!names) throw atField(FIELD, say('sendForm.noNames', { network: network.name }));
   const home = await getNetwork(names.networkId);
   const { name, address } = await names.resolve(text, home).catch((error: unknown) => {
-    throw atField(FIELD, wordsOf(toProblem(error)));
+    throw atField(FIELD, reasonOf(error));
   });
   const elsewhere = finding('finding.nameElsewhere', {
     name,

@@ -1,13 +1,15 @@
 // The person's own changes to a grant.
 
 import { findDialect } from '../../dialects/registry.ts';
-import { Code, CodedError, invalid } from '../../model/errors.ts';
+import { Code, CodedError } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
+import { refusal } from '../../model/refusal.ts';
 import { findAddress } from '../../state/accounts/accounts.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { listNetworks } from '../../state/networks.ts';
 import { findGrant, type Site } from '../../state/sites/grants.ts';
 import { changeGrant } from '../../state/sites/permissions.ts';
+import { say } from '../words.ts';
 
 /** The networks that one injected name can speak for. */
 export async function networksFor(name: string): Promise<Network[]> {
@@ -21,14 +23,14 @@ export async function editGrant(
   accountIds: string[],
 ): Promise<void> {
   const network = (await networksFor(site.name)).find(({ id }) => id === networkId);
-  if (!network) throw invalid('choice', 'this site cannot use that network');
-  if (accountIds.length === 0) throw invalid('choice', 'pick an account, or disconnect the site');
+  if (!network) throw refusal(say('sites.unusableNetwork'));
+  if (accountIds.length === 0) throw refusal(say('sites.noAccountPicked'));
   for (const id of accountIds) {
     const account = await accountTable.get(id);
-    if (account?.isWatchOnly) throw invalid('choice', 'a watch-only account cannot be connected');
+    if (account?.isWatchOnly) throw refusal(say('sites.watchOnly'));
     if (!account?.addresses[network.family]) await findAddress(id, network.family);
   }
   if (!(await findGrant(site))?.accountIds.length)
-    throw new CodedError(Code.notFound, 'This site is no longer connected. Connect from its page.');
+    throw new CodedError(Code.notFound, say('sites.gone'));
   await changeGrant(site, networkId, accountIds);
 }

@@ -9,6 +9,7 @@ import { askOnce } from '../../pipeline/approvals/submit.ts';
 import { assertNotExpired, routePeer } from '../../pipeline/router/peer.ts';
 import { timeRequest } from '../../platform/metrics.ts';
 import { changeSession, liveSession } from '../../state/sites/sessions.ts';
+import { say } from '../words.ts';
 import { changePairing } from './channels.ts';
 import { findNamespace } from './namespaces.ts';
 import { offerFor, readProposal } from './proposal.ts';
@@ -40,7 +41,7 @@ async function propose({ topic, params, waiter }: PeerRequest): Promise<unknown>
     });
   }
   const session = await sessionFrom(topic);
-  if (!session) throw new CodedError(PeerCode.expired, 'The proposal has expired.');
+  if (!session) throw new CodedError(PeerCode.expired, say('peer.proposalExpired'));
   return { relay: { protocol: 'irn' }, responderPublicKey: session.publicKey };
 }
 
@@ -53,11 +54,17 @@ async function request({ topic, params, waiter }: PeerRequest): Promise<unknown>
   const scope = Object.values(session.scopes).find(({ chains }) => chains.includes(chainId));
   const view = scope && (await sessionView(session, chainId));
   if (!scope || !view)
-    throw new CodedError(PeerCode.unsupportedChain, `The session does not include ${chainId}.`);
+    throw new CodedError(
+      PeerCode.unsupportedChain,
+      say('peer.chainNotGranted', { chain: chainId }),
+    );
   const namespace = findNamespace(namespaceOf(chainId));
   const method = namespace?.methods.get(namespace.methodMeant?.(name, call.params) ?? name);
   if (!method || !scope.methods.includes(name))
-    throw new CodedError(PeerCode.unsupportedMethod, `The session does not include ${name}.`);
+    throw new CodedError(
+      PeerCode.unsupportedMethod,
+      say('peer.methodNotGranted', { method: name }),
+    );
   const asker = { kind: 'peer', topic, ...session.peer } as const;
   return timeRequest(name, routePeer({ asker, name, method, params: call.params, view, waiter }));
 }
@@ -74,7 +81,7 @@ async function extend({ topic }: PeerRequest): Promise<boolean> {
 const agree: Answer = async () => true;
 
 const refuseUpdate: Answer = async () => {
-  throw new CodedError(PeerCode.unauthorizedUpdate, 'Only the wallet changes a session.');
+  throw new CodedError(PeerCode.unauthorizedUpdate, say('peer.cannotUpdate'));
 };
 
 export const ON_PAIRING = new Map<string, Answer>([

@@ -1,8 +1,8 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Row } from '../../model/review.ts';
-import { say } from '../../model/words/say.ts';
 import type { Handler } from '../../pipeline/approvals/intents/handler.ts';
 import { getNetwork } from '../../state/networks.ts';
+import { say } from '../words.ts';
 import type { Offer } from './proposal.ts';
 import { startSession } from './sessions.ts';
 
@@ -42,7 +42,7 @@ export const propose: Handler<'propose'> = {
   },
 
   async carryOut(intent, { accountIds = [] }, { asker }) {
-    if (asker.kind !== 'peer') throw new CodedError(Code.internal, 'Only a peer can ask for this.');
+    if (asker.kind !== 'peer') throw new CodedError(Code.internal, say('peer.peersOnly'));
     await startSession(asker, intent, accountIds);
   },
 };

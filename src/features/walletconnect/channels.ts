@@ -1,6 +1,8 @@
 // What pairings and sessions have in common: how one is found, marked and ended.
 
 import { PeerCode } from '../../model/peer-code.ts';
+import { inEnglish } from '../../model/words/loaded.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import { allApprovals } from '../../pipeline/approvals/queue.ts';
 import { reject } from '../../pipeline/approvals/refuse.ts';
 import {
@@ -28,8 +30,8 @@ export function changePairing(topic: string, change: Partial<Pairing>): Promise<
   });
 }
 
-export async function noteProblem(channel: Channel, problem: string | undefined): Promise<void> {
-  if (channel.problem === problem) return;
+export async function noteProblem(channel: Channel, problem: ErrorText | undefined): Promise<void> {
+  if (inEnglish(channel.problem ?? '') === inEnglish(problem ?? '')) return;
   await changePairing(channel.id, { problem });
   await withSessionsLock(async () => {
     const session = await sessionTable.get(channel.id);

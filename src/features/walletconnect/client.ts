@@ -1,10 +1,13 @@
 // Keeps the socket, the alarm and the keep-alive in line with what is stored. With no session and
 // no pairing there is none of the three.
 import browser from 'webextension-polyfill';
-import { Code, CodedError, inBackground, toErrorData } from '../../model/errors.ts';
+import { Code, CodedError, inBackground, reasonOf } from '../../model/errors.ts';
+import { inEnglish } from '../../model/words/loaded.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import { announceChange } from '../../platform/changes.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { readSettings } from '../../platform/storage/settings.ts';
+import { say } from '../words.ts';
 import { announce } from './announce.ts';
 import { disconnect, endExpired, noteProblem, openChannels } from './channels.ts';
 import { receive, startAnswers } from './inbox.ts';
@@ -50,7 +53,7 @@ export const isListeningTo = (topic: string): boolean => Boolean(relay?.topics()
 async function openRelay(): Promise<Relay> {
   if (relay) return relay;
   const key = await mailboxKey();
-  if (!key) throw new CodedError(Code.unauthorized, 'Unlock Valise to reach the relay.');
+  if (!key) throw new CodedError(Code.unauthorized, say('peer.relayLocked'));
   relay = await connectRelay(relaySettingsOf(await readSettings()), key, {
     onMessage: (topic, message) => receive(topic, message).then(takeUpMail),
     onClose(closed) {
@@ -73,7 +76,7 @@ async function usableTopics(): Promise<string[]> {
   const topics: string[] = [];
   for (const channel of await openChannels()) {
     const key = await keyOf(channel).catch((error: unknown) =>
-      noteProblem(channel, toErrorData(error).message),
+      noteProblem(channel, reasonOf(error)),
     );
     if (!key) continue;
     if ('state' in channel || (await announce(channel.id))) topics.push(channel.id);
@@ -121,8 +124,8 @@ async function serve(topics: string[]): Promise<void> {
   await sendMail(open);
 }
 
-async function showProblem(problem: string | undefined): Promise<void> {
-  if (problem === (await relayProblemItem.get())) return;
+async function showProblem(problem: ErrorText | undefined): Promise<void> {
+  if (inEnglish(problem ?? '') === inEnglish((await relayProblemItem.get()) ?? '')) return;
   await (problem ? relayProblemItem.set(problem) : relayProblemItem.remove());
   announceChange();
 }
@@ -138,7 +141,7 @@ async function sync(): Promise<void> {
   } catch (error) {
     if (error instanceof RelayRefusal) retryMs = LONGEST_RETRY_MS;
     retryLater();
-    await showProblem(toErrorData(error).message);
+    await showProblem(reasonOf(error));
     throw error;
   }
 }

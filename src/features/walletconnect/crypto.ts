@@ -5,7 +5,8 @@ import { hkdf } from '@noble/hashes/hkdf';
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, concatBytes, hexToBytes, randomBytes, utf8ToBytes } from '@noble/hashes/utils';
 import { base58, base64, base64urlnopad } from '@scure/base';
-import { invalid } from '../../model/errors.ts';
+import { refusal } from '../../model/refusal.ts';
+import { say } from '../words.ts';
 
 export const KEY_BYTES = 32;
 const IV_BYTES = 12;
@@ -43,7 +44,7 @@ export function agreeOnKey(peerKey: string): { topic: string; key: Uint8Array; p
     return { topic: bytesToHex(sha256(key)), key, publicKey };
   } catch {
     // noble refuses a point of low order, which would give a key that anyone knows.
-    throw invalid('proposer.publicKey', 'no key can be agreed with it');
+    throw refusal(say('peer.unusableKey'));
   } finally {
     secret.fill(0);
   }

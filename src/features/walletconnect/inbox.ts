@@ -1,12 +1,13 @@
 // From a sealed message to its one reply.
 
-import { CodedError, toErrorData } from '../../model/errors.ts';
+import { CodedError, toErrorData, wordsOf } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
 import type { Outcome } from '../../model/page-messages.ts';
 import { PeerCode } from '../../model/peer-code.ts';
 import { forgetOutcome } from '../../pipeline/approvals/outcomes.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { database, save } from '../../platform/storage/database.ts';
+import { say } from '../words.ts';
 import { announce } from './announce.ts';
 import { ON_PAIRING, ON_SESSION } from './answer.ts';
 import { changePairing, endChannel, findChannel, noteProblem } from './channels.ts';
@@ -16,7 +17,6 @@ import { type MailIn, mailIn, markDone, postReply } from './mail.ts';
 import { POSTAGE, SESSION_LIFE_MS, toPeerError } from './protocol.ts';
 import { nextId, type RpcMessage, readRpc } from './rpc.ts';
 
-const UNREADABLE = 'A message came that Valise could not decrypt or read, and was ignored.';
 const ENDINGS = ['wc_sessionDelete', 'wc_pairingDelete'];
 
 function unseal(message: string, key: Uint8Array): RpcMessage | undefined {
@@ -42,9 +42,10 @@ export function receive(topic: string, message: string): Promise<void> {
     const key = channel && (await keyOf(channel));
     if (!key) return;
     const rpc = unseal(message, key);
-    if (!rpc) return noteProblem(channel, UNREADABLE);
+    if (!rpc) return noteProblem(channel, say('peer.unreadable'));
     if (!('method' in rpc)) {
-      if (rpc.problem) await noteProblem(channel, `The dApp refused a message: ${rpc.problem}`);
+      if (rpc.problem)
+        await noteProblem(channel, say('peer.messageRefused', { reason: rpc.problem }));
       return;
     }
     // A dApp that tries one-click sign-in sends a proposal too, and takes silence as a choice of it.
@@ -61,7 +62,7 @@ async function endPairing(topic: string, outcome: Outcome): Promise<void> {
   const refusal = 'error' in outcome ? outcome.error : undefined;
   await changePairing(topic, {
     state: refusal ? 'refused' : 'connected',
-    problem: refusal?.code === PeerCode.rejected ? undefined : refusal?.message,
+    problem: refusal?.code === PeerCode.rejected ? undefined : refusal && wordsOf(refusal),
     // Long enough for the screen to say how it ended.
     expiresAt: Date.now() + POSTAGE.wc_sessionPropose.ttl * 1000,
   });
@@ -82,7 +83,7 @@ async function answer(mail: MailIn<'incoming'>): Promise<void> {
   const respond = ('state' in channel ? ON_PAIRING : ON_SESSION).get(method);
   let outcome: Outcome;
   try {
-    if (!respond) throw new CodedError(PeerCode.unknownMethod, 'Unsupported wc_ method.');
+    if (!respond) throw new CodedError(PeerCode.unknownMethod, say('peer.unknownMethod'));
     outcome = { result: (await respond({ topic, params, waiter })) ?? null };
   } catch (error) {
     outcome = { error: toPeerError(toErrorData(error)) };

@@ -1,6 +1,7 @@
 import { refusal } from '../../model/refusal.ts';
 import { readSettings } from '../../platform/storage/settings.ts';
 import { sessionTable } from '../../state/sites/sessions.ts';
+import { say } from '../words.ts';
 import { endChannel } from './channels.ts';
 import { isListeningTo, syncWalletConnect, wakeWalletConnect } from './client.ts';
 import { boxKey } from './keys.ts';
@@ -13,13 +14,13 @@ import { isOpenPairing, pairingTable } from './store.ts';
 export async function pair(uri: string): Promise<string> {
   const { topic, key, expiresAt, parameters } = readPairingLink(uri, Date.now());
   if (!relaySettingsOf(await readSettings()).projectId)
-    throw refusal(`WalletConnect needs a project id. Get one at ${PROJECT_ID_SOURCE}.`);
+    throw refusal(say('peer.needsProjectId', { source: PROJECT_ID_SOURCE }));
   const known = await pairingTable.get(topic);
   // A link that names a session's topic would otherwise replace that session's key.
   const isUsed = known
     ? !isOpenPairing(known)
     : (await sessionFrom(topic)) || (await sessionTable.get(topic));
-  if (isUsed) throw refusal('This link has been used. Ask the site for a new one.');
+  if (isUsed) throw refusal(say('peer.linkUsed'));
   if (known?.state === 'proposed') return topic;
 
   await pairingTable.put({

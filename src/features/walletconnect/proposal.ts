@@ -5,9 +5,12 @@ import { CodedError, invalid } from '../../model/errors.ts';
 import { isObject, optional, readLabel, readList, readObject } from '../../model/fields.ts';
 import { namespaceOf } from '../../model/network.ts';
 import { PeerCode } from '../../model/peer-code.ts';
+import { refusal } from '../../model/refusal.ts';
 import { brief } from '../../model/visible.ts';
+import { inEnglish } from '../../model/words/loaded.ts';
 import type { Claim } from '../../state/sites/asker.ts';
 import type { Scope, Scopes } from '../../state/sites/sessions.ts';
+import { say } from '../words.ts';
 import { findNamespace, networkMeant } from './namespaces.ts';
 
 export interface Proposal {
@@ -38,7 +41,8 @@ const union = (...lists: string[][]): string[] => [...new Set(lists.flat())];
 
 function readNames(value: unknown, field: string): string[] {
   const names = readList(value ?? [], field, (name, at) => readLabel(name, at, 100));
-  if (names.length > MAX_LIST_LENGTH) throw invalid(field, `it has over ${MAX_LIST_LENGTH} items`);
+  if (names.length > MAX_LIST_LENGTH)
+    throw invalid(field, say('peer.tooManyItems', { most: MAX_LIST_LENGTH }));
   return names;
 }
 
@@ -60,7 +64,10 @@ function readScopes(value: unknown, field: string): Map<string, Scope> {
     const name = namespaceOf(key);
     const chains = key === name ? readNames(entry.chains, `${key}.chains`) : [key];
     if (chains.some((chain) => namespaceOf(chain) !== name))
-      throw new CodedError(PeerCode.unsupportedChain, `A chain under ${name} is not one of its.`);
+      throw new CodedError(
+        PeerCode.unsupportedChain,
+        say('peer.foreignChain', { namespace: name }),
+      );
     addScope(scopes, name, {
       chains,
       methods: readNames(entry.methods, `${key}.methods`),
@@ -75,7 +82,9 @@ function readClaim(metadata: unknown): Claim {
   const { name, url } = isObject(metadata) ? metadata : {};
   const origin = typeof url === 'string' && URL.canParse(url) ? new URL(url).origin : '';
   return {
-    name: (typeof name === 'string' && claimedName(name, MAX_NAME_LENGTH)) || 'Unnamed dApp',
+    name:
+      (typeof name === 'string' && claimedName(name, MAX_NAME_LENGTH)) ||
+      inEnglish(say('peer.unnamed')),
     url: /^https?:/.test(origin) && origin.length <= MAX_ORIGIN_LENGTH ? origin : '',
   };
 }
@@ -84,7 +93,7 @@ export function readProposal(params: unknown): Proposal {
   const { proposer, requiredNamespaces, optionalNamespaces } = readObject(params, 'proposal');
   const { publicKey, metadata } = readObject(proposer, 'proposer');
   if (typeof publicKey !== 'string' || !/^[0-9a-f]{64}$/i.test(publicKey))
-    throw invalid('proposer.publicKey', 'expected 32 bytes in hex');
+    throw refusal(say('peer.badKey'));
   return {
     peer: readClaim(metadata),
     peerKey: publicKey,
@@ -103,9 +112,16 @@ async function servedPart(name: string, asked: Scope): Promise<Scope> {
   };
 }
 
-function cannotServe(code: number, what: string, names: string[]): CodedError {
-  const listed = brief(names.slice(0, 5).join(', '), 200) + (names.length > 5 ? ' and more' : '');
-  return new CodedError(code, `The dApp needs ${what} that Valise does not have: ${listed}.`);
+const LACKS = {
+  chains: 'peer.lacksChains',
+  methods: 'peer.lacksMethods',
+  events: 'peer.lacksEvents',
+} as const;
+
+function cannotServe(code: number, what: keyof typeof LACKS, names: string[]): CodedError {
+  const first = brief(names.slice(0, 5).join(', '), 200);
+  const listed = names.length > 5 ? say('peer.andMore', { first }) : first;
+  return new CodedError(code, say(LACKS[what], { listed }));
 }
 
 async function assertServed(name: string, asked: Scope): Promise<void> {
@@ -135,7 +151,7 @@ export async function offerFor({ required, optional: wished }: Proposal): Promis
   const askedChains = [...asked.values()].flatMap(({ chains }) => chains);
   const chains = Object.values(scopes).flatMap((scope) => scope.chains);
   if (askedChains.length === 0)
-    throw new CodedError(PeerCode.unsupportedChain, 'The dApp names no chain to connect on.');
+    throw new CodedError(PeerCode.unsupportedChain, say('peer.noChain'));
   if (chains.length === 0) throw cannotServe(PeerCode.unsupportedChain, 'chains', askedChains);
   const networks = await Promise.all(chains.map(networkMeant));
   return {

@@ -1,6 +1,8 @@
 // One socket to the relay. It knows topics and sealed messages, and nothing of what they mean.
 import { Code, CodedError, inBackground } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
+import type { ErrorText } from '../../model/words/say.ts';
+import { say } from '../words.ts';
 import { relayToken } from './crypto.ts';
 import type { Postage } from './protocol.ts';
 import { nextId, readRpc, writeRpc } from './rpc.ts';
@@ -29,21 +31,15 @@ interface Listeners {
 
 /** The relay answered, and said no. Any other failure says nothing of what it has done. */
 export class RelayRefusal extends CodedError {
-  constructor(message: string) {
+  constructor(message: ErrorText) {
     super(Code.unavailable, message);
   }
 }
 
 const unreachable = (): CodedError =>
-  new CodedError(
-    Code.disconnected,
-    'The WalletConnect relay cannot be reached. Check the connection, and the relay URL in Settings.',
-  );
+  new CodedError(Code.disconnected, say('peer.relayUnreachable'));
 
-const refusedId = (): CodedError =>
-  new RelayRefusal(
-    "The WalletConnect relay refused the project id. Check it in Settings, and check this computer's clock.",
-  );
+const refusedId = (): CodedError => new RelayRefusal(say('peer.projectIdRefused'));
 
 /** A socket that fails to open never says why. The same address over HTTP does. */
 async function whyNotOpened(url: URL): Promise<CodedError> {
@@ -110,7 +106,7 @@ export async function connectRelay(
     if (!('method' in message)) {
       const answer = calls.get(message.id);
       if (message.problem === undefined) answer?.resolve(message.result);
-      else answer?.reject(new RelayRefusal(`The WalletConnect relay refused: ${message.problem}`));
+      else answer?.reject(new RelayRefusal(say('peer.relayRefused', { reason: message.problem })));
       return;
     }
     const data = isObject(message.params) ? message.params.data : undefined;

@@ -1,8 +1,9 @@
-// JSON-RPC, as both the relay and a peer speak it.
-import { invalid } from '../../model/errors.ts';
 import { isObject, readJson, readObject, readString } from '../../model/fields.ts';
 import type { Outcome } from '../../model/page-messages.ts';
+import { refusal } from '../../model/refusal.ts';
 import { brief } from '../../model/visible.ts';
+import { inEnglish } from '../../model/words/loaded.ts';
+import { say } from '../words.ts';
 
 /** `id` is JSON text. It may have 19 digits, which no number holds, and goes back as it came. */
 export type RpcMessage =
@@ -11,7 +12,7 @@ export type RpcMessage =
 
 function idOf(id: unknown, text: string): string {
   if (Number.isSafeInteger(id)) return `${id}`;
-  if (typeof id !== 'string' || !/^[\w-]{1,64}$/.test(id)) throw invalid('id', 'expected a number');
+  if (typeof id !== 'string' || !/^[\w-]{1,64}$/.test(id)) throw refusal(say('peer.badId'));
   // `readJson` gives a long number as a string too.
   return /^[1-9]\d{15,}$/.test(id) && !text.includes(`"${id}"`) ? id : `"${id}"`;
 }
@@ -22,7 +23,7 @@ export function readRpc(text: string): RpcMessage {
     return { id: idOf(id, text), method: readString(method, 'method'), params };
   if (error === undefined || error === null) return { id: idOf(id, text), result };
   const message = isObject(error) && typeof error.message === 'string' ? error.message : '';
-  return { id: idOf(id, text), problem: brief(message, 200) || 'no reason given' };
+  return { id: idOf(id, text), problem: brief(message, 200) || inEnglish(say('peer.noReason')) };
 }
 
 export function writeRpc(id: string, body: Outcome | { method: string; params: unknown }): string {

@@ -1,8 +1,9 @@
 // A session's grant: how it is made and read. Telling the dApp is `announce.ts`'s job.
 
 import { pathsOf } from '../../keys/keyring.ts';
-import { CodedError, invalid } from '../../model/errors.ts';
+import { CodedError } from '../../model/errors.ts';
 import { PeerCode } from '../../model/peer-code.ts';
+import { refusal } from '../../model/refusal.ts';
 import type { SessionView } from '../../pipeline/router/method.ts';
 import { grantedAccounts } from '../../pipeline/router/view.ts';
 import { findAddress } from '../../state/accounts/accounts.ts';
@@ -14,6 +15,7 @@ import {
   sessionEnded,
   sessionTable,
 } from '../../state/sites/sessions.ts';
+import { say } from '../words.ts';
 import { agreeOnKey } from './crypto.ts';
 import { boxKey } from './keys.ts';
 import { findNamespace, networkMeant } from './namespaces.ts';
@@ -32,15 +34,15 @@ export async function prepareAccounts(
     const family = findNamespace(name)?.family ?? '';
     for (const id of accountIds) {
       const account = await accountTable.get(id);
-      if (!account || account.isWatchOnly) throw invalid('choice', 'that account cannot sign');
+      if (!account || account.isWatchOnly) throw refusal(say('peer.cannotSign'));
       if (lacksAddress(account, family)) continue;
       await findAddress(id, family);
       paths[pathKey(id, family)] = (await pathsOf(id))[family];
     }
     if (required.includes(name) && !accountIds.some((id) => pathKey(id, family) in paths))
-      throw new CodedError(PeerCode.unsupportedAccount, `No picked account is on ${name}.`);
+      throw new CodedError(PeerCode.unsupportedAccount, say('peer.noAccountOn', { network: name }));
   }
-  if (Object.keys(paths).length === 0) throw invalid('choice', 'no usable account was picked');
+  if (Object.keys(paths).length === 0) throw refusal(say('peer.noUsableAccount'));
   return { accountIds, paths };
 }
 

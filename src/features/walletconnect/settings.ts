@@ -1,6 +1,7 @@
 import { atField } from '../../model/field-error.ts';
 import { isLoopback } from '../../model/url.ts';
 import type { Settings } from '../../platform/storage/settings.ts';
+import { say } from '../words.ts';
 
 export interface RelaySettings {
   /** Empty until the person or the build gives one. */
@@ -40,9 +41,7 @@ function isRelayUrl(text: string): boolean {
 export function readRelaySettings(typed: RelaySettings): RelaySettings {
   const projectId = typed.projectId.trim();
   const relayUrl = typed.relayUrl.trim();
-  if (!/^[\w-]{0,100}$/.test(projectId))
-    throw atField('wc-project-id', 'A project id has only letters and digits. Copy it again.');
-  if (relayUrl && !isRelayUrl(relayUrl))
-    throw atField('wc-relay-url', 'Enter a wss: URL, or a ws: URL on this computer.');
+  if (!/^[\w-]{0,100}$/.test(projectId)) throw atField('wc-project-id', say('peer.badProjectId'));
+  if (relayUrl && !isRelayUrl(relayUrl)) throw atField('wc-relay-url', say('peer.badRelayUrl'));
   return { projectId, relayUrl };
 }

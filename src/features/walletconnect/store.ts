@@ -1,5 +1,6 @@
 // What WalletConnect stores. A topic is public; each key is encrypted under the vault.
 
+import type { ErrorText } from '../../model/words/say.ts';
 import { sessionItem } from '../../platform/storage/session.ts';
 import { cachedTable } from '../../platform/storage/table.ts';
 import type { Channel } from '../../state/sites/sessions.ts';
@@ -30,7 +31,7 @@ export type Mail = { id: string; topic: string; order: number; keepUntil: number
 export const pairingTable = cachedTable('pairings');
 
 /** Why there is no connection to the relay, while one is wanted. */
-export const relayProblemItem = sessionItem<string>('relay-problem');
+export const relayProblemItem = sessionItem<ErrorText>('relay-problem');
 
 export const isOpenPairing = ({ state }: Pairing): boolean =>
   state === 'waiting' || state === 'proposed';

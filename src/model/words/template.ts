@@ -12,6 +12,8 @@ export interface Saying<Key extends string = string> {
   args?: Record<string, unknown>;
 }
 
+export type Catalogue = Readonly<Record<string, string>>;
+
 type Hole<Inside extends string, Nested> = Inside extends `${infer Name}, ${infer Kind}`
   ? Record<
       Name,
@@ -35,14 +37,14 @@ export type Holes<
 
 const HOLE = /\{(\w+)(?:, (\w+)(?:, ([^}]*))?)?\}/g;
 
-const isSaying = (value: unknown): value is Saying =>
+export const isSaying = (value: unknown): value is Saying =>
   typeof value === 'object' && value !== null && 'key' in value;
 
 /**
  * Text that is no saying comes out as it is. Holes are filled in one pass, so an argument from a
  * site or a chain is never read as a template.
  */
-export function render(text: unknown, catalogue: Readonly<Record<string, string>>): string {
+export function render(text: unknown, catalogue: Catalogue): string {
   if (!isSaying(text)) return String(text);
   const { key, args = {} } = text;
   const template = Object.hasOwn(catalogue, key) ? catalogue[key] : undefined;

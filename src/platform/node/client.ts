@@ -2,6 +2,7 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Reader } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
+import { say } from '../../model/words/say.ts';
 import type { Failed, Verdict } from './excuses.ts';
 import { createFailover } from './failover.ts';
 import { exchange, exchangeBatch } from './json-rpc.ts';
@@ -52,7 +53,7 @@ export function fromNode<T>(method: string, read: () => T): T {
   try {
     return read();
   } catch {
-    throw new CodedError(Code.internal, `The node gave a malformed answer to ${method}.`);
+    throw new CodedError(Code.internal, say('node.malformed', { method }));
   }
 }
 

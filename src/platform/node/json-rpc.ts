@@ -1,6 +1,8 @@
 // One JSON-RPC exchange with one URL.
 import { CodedError, type ErrorData } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
+import { inEnglish } from '../../model/words/loaded.ts';
+import { say } from '../../model/words/say.ts';
 import { type Failed, judge, type Verdict } from './excuses.ts';
 import { fetchText, retryAfterOf, unusable } from './http.ts';
 import { excuse, isUnasked, NoAnswer } from './unasked.ts';
@@ -42,7 +44,7 @@ function errorIn(reply: unknown): ErrorData | undefined {
   if (!isObject(reply) || !isObject(reply.error)) return undefined;
   const { code, message, data } = reply.error;
   if (!Number.isInteger(code)) return undefined;
-  const text = typeof message === 'string' ? message : 'The node gave no reason.';
+  const text = typeof message === 'string' ? message : inEnglish(say('node.noReason'));
   return { code: code as number, message: text, data };
 }
 

@@ -2,6 +2,8 @@
 
 import { readKeyring } from '../../keys/keyring.ts';
 import type { VaultAccount } from '../../keys/vault/handles.ts';
+import { inEnglish } from '../../model/words/loaded.ts';
+import { say } from '../../model/words/say.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { grantTable } from '../sites/grants.ts';
 import { tellPages } from '../sites/pages.ts';
@@ -28,9 +30,10 @@ export function publicSide(account: VaultAccount, order: number): Omit<Account, 
 
 function takeFreeName(taken: Set<string>, order: number): string {
   let number = order + 1;
-  while (taken.has(`Account ${number}`)) number++;
-  taken.add(`Account ${number}`);
-  return `Account ${number}`;
+  const name = (): string => inEnglish(say('accounts.defaultName', { number }));
+  while (taken.has(name())) number++;
+  taken.add(name());
+  return name();
 }
 
 /** The row goes last: while it is there, the next publication takes this up again. */

@@ -1,4 +1,5 @@
 import { invalid } from '../../model/errors.ts';
+import { say } from '../../model/words/say.ts';
 
 /** Where `window.ethereum` is left to another wallet. */
 export interface EthereumChoice {
@@ -20,7 +21,6 @@ export function readHost(typed: string): string {
   const text = typed.trim();
   const url = text.includes('://') ? text : `https://${text}`;
   const host = /^https?:/i.test(url) && URL.canParse(url) ? new URL(url).hostname : '';
-  if (!/^([\w-]+(\.[\w-]+)*|\[[0-9a-f:]+\])$/.test(host))
-    throw invalid('site', 'expected a name such as app.example.org');
+  if (!/^([\w-]+(\.[\w-]+)*|\[[0-9a-f:]+\])$/.test(host)) throw invalid('site', say('read.host'));
   return host;
 }

@@ -2,6 +2,8 @@
 import { Code, CodedError } from '../../model/errors.ts';
 import { namespaceOf } from '../../model/network.ts';
 import { PeerCode } from '../../model/peer-code.ts';
+import type { ErrorText } from '../../model/words/say.ts';
+import { say } from '../../model/words/say.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { cachedTable } from '../../platform/storage/table.ts';
 import type { Claim } from './asker.ts';
@@ -15,7 +17,7 @@ export interface Channel {
   /** The further parameters of the link that began it. */
   linkParameters: Record<string, string>;
   /** What last went wrong with a message on it. */
-  problem?: string;
+  problem?: ErrorText;
 }
 
 /** What a session may ask in one namespace. Chains are spelt as the dApp spelt them. */
@@ -62,7 +64,7 @@ export const withSessionsLock = <T>(task: () => Promise<T>): Promise<T> =>
   exclusive('walletconnect-sessions', task);
 
 export const sessionEnded = (): CodedError =>
-  new CodedError(PeerCode.disconnected, 'The WalletConnect session has ended.');
+  new CodedError(PeerCode.disconnected, say('session.ended'));
 
 export async function liveSession(topic: string): Promise<Session> {
   const session = await sessionTable.get(topic);
@@ -85,7 +87,7 @@ export function moveSession(topic: string, networkId: string): Promise<void> {
   return changeSession(topic, ({ scopes }) => {
     const name = namespaceOf(networkId);
     const scope = scopes[name];
-    if (!scope) throw new CodedError(Code.unknownChain, 'The session has no such namespace.');
+    if (!scope) throw new CodedError(Code.unknownChain, say('session.noNamespace'));
     const chains = [...new Set([...scope.chains, networkId])];
     return { networkId, scopes: { ...scopes, [name]: { ...scope, chains } } };
   });

@@ -5,7 +5,7 @@ import type { Network } from '../../model/network.ts';
 import { visible } from '../../model/visible.ts';
 import type { Listed } from '../../pipeline/outbox/listing.ts';
 import { type Activity, isMined, isPending, timeOf } from '../../pipeline/outbox/store.ts';
-import { t, textOf } from '../words.ts';
+import { problemText, t, textOf } from '../words.ts';
 import { ActivityActions } from './activity-actions.tsx';
 import { shortAddress } from './address.tsx';
 import { Icon, type IconName } from './icon.tsx';
@@ -60,7 +60,9 @@ function noteOf({ lead, trouble }: Listed): string | undefined {
 
 function describeOther(other: Activity, { lead }: Listed): string {
   if (other.status === 'refused')
-    return t('activity.refusedTry', { reason: other.problem?.message.slice(0, 300) ?? '' });
+    return t('activity.refusedTry', {
+      reason: other.problem ? problemText(other.problem).slice(0, 300) : '',
+    });
   if (other === lead) return t('activity.cancellation');
   if (other.createdAt < lead.createdAt) return t('activity.outbidTry');
   return t(other.cancels ? 'activity.lateCancellation' : 'activity.lateTry');

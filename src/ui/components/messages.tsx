@@ -5,11 +5,11 @@ import type { Text } from '../../model/words/say.ts';
 import { textOf } from '../words.ts';
 import { Icon } from './icon.tsx';
 
-export function ErrorMessage({ text }: { text: string | undefined }): VNode | null {
+export function ErrorMessage({ text }: { text: Text | undefined }): VNode | null {
   if (!text) return null;
   return (
     <p class="error" role="alert" data-testid="error">
-      {visible(text)}
+      {visible(textOf(text))}
     </p>
   );
 }

@@ -39,7 +39,7 @@ test('a key that the catalogue lacks shows as itself', () => {
 test('no key is in two parts of the catalogue, and every hole is of a known kind', () => {
   const parts = import.meta.glob('../../../src/model/words/en/**/*.ts', { eager: true });
   const keys = Object.entries(parts)
-    .filter(([path]) => !/\/(catalogue|errors)\.ts$|\/screens\//.test(path))
+    .filter(([path]) => !/\/(catalogue|errors|features)\.ts$|\/(screens|features)\//.test(path))
     .flatMap(([, part]) => Object.values(part).flatMap(Object.keys));
   expect(keys.toSorted()).toEqual(Object.keys(ENGLISH).toSorted());
   const hole = /\{\w+(, (amount|time|list|plural, [^{}]*\|[^{}]*))?\}/g;

@@ -4,6 +4,7 @@ import { ACCOUNTS_ERRORS } from './errors/accounts.ts';
 import { CHAINS_ERRORS } from './errors/chains.ts';
 import { EVM_ERRORS } from './errors/evm.ts';
 import { INVALID_ERRORS } from './errors/invalid.ts';
+import { MODEL_ERRORS } from './errors/model.ts';
 import { NETWORKS_ERRORS } from './errors/networks.ts';
 import { NODES_ERRORS } from './errors/nodes.ts';
 import { OUTBOX_ERRORS } from './errors/outbox.ts';
@@ -12,6 +13,7 @@ import { REVIEWS_ERRORS } from './errors/reviews.ts';
 import { SCREENS_ERRORS } from './errors/screens.ts';
 
 export const ERRORS = {
+  ...MODEL_ERRORS,
   ...REVIEWS_ERRORS,
   ...EVM_ERRORS,
   ...CHAINS_ERRORS,

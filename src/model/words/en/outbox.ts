@@ -5,6 +5,7 @@ export const OUTBOX = {
   'batch.stepFailed': 'Step {step} did not succeed.',
   'batch.stepNotSent': 'Step {step} was not sent: {reason}',
   'batch.disconnected': 'Its site was disconnected, so the rest was not sent.',
+  'batch.fromBackup': 'It came from a backup, so the rest was not sent.',
   'run.refused': 'The node refused it: {reason}',
   'ledger.unexplained':
     'Its nonce is used, and the node cannot say by what. An archive node can: choose one in Settings.',

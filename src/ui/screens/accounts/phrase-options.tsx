@@ -35,8 +35,8 @@ export function usePhraseOptions(form: FormState): {
           onChange={(event) => setCoinType(Number(event.currentTarget.value))}
         >
           {KNOWN_COIN_TYPES.map((source) => (
-            <option key={source.coinType} value={source.coinType}>
-              {source.label}
+            <option key={source} value={source}>
+              {t(`accounts.coinType${source}`)}
             </option>
           ))}
         </select>

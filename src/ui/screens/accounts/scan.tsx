@@ -19,7 +19,7 @@ import { withAccount } from './with-account.tsx';
 import { t } from './words.ts';
 
 async function linesOf(networks: Network[], customTemplate: string[]): Promise<Line[]> {
-  const known = KNOWN_COIN_TYPES.map(({ coinType }) => templateOf(coinType));
+  const known = KNOWN_COIN_TYPES.map(templateOf);
   const templates = [...new Set([...known, ...customTemplate])];
   return (await call('listFamilies')).flatMap(
     ({ id, name, hasPathChoice, branches = [] }): Line[] => {

@@ -69,7 +69,7 @@ function NodeRow({ network, url, history, capabilities, standing, onPrefer }: No
           </button>
         )}
       </div>
-      {latest?.state === 'dead' && <p class="muted">{visible(latest.problem)}</p>}
+      {latest?.state === 'dead' && <p class="muted">{visible(textOf(latest.problem))}</p>}
       {latest?.state === 'wrong-chain' && (
         <p class="muted">
           {t('diagnostics.servesOtherChain', {

@@ -3,13 +3,13 @@ import { useState } from 'preact/hooks';
 import type { MetricsState } from '../../../features/metrics/calls.ts';
 import type { InfluxForm, InfluxTarget } from '../../../features/metrics/target.ts';
 import { visible } from '../../../model/visible.ts';
-import { DIAGNOSTICS_SCREENS } from '../../../model/words/en/screens/diagnostics.ts';
 import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { SecretField, Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import { useAction } from '../../hooks.ts';
+import { englishOf } from '../../words.ts';
 import { call } from '../../worker.ts';
 import type { Label } from './words.ts';
 import { t } from './words.ts';
@@ -124,7 +124,7 @@ function Saved({ target, hasCredentials, lastPush }: NonNullable<MetricsState['i
   return (
     <dl data-testid="influx">
       {rows.map(([label, value]) => (
-        <div class="row" key={label} data-label={DIAGNOSTICS_SCREENS[label]}>
+        <div class="row" key={label} data-label={englishOf({ key: label })}>
           <dt>{t(label)}</dt>
           <dd>{visible(value)}</dd>
         </div>

@@ -145,7 +145,7 @@ export function OwnNode(): VNode {
     stop();
     setReadings(undefined);
     setError(undefined);
-    const mine = { url: readUrl(text, 'metrics URL') };
+    const mine = { url: readUrl(text, t('diagnostics.urlField')) };
     watch.current = mine;
     setPhase('asking');
     if (await read(mine)) {

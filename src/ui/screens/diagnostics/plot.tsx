@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { DIAGNOSTICS_SCREENS } from '../../../model/words/en/screens/diagnostics.ts';
+import { englishOf } from '../../words.ts';
 import type { Label } from './words.ts';
 import { t } from './words.ts';
 
@@ -42,7 +42,7 @@ export function Plot({ label, values, format, latest, isRelative }: Props): VNod
       ? t('diagnostics.plotEmpty', { name })
       : t('diagnostics.plotRange', { name, least: format(least), most: format(most) });
   return (
-    <figure class="plot" data-testid="plot" data-label={DIAGNOSTICS_SCREENS[label]}>
+    <figure class="plot" data-testid="plot" data-label={englishOf({ key: label })}>
       <figcaption>
         <span class="hint">{name}</span>{' '}
         <span class="strong" data-testid="plot-value">

@@ -9,7 +9,6 @@ import {
   seriesId,
 } from '../../../features/metrics/catalog.ts';
 import { toJson, toPrometheus } from '../../../features/metrics/export.ts';
-import { METRICS } from '../../../model/metrics.ts';
 import { Choice } from '../../components/choice.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { download } from '../../download.ts';
@@ -34,7 +33,7 @@ function Row({ name, labels, value, rates, durations }: Figures): VNode {
   const blanks = 1 + RATE_MINUTES.length + PERCENTILES.length - cells.length;
   return (
     <tr data-testid="metric" data-name={id} data-value={value}>
-      <th scope="row" title={METRICS[name].help}>
+      <th scope="row" title={t(`metric.${name}`)}>
         {id.split(/(?<=\/)/).flatMap((part, at) => [part, <wbr key={at} />])}
       </th>
       {[value, ...cells].map((cell, at) => (

@@ -6,6 +6,7 @@ import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { useForm } from '../../form-state.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
+import { textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { BillCard, Ending, sourceText } from './bill.tsx';
 import { HostedForm } from './hosted-form.tsx';
@@ -64,7 +65,9 @@ export function OptionsStep({
                       {sourceText(option, wallet)}
                       {option.formUrl && ` · ${t('pay.asksWho')}`}
                     </span>
-                    {option.problem && <span class="hint problem">{visible(option.problem)}</span>}
+                    {option.problem && (
+                      <span class="hint problem">{visible(textOf(option.problem))}</span>
+                    )}
                   </span>
                 </label>
               </li>

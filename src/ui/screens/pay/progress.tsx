@@ -16,6 +16,7 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { reloadScreens, useAction } from '../../hooks.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
+import { problemText } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
 import { BillCard, Ending } from './bill.tsx';
@@ -122,7 +123,7 @@ export function Progress({ payment, wallet, isFresh, onDrop }: Props): VNode {
         </a>
       ) : (
         <>
-          <ErrorMessage text={failure?.message ?? action.error ?? due?.problem} />
+          <ErrorMessage text={(failure && problemText(failure)) ?? action.error ?? due?.problem} />
           {isStuck && option.formUrl && <HostedForm url={option.formUrl} onDone={retry} />}
           <div class="buttons">
             <button type="button" data-testid="drop" disabled={action.isBusy} onClick={drop}>

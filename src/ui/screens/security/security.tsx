@@ -32,7 +32,7 @@ export function SecurityPage({ wallet: { accounts } }: ScreenProps): VNode {
               />
             );
           })}
-          <MenuItem to="#/accounts" label={t('security.privateKey')} hint={t('security.keyHint')} />
+          <MenuItem to="#/accounts" label={t('security.oneKey')} hint={t('security.keyHint')} />
         </ul>
       </section>
       <ul class="panel list">

@@ -33,6 +33,7 @@ import { changeSettings } from '../../../../src/platform/storage/settings.ts';
 import { addAccount, setUpWallet } from '../../../../src/state/accounts/accounts.ts';
 import { listAccounts } from '../../../../src/state/accounts/store.ts';
 import { BUILT_IN_NETWORKS, networkTable } from '../../../../src/state/networks.ts';
+import { textOf } from '../../../../src/ui/words.ts';
 import { deploy } from '../../../support/contracts/contracts.ts';
 import { ALICE, BOB, CAROL, startAnvil } from '../../../support/nodes/anvil.ts';
 import { PHRASE } from '../../../support/screens/screens.ts';
@@ -164,7 +165,7 @@ describe('to the end', () => {
       body.accounts.filter((account) => !/^eip155:\d+:/.test(account) || !account.endsWith(BOB)),
     ).toEqual([]);
     expect(headers['client-id']).not.toBe(second.calls()[0].headers['client-id']);
-    expect(options[0].problem).toContain('did not offer');
+    expect(textOf(options[0].problem)).toContain('did not offer');
   });
 });
 
@@ -227,7 +228,7 @@ describe('never twice', () => {
         [{ type: 'walletRpc', data: [(await findActivity(id)).hash] }],
       ]);
     } else {
-      expect((await stepOf(payment)).problem).toContain('cancelled');
+      expect(textOf((await stepOf(payment)).problem)).toContain('cancelled');
       await sign(payment);
       await finish(payment);
     }

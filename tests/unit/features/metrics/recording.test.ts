@@ -3,6 +3,8 @@ import 'fake-indexeddb/auto';
 import { inspect } from 'node:util';
 import { IDBFactory } from 'fake-indexeddb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import '../../../../src/features/words.ts';
+import { textOf } from '../../../../src/ui/words.ts';
 import { ALICE } from '../../../support/nodes/anvil.ts';
 import { startInflux2 } from '../../../support/services/influx.ts';
 import { httpStatus, listenRpc, rpcError } from '../../../support/system/server.ts';
@@ -177,7 +179,7 @@ test('InfluxDB 2 gets a push, and its token is stored encrypted', async () => {
 
   await saveInflux({ bucket: 'other' });
   await worker.pushMetrics();
-  expect((await state()).influx.lastPush.problem).toContain('bucket "other" not found');
+  expect(textOf((await state()).influx.lastPush.problem)).toContain('bucket "other" not found');
 });
 
 test('the alarm comes back after a restart of the browser, and goes with the server', async () => {
@@ -197,7 +199,7 @@ test('while locked, counting goes on and pushes wait', async () => {
   await request();
   await worker.pushMetrics();
   expect(influx.writes).toEqual([]);
-  expect((await state()).influx.lastPush.problem).toContain('Valise was locked');
+  expect(textOf((await state()).influx.lastPush.problem)).toContain('Valise was locked');
   await worker.unlockVault(KEY);
   await worker.pushMetrics();
   expect(influx.writes).toEqual([expect.stringContaining('count=1i')]);
@@ -212,5 +214,5 @@ test('the credentials do not open for another URL', async () => {
   }));
   await worker.pushMetrics();
   expect(influx.writes).toEqual([]);
-  expect((await state()).influx.lastPush.problem).toContain('does not decrypt');
+  expect(textOf((await state()).influx.lastPush.problem)).toContain('does not decrypt');
 });

@@ -7,6 +7,7 @@ import {
   probeNode,
 } from '../../../../src/features/networks/health.ts';
 import { getNetwork, networkTable } from '../../../../src/state/networks.ts';
+import { textOf } from '../../../../src/ui/words.ts';
 import { startAnvil } from '../../../support/nodes/anvil.ts';
 import { httpStatus, listenRpc, rpcError } from '../../../support/system/server.ts';
 
@@ -56,7 +57,7 @@ describe('a probe', () => {
     await use(XDC, one);
     const { problem, ...probe } = await probeNode(XDC, one.url);
     expect(probe.state).toBe(state);
-    expect(problem).toEqual(words && expect.stringContaining(words));
+    expect(problem && textOf(problem)).toEqual(words && expect.stringContaining(words));
     expect(one.calls).toHaveLength(2);
   });
 

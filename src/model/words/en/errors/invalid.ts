@@ -1,6 +1,5 @@
 // What is wrong with an address or a token, which a person may have typed.
 export const INVALID_ERRORS = {
-  'error.copyAgain': '{problem} Copy it again from its source.',
   'error.invalid': 'Invalid {field}: {problem}.',
   'invalid.chainSays': 'the chain says {said}',
   'invalid.checksum': 'the address has a wrong checksum',

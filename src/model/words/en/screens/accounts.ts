@@ -28,6 +28,10 @@ export const ACCOUNTS_SCREENS = {
   'accounts.hiddenAccounts': 'Hidden accounts ({count})',
   'accounts.findUsedAccounts': 'Find used accounts',
 
+  'accounts.coinType60': 'MetaMask, XDCPay, Samurai and most others',
+  'accounts.coinType550': 'XDC web wallet (coin type 550)',
+  'accounts.coinType486': 'ATON (coin type 486)',
+  'accounts.coinType206': 'ATON for Android before March 2020 (206)',
   'accounts.useNoPassphrase': 'Use no passphrase',
   'accounts.phraseHasPassphrase': 'The phrase has a passphrase',
   'accounts.bip39Passphrase': 'BIP-39 passphrase',

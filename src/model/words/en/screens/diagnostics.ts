@@ -101,4 +101,6 @@ export const DIAGNOSTICS_SCREENS = {
     'The figures hold no address, site, amount or URL, and stay here unless you export or push them. Switching off erases them.',
 
   'diagnostics.url': 'URL',
+
+  'diagnostics.urlField': 'metrics URL',
 } as const;

@@ -76,7 +76,7 @@ export const SECURITY_SCREENS = {
   'security.backupHint': 'One encrypted file, for Chrome or Firefox',
   'security.showSecret': 'Show a secret',
   'security.phraseOf': 'The phrase of {account}',
-  'security.privateKey': 'A private key',
+  'security.oneKey': 'A private key',
   'security.keyHint': "In each account's details",
   'security.resetHint': 'Erase it from this browser',
 
