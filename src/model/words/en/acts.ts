@@ -37,6 +37,7 @@ export const ACTS = {
   'headline.signPayment': 'wants you to sign a token payment',
   'headline.signTransaction': 'wants you to sign a transaction',
   'headline.signTransactions': 'wants to sign {count} transactions',
+  'headline.cancel': 'wants to cancel a pending transaction',
   'headline.sweep': 'wants to send the whole balance',
   'headline.switchNetwork': 'wants to switch network',
   'headline.watchToken': 'suggests a token to show in your wallet',

@@ -20,7 +20,7 @@ import { withTextWarning } from '../../policy/text.ts';
 import type { Approval } from '../approval.ts';
 import { checkSweep } from '../sweep.ts';
 import type { IntentOf } from './handler.ts';
-import { cancelledRows, withRetries } from './retries.ts';
+import { withCancelled, withRetries } from './retries.ts';
 
 export async function open({ networkId, address }: SigningAccount): Promise<[Family, Holder]> {
   const network = await getNetwork(networkId);
@@ -70,7 +70,7 @@ async function withPurpose(report: Report, intent: IntentOf<'transact'>): Promis
   const { delivery, send } = intent;
   if (delivery.to === 'asker')
     return withFacts({ ...report, action: say('action.sign') }, [finding('finding.handedOver')]);
-  if (!send) return { ...report, rows: [...(await cancelledRows(intent)), ...report.rows] };
+  if (!send) return withCancelled(report, intent);
   const named = send.rows.map((row) => ({ ...row, isKey: true }));
   const own = { ...report, action: say('action.send'), rows: named, facts: send.facts };
   return withFacts(own, report.facts ?? [], [...report.rows, ...(send.sweeps ? [SWEEP_ROW] : [])]);

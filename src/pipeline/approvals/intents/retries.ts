@@ -1,6 +1,6 @@
 // What the outbox's records add to the review of a transaction: what it repeats, and what it cancels.
 import type { Step } from '../../../chains/shared/family.ts';
-import type { Fact } from '../../../model/facts.ts';
+import type { Fact, Report } from '../../../model/facts.ts';
 import type { Row } from '../../../model/review.ts';
 import { say } from '../../../model/words/say.ts';
 import { type Activity, findActivity, timeOf } from '../../outbox/store.ts';
@@ -37,10 +37,13 @@ export async function withRetries(
 }
 
 /** A cancellation's own fields say only that it pays nothing to nobody. */
-export async function cancelledRows({ delivery }: IntentOf<'transact'>): Promise<Row[]> {
+export async function withCancelled(
+  report: Report,
+  { delivery }: IntentOf<'transact'>,
+): Promise<Report> {
   const first =
     delivery.to === 'node' && delivery.cancels && (await findActivity(delivery.cancels));
-  if (!first) return [];
+  if (!first) return report;
   const { title, amount, counterparty } = first.summary;
   const rows: Row[] = [{ label: say('label.cancels'), text: title }];
   if (amount) {
@@ -48,5 +51,6 @@ export async function cancelledRows({ delivery }: IntentOf<'transact'>): Promise
     rows.push({ label: say('label.cancelledAmount'), amount: { ...amount, value } });
   }
   if (counterparty) rows.push({ label: say('label.cancelledRecipient'), address: counterparty });
-  return rows.map((row) => ({ ...row, isKey: true }));
+  const leading = rows.map((row) => ({ ...row, isKey: true }));
+  return { ...report, headline: say('headline.cancel'), rows: [...leading, ...report.rows] };
 }

@@ -8,7 +8,7 @@ import { recordsInMind } from '../../../../src/pipeline/outbox/tries.ts';
 import { database, save } from '../../../../src/platform/storage/database.ts';
 import { networkTable } from '../../../../src/state/networks.ts';
 import { ALICE, BOB, CAROL, startAnvil } from '../../../support/nodes/anvil.ts';
-import { rowsOf, warningsOf } from '../../../support/unit/reviews.ts';
+import { inEnglish, rowsOf, warningsOf } from '../../../support/unit/reviews.ts';
 
 vi.mock('webextension-polyfill', () => import('../../../support/unit/fake-extension.ts'));
 
@@ -123,6 +123,7 @@ test.each([{ key: 'record.sent' }, 'Sent'])(
       calls: [{ to: ALICE }],
       delivery: { to: 'node', cancels: '1' },
     });
+    expect(inEnglish(review.headline)).toBe('wants to cancel a pending transaction');
     expect(rowsOf(review)).toMatchObject({
       ...{ Cancels: 'Sent', 'Its amount': '1 ETH' },
       'Its recipient': BOB,
