@@ -156,20 +156,20 @@ test('connecting, permissions, properties and events, across a switch to Alaya',
   await screens.fill(world.home, 'network', 'eip155:210425');
 });
 
-test("the documentation's example gets notices for its gas, its price and Alaya's prefix", async () => {
-  const { result, review } = await send({
-    to: bob.atp,
-    nonce: '0x0',
-    gas: '0x2710',
-    gasPrice: '0x09184e72a000',
-    value: '0x00',
-  });
-  expect(review.warnings).toEqual(
-    ['written as atp', 'estimated afresh', "times the network's"].map((text) =>
+test("the documentation's example gets a danger for its price, and notices for its gas and Alaya's prefix", async () => {
+  const example = { to: bob.atp, nonce: '0x0', gas: '0x2710', gasPrice: '0x09184e72a000' };
+  const answer = world.ask('platon_sendTransaction', [
+    { from: alice.lat, ...example, value: '0x00' },
+  ]);
+  const window = await screens.approvalWindow(world.session);
+  expect((await screens.readApproval(window)).warnings).toEqual(
+    ["0.21 LAT, 10000 times the network's", 'written as atp', 'estimated afresh'].map((text) =>
       expect.stringContaining(text),
     ),
   );
-  expect((await world.mined(result)).status).toBe('0x1');
+  await screens.press(window, 'acknowledge');
+  await screens.decide(window, 'approve');
+  expect((await world.mined((await answer).result)).status).toBe('0x1');
 });
 
 test('a delegation shows what it moves, though its value is 0', async () => {

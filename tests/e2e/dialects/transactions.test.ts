@@ -6,6 +6,7 @@ import { CONTRACTS, deploy } from '../../support/contracts/contracts.ts';
 import { ALICE, BOB } from '../../support/nodes/anvil.ts';
 import * as screens from '../../support/screens/screens.ts';
 import { HANG_UP, rpcError } from '../../support/system/server.ts';
+import { until } from '../../support/system/until.ts';
 
 const world = useWorld({ kind: 'node' });
 const PAYMENT = { from: ALICE, to: BOB, value: '0x1' };
@@ -110,15 +111,36 @@ describe("a node's refusal", () => {
     const nonce = await nextNonce();
     world.front.intercept = (method, _params, pass) =>
       method === 'eth_sendRawTransaction'
-        ? Promise.reject(rpcError(-32000, 'pool is full', { slots: 0 }))
+        ? Promise.reject(rpcError(-32000, 'txpool is full', { slots: 0 }))
         : pass();
     expect((await send({ value: '0x7' })).error).toEqual({
       code: -32000,
-      message: 'pool is full',
+      message: 'txpool is full',
       data: { slots: 0 },
     });
     world.front.intercept = undefined;
     expect((await onChain((await send()).result)).nonce).toBe(nonce);
+  });
+
+  test('a refused payment is tried again in its place, and is a danger once it has gone out', async () => {
+    const again = { ...PAYMENT, value: '0x9' };
+    let raw;
+    world.front.intercept = (method, params, pass) => {
+      if (method !== 'eth_sendRawTransaction') return pass();
+      [raw] = params;
+      throw rpcError(-32000, 'txpool is full');
+    };
+    expect((await send(again)).error.message).toBe('txpool is full');
+    const shown = async () => {
+      const answer = world.ask('eth_sendTransaction', [again]);
+      const { warnings } = await screens.reject(world.session);
+      await answer;
+      return warnings;
+    };
+    expect(await shown()).toContainEqual(expect.stringContaining('takes the same place'));
+
+    await expectStatus(await world.anvil.rpc('eth_sendRawTransaction', raw), 'confirmed');
+    expect(await shown()).toEqual([expect.stringContaining('has gone out after all')]);
   });
 
   test('a lost reply is no failure', async () => {
@@ -150,9 +172,12 @@ describe('nonces', () => {
     await world.home.$eval(`[data-hash="${hash}"] [data-testid="${how}"]`, (button) =>
       button.click(),
     );
+    const listed = () =>
+      world.home.$$eval('[data-hash]', (rows) => rows.map(({ dataset }) => dataset.hash));
+    const before = await listed();
     const review = await screens.approve(world.session);
-    await expect.poll(() => screens.dataOf(world.home, 'activity', 'hash')).not.toBe(hash);
-    return { review, hash: await screens.dataOf(world.home, 'activity', 'hash') };
+    const added = async () => (await listed()).find((one) => !before.includes(one));
+    return { review, hash: await until('the replacement', added) };
   }
 
   test('two sends from two tabs get two, though the node does not count its pool', async () => {
@@ -209,6 +234,10 @@ describe('nonces', () => {
     await world.anvil.rpc('evm_setAutomine', true);
     const { hash, review } = await replaceFromHome(stuck, how);
     expect(review.asker).toBe('Valise');
+    const cancelled = ['Cancels', 'Its amount', 'Its recipient'].flatMap(
+      (label) => review.rows[label] ?? [],
+    );
+    expect(cancelled).toEqual(how === 'cancel' ? ['Sent', '0.000000000000000005 ETH', BOB] : []);
     await expectStatus(hash, 'confirmed');
     await expectStatus(stuck, 'replaced');
     expect(await onChain(hash)).toMatchObject({ ...expected, nonce });

@@ -1,11 +1,14 @@
-// A page must not be able to put approve under a click that was meant for something else.
+// A page must not be able to take money with one press that was meant for something else.
 import { spawnSync } from 'node:child_process';
+import { parseEther, toQuantity } from 'ethers';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { expectAccessible } from '../../support/browser/accessible.ts';
 import { ask, connect, startSite, useNode } from '../../support/browser/dapp.ts';
 import { launch } from '../../support/browser/launch.ts';
 import { useWorld } from '../../support/browser/world.ts';
 import { ALICE, BOB, startAnvil } from '../../support/nodes/anvil.ts';
 import * as screens from '../../support/screens/screens.ts';
+import { openFees } from '../../support/screens/sending.ts';
 import { until } from '../../support/system/until.ts';
 
 /** Timers are not exact, and neither is the moment at which a watcher is told. */
@@ -44,6 +47,32 @@ describe('with no screen', () => {
     expect(await rejectPause()).toBeGreaterThan(NEARLY_THE_PAUSE);
     await screens.decide(window, 'reject');
     expect([await first, await second]).toMatchObject(Array(2).fill({ error: { code: 4001 } }));
+  });
+
+  test("a site's tip that would take the balance is a danger, until the fee is the wallet's", async () => {
+    const held = () => world.anvil.rpc('eth_getBalance', ALICE, 'latest');
+    await world.anvil.rpc('anvil_setBalance', ALICE, toQuantity(parseEther('10')));
+    const tip = toQuantity(parseEther('9.99') / 21_000n);
+    const greedy = { ...SEND[0], value: '0x1', maxFeePerGas: tip, maxPriorityFeePerGas: tip };
+    await screens.windowClosed(world.session);
+    const answer = world.ask('eth_sendTransaction', [greedy]);
+    const window = await screens.approvalWindow(world.session);
+    await screens.readApproval(window);
+    expect(await window.$eval('[data-level="danger"]', ({ textContent }) => textContent)).toMatch(
+      /^The fee could be 9\.98999\d+ ETH, \d+ times the network's usual 0\.0000\d+ ETH\./,
+    );
+    await expectAccessible(window, 'ruinous-fee');
+    await screens.enabled(window, 'reject');
+    expect(await isDisabled(window, 'approve')).toBe(true);
+    await screens.press(window, 'acknowledge');
+    await screens.enabled(window, 'approve');
+
+    await openFees(window);
+    await screens.press(window, 'fee-normal');
+    await until('the danger to go', async () => !(await screens.has(window, 'acknowledge')));
+    await screens.decide(window, 'approve');
+    await world.mined((await answer).result);
+    expect(BigInt(await held())).toBeGreaterThan(parseEther('9.999'));
   });
 
   test('a review in the wallet is disarmed behind another tab, and pauses when it is back', async () => {
