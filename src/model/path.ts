@@ -5,6 +5,8 @@ import { say } from './words/say.ts';
 const MOST_STEPS = 10;
 const HARDENED = 2 ** 31;
 
+export const USUAL_COIN_TYPE = 60;
+
 /** The same phrase gives other EVM accounts under each SLIP-44 coin type. */
 export const KNOWN_COIN_TYPES = [60, 550, 486, 206] as const;
 

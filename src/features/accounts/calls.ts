@@ -2,8 +2,9 @@ import { FAMILIES, familyById } from '../../chains/registry.ts';
 import { type PhraseSource, pathsOf, takePhrase } from '../../keys/keyring.ts';
 import { takeKey } from '../../keys/vault/handles.ts';
 import type { Place } from '../../model/account.ts';
+import { readTemplate } from '../../model/path.ts';
 import { changeSettings } from '../../platform/storage/settings.ts';
-import { addAccount, findAddress } from '../../state/accounts/accounts.ts';
+import { addAccount, findAddress, phrasePaths } from '../../state/accounts/accounts.ts';
 import { editAccount } from '../../state/accounts/edit.ts';
 import type { AccountEdit } from '../../state/accounts/store.ts';
 import { tellPages } from '../../state/sites/pages.ts';
@@ -40,22 +41,24 @@ async function selectAccount(accountId: string): Promise<void> {
 
 /** Each import takes the new account's id, and selects that account. */
 export const ACCOUNT_CALLS = {
-  addAccount: async (input?: { phraseId: string }) =>
-    selectAccount(await addAccount(input?.phraseId)),
+  addAccount: async (input?: { phraseId: string; template?: string }) =>
+    selectAccount(
+      await addAccount(input?.phraseId, input?.template && readTemplate(input.template)),
+    ),
+  phrasePaths,
   selectAccount: ({ accountId }: Which) => selectAccount(accountId),
   /** Finds an account's address on a family that it has not been used with yet. */
   findAddress: ({ accountId, family }: Which & { family: string }) =>
     findAddress(accountId, family),
 
   async importPhrase({ id, ...source }: { id: string } & PhraseSource): Promise<void> {
-    await importPhrase(id, takePhrase(source));
-    await selectAccount(id);
+    await selectAccount(await importPhrase(id, takePhrase(source)));
   },
   async importKey({ id, privateKey, family, address }: ImportedKey): Promise<void> {
-    await takeKey(privateKey, (key) =>
+    const storedId = await takeKey(privateKey, (key) =>
       importKey(id, key, { family: family ? familyById(family) : undefined, address }),
     );
-    await selectAccount(id);
+    await selectAccount(storedId);
   },
   /** Selects a network for a key of this family, and gives its id. `shownId` stays if it will do. */
   async selectNetworkOf(input: {

@@ -3,32 +3,36 @@
 
 import { FAMILIES, FIRST_FAMILY } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
-import { changeKeyring, readKeyring } from '../../keys/keyring.ts';
+import { readKeyring } from '../../keys/keyring.ts';
 import type { Keyring, Phrase, SingleKey, VaultAccount } from '../../keys/vault/handles.ts';
 import { toErrorData } from '../../model/errors.ts';
 import { templateOf } from '../../model/path.ts';
 import { refusal } from '../../model/refusal.ts';
-import { findTwin, newAccount, withAccountsLock } from '../../state/accounts/accounts.ts';
+import {
+  canSign,
+  newAccount,
+  storeAccount,
+  twinsOf,
+  withAccountsLock,
+} from '../../state/accounts/accounts.ts';
 import { editAccount } from '../../state/accounts/edit.ts';
 import { entriesOfKey } from '../../state/accounts/entries.ts';
 import { publishAccounts } from '../../state/accounts/publish.ts';
 import { say } from '../words.ts';
 
 type Keys = VaultAccount['keys'];
-type Addition = { account: VaultAccount; phrases?: Phrase[] };
+type Addition = { account: VaultAccount; phrases?: Phrase[]; watched?: VaultAccount };
 
-function addOnce(id: string, make: (keyring: Keyring) => Promise<Addition>): Promise<void> {
+/** Gives the account's id, which is another if its address was watched. */
+function addOnce(id: string, make: (keyring: Keyring) => Promise<Addition>): Promise<string> {
   return withAccountsLock(async () => {
     const keyring = await readKeyring();
-    if (!keyring.accounts.some((account) => account.id === id)) {
-      const { account, phrases = [] } = await make(keyring);
-      await changeKeyring((now) => ({
-        ...now,
-        phrases: [...now.phrases, ...phrases],
-        accounts: [...now.accounts, { ...account, id }],
-      }));
+    if (keyring.accounts.some((account) => account.id === id)) {
+      await publishAccounts();
+      return id;
     }
-    await publishAccounts();
+    const { account, ...beside } = await make(keyring);
+    return storeAccount({ ...account, id }, beside);
   });
 }
 
@@ -62,17 +66,26 @@ function readOnEach(text: string): { keys: Keys; problems: string[] } {
   return { keys, problems };
 }
 
-/** A phrase that is already here gains its first account under another coin type, if that is new. */
-export async function importPhrase(id: string, phrase: Phrase): Promise<void> {
-  await addOnce(id, async (keyring) => {
+/**
+ * A phrase that is already here gains its first account under another coin type, if that is new.
+ * A key that was imported from the first account is hidden, as the two would be listed under one
+ * address. It is not erased: on the other families it has addresses of its own.
+ */
+export async function importPhrase(id: string, phrase: Phrase): Promise<string> {
+  let imported: VaultAccount | undefined;
+  const storedId = await addOnce(id, async (keyring) => {
     const known = keyring.phrases.find(phrase.equals);
-    if (!known) return { account: await newAccount(phrase, { index: 0 }), phrases: [phrase] };
-    const template = phrase.coinType === undefined ? undefined : templateOf(phrase.coinType);
-    const account = await newAccount(known, { index: 0, template });
-    await refuseIfPresent('Phrase', findTwin(keyring, account));
+    const template =
+      known && phrase.coinType !== undefined ? templateOf(phrase.coinType) : undefined;
+    const account = await newAccount(known ?? phrase, { index: 0, template });
+    imported = twinsOf(keyring, account).find(canSign);
+    if (!known) return { account, phrases: [phrase] };
+    await refuseIfPresent('Phrase', imported);
     return { account };
   });
-  await editAccount(id, { isScanOffered: true });
+  await editAccount(storedId, { isScanOffered: true });
+  if (imported) await editAccount(imported.id, { isHidden: true });
+  return storedId;
 }
 
 interface KeyOrigin {
@@ -86,21 +99,19 @@ export function importKey(
   id: string,
   singleKey: SingleKey,
   { family = FIRST_FAMILY, address }: KeyOrigin,
-): Promise<void> {
+): Promise<string> {
   return addOnce(id, async ({ accounts }) => {
     const keys = entriesOfKey(singleKey, family);
     const expected = readOnEach(address ?? '').keys;
     if (Object.keys(expected).length > 0 && !shareAddress(expected, keys))
       throw refusal(say('keyFile.otherAddress'));
-    await refuseIfPresent(
-      'Key',
-      accounts.find((other) => !('isWatchOnly' in other) && shareAddress(keys, other.keys)),
-    );
-    return { account: { id, singleKey, keys } };
+    const twins = accounts.filter((other) => shareAddress(keys, other.keys));
+    await refuseIfPresent('Key', twins.find(canSign));
+    return { account: { id, singleKey, keys }, watched: twins[0] };
   });
 }
 
-export function watchAddress(id: string, text: string): Promise<void> {
+export function watchAddress(id: string, text: string): Promise<string> {
   return addOnce(id, async ({ accounts }) => {
     const { keys, problems } = readOnEach(text.replace(/[\s\p{Cf}]/gu, ''));
     if (Object.keys(keys).length === 0) {

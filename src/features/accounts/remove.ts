@@ -7,6 +7,8 @@ import { say } from '../words.ts';
 /** A phrase goes with its last account. No secret goes unless the person has accepted that. */
 export function removeAccount(accountId: string, acceptsLoss: boolean): Promise<void> {
   return withAccountsLock(async () => {
+    // Rows from 0.1.0 get their phrases' numbers while the list still has its order.
+    await publishAccounts();
     await changeKeyring((keyring) => {
       const account = keyring.accounts.find(({ id }) => id === accountId);
       if (!account) return keyring;

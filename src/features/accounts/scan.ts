@@ -4,13 +4,15 @@
 import { familyById } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
 import { changeKeyring, findPhrase, readKeyring } from '../../keys/keyring.ts';
-import type { Place } from '../../model/account.ts';
+import type { PhraseAccount, Place } from '../../model/account.ts';
 import { readTemplate } from '../../model/path.ts';
 import { refusal } from '../../model/refusal.ts';
 import {
-  findTwin,
+  canSign,
   newAccount,
   phraseAccounts,
+  twinsOf,
+  withAccount,
   withAccountsLock,
 } from '../../state/accounts/accounts.ts';
 import { entryAt, locateKey, templateOn } from '../../state/accounts/entries.ts';
@@ -31,7 +33,7 @@ export interface ProbeRequest extends Place {
 export interface Probe {
   address: string;
   path?: string;
-  /** An account of the wallet has this address already. */
+  /** The wallet has this address's key already. */
   isPresent: boolean;
   /** With no `use`, the network's node gave no answer. */
   networks: { networkId: string; use?: { balance: bigint; sent: bigint } }[];
@@ -65,30 +67,41 @@ export async function probeAccount(request: ProbeRequest): Promise<Probe> {
   const { address, path } = await (previousPath && pathAfter
     ? entryAt(phrase, family, (publicKeyAt) => pathAfter(publicKeyAt, previousPath))
     : locateKey(phrase, place, family));
-  const isPresent = phraseAccounts(keyring, request.phraseId).some(({ keys, index, template }) =>
+  const isPresent =
+    keyring.accounts.some(
+      (other) => canSign(other) && other.keys[family.id]?.address === address,
+    ) ||
     // A key that is not found yet will be at its account's place.
-    keys[family.id]
-      ? keys[family.id]?.address === address
-      : index === place.index && templateOn(family, template) === place.template,
-  );
+    phraseAccounts(keyring, request.phraseId).some(
+      ({ keys, index, template }) =>
+        !keys[family.id] &&
+        index === place.index &&
+        templateOn(family, template) === place.template,
+    );
   const networks = await Promise.all(
     request.networkIds.map((id) => askNetwork(family, id, address)),
   );
   return { address, path, isPresent, networks };
 }
 
-/** Leaves out those that are here already, so it is safe to repeat. */
+/**
+ * Leaves out those that the phrase has already, so it is safe to repeat. A place whose first address
+ * is an imported key's is still added: it was found by what it holds on another family.
+ */
 export function addFoundAccounts(phraseId: string, places: Place[]): Promise<void> {
   return withAccountsLock(async () => {
-    const keyring = await readKeyring();
-    const phrase = findPhrase(keyring, phraseId);
-    const known = keyring.accounts.length;
-    for (const place of places) {
-      const account = await newAccount(phrase, readPlace(place));
-      if (!findTwin(keyring, account)) keyring.accounts.push(account);
-    }
-    const added = keyring.accounts.slice(known);
-    await changeKeyring((now) => ({ ...now, accounts: [...now.accounts, ...added] }));
+    const phrase = findPhrase(await readKeyring(), phraseId);
+    const found: PhraseAccount[] = [];
+    for (const place of places) found.push(await newAccount(phrase, readPlace(place)));
+    await changeKeyring((now) =>
+      found.reduce(
+        (keyring, account) =>
+          twinsOf(keyring, account).some((twin) => 'phraseId' in twin)
+            ? keyring
+            : withAccount(keyring, account).keyring,
+        now,
+      ),
+    );
     await publishAccounts();
   });
 }

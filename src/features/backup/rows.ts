@@ -80,7 +80,9 @@ const READERS: Record<string, RowReader> = {
     const order = accounts.findIndex(({ id }) => id === row.id);
     const account = accounts[order];
     const name = readName(readString(row.name, 'name'));
-    return account && { ...publicSide(account, order), name, isHidden: row.isHidden === true };
+    const phraseNumber = optional(row.phraseNumber, 'phrase number', readCount);
+    const isHidden = row.isHidden === true;
+    return account && { ...publicSide(account, order), name, isHidden, phraseNumber };
   },
 
   networks(row) {

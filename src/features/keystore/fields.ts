@@ -18,6 +18,7 @@ export type KeystoreKdf =
   | { name: 'pbkdf2'; salt: Uint8Array; rounds: number };
 
 export interface Sealed {
+  cipher: string;
   kdf: KeystoreKdf;
   iv: Uint8Array;
   ciphertext: Uint8Array;
@@ -32,8 +33,19 @@ export type Fields = Map<string, unknown>;
 
 export const damaged = (field: string): Error => refusal(say('keyFile.damagedField', { field }));
 
+export const spoilt = (): Error => refusal(say('keyFile.damagedKey'));
+
 export const unsupported = (what: ErrorText): Error =>
   refusal(say('keyFile.unsupported', { what }));
+
+/** Nothing for text that is not JSON. The parser's own message would quote it. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
 
 /** Wallets differ in the case of names: MyEtherWallet and ethers write `Crypto`. */
 export function fieldsOf(value: unknown, field: string): Fields {
@@ -47,7 +59,17 @@ export function textIn(fields: Fields, field: string): string {
   return value.trim().toLowerCase();
 }
 
-function bytesIn(fields: Fields, field: string, least: number, most = least): Uint8Array {
+export const optionalText = (value: unknown): string | undefined =>
+  (typeof value === 'string' && value.trim()) || undefined;
+
+/** In a spelling that a family may read: geth leaves out the `0x`. */
+export const addressIn = (fields: Fields, field: string): string | undefined =>
+  optionalText(fields.get(field))
+    ?.toLowerCase()
+    .match(/^[0-9a-z]{1,90}$/)?.[0]
+    .replace(/^(?=[0-9a-f]{40}$)/, '0x');
+
+export function bytesIn(fields: Fields, field: string, least: number, most = least): Uint8Array {
   const digits = textIn(fields, field).replace(/^0x/, '');
   if (!/^([0-9a-f]{2})*$/.test(digits) || digits.length < least * 2 || digits.length > most * 2)
     throw damaged(field);
@@ -71,40 +93,39 @@ export function readScryptCosts(params: Fields): ScryptCosts {
   return { n, r, p };
 }
 
+export function pbkdf2Of(salt: Uint8Array, rounds: number): KeystoreKdf {
+  if (rounds > MOST_PBKDF2_ROUNDS) throw unsupported(say('keyFile.pbkdf2Costs'));
+  return { name: 'pbkdf2', salt, rounds };
+}
+
 function readKdf(crypto: Fields): KeystoreKdf {
   const name = textIn(crypto, 'kdf');
   if (name !== 'scrypt' && name !== 'pbkdf2') throw unsupported(say('keyFile.kdf'));
   const params = fieldsOf(crypto.get('kdfparams'), 'kdfparams');
-  const salt = bytesIn(params, 'salt', 1, 1024);
+  const salt = bytesIn(params, 'salt', 0, 1024);
   // Only the first 32 bytes are ever used, and they do not depend on how many follow.
   if (countIn(params, 'dklen') < 32) throw damaged('dklen');
 
   if (name === 'pbkdf2') {
     if (textIn(params, 'prf') !== 'hmac-sha256') throw unsupported(say('keyFile.prf'));
-    const rounds = countIn(params, 'c');
-    if (rounds > MOST_PBKDF2_ROUNDS) throw unsupported(say('keyFile.pbkdf2Costs'));
-    return { name, salt, rounds };
+    return pbkdf2Of(salt, countIn(params, 'c'));
   }
   return { name, salt, ...readScryptCosts(params) };
 }
 
-/** The fields of a JSON object, or nothing for any other text. */
-export function findFields(text: string): Fields | undefined {
-  try {
-    return fieldsOf(JSON.parse(text), 'file');
-  } catch {
-    return undefined;
-  }
-}
+/** The longest phrase is 215 letters and spaces. */
+const MOST_SEALED_BYTES = 1024;
 
-/** A keystore's `crypto`, whose ciphertext has `least` to `most` bytes. */
-export function readSealed(file: Fields, least: number, most: number): Sealed {
-  const crypto = fieldsOf(file.get('crypto'), 'crypto');
-  if (textIn(crypto, 'cipher') !== 'aes-128-ctr') throw unsupported(say('keyFile.cipher'));
+/** A keystore's `crypto`. Whatever cannot be opened is refused here, before any work. */
+export function readSealed(crypto: Fields, ciphers: string[]): Sealed {
+  const cipher = textIn(crypto, 'cipher');
+  if (!ciphers.includes(cipher)) throw unsupported(say('keyFile.cipher'));
   return {
+    cipher,
     kdf: readKdf(crypto),
     iv: bytesIn(fieldsOf(crypto.get('cipherparams'), 'cipherparams'), 'iv', 16),
-    ciphertext: bytesIn(crypto, 'ciphertext', least, most),
+    // Early geth left out a key's leading zero bytes.
+    ciphertext: bytesIn(crypto, 'ciphertext', 30, MOST_SEALED_BYTES),
     mac: bytesIn(crypto, 'mac', 32),
   };
 }

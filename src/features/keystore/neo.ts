@@ -1,82 +1,41 @@
-// How Neo's keys are written: WIF, NEP-2 (under a password), and a NEP-6 file of NEP-2 keys.
+// A NEP-6 wallet file, of N3 or of Neo Legacy.
 
-import { ecb } from '@noble/ciphers/aes';
-import { equalBytes } from '@noble/curves/abstract/utils';
-import { p256 } from '@noble/curves/nist';
-import { ripemd160 } from '@noble/hashes/legacy';
-import { sha256 } from '@noble/hashes/sha2';
-import { utf8ToBytes } from '@noble/hashes/utils';
+import { base64, hex } from '@scure/base';
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
 import { say } from '../words.ts';
-import {
-  damaged,
-  type Fields,
-  fieldsOf,
-  findFields,
-  readScryptCosts,
-  type ScryptCosts,
-} from './fields.ts';
-import type { KeyFormats, LockedSecret } from './key-format.ts';
-import { readBase58Key, readWif, toBase58Check, writeWif } from './wif.ts';
+import { readBip38 } from './bip38.ts';
+import { damaged, type Fields, fieldsOf, optionalText, readScryptCosts } from './fields.ts';
+import type { Entry } from './key-format.ts';
 
-const WIF_VERSION = 0x80;
-const NEP2_PREFIX = [0x01, 0x42, 0xe0];
-const NEP2_BYTES = 39;
-const NEP2_COSTS = { n: 16_384, r: 8, p: 8 };
+/** N3 writes a script in base64, and Neo Legacy in hex. */
+function scriptOf(contract: unknown): string | undefined {
+  const script = isObject(contract) ? optionalText(contract.script) : undefined;
+  try {
+    return script && (/^[0-9a-f]+$/.test(script) ? script : hex.encode(base64.decode(script)));
+  } catch {
+    return undefined;
+  }
+}
 
-/** A key keeps the hash of the address that it was saved under, which may be Neo Legacy's. */
-const ADDRESS_FORMS = [
-  { version: 0x35, before: [0x0c, 0x21], after: [0x41, 0x56, 0xe7, 0xb3, 0x27] },
-  { version: 0x17, before: [0x21], after: [0xac] },
-];
-
-/** NEP-2 has no MAC: only this tells a wrong password. */
-function hasAddressHash(key: Uint8Array, hash: Uint8Array): boolean {
-  if (!p256.utils.isValidPrivateKey(key)) return false;
-  const publicKey = p256.getPublicKey(key, true);
-  return ADDRESS_FORMS.some(({ version, before, after }) => {
-    const script = Uint8Array.of(...before, ...publicKey, ...after);
-    const address = toBase58Check(Uint8Array.of(version, ...ripemd160(sha256(script))));
-    return equalBytes(sha256(sha256(utf8ToBytes(address))).subarray(0, hash.length), hash);
+export function readNep6(file: Fields): Entry[] | undefined {
+  const accounts = file.get('accounts');
+  if (!file.has('scrypt') || !Array.isArray(accounts)) return undefined;
+  // Some of Neon's files name no costs, and so have the standard's.
+  const given = fieldsOf(file.get('scrypt') ?? {}, 'scrypt');
+  const costs = given.size > 0 ? readScryptCosts(given) : undefined;
+  // An account with no key was only watched. A multi-signature account repeats its member's key,
+  // under a longer script and an address that the key alone does not give.
+  const byKey = Map.groupBy(
+    accounts.filter(isObject).filter(({ key }) => optionalText(key)),
+    ({ key }) => String(key).trim(),
+  );
+  if (byKey.size === 0) throw refusal(say('keyFile.noNeoKey'));
+  return [...byKey].map(([key, listed]) => {
+    const size = ({ contract }: Record<string, unknown>): number => scriptOf(contract)?.length ?? 0;
+    const { label, address, contract } = listed.toSorted((a, b) => size(a) - size(b))[0] ?? {};
+    const entry = readBip38(key, { costs, script: scriptOf(contract) });
+    if (!entry) throw damaged('key');
+    return { ...entry, name: optionalText(label), address: optionalText(address) };
   });
 }
-
-function readNep2(text: string, costs: ScryptCosts): LockedSecret | undefined {
-  const bytes = readBase58Key(text, NEP2_PREFIX, [NEP2_BYTES]);
-  if (!bytes) return undefined;
-  const [addressHash, sealed] = [bytes.slice(3, 7), bytes.slice(7)];
-  return {
-    kdf: { name: 'scrypt', salt: addressHash, ...costs, length: 64 },
-    async open(stretched) {
-      const privateKey = ecb(stretched.subarray(32), { disablePadding: true }).decrypt(sealed);
-      for (const [at, byte] of privateKey.entries()) privateKey[at] = byte ^ (stretched[at] ?? 0);
-      return hasAddressHash(privateKey, addressHash) ? { privateKey } : undefined;
-    },
-  };
-}
-
-function readNep6(file: Fields, accounts: unknown[]): LockedSecret {
-  // An account with no key is one that the other wallet only watched.
-  const keys = accounts.flatMap((one) =>
-    isObject(one) && typeof one.key === 'string' ? one.key : [],
-  );
-  if (keys.length > 1) {
-    throw refusal(say('keyFile.severalNeoKeys', { count: keys.length }));
-  }
-  if (!keys[0]) throw refusal(say('keyFile.noNeoKey'));
-  const locked = readNep2(keys[0], readScryptCosts(fieldsOf(file.get('scrypt'), 'scrypt')));
-  if (!locked) throw damaged('key');
-  return locked;
-}
-
-export const keyFormats: KeyFormats = {
-  read(text) {
-    const file = findFields(text);
-    const accounts = file?.get('accounts');
-    if (file?.has('scrypt') && Array.isArray(accounts)) return readNep6(file, accounts);
-    const privateKey = readWif(text, WIF_VERSION);
-    return privateKey ? { privateKey } : readNep2(text, NEP2_COSTS);
-  },
-  write: (key) => writeWif(key, WIF_VERSION),
-};

@@ -1,6 +1,6 @@
 // A keystore's password, stretched. It is slow, so pages run it in a Web Worker.
 import { scrypt } from 'noble-hashes-2/scrypt.js';
-import type { KeystoreKdf } from './format.ts';
+import type { KeystoreKdf } from './fields.ts';
 
 const TRIAL_ROUNDS = 20_000;
 const TICK_MS = 50;

@@ -36,6 +36,19 @@ function takeFreeName(taken: Set<string>, order: number): string {
   return name();
 }
 
+/** A phrase has its rows' number. One with none follows the highest, in the order of the list. */
+function numberPhrases(accounts: VaultAccount[], rows: Map<string, Account>): Map<string, number> {
+  const numbers = new Map<string, number>();
+  const fromPhrases = accounts.filter((account) => 'phraseId' in account);
+  for (const { id, phraseId } of fromPhrases) {
+    const number = rows.get(id)?.phraseNumber;
+    if (number) numbers.set(phraseId, number);
+  }
+  for (const { phraseId } of fromPhrases)
+    if (!numbers.has(phraseId)) numbers.set(phraseId, Math.max(0, ...numbers.values()) + 1);
+  return numbers;
+}
+
 /** The row goes last: while it is there, the next publication takes this up again. */
 async function withdraw(accountId: string): Promise<void> {
   for (const grant of await grantTable.all()) {
@@ -56,12 +69,14 @@ export function publishAccounts(): Promise<Account[]> {
     const { accounts } = await readKeyring();
     const rows = new Map(await accountTable.byId().catch(() => []));
     const names = new Set([...rows.values()].map(({ name }) => name));
+    const numbers = numberPhrases(accounts, rows);
     const published = await Promise.all(
       accounts.map(async (source, order) => {
         const stored = rows.get(source.id);
         rows.delete(source.id);
         const name = stored?.name ?? takeFreeName(names, order);
-        const account = { ...stored, ...publicSide(source, order), name };
+        const phraseNumber = 'phraseId' in source ? numbers.get(source.phraseId) : undefined;
+        const account = { ...stored, ...publicSide(source, order), name, phraseNumber };
         if (JSON.stringify(account) !== JSON.stringify(stored)) {
           await accountTable.put(account).catch(() => {});
         }

@@ -7,6 +7,8 @@ export interface Account {
   order: number;
   /** The recovery phrase that it comes from, if any. */
   phraseId?: string;
+  /** In that phrase's name, which it keeps whatever else comes and goes. */
+  phraseNumber?: number;
   /** It was imported as one key, which no phrase brings back. */
   isSingleKey?: boolean;
   /** Its phrase was imported, and home offers to look for the phrase's other accounts. */

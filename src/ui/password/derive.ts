@@ -1,4 +1,4 @@
-import type { KeystoreKdf } from '../../features/keystore/format.ts';
+import type { KeystoreKdf } from '../../features/keystore/fields.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { KdfSettings } from '../../model/kdf.ts';
 import { say } from '../../model/words/say.ts';

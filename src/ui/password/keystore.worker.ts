@@ -1,5 +1,5 @@
 // A keystore's scrypt or pbkdf2, off the page's thread.
-import type { KeystoreKdf } from '../../features/keystore/format.ts';
+import type { KeystoreKdf } from '../../features/keystore/fields.ts';
 import { stretch } from '../../features/keystore/stretch.ts';
 
 addEventListener(

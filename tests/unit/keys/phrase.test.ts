@@ -41,12 +41,62 @@ test('a phrase is read however it is spaced, numbered or capitalised', async () 
   );
 });
 
-test('a numbered card copied across its columns is put in order', () => {
-  const words = CLEAN.split(' ');
-  const rows = [0, 1, 2, 3, 4, 5].map(
-    (row) => `${row + 1}. ${words[row]}\t${row + 7}. ${words[row + 6]}`,
+/** Numbered or not, down the columns. */
+function inColumns(phrase, columns, cell = (word, number) => `${number}) ${word}`) {
+  const cells = phrase.split(' ').map((word, at) => cell(word, at + 1));
+  const height = Math.ceil(cells.length / columns);
+  return Array.from({ length: height }, (_, row) =>
+    cells.filter((_cell, at) => at % height === row).join('\t'),
+  ).join('\n');
+}
+
+const HEADINGS = [
+  ...['', 'Seed phrase: ', 'Seed phrase\n', 'Secret Recovery Phrase (12 words):\r\n', '助记词：'],
+  ...['2021-03-04\n', '4.3.21 14:05\n', 'March 4, 2021\n', 'My old MetaMask wallet\n\n'],
+  ...['Wallet 2\nSaved: 04/03/2021\nMnemonic: ', 'Secret seed phrase\n', 'MNEMONIC="', 'Main: '],
+];
+
+test('a heading or a date changes nothing, above a line, a list or numbered columns', async () => {
+  const layouts = fc.constantFrom(
+    (phrase) => phrase,
+    (phrase) => phrase.replaceAll(' ', '\n'),
+    (phrase) => inColumns(phrase, 2),
+    (phrase) => inColumns(phrase, 3, (word, number) => `${number}: ${word}`),
+    (phrase) => inColumns(phrase, 2).slice(3),
+    (phrase) => inColumns(phrase, 1, (word, number) => `Word ${number}: ${word}`),
   );
-  expect(readPhrase(rows.join('\n'))).toBe(CLEAN);
+  await fc.assert(
+    fc.property(phrases, fc.constantFrom(...HEADINGS), layouts, (phrase, heading, layout) => {
+      expect(readPhrase(heading + layout(phrase))).toBe(phrase);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test('a note with no numbers, or with some lost, gives its own phrase or none', async () => {
+  const notes = fc
+    .tuple(phrases, fc.integer({ min: 2, max: 4 }), fc.uniqueArray(fc.nat(12)), fc.boolean())
+    .map(([phrase, columns, lost, isBare]) => {
+      const cell = (word, number) =>
+        isBare || lost.includes(number) ? word : `${number}. ${word}`;
+      return [phrase, inColumns(phrase, columns, cell)];
+    });
+  await fc.assert(
+    fc.property(notes, ([phrase, note]) => {
+      let read = phrase;
+      try {
+        read = readPhrase(note);
+      } catch (error) {
+        expect(error.message).toMatch(/one place|down the columns|by itself/);
+      }
+      expect(read).toBe(phrase);
+    }),
+    { numRuns: 1500 },
+  );
+});
+
+test('rows are read across where down is no phrase', () => {
+  expect(readPhrase(CLEAN.replace(/(\w+ \w+ \w+ \w+) /g, '$1\n'))).toBe(CLEAN);
 });
 
 test.each([
@@ -54,6 +104,11 @@ test.each([
   [CLEAN.replace('worth', 'w0rth'), 'Word 7, “w0rth”'],
   [CLEAN.replace(' yellow', ''), 'This has 11'],
   ['', 'This has 0'],
+  [CLEAN.replace('legal', 'legl').replaceAll(' ', '\n'), 'Word 1, “legl”'],
+  [`${CLEAN}\nPassphrase: dog cat fish`, 'passphrase too'],
+  [`${CLEAN}\nhunter`, 'Word 13'],
+  [`${CLEAN}\n${CLEAN}`, 'by itself'],
+  [`old phone case\n${CLEAN}`, 'by itself'],
   [CLEAN.replace('yellow', 'year'), 'do not make a valid phrase'],
   [`0x${'ac'.repeat(32)}`, 'private key'],
 ])('%j is refused with its cause', (text, cause) => expect(() => readPhrase(text)).toThrow(cause));

@@ -9,6 +9,5 @@ export const NODES = {
   'balances.notChecked': 'Token balances are not checked.',
   'balances.lockedNotChecked': 'What is locked or staked is not checked.',
   'received.notChecked': 'Nothing has been sent from here. What was received is not checked.',
-  'accountScan.notChecked': 'Not checked on every network. There may be used accounts.',
   'notChecked.again': 'Try again',
 } as const;

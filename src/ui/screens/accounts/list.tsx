@@ -9,7 +9,7 @@ import { Identicon } from '../../components/identicon.tsx';
 import { Link, MenuItem } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
-import { useAction } from '../../hooks.ts';
+import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { goHome, phraseIdsOf, phraseName } from './shared.ts';
@@ -85,6 +85,9 @@ export function AccountsPage({
   query,
 }: ScreenProps): VNode {
   const action = useAction();
+  const { value: paths = {} } = useStored(() => call('phrasePaths'));
+  // By phrase, where the person has chosen another path than its own.
+  const [templates, setTemplates] = useState<Record<string, string | undefined>>({});
   const shown = accounts.filter(({ isHidden }) => !isHidden);
 
   function select({ id, isHidden }: Account): void {
@@ -120,6 +123,8 @@ export function AccountsPage({
       {phraseIdsOf(accounts).map((phraseId) => {
         const group = shown.filter((other) => other.phraseId === phraseId);
         const name = phraseName(accounts, phraseId);
+        const [own, ...others] = paths[phraseId] ?? [];
+        const template = others.find((path) => path === templates[phraseId]);
         return (
           <section key={phraseId}>
             <div class="line phrase-heading">
@@ -129,11 +134,28 @@ export function AccountsPage({
                 class="small"
                 data-testid="add-from-phrase"
                 aria-label={t('accounts.addAccountFrom', { phrase: name })}
-                onClick={() => action.run(() => call('addAccount', { phraseId }))}
+                onClick={() => action.run(() => call('addAccount', { phraseId, template }))}
               >
                 {t('accounts.addAccount')}
               </button>
             </div>
+            {own && others.length > 0 && (
+              <label class="field path-choice">
+                <span>{t('accounts.pathOfNew')}</span>
+                <select
+                  data-testid="new-account-path"
+                  value={template ?? own}
+                  onChange={({ currentTarget }) =>
+                    setTemplates({ ...templates, [phraseId]: currentTarget.value })
+                  }
+                >
+                  <option value={own}>{t('accounts.phrasePath', { path: own })}</option>
+                  {others.map((path) => (
+                    <option key={path}>{path}</option>
+                  ))}
+                </select>
+              </label>
+            )}
             {group.length > 0 ? rows(group) : <p class="panel empty">{t('accounts.allHidden')}</p>}
           </section>
         );

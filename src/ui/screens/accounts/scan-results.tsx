@@ -43,6 +43,11 @@ function Summary({ found, networks }: { found: Found; networks: Network[] }): VN
   );
 }
 
+function nothingFound({ fraction, silentIds, hasAnswer }: ScanState): string {
+  if (!hasAnswer && silentIds.length > 0) return t('accounts.noneAnswered');
+  return t(fraction === 1 && silentIds.length === 0 ? 'accounts.noneFound' : 'accounts.noneSoFar');
+}
+
 interface Props {
   phraseId: string;
   state: ScanState;
@@ -56,7 +61,6 @@ export function ScanResults({ phraseId, state, networks, isRunning, onAgain }: P
   const [leftOut, setLeftOut] = useState<Found[]>([]);
   const picked = state.found.filter((found) => !found.isPresent && !leftOut.includes(found));
   const silent = networks.filter(({ id }) => state.silentIds.includes(id)).map(({ name }) => name);
-  const none = silent.length > 0 ? t('accountScan.notChecked') : t('accounts.noneFound');
 
   async function add(): Promise<void> {
     await call('addFoundAccounts', { phraseId, places: picked.map(({ place }) => place) });
@@ -69,7 +73,7 @@ export function ScanResults({ phraseId, state, networks, isRunning, onAgain }: P
         <WarningBox level="notice" text={t('accounts.silentNodes', { networks: silent })} />
       )}
       {state.found.length === 0 ? (
-        <p class="panel empty">{isRunning ? t('accounts.nothingYet') : none}</p>
+        <p class="panel empty">{isRunning ? t('accounts.nothingYet') : nothingFound(state)}</p>
       ) : (
         <ul class="panel list">
           {state.found.map((found, at) => (

@@ -18,26 +18,26 @@ import { phraseIdsOf, phraseName } from './shared.ts';
 import { withAccount } from './with-account.tsx';
 import { t } from './words.ts';
 
-async function linesOf(networks: Network[], customTemplate: string[]): Promise<Line[]> {
+async function linesOf(networks: Network[], ownTemplates: string[]): Promise<Line[]> {
   const known = KNOWN_COIN_TYPES.map(templateOf);
-  const templates = [...new Set([...known, ...customTemplate])];
-  return (await call('listFamilies')).flatMap(
-    ({ id, name, hasPathChoice, branches = [] }): Line[] => {
-      const networkIds = networks
-        .filter(({ family }) => family === id)
-        .map((network) => network.id);
-      if (networkIds.length === 0) return [];
-      const lineOf = (template: string): Line => ({
-        label: template,
-        family: id,
-        template,
-        networkIds,
-      });
-      if (hasPathChoice) return templates.map(lineOf);
-      const further = branches.map((template) => ({ ...lineOf(template), isBranch: true }));
-      return [{ label: name, family: id, networkIds }, ...further];
-    },
-  );
+  const families = await call('listFamilies');
+  // An account that was found on a branch has its EVM address on that path too, and in 0.1.0 plus
+  // went on along it.
+  const branched = families.flatMap(({ branches = [] }) => branches);
+  const templates = [...new Set([...known, ...ownTemplates, ...branched])];
+  return families.flatMap(({ id, name, hasPathChoice, branches = [] }): Line[] => {
+    const networkIds = networks.filter(({ family }) => family === id).map((network) => network.id);
+    if (networkIds.length === 0) return [];
+    const lineOf = (template: string): Line => ({
+      label: template,
+      family: id,
+      template,
+      networkIds,
+    });
+    if (hasPathChoice) return templates.map(lineOf);
+    const further = branches.map((template) => ({ ...lineOf(template), isBranch: true }));
+    return [{ label: name, family: id, networkIds }, ...further];
+  });
 }
 
 function Scan({ wallet: { accounts, networks }, account }: ScreenProps): VNode {
@@ -63,12 +63,16 @@ function Scan({ wallet: { accounts, networks }, account }: ScreenProps): VNode {
     isStopped.current = false;
     const lines = await linesOf(
       networks.filter(({ id }) => askedIds.includes(id)),
-      custom,
+      [...((await call('phrasePaths'))[phraseId] ?? []), ...custom],
     );
+    let isWhole = true;
     for await (const now of scan(lines, (asked) => call('probeAccount', { ...asked, phraseId }))) {
       setState(now);
       if (isStopped.current) return;
+      isWhole = now.silentIds.length === 0;
     }
+    // Home goes on offering a scan that has left something unchecked.
+    if (!isWhole) return;
     for (const { id, isScanOffered, phraseId: own } of accounts) {
       if (isScanOffered && own === phraseId)
         await call('editAccount', { accountId: id, isScanOffered: false });

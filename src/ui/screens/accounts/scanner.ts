@@ -31,40 +31,63 @@ export interface ScanState {
   found: Found[];
   /** Networks whose node gave no answer. They are not asked again. */
   silentIds: string[];
+  /** Some node has answered. */
+  hasAnswer: boolean;
 }
 
 export const isUsed = ({ use }: Probe['networks'][number]): boolean =>
   use !== undefined && (use.balance > 0n || use.sent > 0n);
 
+/**
+ * Plus goes on from a phrase's last account, and the new one may be used on any family. So a line
+ * also runs past what was found on its path elsewhere, and a family with one path past every find.
+ */
+function endOf({ family, template, isBranch }: Line, used: Found[]): number {
+  const isFirstUsed = used.some(({ line, place }) => line.family === family && place.index === 0);
+  if (isBranch && !isFirstUsed) return 0;
+  const last = used
+    .filter(({ place }) => template === undefined || place.template === template)
+    .reduce((most, { place }) => Math.max(most, place.index), -1);
+  return Math.min(MOST_PER_LINE, last + 1 + (isBranch ? BRANCH_GAP : GAP));
+}
+
 export async function* scan(
   lines: Line[],
   probe: (request: Omit<ProbeRequest, 'phraseId'>) => Promise<Probe>,
 ): AsyncGenerator<ScanState> {
-  let found: Found[] = [];
-  let silentIds: string[] = [];
-  for (const [done, line] of lines.entries()) {
-    const { family, template, label, isBranch } = line;
-    if (isBranch && !found.some((one) => one.line.family === family && one.place.index === 0))
-      continue;
-    const gap = isBranch ? BRANCH_GAP : GAP;
-    let end = gap;
-    let previousPath: string | undefined;
-    for (let index = 0; index < Math.min(end, MOST_PER_LINE); index++) {
-      const networkIds = line.networkIds.filter((id) => !silentIds.includes(id));
-      if (networkIds.length === 0) break;
-      const fraction = (done + index / end) / lines.length;
-      yield { fraction, doing: { line: label, number: index + 1 }, found, silentIds };
-      const result = await probe({ family, template, index, networkIds, previousPath });
-      previousPath = result.path;
-      const silent = result.networks.filter(({ use }) => !use).map(({ networkId }) => networkId);
-      silentIds = [...silentIds, ...silent];
-      if (!result.networks.some(isUsed)) continue;
-      end = index + 1 + gap;
-      // Two paths may cross, as m/44'/60'/i'/0/0 and the usual one do at their first account.
-      if (found.some((one) => one.line.family === family && one.address === result.address))
-        continue;
-      found = [...found, { ...result, line, place: { index, template } }];
-    }
+  const walks = lines.map((line) => ({ line, index: 0, path: undefined as string | undefined }));
+  const used: Found[] = [];
+  let state: ScanState = { fraction: 0, found: [], silentIds: [], hasAnswer: false };
+  const askable = ({ networkIds }: Line): string[] =>
+    networkIds.filter((id) => !state.silentIds.includes(id));
+  const left = ({ line, index }: (typeof walks)[number]): number =>
+    askable(line).length > 0 ? endOf(line, used) - index : 0;
+
+  for (let done = 0; ; done++) {
+    const walk = walks.find((one) => left(one) > 0);
+    if (!walk) break;
+    const { line, index, path: previousPath } = walk;
+    const { family, template } = line;
+    const ahead = walks.reduce((sum, one) => sum + left(one), 0);
+    state = { ...state, fraction: Math.max(state.fraction, done / (done + ahead)) };
+    yield { ...state, doing: { line: line.label, number: index + 1 } };
+    const result = await probe({
+      family,
+      template,
+      index,
+      networkIds: askable(line),
+      previousPath,
+    });
+    Object.assign(walk, { index: index + 1, path: result.path });
+    const silent = result.networks.filter(({ use }) => !use).map(({ networkId }) => networkId);
+    state.silentIds = [...state.silentIds, ...silent];
+    state.hasAnswer ||= silent.length < result.networks.length;
+    if (!result.networks.some(isUsed)) continue;
+    const find = { ...result, line, place: { index, template } };
+    // Two paths may cross, as m/44'/60'/i'/0/0 and the usual one do at their first account.
+    if (!used.some((one) => one.line.family === family && one.address === result.address))
+      state.found = [...state.found, find];
+    used.push(find);
   }
-  yield { fraction: 1, found, silentIds };
+  yield { ...state, fraction: 1 };
 }

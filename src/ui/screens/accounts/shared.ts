@@ -4,13 +4,21 @@ import { reloadScreens } from '../../hooks.ts';
 import type { ScreenProps } from '../screen.ts';
 import { t } from './words.ts';
 
-/** In the order in which they came, which is how they are numbered. */
+/** Rows from 0.1.0 have no number until the next unlock, and went by their place in the list. */
+function phraseNumbers(accounts: Account[]): Map<string, number> {
+  const numbers = new Map<string, number>();
+  for (const { phraseId, phraseNumber } of accounts)
+    if (phraseId && !numbers.has(phraseId)) numbers.set(phraseId, phraseNumber ?? numbers.size + 1);
+  return numbers;
+}
+
+/** In the order of their numbers. */
 export function phraseIdsOf(accounts: Account[]): string[] {
-  return [...new Set(accounts.flatMap(({ phraseId }) => phraseId ?? []))];
+  return [...phraseNumbers(accounts)].sort((a, b) => a[1] - b[1]).map(([id]) => id);
 }
 
 export function phraseName(accounts: Account[], phraseId: string): string {
-  return t('accounts.recoveryPhrase', { number: phraseIdsOf(accounts).indexOf(phraseId) + 1 });
+  return t('accounts.recoveryPhrase', { number: phraseNumbers(accounts).get(phraseId) ?? 0 });
 }
 
 export function sourceName(accounts: Account[], { phraseId, isWatchOnly }: Account): string {

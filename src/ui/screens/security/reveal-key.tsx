@@ -18,14 +18,14 @@ function RevealKey({ account, network, query }: ScreenProps): VNode {
   const family = families.value?.find(({ id }) => id === familyId);
 
   async function reveal(key: Uint8Array): Promise<VNode> {
-    const { KEY_FORMATS } = await import('../../../features/keystore/written.ts');
+    const { KEY_WRITERS } = await import('../../../features/keystore/written.ts');
     const { privateKey, isTest } = await call('revealKey', {
       key,
       accountId: account.id,
       family: familyId,
       networkId: network.id,
     });
-    const written = KEY_FORMATS.get(familyId)?.write(privateKey, { isTest });
+    const written = KEY_WRITERS.get(familyId)?.(privateKey, { isTest });
     const text = written?.text ?? `0x${hex.encode(privateKey)}`;
     privateKey.fill(0);
     return (

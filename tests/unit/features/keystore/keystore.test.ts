@@ -2,13 +2,10 @@ import { createCipheriv, pbkdf2Sync } from 'node:crypto';
 import { encryptKeystoreJson, keccak256, Wallet } from 'ethers';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { openKeystore } from '../../../../src/features/keystore/cipher.ts';
-import { readKeystore } from '../../../../src/features/keystore/format.ts';
-import { readSecret } from '../../../../src/features/keystore/secret.ts';
-import { stretch } from '../../../../src/features/keystore/stretch.ts';
-import { decodeText } from '../../../../src/model/decode-text.ts';
+import { readEntries } from '../../../../src/features/keystore/read.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
 import { readTemplate } from '../../../../src/model/path.ts';
+import { entriesOf, secretOf } from '../../../support/unit/key-files.ts';
 import xdc from '../../../vectors/xdc.json';
 
 const { json: SAMPLE, password: PASSWORD, privateKey: KEY } = xdc.keystore;
@@ -20,10 +17,7 @@ const withParams = (change) =>
     crypto: { ...SAMPLE.crypto, kdfparams: { ...SAMPLE.crypto.kdfparams, ...change } },
   });
 
-async function open(bytes: Uint8Array, password = PASSWORD) {
-  const inThread = (text, kdf) => stretch(new TextEncoder().encode(text), kdf, () => {});
-  return toHex(await openKeystore(readKeystore(decodeText(bytes)), password, inThread));
-}
+const open = async (file, password = PASSWORD) => `0x${(await secretOf(file, password)).key}`;
 
 /** Made with OpenSSL, from the password's bytes as they are, as geth does. */
 function pbkdf2Keystore(key: Buffer, password: string, c = 1000) {
@@ -78,19 +72,20 @@ describe('a keystore', () => {
     [withParams({ n: 1000 }), '“n”'],
     [text.slice(0, -30), 'cut short'],
     ['{"format":"valise-backup"}', 'Valise backup'],
-  ])('is refused before any work (%#)', (json, cause) => {
-    expect(() => readKeystore(json)).toThrow(cause);
+  ])('is refused before any work (%#)', async (json, cause) => {
+    await expect(entriesOf(json)).rejects.toThrow(cause);
   });
 
   test('with any value as a cost is within bounds or refused in words', async () => {
     await fc.assert(
-      fc.property(
+      fc.asyncProperty(
         fc.constantFrom('n', 'r', 'p'),
         fc.oneof(fc.jsonValue(), fc.nat()),
-        (name, value) => {
+        async (name, value) => {
           let kdf;
           try {
-            ({ kdf } = readKeystore(withParams({ [name]: value })));
+            const [entry] = await readEntries(withParams({ [name]: value }));
+            kdf = await entry.open((asked) => asked);
           } catch (error) {
             return error instanceof CodedError;
           }
@@ -105,10 +100,16 @@ describe('typed input', () => {
   test('a key is read with or without 0x, in either case, with space around it', async () => {
     const space = fc.constantFrom('', ' ', '\r\n', '\t', '\ufeff', '"');
     await fc.assert(
-      fc.property(anyKey, space, fc.constantFrom(0, 2), fc.boolean(), (key, pad, from, isUpper) => {
-        const text = (isUpper ? key.toUpperCase() : key).slice(from);
-        expect(toHex(readSecret(pad + text + pad).privateKey)).toBe(key);
-      }),
+      fc.asyncProperty(
+        anyKey,
+        space,
+        fc.constantFrom(0, 2),
+        fc.boolean(),
+        async (key, pad, from, isUpper) => {
+          const text = (isUpper ? key.toUpperCase() : key).slice(from);
+          expect(await open(pad + text + pad)).toBe(key);
+        },
+      ),
     );
   });
 
@@ -116,8 +117,8 @@ describe('typed input', () => {
     [KEY.slice(0, -1), 'This has 63'],
     [`${KEY.slice(0, -1)}O`, 'Character 64'],
     [KEY.slice(0, 42), 'This is an address'],
-  ])('a wrong key is explained (%#)', (text, cause) => {
-    expect(() => readSecret(text)).toThrow(cause);
+  ])('a wrong key is explained (%#)', async (text, cause) => {
+    await expect(open(text)).rejects.toThrow(cause);
   });
 
   test('a path is read with any mark for a hardened step', async () => {

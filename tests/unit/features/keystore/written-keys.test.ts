@@ -6,18 +6,13 @@ import * as fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { evm } from '../../../../src/chains/evm/family.ts';
 import { multiversx } from '../../../../src/chains/multiversx/family.ts';
-import { keyFormats as dogecoin } from '../../../../src/features/keystore/dogecoin.ts';
-import { keyFormats as mvx } from '../../../../src/features/keystore/multiversx.ts';
-import { keyFormats as neo } from '../../../../src/features/keystore/neo.ts';
-import { plainText, readSecret } from '../../../../src/features/keystore/secret.ts';
-import { stretch } from '../../../../src/features/keystore/stretch.ts';
-import { recognise } from '../../../../src/features/keystore/written.ts';
+import { KEY_WRITERS } from '../../../../src/features/keystore/written.ts';
 import { takeKey } from '../../../../src/keys/vault/handles.ts';
-import { decodeText } from '../../../../src/model/decode-text.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
 import { entriesOfKey } from '../../../../src/state/accounts/entries.ts';
 import { dogecoinKeys } from '../../../support/nodes/dogecoin/keys.ts';
 import { ALICE, BOB } from '../../../support/nodes/multiversx/node.ts';
+import { entriesOf, secretOf } from '../../../support/unit/key-files.ts';
 
 vi.mock('webextension-polyfill', () => import('../../../support/unit/fake-extension.ts'));
 
@@ -27,16 +22,14 @@ const KEY = '42'.repeat(32);
 const hex = (bytes) => Buffer.from(bytes).toString('hex');
 const anyKey = fc.uint8Array({ minLength: 31, maxLength: 31 }).map((rest) => hex([1, ...rest]));
 
-/** As the import screen does. Gives a key in hex, a phrase, or nothing for a wrong password. */
+/** Gives a key in hex, a phrase, or nothing for a wrong password. */
 async function open(text: string | Buffer, password = PASSWORD) {
-  const written = plainText(decodeText(Buffer.from(text)));
-  const found = recognise(written)?.found;
-  if (!found) return readSecret(written);
-  const secret = found.kdf
-    ? await found.open(await stretch(Buffer.from(password), found.kdf, () => {}))
-    : found;
-  return secret && (secret.phrase ?? hex(secret.privateKey));
+  const secret = await secretOf(text, password).catch((error) => {
+    if (error.data?.field !== 'file-password') throw error;
+  });
+  return secret && (secret.phrase ?? secret.key);
 }
+const write = (family, key, network = {}) => KEY_WRITERS.get(family)(key, network).text;
 
 const pemOf = (secretKey, label = secretKey.generatePublicKey().toAddress().toBech32()) =>
   new sdk.UserPem(label, secretKey).toText();
@@ -57,7 +50,7 @@ describe('MultiversX', () => {
     await fc.assert(
       fc.asyncProperty(anyKey, async (key) => {
         const pem = pemOf(sdk.UserSecretKey.fromString(key));
-        expect(mvx.write(Buffer.from(key, 'hex')).text).toBe(pem);
+        expect(write('multiversx', Buffer.from(key, 'hex'))).toBe(pem);
         expect(await open(pem)).toBe(key);
       }),
       { numRuns: 20 },
@@ -91,12 +84,12 @@ describe('WIF and NEP-2', () => {
         [false, main],
         [true, testnet],
       ]) {
-        expect(dogecoin.write(privateKey, { isTest }).text).toBe(text);
-        expect([dogecoin.read(text), neo.read(text)]).toEqual([{ privateKey, isTest }, undefined]);
+        expect(write('dogecoin', privateKey, { isTest })).toBe(text);
+        expect(await secretOf(text)).toEqual({ key: keys[at], family: 'dogecoin', isTest });
       }
       const text = neon.getWIFFromPrivateKey(keys[at]);
-      expect(neo.write(privateKey).text).toBe(text);
-      expect([neo.read(text), dogecoin.read(text)]).toEqual([{ privateKey }, undefined]);
+      expect(write('neo', privateKey)).toBe(text);
+      expect(await secretOf(text)).toEqual({ key: keys[at], family: 'neo' });
     }
     expect(await open(` “${DOGE.main.slice(0, 30)}\r\n${DOGE.main.slice(30)}”\u200b`)).toBe(KEY);
   });
@@ -122,6 +115,53 @@ describe('WIF and NEP-2', () => {
   });
 });
 
+describe('a file of several keys', () => {
+  const listed = async (file) =>
+    Promise.all(
+      (await entriesOf(file, PASSWORD)).map(async ({ address, open }) => [
+        address,
+        (await open()).key,
+      ]),
+    );
+
+  test("Neon's lists each key once, under its own account and not a multi-signature one", async () => {
+    const accounts = [KEY, '43'.repeat(32)].map((key) => new neon.Account(key));
+    for (const account of accounts) await account.encrypt(PASSWORD, CHEAP);
+    const [first, second] = accounts.map((account) => account.export());
+    const shared = neon.Account.createMultiSig(
+      2,
+      accounts.map(({ publicKey }) => publicKey),
+    );
+    const joint = { address: shared.address, key: first.key, contract: shared.contract };
+    expect(await open(JSON.stringify({ scrypt: CHEAP, accounts: [joint, first] }))).toBe(KEY);
+    expect(await listed({ scrypt: CHEAP, accounts: [joint, first, second] })).toEqual(
+      accounts.map(({ address, privateKey }) => [address, privateKey]),
+    );
+  });
+
+  test('a PEM lists each', async () => {
+    expect(await listed(`${PEM}\n${pemOf(BOB.secretKey)}\n${PEM}`)).toEqual(
+      [ALICE, BOB].map(({ address, secretKey }) => [address, secretKey.hex()]),
+    );
+  });
+
+  test("Dogecoin Core's dump lists each, and not its block's hash", async () => {
+    const keys = [KEY, '43'.repeat(32)];
+    const written = dogecoinKeys(keys);
+    const dump = [
+      '# Wallet dump created by Dogecoin v1.14.6',
+      `# * Best block at time of backup was 4000000 (${'ab'.repeat(32)}),`,
+      ...written.map(
+        ({ main, address }) => `${main} 2021-02-03T04:05:06Z label= # addr=${address}`,
+      ),
+      '# End of dump',
+    ];
+    expect(await listed(dump.join('\n'))).toEqual(
+      written.map(({ address }, at) => [address, keys[at]]),
+    );
+  });
+});
+
 const slip = (text, at = 20) =>
   text.slice(0, at) + (text[at] === 'a' ? 'b' : 'a') + text.slice(at + 1);
 
@@ -132,11 +172,9 @@ test.each([
   ['a WIF that is cut short', DOGE.main.slice(0, -3), 'wrong or missing'],
   ['a WIF with a zero in it', `${DOGE.main.slice(0, -1)}0`, 'wrong or missing'],
   ['a mistyped NEP-2 key', slip(NEP2), 'checksum'],
-  ['a Neo file of two keys', nep6([NEP2, NEP2]), 'holds 2 keys'],
   ['a Neo file of none', nep6([null]), 'no key'],
   ['a Neo file that costs too much', nep6([NEP2], { n: 2 ** 30, r: 8, p: 1 }), 'costs too much'],
   ['an address', ALICE.address, 'an address'],
-  ['a PEM of two keys', `${PEM}\n${pemOf(BOB.secretKey)}`, 'holds 2 keys'],
   ["a PEM under another's address", pemOf(ALICE.secretKey, BOB.address), 'does not match'],
   ["a validator's PEM", pemOf(ALICE.secretKey, 'ab'.repeat(96)), 'validator'],
   ['a PEM that is cut short', PEM.slice(0, 200), 'cut short'],

@@ -38,6 +38,14 @@ export const ACCOUNTS_ERRORS = {
   'phrase.isKey': 'This is a private key. A recovery phrase is 12 to 24 words.',
   'phrase.unknownWord': 'Word {place}, “{word}”, is not a recovery word. Check its spelling.',
   'phrase.wrongLength': 'A recovery phrase has 12, 15, 18, 21 or 24 words. This has {count}.',
+  'phrase.unclearNumbers':
+    'The numbers in this note do not give each word one place. Number every word once, or write the words in order with no numbers.',
+  'phrase.unclearColumns':
+    'These words may be meant across the rows or down the columns, and each way is another wallet. Write them on one line in their order, or number them.',
+  'phrase.severalLines':
+    'One line of this is a whole phrase by itself. Keep only the phrase that you want, on one line.',
+  'phrase.hasPassphrase':
+    'This note has a passphrase too, which opens other accounts. Take that line out, and enter it under “The phrase has a passphrase”.',
   'phrase.wrongChecksum':
     'These words do not make a valid phrase. Check each word, and their order.',
 

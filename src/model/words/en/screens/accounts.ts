@@ -11,7 +11,7 @@ export const ACCOUNTS_SCREENS = {
   'accounts.hide': 'Hide',
   'accounts.openRemove': 'Remove…',
 
-  'accounts.fileTooLarge': 'This file is too large to be a keystore. Choose another.',
+  'accounts.fileTooLarge': 'This file is too large to be a key file. Choose another.',
   'accounts.import': 'Import',
   'accounts.takeFileOut': 'Take the file out',
   'accounts.importing': 'Importing…',
@@ -22,6 +22,8 @@ export const ACCOUNTS_SCREENS = {
   'accounts.accounts': 'Accounts',
   'accounts.watch': 'Watch',
   'accounts.addAccountFrom': 'Add account from {phrase}',
+  'accounts.pathOfNew': 'Path for “Add account”',
+  'accounts.phrasePath': "{path} (the phrase's own)",
   'accounts.addAccount': 'Add account',
   'accounts.importedKeys': 'Imported keys',
   'accounts.watchOnly': 'Watch-only',
@@ -40,8 +42,8 @@ export const ACCOUNTS_SCREENS = {
     "This erases Valise's last copy of its private key. Without a copy of your own, all that the private key holds is lost for good.",
   'accounts.haveKey': 'I have a copy of the private key, or no longer need it',
   'accounts.erasesPhrase':
-    "This erases Valise's last copy of its recovery phrase. Without a copy of your own, all that the recovery phrase holds is lost for good.",
-  'accounts.havePhrase': 'I have a copy of the recovery phrase, or no longer need it',
+    "This erases Valise's last copy of {phrase}, as this is its only account. Without a copy of your own, all that the phrase holds is lost for good.",
+  'accounts.havePhrase': 'I have a copy of {phrase}, or no longer need it',
   'accounts.leaves':
     '{account} leaves Valise, and every site that is connected to it loses it. Its funds stay where they are.',
   'accounts.removeAccount': 'Remove an account',
@@ -73,9 +75,14 @@ export const ACCOUNTS_SCREENS = {
 
   'accounts.oneAtATime': 'Import one at a time: empty this field, or take the file out.',
   'accounts.secret': 'Recovery phrase or private key',
-  'accounts.secretHint': 'A key may be hex, WIF, NEP-2 or PEM.',
-  'accounts.file': 'Or a keystore, PEM or NEP-2 file',
-  'accounts.filePassword': 'Password of the file or NEP-2 key',
+  'accounts.secretHint': 'A key may be hex, WIF, PEM, or one that starts with 6P.',
+  'accounts.file': 'Or a keystore, a wallet file or a text file',
+  'accounts.filePassword': 'Password of the file or 6P key, if it has one',
+  'accounts.pickSecrets': 'This holds {count} keys or phrases. Tick those to import.',
+  'accounts.tickSecret': 'Tick at least one to import.',
+  'accounts.keyNumber': 'Key {number}',
+  'accounts.importTicked': 'Import the ticked ones',
+  'accounts.imported': 'Imported',
 
   'accounts.notOpenedOn': 'Not yet opened on {network}',
   'accounts.allHidden': 'Its accounts are hidden.',
@@ -90,12 +97,15 @@ export const ACCOUNTS_SCREENS = {
     "This is not your old wallet's password. Spaces and capitals count, and a wrong one opens other, empty accounts.",
 
   'accounts.removesWatched': 'Valise has no key for it. You can watch it again at any time.',
-  'accounts.phraseStays':
-    'Its recovery phrase stays in Valise, so you can add or find the account again.',
+  'accounts.phraseStays': '{phrase} stays in Valise, so you can add or find the account again.',
+  'accounts.hasPending':
+    'This account has {count, plural, # pending transaction|# pending transactions}, on {networks, list}. Removing it cancels nothing, and you can no longer speed up or cancel from here. It is safer to wait until all are final.',
   'accounts.remove': 'Remove',
 
   'accounts.silentNodes':
     'No answer from {networks, list}. Accounts that were used only there may be missing. Scan again later.',
+  'accounts.noneAnswered': 'Nothing could be checked, as no node answered.',
+  'accounts.noneSoFar': 'Nothing was found in the part that could be checked.',
   'accounts.noneFound': 'No used account was found.',
 
   'accounts.tickNetwork': 'Tick at least one network to ask.',

@@ -18,7 +18,7 @@ export const SECURITY_SCREENS = {
   'security.backupIntro':
     'One encrypted file holds your phrases, keys, names, networks, tokens, sites, activity, payment ledger and settings. Restore it when you set up Valise in Chrome or Firefox.',
   'security.backupWarning':
-    'It opens with the password that you have now, even after you change or forget that. Anyone with the file and the password has your funds.',
+    'The file is useless without the password that you have now: if you forget that, nobody can open it. A later change of password does not change the file. Anyone with both has your funds.',
   'security.openMerge': "Merge another backup's payments into this wallet",
 
   'security.currentPassword': 'Current password',
