@@ -15,7 +15,7 @@ let wallet, home, node;
 const texts = (id: string) => expect.poll(() => screens.textsOf(home, id));
 
 beforeAll(async () => {
-  [wallet, node] = await Promise.all([startWallet({}), mvx.startMultiversxNode('D')]);
+  [wallet, node] = await Promise.all([startWallet({}, 'node'), mvx.startMultiversxNode('D')]);
   home = wallet.home;
 });
 afterAll(async () => {

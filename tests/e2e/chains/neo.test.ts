@@ -27,7 +27,7 @@ beforeAll(async () => {
   [node, mainnetNode, session] = await Promise.all([
     startNeoNode(sdk.TESTNET),
     startNeoNode(sdk.MAINNET),
-    launch(),
+    launch({ kind: 'node' }),
   ]);
   home = await screens.importWallet(session);
 });

@@ -18,7 +18,7 @@ import starcoin from '../../vectors/starcoin.json';
 
 const OTHER_PHRASE = `${'abandon '.repeat(11)}about`;
 const LONG_NAME = 'Savings for the house by the lake, 2031';
-const world = useWorld();
+const world = useWorld({ kind: 'node' });
 const nodes = [];
 afterAll(() => {
   for (const node of nodes) node.close();

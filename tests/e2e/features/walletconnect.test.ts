@@ -56,7 +56,7 @@ const WISH = {
 const HELLO = ['0x68656c6c6f', ALICE];
 const SEND = [{ from: ALICE, to: BOB, value: '0xde0b6b3a7640000' }];
 
-const world = useWorld();
+const world = useWorld({ kind: 'node' });
 let wc;
 let dapp;
 beforeAll(async () => {

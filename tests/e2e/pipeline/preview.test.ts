@@ -17,7 +17,7 @@ import { HANG_UP, rpcError } from '../../support/system/server.ts';
 import { until } from '../../support/system/until.ts';
 
 const outside = await startOutside();
-const world = useWorld({ outside });
+const world = useWorld({ kind: 'node', outside });
 const HOSTILE = `<img src=x onerror=alert(1)>\u202e${'W\u200b'.repeat(5000)}`;
 const like = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
 let usd, gold, drop, market, mine, changesBy, everyday, loud;

@@ -2,7 +2,7 @@
 import axeCore from 'axe-core';
 import type { Page } from 'puppeteer-core';
 import { expect } from 'vitest';
-import { drawn } from '../screens/screens.ts';
+import { drawn, laidOut } from '../screens/screens.ts';
 
 export const POPUP = { width: 360, height: 600 };
 
@@ -22,9 +22,10 @@ export async function inBothThemes(page: Page, each: (theme: string) => Promise<
 }
 
 /** Runs axe-core, with WCAG 2.2's target size. With SHOTS set, keeps pictures in that folder. */
-export async function expectAccessible(page: Page, name: string, viewport = POPUP) {
-  await page.setViewport(viewport);
-  await drawn(page);
+export async function expectAccessible(screen: Page, name: string, viewport = POPUP) {
+  await screen.setViewport(viewport);
+  await drawn(screen);
+  const page = await laidOut(screen);
   if (await page.evaluate(() => !window.axe)) await page.evaluate(axeCore.source);
   await inBothThemes(page, async (theme) => {
     const { passes, violations } = await page.evaluate(async (options) => {

@@ -13,7 +13,8 @@ const FIREFOX_UUID = '7a1b5c52-0c6e-4d0f-9d1e-5f3c2b8a6e41';
 export interface LaunchOptions {
   /** `node` is the simulated browser of ../simulated/browser.ts. */
   kind?: BrowserKind | 'node';
-  extension?: string;
+  /** The folder to load in place of the last build, or none. */
+  extension?: string | false;
   headless?: boolean;
   firefoxPrefs?: Record<string, unknown>;
   chromeFlags?: string[];
@@ -33,7 +34,7 @@ async function startChrome(
   { extension, headless = true, chromeFlags = [], outside }: LaunchOptions,
 ) {
   const elsewhere = outside ? `127.0.0.1:${outside.port}` : '~NOTFOUND';
-  const path = resolve(extension ?? '.output/chrome-mv3');
+  const path = extension !== false && resolve(extension ?? '.output/chrome-mv3');
   const browser = await launchBrowser({
     executablePath: requireBrowser('chrome'),
     userDataDir: profile,
@@ -45,13 +46,14 @@ async function startChrome(
     // A debugger attached to the worker would keep it alive, and slow it down.
     targetFilter: (target) => target.type() !== 'service_worker',
     args: [
-      `--load-extension=${path}`,
+      ...(path ? [`--load-extension=${path}`] : []),
       '--disable-component-update',
       ...chromeFlags,
       `--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ${elsewhere}, EXCLUDE 127.0.0.1, EXCLUDE localhost`,
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ],
   });
+  if (!path) return { browser };
   // Chromium keeps an extension given by flag across restarts. Branded Chrome ignores the flag.
   const loaded = [...(await browser.extensions()).values()].find((found) => found.path === path);
   const id = loaded?.id ?? (await browser.installExtension(path));
@@ -80,6 +82,10 @@ async function startFirefox(
       'extensions.webextensions.keepStorageOnUninstall': true,
       'extensions.webextensions.keepUuidOnUninstall': true,
       'network.dns.disabled': true,
+      // Spare processes and the browser's own animations cost a quarter of its start.
+      'dom.ipc.processPrelaunch.enabled': false,
+      'browser.newtab.preload': false,
+      'ui.prefersReducedMotion': 1,
       ...(outside && { 'network.proxy.type': 1, ...Object.fromEntries(proxy) }),
       ...firefoxPrefs,
     },

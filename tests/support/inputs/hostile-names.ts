@@ -1,5 +1,6 @@
 // Names that try to take over a screen, and a check that they have not.
 import type { Page } from 'puppeteer-core';
+import { laidOut } from '../screens/screens.ts';
 
 export const HOSTILE_NAMES = {
   long: 'W'.repeat(5000),
@@ -9,8 +10,8 @@ export const HOSTILE_NAMES = {
 };
 
 /** Those of the selectors whose element is off the screen or covered, at its top or its bottom. */
-export function outOfView(page: Page, selectors: string[]) {
-  return page.evaluate(
+export async function outOfView(page: Page, selectors: string[]) {
+  return (await laidOut(page)).evaluate(
     (all) =>
       all.filter((selector) => {
         const element = document.querySelector(selector);

@@ -28,6 +28,11 @@ export function drawn(page: Page) {
   return untilMatched(page, 'a screen', 'main');
 }
 
+/** The page, or for one of the simulated browser, a copy that has layout. */
+export async function laidOut(page: Page): Promise<Page> {
+  return page.drawInChromium?.() ?? page;
+}
+
 export function shown(page: Page, id: string) {
   return untilMatched(page, id, byId(id));
 }

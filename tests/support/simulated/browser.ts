@@ -4,8 +4,9 @@
 //   const world = useWorld({ kind: 'node' });      or launch({ kind: 'node' }), startWallet(…, 'node')
 //
 // It stands in for a `Session`, so `ask`, `approve`, `fill`, `storedRows` and the rest work as they
-// are. It has no layout, focus, frames, camera or site scripts. `REAL=1` gives Chromium in its place,
-// to tests that do without these, which only it has:
+// are, and `expectAccessible` and `outOfView` look at a copy of the screen in Chromium. It has no
+// focus, frames, camera or site scripts. `REAL=1` gives Chromium in its place, to tests that do
+// without these, which only it has:
 //
 //   session.call('status')              a screen's call to the worker
 //   session.skip(60_000)                moves the clock on: timers, deadlines and alarms fall due
@@ -18,6 +19,7 @@ import { randomUUID } from 'node:crypto';
 import { IDBFactory } from 'fake-indexeddb';
 import { decode, encode } from '../../../src/platform/codec.ts';
 import { Clock } from './clock.ts';
+import { startDrawing } from './drawing.ts';
 import { copy, extensionApi, listenerList } from './extension-api.ts';
 import { SimulatedPage } from './page.ts';
 import { Realm } from './realm.ts';
@@ -42,6 +44,7 @@ export class SimulatedBrowser {
   beforeEffect?: (what: string) => void;
   #runWorker;
   #worker;
+  #drawing;
   #lastTabId = 0;
 
   async start() {
@@ -61,7 +64,17 @@ export class SimulatedBrowser {
     this.badge = { text: '' };
   }
 
-  close = () => this.killBrowser();
+  async close() {
+    await this.killBrowser();
+    await (await this.#drawing)?.close();
+  }
+
+  /** Chromium starts when the first screen is to be drawn. */
+  drawing() {
+    this.#drawing ??= startDrawing();
+    return this.#drawing;
+  }
+
   restart = () => this.killBrowser().then(() => this.start());
   skip = (ms: number) => this.clock.skip(ms);
 

@@ -1,5 +1,5 @@
 // A document for the screens to draw in: linkedom's, with what it lacks of forms and presses.
-// It has no styles, layout or focus. What depends on those is tested in a real browser.
+// It has no layout or focus: drawing.ts shows it to Chromium for the first.
 import * as dom from 'linkedom';
 
 const { CustomEvent, Event, HTMLElement, HTMLInputElement, HTMLOptionElement } = dom;
@@ -80,13 +80,16 @@ export function windowGlobals(globals, html = '<!doctype html><html><body></body
   document.hasFocus = () => true;
   return {
     ...{ window: globals, document, Event, CustomEvent, MutationObserver },
+    ...{ DOMParser: dom.DOMParser, HTMLAnchorElement: dom.HTMLAnchorElement },
     addEventListener: events.addEventListener.bind(events),
     removeEventListener: events.removeEventListener.bind(events),
     dispatchEvent: events.dispatchEvent.bind(events),
     requestAnimationFrame: (draw) => setTimeout(draw),
     cancelAnimationFrame: clearTimeout,
     CSSStyleSheet: class {
-      replaceSync() {}
+      replaceSync(text) {
+        this.text = text;
+      }
     },
     /** It reports the first paint at once. */
     PerformanceObserver: class {

@@ -7,6 +7,7 @@ import { deriveKey } from '../browser/argon2.ts';
 import { until } from '../system/until.ts';
 import type { SimulatedBrowser } from './browser.ts';
 import { windowGlobals } from './document.ts';
+import { describeDocument } from './drawing.ts';
 import { contentScriptApi, copy, extensionApi } from './extension-api.ts';
 import { Realm } from './realm.ts';
 import { loadScript } from './scripts.ts';
@@ -57,6 +58,7 @@ export class SimulatedPage {
   #browser: SimulatedBrowser;
   #realm: Realm;
   #contentApi;
+  #viewport = { width: 800, height: 600 };
   id: number;
 
   constructor(browser: SimulatedBrowser, id: number) {
@@ -115,6 +117,17 @@ export class SimulatedPage {
   isClosed = () => this.#realm.isOver;
   browser = () => this.#browser;
   bringToFront = async () => {};
+  viewport = () => this.#viewport;
+
+  async setViewport(viewport) {
+    this.#viewport = viewport;
+  }
+
+  /** A page in Chromium that shows what this one holds now, until the next is drawn. */
+  async drawInChromium() {
+    const description = await this.evaluate(describeDocument);
+    return (await this.#browser.drawing()).draw(description, this.#viewport);
+  }
 
   /** The browser hides the URLs of the extension's own tabs from it. */
   tab = () => ({ id: this.id, windowId: this.id, url: this.#isOurs() ? undefined : this.url() });

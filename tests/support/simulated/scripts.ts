@@ -13,21 +13,31 @@ const digest = createHash('sha256');
 for (const path of globSync(SOURCES).sort()) digest.update(`${path}\0`).update(readFileSync(path));
 const STAMP = `// ${digest.digest('hex')}\n`;
 
-/** What vite and wxt do for the real build. Nothing here is styled. */
+const STYLE = /^\0(.+\.css)(\?inline)?\.js$/;
+
+/** As with vite, a style sheet joins the page when the first script that imports it runs. */
+function styleModule(id: string) {
+  const [, path, isInline] = STYLE.exec(id);
+  const text = JSON.stringify(readFileSync(path, 'utf8'));
+  if (isInline) return `export default ${text};`;
+  return `document.head.appendChild(document.createElement('style')).append(${text});`;
+}
+
+/** What vite and wxt do for the real build. */
 const asBuilt = (entry: string) => ({
   name: 'as-built',
   resolveId: {
     filter: { id: /^main$|^webextension-polyfill$|\.css(\?inline)?$/ },
-    handler: (id: string) => `\0${id.includes('.css') ? 'style' : id}`,
+    handler: (id: string, importer: string) =>
+      id.includes('.css') ? `\0${resolve(importer, '..', id)}.js` : `\0${id}`,
   },
   load: {
-    filter: { id: /^\0(main|webextension-polyfill|style)$/ },
+    filter: { id: [/^\0(main|webextension-polyfill)$/, STYLE] },
     handler: (id: string) =>
       ({
         '\0main': `import * as entry from ${JSON.stringify(entry)}; ({ ...entry }).default?.main();`,
         '\0webextension-polyfill': 'export default chrome;',
-        '\0style': "export default '';",
-      })[id],
+      })[id] ?? styleModule(id),
   },
   transform: {
     filter: { code: 'import.meta.url' },
