@@ -59,6 +59,9 @@ async function openRelay(): Promise<Relay> {
     onClose(closed) {
       if (closed !== relay) return;
       relay = undefined;
+      // The long wait after a refusal may still be running, though the relay has since obliged.
+      clearTimeout(retry);
+      retry = undefined;
       retryLater();
     },
   });
