@@ -24,7 +24,10 @@ beforeAll(async () => {
   [main, testnet] = await Promise.all([startDogecoinNode(), startDogecoinNode(TEST)]);
   ({ ledger } = main);
   ledger.fund(account, [35 * DOGE]);
-  wallet = await startWallet({ [MAIN.id]: main.blockcypherUrl, [TEST.id]: testnet.blockbookUrl }, 'node');
+  wallet = await startWallet(
+    { [MAIN.id]: main.blockcypherUrl, [TEST.id]: testnet.blockbookUrl },
+    'node',
+  );
   ({ home } = wallet);
 });
 
@@ -256,11 +259,7 @@ test("a scan finds a later account and another wallet's change, which can then b
 
   await screens.go(home, `#/?network=${MAIN.id}`);
   await screens.shown(home, 'account');
-  await fill(
-    home,
-    'account',
-    await home.$eval(byId('account'), ({ options }) => options[3].value),
-  );
+  await fill(home, 'account', await home.$eval(byId('account'), ({ options }) => options[3].value));
   await expect.poll(shownAddress).toBe(change.address);
   ledger.isMining = true;
   await sending.reviewSend(home, { network: MAIN.id, to: account });

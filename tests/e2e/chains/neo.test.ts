@@ -7,6 +7,7 @@ import * as sdk from '../../support/nodes/neo/sdk.ts';
 import * as screens from '../../support/screens/screens.ts';
 import * as sending from '../../support/screens/sending.ts';
 import { startWalletConnect } from '../../support/services/walletconnect.ts';
+import { HANG_UP } from '../../support/system/server.ts';
 import vectors from '../../vectors/neo.json' with { type: 'json' };
 
 const { ALICE, BOB, CAROL, GAS, NEO, NeonSigner, ONE_GAS, transferCall } = sdk;
@@ -149,24 +150,26 @@ describe('a dApp', () => {
     await expect.poll(() => statusOf(hash)).toBe('confirmed');
   });
 
-  test('has calls built and signed, and a built transaction signed with no node', async () => {
+  test('has calls built and signed, and a built one signed though the node is dead', async ({
+    onTestFinished,
+  }) => {
     const { result: built } = await approved('signTransaction', payment);
     expect(sdk.isWitnessed(sdk.sdkTransaction(built), 0, sdk.TESTNET)).toBe(true);
     expect(built.script).toBe(sdk.sdkScript(payment.invocations));
     expect(node.mined.has(built.hash)).toBe(false);
 
     const { request, hash, raw, ...vector } = vectors.transactions[1];
-    const before = node.calls.length;
+    node.overrides = new Proxy({}, { get: () => () => Promise.reject(HANG_UP) });
+    onTestFinished(() => Object.assign(node, { overrides: {} }));
     const answer = ask('signTransaction', { ...request, ...vector, witnesses: [] });
     const page = await screens.approvalWindow(session);
-    expect((await screens.readApproval(page)).changes).toEqual(['7 NEO', '0.00000128 GAS']);
+    const { changes, warnings } = await screens.readApproval(page);
+    expect(changes).toEqual(['7 NEO', '0.00000128 GAS']);
+    expect(warnings).toContainEqual(expect.stringContaining('No node has tried it'));
     await expectAccessible(page, 'built');
     await screens.decide(page, 'approve');
     const { result } = await answer;
     expect([result.hash, sdk.sdkTransaction(result).serialize(true)]).toEqual([hash, raw]);
-    // Home keeps its balances fresh all the while.
-    const ofHome = ['invokefunction', 'getunclaimedgas', undefined];
-    expect(node.calls.slice(before).filter(({ method }) => !ofHome.includes(method))).toEqual([]);
   });
 
   test('has a message signed', async () => {

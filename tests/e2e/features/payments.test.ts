@@ -31,7 +31,7 @@ let chain, wallet, page, olderBackup;
 
 beforeAll(async () => {
   chain = await payments.startPayingChain();
-  wallet = await payments.startPayingWallet(chain);
+  wallet = await payments.startPayingWallet(chain, 'node');
   page = wallet.home;
 });
 afterAll(async () => {
@@ -212,7 +212,7 @@ test('an older backup forgets no payment, and teaches another profile its own', 
   await openFile(page, everything);
   await expectStatuses(page, REMEMBERED);
 
-  const second = await payments.startPayingWallet(chain);
+  const second = await payments.startPayingWallet(chain, 'node');
   onTestFinished(second.close);
   await screens.go(second.home, '#/settings/security/backup?merge');
   await chooseFile(second.home, 'backup', Buffer.from(olderBackup));

@@ -27,7 +27,7 @@ beforeAll(async () => {
     startStarcoinNode(),
     startQuaiNode(9),
     startSite(),
-    launch(),
+    launch({ kind: 'node' }),
   ]);
   await screens.importWallet(session);
   page = await session.visit(site.url);
@@ -122,7 +122,8 @@ test.each([
   await screens.shown(home, 'qr');
   expect(await screens.textOf(home, 'address')).toBe(spelt);
   await expectAccessible(home, 'receive');
-  const { pixels, width, height } = await home.evaluate(
+  const drawn = await screens.laidOut(home);
+  const { pixels, width, height } = await drawn.evaluate(
     async (png) => {
       const image = await createImageBitmap(
         new Blob([Uint8Array.from(atob(png), (c) => c.charCodeAt(0))]),
@@ -132,7 +133,7 @@ test.each([
       const { data, width, height } = canvas.getImageData(0, 0, image.width, image.height);
       return { pixels: [...data], width, height };
     },
-    await (await home.$(screens.byId('qr'))).screenshot({ encoding: 'base64' }),
+    await (await drawn.$(screens.byId('qr'))).screenshot({ encoding: 'base64' }),
   );
   expect(jsQR(Uint8ClampedArray.from(pixels), width, height).data).toBe(spelt);
 });

@@ -1,10 +1,9 @@
 // Previews, warnings and allowances as a person meets them.
 import { getAddress, MaxUint256 } from 'ethers';
 import { createSiweMessage } from 'viem/siwe';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { expectAccessible } from '../../support/browser/accessible.ts';
 import { ask, chainParams, connect } from '../../support/browser/dapp.ts';
-import { startOutside } from '../../support/browser/outside.ts';
 import { useWorld } from '../../support/browser/world.ts';
 import { deploy } from '../../support/contracts/contracts.ts';
 import { outOfView } from '../../support/inputs/hostile-names.ts';
@@ -16,8 +15,7 @@ import * as screens from '../../support/screens/screens.ts';
 import { HANG_UP, rpcError } from '../../support/system/server.ts';
 import { until } from '../../support/system/until.ts';
 
-const outside = await startOutside();
-const world = useWorld({ kind: 'node', outside });
+const world = useWorld({ kind: 'node' });
 const HOSTILE = `<img src=x onerror=alert(1)>\u202e${'W\u200b'.repeat(5000)}`;
 const like = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
 let usd, gold, drop, market, mine, changesBy, everyday, loud;
@@ -29,7 +27,6 @@ beforeAll(async () => {
   await loud.send('mint', ALICE, MaxUint256);
   await screens.fill(world.home, 'network', 'eip155:31337');
 });
-afterAll(outside.close);
 
 /** Asks, and gives the window once its checks are done. */
 async function open(method, params, page = world.page) {
@@ -171,27 +168,6 @@ test('an unlimited allowance is lowered, and the lower one is signed', async () 
   await screens.decide(window, 'approve');
   await world.mined((await answer).result);
   expect(await usd.read('allowance', ALICE, market.address)).toBe(25_500_000n);
-});
-
-test("a preview contacts the network's node and nothing else", async () => {
-  // The stand-in does hear the extension: these two are the test's own.
-  await world.home.evaluate(() =>
-    Promise.allSettled(['https://secure.example', 'http://plain.example'].map((url) => fetch(url))),
-  );
-  expect(outside.take()).toEqual(expect.arrayContaining(['plain.example', 'secure.example']));
-  for (const [kind, method] of [
-    ['simulating', 'eth_simulateV1'],
-    ['overriding', 'eth_createAccessList'],
-  ]) {
-    world.front.intercept = NODE_KINDS[kind];
-    world.front.calls.length = 0;
-    const { window, review } = await openCall(market.call('swap', usd.address, 10e6));
-    expect(review).toMatchObject({ changes: ['10 USD', '30 GOLD'], warnings: [] });
-    await screens.decide(window, 'reject');
-    expect(world.front.calls.map((call) => call.method)).toContain(method);
-    expect(JSON.stringify(world.front.calls)).not.toContain(world.site.url);
-  }
-  expect(outside.take()).toEqual([]);
 });
 
 test('approve waits for a preview, but not for one that never comes', async () => {

@@ -1,17 +1,23 @@
 // Paths whose other tests run in the simulated browser, once each with real windows, tabs and locks.
 import { encrypt } from '@metamask/eth-sig-util';
 import { hexlify, toUtf8Bytes } from 'ethers';
-import { afterEach, expect, test } from 'vitest';
+import { afterAll, afterEach, expect, test } from 'vitest';
+import { startOutside } from '../../support/browser/outside.ts';
 import { storedRows } from '../../support/browser/profile.ts';
 import { useWorld } from '../../support/browser/world.ts';
+import { deploy } from '../../support/contracts/contracts.ts';
 import { ALICE, BOB } from '../../support/nodes/anvil.ts';
+import { openMarket } from '../../support/nodes/market.ts';
+import { NODE_KINDS } from '../../support/nodes/node-kinds.ts';
 import * as screens from '../../support/screens/screens.ts';
 import * as sending from '../../support/screens/sending.ts';
 import { HANG_UP } from '../../support/system/server.ts';
 import { until } from '../../support/system/until.ts';
 
-const world = useWorld();
+const outside = await startOutside();
+const world = useWorld({ outside });
 const SEND = { network: 'eip155:31337', to: BOB, amount: '1' };
+afterAll(outside.close);
 afterEach(() => world.anvil.rpc('evm_setAutomine', true));
 
 test("the wallet's own review outlives the worker, and its send is sped up in the window", async () => {
@@ -63,6 +69,48 @@ test('the person reads a sealed message before the site gets it', async () => {
   expect(await screens.textOf(window, 'message')).toBe('Hello');
   await screens.decide(window, 'approve');
   expect(await answer).toEqual({ result: 'Hello' });
+});
+
+test("a preview contacts the network's node and nothing else", async () => {
+  const { market, usd } = await openMarket(world.anvil);
+  // The stand-in does hear the extension: these two are the test's own.
+  await world.home.evaluate(() =>
+    Promise.allSettled(['https://secure.example', 'http://plain.example'].map((url) => fetch(url))),
+  );
+  expect(outside.take()).toEqual(expect.arrayContaining(['plain.example', 'secure.example']));
+  for (const [kind, method] of [
+    ['simulating', 'eth_simulateV1'],
+    ['overriding', 'eth_createAccessList'],
+  ]) {
+    world.front.intercept = NODE_KINDS[kind];
+    world.front.calls.length = 0;
+    void world.ask('eth_sendTransaction', [
+      { from: ALICE, ...market.call('swap', usd.address, 10e6) },
+    ]);
+    expect(await screens.reject(world.session)).toMatchObject({
+      changes: ['10 USD', '30 GOLD'],
+      warnings: [],
+    });
+    expect(world.front.calls.map((call) => call.method)).toContain(method);
+    expect(JSON.stringify(world.front.calls)).not.toContain(world.site.url);
+  }
+  expect(outside.take()).toEqual([]);
+});
+
+test('an allowance is given past its danger, found, and revoked', async () => {
+  const { home } = world;
+  const coin = await deploy(world.anvil, 'Coin');
+  const answer = world.request('eth_sendTransaction', [
+    { from: ALICE, ...coin.call('approve', BOB, 7) },
+  ]);
+  const dangers = [];
+  await world.mined(await screens.approveUntil(world.session, answer, dangers));
+  expect(dangers).toEqual([expect.stringContaining('not a contract')]);
+  await screens.go(home, `#/allowances?network=${SEND.network}`);
+  const revoke = `[data-spender="${BOB}"] ${screens.byId('revoke')}`;
+  await (await home.waitForSelector(revoke)).click();
+  await screens.decide(home, 'approve');
+  await expect.poll(() => coin.read('allowance', ALICE, BOB)).toBe(0n);
 });
 
 test('the window stays to say that the node is dead', async () => {

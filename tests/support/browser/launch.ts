@@ -214,5 +214,5 @@ export async function launch(options: LaunchOptions = {}) {
   if (options.kind !== 'node') return new Session(options).start();
   if (process.env.REAL) return launch({ ...options, kind: 'chrome' });
   const { SimulatedBrowser } = await import('../simulated/browser.ts');
-  return new SimulatedBrowser().start();
+  return new SimulatedBrowser(() => new Session({ extension: false }).start()).start();
 }

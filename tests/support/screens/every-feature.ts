@@ -96,9 +96,6 @@ async function payMerchant(home: Page, gateway) {
   });
 }
 
-const paymentStatuses = (home: Page) =>
-  home.$$eval(screens.byId('payment-row'), (rows) => rows.map((row) => row.dataset.status).join());
-
 async function useScreens(home: Page) {
   await screens.go(home, `#/contacts?${XDC}`);
   await press(home, 'add-contact');
@@ -114,7 +111,10 @@ async function useScreens(home: Page) {
   await chooseFile(home, 'run.csv', PAYMENT_FILE);
   await press(home, 'submit');
   await decide(home, 'approve');
-  await until('the payments', async () => (await paymentStatuses(home)) === 'paid,paid');
+  await until(
+    'the payments',
+    async () => `${await screens.allDataOf(home, 'payment-row', 'status')}` === 'paid,paid',
+  );
 }
 
 async function useMetrics(home: Page, ownNode, influx) {

@@ -8,7 +8,17 @@ import { ALICE, type Anvil, startAnvil, startFront } from '../nodes/anvil.ts';
 import { until } from '../system/until.ts';
 import { chooseFile } from './account-screens.ts';
 import { startWallet } from './own-wallet.ts';
-import { byId, decide, enabled, fill, go, press, readApproval, shown } from './screens.ts';
+import {
+  allDataOf,
+  byId,
+  decide,
+  enabled,
+  fill,
+  go,
+  press,
+  readApproval,
+  shown,
+} from './screens.ts';
 
 export const XDC = 'eip155:50';
 
@@ -26,8 +36,8 @@ export async function startPayingChain() {
 }
 
 /** A new profile on that chain, which has added the token. */
-export async function startPayingWallet({ front, dollar }) {
-  const wallet = await startWallet({ [XDC]: front.url });
+export async function startPayingWallet({ front, dollar }, kind?: 'node') {
+  const wallet = await startWallet({ [XDC]: front.url }, kind);
   await go(wallet.home, `#/assets/add?network=${XDC}`);
   await fill(wallet.home, 'token-address', dollar.address);
   await press(wallet.home, 'submit');
@@ -54,8 +64,7 @@ export async function mapDollar(page: Page) {
   await fill(page, 'map-USD', tokenId);
 }
 
-export const rowData = (page: Page, name: string) =>
-  page.$$eval(byId('payment-row'), (rows, key) => rows.map((row) => row.dataset[key]), name);
+export const rowData = (page: Page, name: string) => allDataOf(page, 'payment-row', name);
 
 export const expectStatuses = (page: Page, statuses: string[]) =>
   expect.poll(() => rowData(page, 'status'), { timeout: 100_000 }).toEqual(statuses);

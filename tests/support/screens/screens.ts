@@ -37,8 +37,20 @@ export function shown(page: Page, id: string) {
   return untilMatched(page, id, byId(id));
 }
 
+// These ask the page once. `$$eval` asks several times for each element, at twenty times the cost.
 export function textsOf(page: Page, id: string) {
-  return page.$$eval(byId(id), (elements) => elements.map((element) => element.textContent));
+  return page.evaluate(
+    (selector) => [...document.querySelectorAll(selector)].map(({ textContent }) => textContent),
+    byId(id),
+  );
+}
+
+export function allDataOf(page: Page, id: string, name: string) {
+  return page.evaluate(
+    (selector, key) => [...document.querySelectorAll(selector)].map((one) => one.getAttribute(key)),
+    byId(id),
+    `data-${name}`,
+  );
 }
 
 export async function textOf(page: Page, id: string) {
@@ -48,7 +60,7 @@ export async function textOf(page: Page, id: string) {
 
 export async function dataOf(page: Page, id: string, name: string) {
   await shown(page, id);
-  return page.$eval(byId(id), (element, key) => element.getAttribute(`data-${key}`), name);
+  return (await allDataOf(page, id, name))[0];
 }
 
 export async function enabled(page: Page, id: string) {
@@ -67,14 +79,15 @@ export async function press(page: Page, id: string) {
 export async function fill(page: Page, id: string, text: string) {
   await shown(page, id);
   if (id.endsWith('password')) await standByWithArgon2(page);
-  await page.$eval(
-    byId(id),
-    (field, value) => {
+  await page.evaluate(
+    (selector, value) => {
+      const field = document.querySelector(selector);
       field.value = value;
       field.dispatchEvent(
         new Event(field.tagName === 'SELECT' ? 'change' : 'input', { bubbles: true }),
       );
     },
+    byId(id),
     text,
   );
 }
@@ -144,8 +157,13 @@ export async function decide(page: Page, id: string) {
 /** What the approval says once its checks are done. */
 export async function readApproval(page: Page) {
   await until('the checks', async () => !(await has(page, 'checking')));
-  const rows = await page.$$eval(byId('row'), (elements) =>
-    elements.map((row) => [row.getAttribute('data-label'), row.querySelector('dd').textContent]),
+  const rows = await page.evaluate(
+    (selector) =>
+      [...document.querySelectorAll(selector)].map((row) => [
+        row.getAttribute('data-label'),
+        row.querySelector('dd').textContent,
+      ]),
+    byId('row'),
   );
   return {
     asker: await textOf(page, 'asker'),

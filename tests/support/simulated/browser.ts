@@ -19,7 +19,7 @@ import { randomUUID } from 'node:crypto';
 import { IDBFactory } from 'fake-indexeddb';
 import { decode, encode } from '../../../src/platform/codec.ts';
 import { Clock } from './clock.ts';
-import { startDrawing } from './drawing.ts';
+import { type StartChromium, startDrawing } from './drawing.ts';
 import { copy, extensionApi, listenerList } from './extension-api.ts';
 import { SimulatedPage } from './page.ts';
 import { Realm } from './realm.ts';
@@ -46,6 +46,11 @@ export class SimulatedBrowser {
   #worker;
   #drawing;
   #lastTabId = 0;
+  #startChromium: StartChromium;
+
+  constructor(startChromium: StartChromium) {
+    this.#startChromium = startChromium;
+  }
 
   async start() {
     const isNew = !this.running;
@@ -71,7 +76,7 @@ export class SimulatedBrowser {
 
   /** Chromium starts when the first screen is to be drawn. */
   drawing() {
-    this.#drawing ??= startDrawing();
+    this.#drawing ??= startDrawing(this.#startChromium);
     return this.#drawing;
   }
 

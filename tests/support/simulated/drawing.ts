@@ -1,8 +1,7 @@
 // Shows a screen of the simulated browser to Chromium, node for node and with its styles, for the
 // checks that need layout and colour. The copy is still: it runs no script, and is not scrolled.
 import { existsSync, readFileSync } from 'node:fs';
-import type { Viewport } from 'puppeteer-core';
-import { Session } from '../browser/launch.ts';
+import type { Browser, Viewport } from 'puppeteer-core';
 import { listen } from '../system/server.ts';
 
 /** Runs in the simulated page. A tree, as parsing markup would mend what is badly nested. */
@@ -15,7 +14,9 @@ export function describeDocument() {
           isSvg: node.closest('svg') !== null,
           attributes: [...node.attributes].map(({ name, value }) => [name, value]),
           value: node.matches('select, textarea') ? node.value : undefined,
-          children: [...node.childNodes].filter((child) => child.localName !== 'script').map(describe),
+          children: [...node.childNodes]
+            .filter((child) => child.localName !== 'script')
+            .map(describe),
         };
   const sheets = document.adoptedStyleSheets.map(({ text }) => text);
   return { root: describe(document.documentElement), sheets };
@@ -40,12 +41,14 @@ async function redraw({ root, sheets }) {
   scrollTo(0, 0);
 }
 
-export async function startDrawing() {
+export type StartChromium = () => Promise<{ browser: Browser; close(): Promise<void> }>;
+
+export async function startDrawing(startChromium: StartChromium) {
   const pictures = await listen(({ url }, response) => {
     if (url !== '/' && existsSync(`public${url}`)) response.end(readFileSync(`public${url}`));
     else response.setHeader('content-type', 'text/html').end('<!doctype html>');
   });
-  const session = await new Session({ extension: false }).start();
+  const session = await startChromium();
   const [page] = await session.browser.pages();
   await page.goto(pictures.url);
   return {
