@@ -9,6 +9,8 @@ export interface Contact {
   /** In the family's canonical form. */
   address: string;
   /** By which a payment file may name it, on its own network. */
+  accountIds?: string[];
+  /** The one account id that 0.1.0 kept. */
   iban?: string;
 }
 
@@ -16,6 +18,10 @@ declare module '../platform/storage/schema.ts' {
   interface Schema {
     contacts: { key: string; value: Contact };
   }
+}
+
+export function accountIdsOf({ accountIds, iban }: Contact): string[] {
+  return accountIds ?? (iban ? [iban] : []);
 }
 
 export async function listContacts(): Promise<Contact[]> {

@@ -150,6 +150,7 @@ const READERS: Record<string, RowReader> = {
     const family = familyById(readString(row.family, 'family'));
     if (row.iban !== undefined && !isIban(readString(row.iban, 'IBAN')))
       throw refusal(say('backup.badIban'));
+    readList(row.accountIds ?? [], 'account ids', readString);
     return { ...row, address: family.readAddress(row.address, 'contact') };
   },
 
@@ -167,6 +168,9 @@ const READERS: Record<string, RowReader> = {
     for (const payment of readList(row.payments, 'payments', readObject)) {
       requireStrings(payment, 'token', 'id', 'amount', 'currency', 'date');
       familyById(FAMILY).readAddress(payment.creditor, 'creditor');
+      readList(payment.reuses ?? [], 'reused ids', readString);
+      for (const alias of readList(payment.aliases ?? [], 'aliases', readObject))
+        requireStrings(alias, 'token', 'id');
     }
     if (row.state === 'paid' || row.state === 'failed') return { ...row, open: undefined };
     const open = readObject(row.open, 'transaction');

@@ -4,7 +4,7 @@ import { keepTracking } from '../../pipeline/outbox/tracker.ts';
 import { dismissMissed } from './control.ts';
 import { mapCurrency } from './currencies.ts';
 import { type PayingAccount, payingHolder, paymentsIntent } from './intent.ts';
-import { type Asked, findRegistries, seenBy } from './registry.ts';
+import { type Asked, findRegistries, recordedHashes, seenBy } from './registry.ts';
 import { runs } from './run.ts';
 import { mendLedger } from './spare.ts';
 import type { RunFile } from './store.ts';
@@ -19,6 +19,7 @@ export const PAYMENT_FILE_CALLS = {
     const holder = await payingHolder(paying);
     return seenBy(await findRegistries(holder), asked, holder.network);
   },
+  recordedHashes: async (paying: PayingAccount) => recordedHashes(await payingHolder(paying)),
   mapCurrency,
   /** With no file, the review is of the registry's deployment. */
   startPayments: async ({ id, file, ...paying }: PayingAccount & { id: string; file?: RunFile }) =>

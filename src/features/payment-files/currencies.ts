@@ -1,4 +1,5 @@
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { remove, save } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
@@ -9,12 +10,12 @@ export async function mapCurrency({ networkId, code, tokenId }: Currency): Promi
   if (!tokenId) return remove('currencies', [networkId, code]);
   const { coin } = await getNetwork(networkId);
   if (!CURRENCY_CODE.test(code) || code === coin.symbol.toUpperCase())
-    throw refusal('This code cannot stand for a token.');
+    throw refusal(say('files.badCode'));
   if (
     !(await listTokens(networkId)).some(
       ({ id, standard }) => id === tokenId && standard === 'ERC-20',
     )
   )
-    throw refusal('This token is not in the wallet. Choose another.');
+    throw refusal(say('files.noToken'));
   await save('currencies', { networkId, code, tokenId });
 }

@@ -4,14 +4,15 @@ import type { Holder } from '../../chains/shared/family.ts';
 import type { Hex } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
 import type { SigningAccount } from '../../model/signing-account.ts';
+import { say } from '../../model/words/say.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { type Asset, FAMILY, loadPayer } from './payer.ts';
 import { checkDebtors, type Payment, toPayment } from './payment.ts';
-import { findRegistries, seenBy } from './registry.ts';
+import { findRegistries, recordedId, seenBy } from './registry.ts';
 import { MAX_PAYMENTS } from './sheet.ts';
 import { mendLedger } from './spare.ts';
-import { barTo, precedentsById } from './standing.ts';
+import { barsTo, precedentsById, precedentsOf } from './standing.ts';
 import { entriesAfter, type RunFile } from './store.ts';
 
 export interface PayingAccount {
@@ -45,9 +46,8 @@ export async function payingHolder({ accountId, networkId }: PayingAccount): Pro
     getNetwork(networkId),
   ]);
   const address = account?.addresses[FAMILY];
-  if (network.family !== FAMILY) throw refusal('Payment files are paid on EVM networks.');
-  if (!address || account.isWatchOnly)
-    throw refusal('This account has no key here, so it cannot pay.');
+  if (network.family !== FAMILY) throw refusal(say('files.notEvm'));
+  if (!address || account.isWatchOnly) throw refusal(say('files.noKey'));
   return { network, address };
 }
 
@@ -58,18 +58,24 @@ async function readPayList(file: RunFile, holder: Holder): Promise<PayList> {
   const chosen = file.sheet.instructions
     .slice(0, MAX_PAYMENTS)
     .map((instruction) => toPayment(instruction, payer))
-    .filter((read): read is Payment => 'token' in read && unmatched.delete(read.token));
-  if (unmatched.size > 0 || new Set(chosen.map(({ id }) => id)).size < chosen.length)
-    throw refusal('The table no longer agrees with the wallet. Choose the file again.');
+    .filter((read): read is Payment => 'token' in read && unmatched.delete(read.token))
+    .map((payment): Payment => {
+      const reuses = file.accepted?.[payment.token];
+      return reuses ? { ...payment, reuses } : payment;
+    });
+  if (unmatched.size > 0 || new Set(chosen.map(recordedId)).size < chosen.length)
+    throw refusal(say('files.staleTable'));
 
   await mendLedger();
   const precedents = precedentsById(await entriesAfter(0));
   const registries = await findRegistries(holder);
   const seen = await seenBy(registries, chosen, holder.network);
   const payments = chosen.filter(
-    (payment) => !seen[payment.token] && !barTo(payment, precedents.get(payment.id), holder),
+    (payment) =>
+      !seen[payment.token] &&
+      barsTo(payment, precedentsOf(payment, precedents), holder).length === 0,
   );
-  if (payments.length === 0) throw refusal('Each of these payments is already paid or on its way.');
+  if (payments.length === 0) throw refusal(say('files.allPaid'));
   return {
     ...{ payments, unknownDebtors, registry: registries[0] },
     file: { ...file, tokens: payments.map(({ token }) => token) },

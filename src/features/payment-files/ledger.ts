@@ -4,6 +4,7 @@ import type { Activity } from '../../pipeline/outbox/store.ts';
 import { announceChange } from '../../platform/changes.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { database } from '../../platform/storage/database.ts';
+import { idsOf } from './standing.ts';
 import { type Entry, isSameMining } from './store.ts';
 
 /** Held from a look at the ledger until what follows from it is written. No node is asked under it. */
@@ -58,7 +59,7 @@ export async function writeEntries(
         isPaid ? await ledger.index('hash').getAll(entry.hash) : [],
       );
       for (const one of [...(unpaid.includes(entry) ? [] : [entry]), ...unpaid.map(missed)]) {
-        await ledger.put({ ...one, paymentIds: one.payments.map(({ id }) => id), revision });
+        await ledger.put({ ...one, paymentIds: one.payments.flatMap(idsOf), revision });
         written.push(one);
       }
     }

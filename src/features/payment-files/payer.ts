@@ -4,7 +4,8 @@ import type { Unit } from '../../model/amount.ts';
 import type { Hex } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { database } from '../../platform/storage/database.ts';
-import { listContacts } from '../../state/contacts.ts';
+import { accountIdsOf, listContacts } from '../../state/contacts.ts';
+import { listNetworks } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
 
 declare module '../../platform/storage/schema.ts' {
@@ -35,15 +36,18 @@ export interface Payer {
   address: string;
   /** By currency code. */
   assets: Map<string, Asset>;
-  /** Lower-case addresses. */
-  ibans: Map<string, Hex>;
+  /** Lower-case addresses, by account id. */
+  accounts: Map<string, Hex>;
+  /** The contacts of other networks, by account id. */
+  elsewhere: Map<string, { name: string; network: string }>;
 }
 
 export async function loadPayer(network: Network, address: string): Promise<Payer> {
-  const [currencies, tokens, contacts] = await Promise.all([
+  const [currencies, tokens, contacts, networks] = await Promise.all([
     (await database()).getAll('currencies'),
     listTokens(network.id),
     listContacts(),
+    listNetworks(),
   ]);
   const assets: Payer['assets'] = new Map();
   for (const { code, tokenId } of currencies) {
@@ -53,9 +57,15 @@ export async function loadPayer(network: Network, address: string): Promise<Paye
     assets.set(code, { symbol, decimals, tokenId, contract: token.address.toLowerCase() as Hex });
   }
   assets.set(network.coin.symbol.toUpperCase(), network.coin);
-  // Only this network's: a creditor's address on another may be a contract that is not here.
-  const ibans: Payer['ibans'] = new Map();
-  for (const { iban, networkId, address: held } of contacts)
-    if (iban && networkId === network.id) ibans.set(iban, held.toLowerCase() as Hex);
-  return { network, address, assets, ibans };
+  const payer: Payer = { network, address, assets, accounts: new Map(), elsewhere: new Map() };
+  for (const contact of contacts) {
+    const { name, networkId } = contact;
+    const home = networks.find(({ id }) => id === networkId)?.name ?? networkId;
+    for (const id of accountIdsOf(contact)) {
+      // Only this network's are paid: an address on another may be a contract that is not here.
+      if (networkId === network.id) payer.accounts.set(id, contact.address.toLowerCase() as Hex);
+      else payer.elsewhere.set(id, { name, network: home });
+    }
+  }
+  return payer;
 }

@@ -2,12 +2,19 @@
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex } from '@noble/hashes/utils';
 import { readSpeltAddress } from '../../chains/evm/address.ts';
+import {
+  atBank,
+  compactAccountId,
+  isAddressLike,
+  isGiven,
+  looksLikeIban,
+} from '../../model/account-id.ts';
 import { toDecimal, type Unit } from '../../model/amount.ts';
-import { toErrorData } from '../../model/errors.ts';
+import { toProblem, wordsOf } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
-import { compactIban } from '../../model/iban.ts';
 import { refusal } from '../../model/refusal.ts';
 import { spellAddress } from '../../model/spelling.ts';
+import { say, type Text } from '../../model/words/say.ts';
 import type { Payer } from './payer.ts';
 import { type Fault, type Instruction, MAX_TEXT, type Sheet } from './sheet.ts';
 
@@ -23,10 +30,18 @@ export interface Payment {
   value: bigint;
   /** The ERC-20 contract. Absent for the coin. */
   contract?: Hex;
+  /** Under these, a misread file may have paid it. */
+  aliases?: Identity[];
+  /** The person knows that it is not the earlier payment of its id: those with these tokens. */
+  reuses?: string[];
 }
 
-/** Meant as an address, though it may be a damaged one. */
-export const isAddressLike = (text: string): boolean => /^(0x|xdc|lat1|atp1)/i.test(text);
+export type Identity = Pick<Payment, 'id' | 'token'>;
+
+export const identitiesOf = (payment: Identity & Pick<Payment, 'aliases'>): Identity[] => [
+  payment,
+  ...(payment.aliases ?? []),
+];
 
 export function isDate(text: string): boolean {
   return /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text) === true;
@@ -39,12 +54,12 @@ export function toUnits(decimal: string, decimals: number): bigint | undefined {
   return BigInt(whole + fraction.padEnd(decimals, '0'));
 }
 
-/** Gives nothing for an account that is neither an address nor a known IBAN. */
-function addressOf(account: string, { network, ibans }: Payer): Hex | undefined {
-  if (!isAddressLike(account)) return ibans.get(compactIban(account));
+/** Gives nothing for an account that is neither an address nor a contact's. */
+function addressOf(account: string, { network, accounts }: Payer): Hex | undefined {
+  if (!isAddressLike(account)) return accounts.get(compactAccountId(account));
   const { address, prefix } = readSpeltAddress(account, 'address');
   if (prefix !== '0x' && prefix !== network.spelling?.prefix)
-    throw refusal(`The address is written for another network than ${network.name}.`);
+    throw refusal(say('files.foreignAddress', { network: network.name }));
   return address.toLowerCase() as Hex;
 }
 
@@ -58,56 +73,66 @@ export function checkDebtors({ debtors }: Pick<Sheet, 'debtors'>, payer: Payer):
       // A damaged address is not the account's either.
     }
     const own = spellAddress(payer.address, payer.network.spelling);
-    throw refusal(
-      `This file's debtor is ${debtor}, but the paying account is ${own}. Choose that account, or another file.`,
-    );
+    throw refusal(say('files.otherDebtor', { debtor, own }));
   });
 }
 
-function creditorOf({ creditor }: Instruction, payer: Payer): Hex | Fault {
-  const fault = (text: string): Fault => ({ field: 'creditor', text });
-  try {
-    const address = addressOf(creditor, payer);
-    if (address) return BigInt(address) ? address : fault('This is the zero address.');
-  } catch (error) {
-    return fault(toErrorData(error).message);
-  }
-  return /^[A-Z]{2}\d\d/.test(compactIban(creditor))
-    ? fault('No contact has this IBAN. Add it in the address book.')
-    : fault('The creditor has no address or IBAN.');
+function whyUnknown(ids: string[], { network, elsewhere }: Payer): Text {
+  const holder = ids.map((id) => elsewhere.get(compactAccountId(id))).find(Boolean);
+  if (holder) return say('files.fault.contactElsewhere', { ...holder, here: network.name });
+  return say(ids.some(looksLikeIban) ? 'files.fault.unknownIban' : 'files.fault.unknownAccount');
 }
 
-function whyNoAmount(text: string, { decimals, symbol }: Unit): string {
-  if (toUnits(text, MAX_TEXT))
-    return `The amount has more than the ${decimals} decimals of ${symbol}.`;
-  if (/^[\d.,]+e[+-]?\d+$/i.test(text))
-    return 'The amount has an exponent, so it may have been rounded. Write it in full.';
-  if (/\p{Sc}/u.test(text)) return "The amount's sign is not that of its currency.";
-  return 'The amount is not a plain number above zero.';
+function creditorOf({ creditor, bank }: Instruction, payer: Payer): Hex | Fault {
+  const fault = (text: Text): Fault => ({ field: 'creditor', text });
+  if (!isGiven(creditor)) return fault(say('files.fault.noCreditor'));
+  const whole = atBank(creditor, bank);
+  try {
+    const address =
+      (bank && payer.accounts.get(compactAccountId(whole))) || addressOf(creditor, payer);
+    if (address) return BigInt(address) ? address : fault(say('files.fault.zeroAddress'));
+  } catch (error) {
+    return fault(wordsOf(toProblem(error)));
+  }
+  // What was cut short may be the start of two ids.
+  if (creditor.length > MAX_TEXT) return fault(say('files.fault.noCreditor'));
+  return { ...fault(whyUnknown([whole, creditor], payer)), unknownAccount: whole };
+}
+
+function whyNoAmount(text: string, { decimals, symbol }: Unit): Text {
+  if (toUnits(text, MAX_TEXT)) return say('files.fault.decimals', { decimals, symbol });
+  if (/^[\d.,]+e[+-]?\d+$/i.test(text)) return say('files.fault.exponent');
+  return say(/\p{Sc}/u.test(text) ? 'files.fault.sign' : 'files.fault.notAmount');
 }
 
 export function toPayment(instruction: Instruction, payer: Payer): Payment | Fault {
-  const { id, date } = instruction;
+  const { id, date, garbledIds } = instruction;
   if (instruction.fault) return instruction.fault;
-  if (!id || id.toUpperCase() === 'NOTPROVIDED') return { field: 'id', text: 'It has no id.' };
+  if (!isGiven(id)) return { field: 'id', text: say('files.fault.noId') };
   if (id.length > MAX_TEXT || !id.isWellFormed())
-    return { field: 'id', text: `Its id is not text of at most ${MAX_TEXT} characters.` };
+    return { field: 'id', text: say('files.fault.longId', { most: MAX_TEXT }) };
   const creditor = creditorOf(instruction, payer);
   if (typeof creditor !== 'string') return creditor;
 
   const currency = instruction.currency.toUpperCase();
   const asset = payer.assets.get(currency);
   if (!asset) {
-    const text = `${currency} is not the coin of ${payer.network.name}, and is mapped to no token.`;
-    return { field: 'currency', text: currency ? text : 'It has no currency.' };
+    const text = say('files.fault.unmapped', { currency, network: payer.network.name });
+    return { field: 'currency', text: currency ? text : say('files.fault.noCurrency') };
   }
   const value = toUnits(instruction.amount, asset.decimals);
   if (!value) return { field: 'amount', text: whyNoAmount(instruction.amount, asset) };
-  if (value >> 256n) return { field: 'amount', text: 'The amount is too large.' };
-  if (!isDate(date)) return { field: 'date', text: 'The date cannot be read. Write YYYY-MM-DD.' };
+  if (value >> 256n) return { field: 'amount', text: say('files.fault.largeAmount') };
+  if (!isDate(date)) return { field: 'date', text: say('files.fault.date') };
 
   const amount = toDecimal(value, asset.decimals);
-  const text = [id, payer.address.toLowerCase(), creditor, amount, currency, date].join('|');
-  const token: Hex = `0x${bytesToHex(sha256(text))}`;
-  return { token, id, creditor, amount, currency, date, value, contract: asset.contract };
+  function identity(id: string): Identity {
+    const text = [id, payer.address.toLowerCase(), creditor, amount, currency, date].join('|');
+    return { token: `0x${bytesToHex(sha256(text))}`, id };
+  }
+  return {
+    ...identity(id),
+    ...{ creditor, amount, currency, date, value, contract: asset.contract },
+    ...(garbledIds && { aliases: garbledIds.map(identity) }),
+  };
 }

@@ -15,14 +15,15 @@ import {
   withMargin,
 } from '../../chains/evm/index.ts';
 import type { Holder } from '../../chains/shared/family.ts';
-import { formatAmount, max, min, sum } from '../../model/amount.ts';
+import { max, min, sum } from '../../model/amount.ts';
 import { type Hex, readObject, readQuantity } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
+import { say } from '../../model/words/say.ts';
 import { askerOf } from '../../platform/node/client.ts';
 import { KEYLESS_GAS, KEYLESS_PRICE, keylessDeployer, USUAL_DEPLOYER } from './deployer.ts';
 import type { PayList } from './intent.ts';
 import type { Payment } from './payment.ts';
-import { deployCall, findRegistries } from './registry.ts';
+import { deployCall, findRegistries, recordedId } from './registry.ts';
 import type { Task } from './store.ts';
 import { directCall, totalOf } from './transfers.ts';
 
@@ -58,8 +59,12 @@ async function checkAsset(sample: Payment, list: PayList, holder: Holder): Promi
   const total = totalOf(list.payments, contract);
   if (held < total) {
     const unit = list.assets[sample.currency] ?? network.coin;
-    const [needed, has] = [total, held].map((value) => formatAmount({ ...unit, value }));
-    throw refusal(`The payments come to ${needed}, and the account holds ${has}. Add funds first.`);
+    throw refusal(
+      say('files.shortOfFunds', {
+        needed: { ...unit, value: total },
+        held: { ...unit, value: held },
+      }),
+    );
   }
   const least = contract ? LEAST_CEILING.token : LEAST_CEILING.coin;
   return typeof estimate === 'bigint' ? max(least, 2n * estimate) : least;
@@ -76,8 +81,8 @@ async function gasForOneTransaction({ network }: Holder): Promise<bigint> {
   return min(limit / 2n, BLOCK.gas);
 }
 
-function recordGas({ id }: Payment): bigint {
-  const { length } = new TextEncoder().encode(id);
+function recordGas(payment: Payment): bigint {
+  const { length } = new TextEncoder().encode(recordedId(payment));
   return RECORD_GAS + (length < 32 ? 0n : GAS_PER_WORD * BigInt(Math.ceil(length / 32)));
 }
 
@@ -109,8 +114,7 @@ export async function planPayments(list: PayList, holder: Holder): Promise<Task[
 
 export async function planRegistry(holder: Holder, market: Market): Promise<Task[]> {
   const { network, address } = holder;
-  if ((await findRegistries(holder)).length > 0)
-    throw refusal('This account already has its registry here.');
+  if ((await findRegistries(holder)).length > 0) throw refusal(say('files.hasRegistry'));
   const keyless = keylessDeployer(network);
   for (const deployer of [keyless.address, USUAL_DEPLOYER as Hex]) {
     if ((await ethReader.code(network, deployer)) === '0x') continue;
@@ -122,9 +126,7 @@ export async function planRegistry(holder: Holder, market: Market): Promise<Task
   const gas = await estimateGas({ value: 0n, data: keyless.data }, holder);
   if (typeof gas !== 'bigint') throw gas;
   if (gas > KEYLESS_GAS || max(market.gasPrice, network.feeFloor ?? 0n) > KEYLESS_PRICE)
-    throw refusal(
-      `${network.name} has no CREATE2 deployer, and gas costs too much here to add one.`,
-    );
+    throw refusal(say('files.noDeployer', { network: network.name }));
   return [
     { kind: 'fund', gas: LEAST_CEILING.coin },
     { kind: 'deploy', deployer: keyless.address, gas: DEPLOY_GAS },

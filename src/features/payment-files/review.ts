@@ -12,7 +12,7 @@ import { addressWarnings } from '../../pipeline/policy/recipients.ts';
 import { listTokens } from '../../state/tokens.ts';
 import type { PayList } from './intent.ts';
 import type { Payment } from './payment.ts';
-import { today } from './standing.ts';
+import { detailsOf, today } from './standing.ts';
 import { entriesIn } from './store.ts';
 import { totalOf } from './transfers.ts';
 
@@ -65,8 +65,6 @@ async function aboutRecipients(
 
 /** A spreadsheet that saves the id 007 as 7 has made it another payment, with another token. */
 function aboutRenamed({ payments }: PayList, paid: Payment[]): Finding[] {
-  const detailsOf = ({ creditor, amount, currency, date }: Payment): string =>
-    [creditor, amount, currency, date].join();
   const paidIds = new Map(paid.map((payment) => [detailsOf(payment), payment.id]));
   const [first, ...others] = payments.filter((payment) => paidIds.has(detailsOf(payment)));
   if (!first) return [];
@@ -81,7 +79,9 @@ function aboutRenamed({ payments }: PayList, paid: Payment[]): Finding[] {
 function aboutList({ payments, dropped, unknownDebtors: [debtor] }: PayList): Finding[] {
   const now = today();
   const early = payments.filter(({ date }) => date > now).length;
+  const reused = payments.filter(({ reuses }) => reuses).length;
   return [
+    ...(reused > 0 ? [finding('finding.reusedIds', { count: reused })] : []),
     ...(early > 0 ? [finding('finding.paidEarly', { count: early })] : []),
     ...(dropped > 0 ? [finding('finding.paidMeanwhile', { count: dropped })] : []),
     ...(debtor ? [finding('finding.unknownDebtor', { debtor })] : []),

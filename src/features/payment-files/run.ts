@@ -14,8 +14,8 @@ import { database, save } from '../../platform/storage/database.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
 import { withLedgerLock, writeEntries } from './ledger.ts';
 import { mendLedger, record, writeSpare } from './spare.ts';
-import { barTo, precedentsById } from './standing.ts';
-import { type Entry, entriesOfRun, entriesWith, listRuns, type Run } from './store.ts';
+import { barsTo, readPrecedents } from './standing.ts';
+import { type Entry, entriesOfRun, listRuns, type Run } from './store.ts';
 import { type Sendable, takeTurn } from './turn.ts';
 
 /** XDC's pool takes no nonce further ahead than this. It is also all that Stop cannot call back. */
@@ -41,8 +41,8 @@ async function send(run: Run, blank: Entry, sendable: Sendable, holder: Holder):
   async function store(activity: Activity): Promise<void> {
     // No node is asked under this lock. So another run may have paid one since the turn's look.
     for (const payment of payments) {
-      const precedents = precedentsById(await entriesWith(payment.id)).get(payment.id);
-      if (barTo(payment, precedents, holder)) throw new NotYet(say('run.overtaken'));
+      if (barsTo(payment, await readPrecedents(payment), holder).length > 0)
+        throw new NotYet(say('run.overtaken'));
     }
     const { hash, raw, nonce: used, createdAt } = activity;
     const open = { hash, raw, nonce: used, summary };
@@ -84,6 +84,7 @@ async function step(run: Run, network: Network, canSign: boolean): Promise<Progr
     const holder = { network, address: run.address };
     const turn = await takeTurn(task, run, holder);
     if (turn === 'wait') return 'waiting';
+    if ('stopped' in turn) return turn;
     const blank = entryOf(run, network);
     const failed = (turn.failed ?? []).map(
       ({ payment, problem }): Entry => ({

@@ -1,7 +1,7 @@
 // Whether the ledger lets a payment go out. The table and the signer ask this same question.
 import type { Network } from '../../model/network.ts';
-import type { Payment } from './payment.ts';
-import type { Entry } from './store.ts';
+import { identitiesOf, type Payment } from './payment.ts';
+import { type Entry, entriesWith } from './store.ts';
 
 /** An earlier payment with the same id, and its entry. */
 export interface Precedent {
@@ -9,48 +9,72 @@ export interface Precedent {
   entry: Entry;
 }
 
-export interface Bar {
-  status: 'duplicate' | 'conflict';
-  entry: Entry;
-}
-
-interface Place {
+export interface Place {
   network: Network;
   address: string;
 }
 
+export const idsOf = (payment: Payment): string[] => identitiesOf(payment).map(({ id }) => id);
+
+/** Each is under its aliases too. */
 export function precedentsById(entries: Entry[]): Map<string, Precedent[]> {
-  const all = entries.flatMap((entry) => entry.payments.map((payment) => ({ payment, entry })));
-  return Map.groupBy(all, ({ payment }) => payment.id);
+  const all = entries.flatMap((entry) =>
+    entry.payments.flatMap((payment) => idsOf(payment).map((id) => ({ id, payment, entry }))),
+  );
+  return Map.groupBy(all, ({ id }) => id);
+}
+
+export const detailsOf = ({ creditor, amount, currency, date }: Payment): string =>
+  [creditor, amount, currency, date].join();
+
+export const isAlike = (one: Payment, other: Payment): boolean =>
+  detailsOf(one) === detailsOf(other);
+
+/** Those with its id, read rightly or not, but for those that the person has told it apart from. */
+export function precedentsOf(payment: Payment, byId: Map<string, Precedent[]>): Precedent[] {
+  return idsOf(payment).flatMap((id) =>
+    (byId.get(id) ?? []).filter(({ payment: earlier }) => {
+      const isToldApart =
+        payment.reuses?.includes(earlier.token) || earlier.reuses?.includes(payment.token);
+      // Two ids may be garbled alike, and are still two.
+      return [payment.id, earlier.id].includes(id) && (!isToldApart || isAlike(earlier, payment));
+    }),
+  );
 }
 
 export const isFrom = (entry: Entry, { network, address }: Place): boolean =>
   entry.networkId === network.id && entry.address === address;
 
-const DETAILS = ['creditor', 'amount', 'currency', 'date'] as const;
+/** As the stored ledger has them now. */
+export async function readPrecedents(payment: Payment): Promise<Precedent[]> {
+  const related = await Promise.all(idsOf(payment).map(entriesWith));
+  return precedentsOf(payment, precedentsById(related.flat()));
+}
 
-function bars({ payment: earlier, entry }: Precedent, payment: Payment, place: Place): boolean {
-  // A refused one is tried again under its own nonce, which only its own account can do.
-  if (entry.state === 'failed' || (entry.state === 'refused' && isFrom(entry, place))) return false;
+/** Whether an entry's money has gone out, or still may. */
+export function counts(entry: Entry, { network }: Place): boolean {
   // A rehearsal on a test network is no payment. On any other, a payment has gone out.
-  if (entry.networkId !== place.network.id && (entry.isTest || place.network.isTest)) return false;
-  // Two accounts may number their payments alike, but must not both pay one file.
-  return entry.address === place.address || DETAILS.every((key) => earlier[key] === payment[key]);
+  const isReal = entry.networkId === network.id || !(entry.isTest || network.isTest);
+  return isReal && entry.state !== 'failed';
 }
 
-export function barTo(
-  payment: Payment,
-  precedents: Precedent[] | undefined,
-  place: Place,
-): Bar | undefined {
-  const barring = (precedents ?? []).filter((precedent) => bars(precedent, payment, place));
-  const same = barring.find((precedent) => precedent.payment.token === payment.token);
-  if (same) return { status: 'duplicate', entry: same.entry };
-  return barring[0] && { status: 'conflict', entry: barring[0].entry };
+/** A refused one is tried again under its own nonce, which only its own account can do. */
+const canRetry = (entry: Entry, place: Place): boolean =>
+  entry.state === 'refused' && isFrom(entry, place);
+
+export function barsTo(payment: Payment, precedents: Precedent[], place: Place): Precedent[] {
+  return precedents.filter(
+    ({ payment: earlier, entry }) =>
+      counts(entry, place) &&
+      !canRetry(entry, place) &&
+      // Two accounts may number their payments alike, but must not both pay one file.
+      (entry.address === place.address || isAlike(earlier, payment)),
+  );
 }
 
-/** The day on this computer's calendar. */
-export function today(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toJSON().slice(0, 10);
+/** On this computer's calendar. */
+export function dayOf(time: number): string {
+  return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toJSON().slice(0, 10);
 }
+
+export const today = (): string => dayOf(Date.now());

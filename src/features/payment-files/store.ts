@@ -5,6 +5,7 @@ import type { SigningAccount } from '../../model/signing-account.ts';
 import type { Text } from '../../model/words/say.ts';
 import type { Job } from '../../pipeline/outbox/jobs.ts';
 import { database } from '../../platform/storage/database.ts';
+import type { Accepted } from './clash.ts';
 import type { Asset } from './payer.ts';
 import type { Payment } from './payment.ts';
 import type { Sheet } from './sheet.ts';
@@ -98,6 +99,8 @@ export interface RunFile {
   tokens: string[];
   /** Runs that were started from the same table before it. */
   earlierRuns: string[];
+  /** Those of its payments whose ids the person knows to have been used before. */
+  accepted?: Accepted;
 }
 
 export const runOf = ({ id }: Entry): string => id.slice(0, id.indexOf('/'));

@@ -4,9 +4,8 @@ import type { Transaction } from '../../chains/evm/index.ts';
 import { askBytes, estimateGas, keepRefusal } from '../../chains/evm/index.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { sum } from '../../model/amount.ts';
-import { Code } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
-import { NodeError } from '../../platform/node/json-rpc.ts';
+import { say, type Words } from '../../model/words/say.ts';
 import type { Payment } from './payment.ts';
 import { payCall } from './registry.ts';
 
@@ -37,8 +36,8 @@ export function blockCall(registry: Hex, payments: Payment[]): Call {
   return { to: registry, value: totalOf(payments), data: payCall(payments) };
 }
 
-/** As `estimateGas`, but a token that answers false in place of reverting fails too. */
-export async function tryCall(call: Call, holder: Holder): Promise<bigint | NodeError> {
+/** Its gas, or why it would fail. A token may answer false in place of reverting. */
+export async function tryCall(call: Call, holder: Holder): Promise<bigint | Words> {
   const { to, data } = call;
   const [estimate, answer] = await Promise.all([
     estimateGas(call, holder),
@@ -47,6 +46,7 @@ export async function tryCall(call: Call, holder: Holder): Promise<bigint | Node
         keepRefusal,
       ),
   ]);
-  const isFalse = typeof answer === 'string' && /^0x0{64}$/.test(answer);
-  return isFalse ? new NodeError(Code.internal, 'The token refuses it.') : estimate;
+  if (typeof answer === 'string' && /^0x0{64}$/.test(answer)) return say('files.run.tokenRefuses');
+  if (typeof estimate === 'bigint') return estimate;
+  return say('files.run.wouldFail', { reason: estimate.message.slice(0, 200) });
 }

@@ -15,17 +15,15 @@ import type { Holder, Summary } from '../../chains/shared/family.ts';
 import { min, sum } from '../../model/amount.ts';
 import { mapFew } from '../../model/chunks.ts';
 import { refusal } from '../../model/refusal.ts';
-import { RECORDS } from '../../model/words/en/records.ts';
-import { type RecordKey, say, type Words } from '../../model/words/say.ts';
-import { render } from '../../model/words/template.ts';
+import { type RecordKey, say, type Text, type Words } from '../../model/words/say.ts';
 import { NotYet, senderAt } from '../../pipeline/outbox/turn.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { database } from '../../platform/storage/database.ts';
 import { KEYLESS_GAS, KEYLESS_PRICE, keylessDeployer } from './deployer.ts';
 import type { Payment } from './payment.ts';
 import { deployCall, findRegistries, seenBy } from './registry.ts';
-import { barTo, isFrom, precedentsById } from './standing.ts';
-import { type Entry, entriesWith, type Run, type Task, tasksRange } from './store.ts';
+import { barsTo, isFrom, readPrecedents } from './standing.ts';
+import { type Entry, type Run, type Task, tasksRange } from './store.ts';
 import { approveCall, blockCall, type Call, directCall, totalOf, tryCall } from './transfers.ts';
 
 export interface Sendable {
@@ -38,7 +36,8 @@ export interface Sendable {
   payments: Payment[];
 }
 
-export type Turn = 'wait' | { send?: Sendable; failed?: { payment: Payment; problem: string }[] };
+export type Turn =
+  'wait' | { stopped: Text } | { send?: Sendable; failed?: { payment: Payment; problem: Words }[] };
 
 type TaskOf<Kind> = Extract<Task, { kind: Kind }>;
 type Order = TaskOf<'pay'>['orders'][number];
@@ -46,27 +45,25 @@ type Order = TaskOf<'pay'>['orders'][number];
 const ALLOWANCE = '0xdd62ed3e';
 
 /** The gas to sign for, or why the call cannot be sent. */
-async function gasFor(call: Call, most: bigint, holder: Holder): Promise<bigint | string> {
+async function gasFor(call: Call, most: bigint, holder: Holder): Promise<bigint | Words> {
   const estimate = await tryCall(call, holder);
-  if (estimate instanceof NodeError)
-    return `The node expects it to fail: ${estimate.message.slice(0, 200)}`;
-  return estimate > most ? 'It needs more gas than was approved.' : min(withMargin(estimate), most);
+  if (typeof estimate !== 'bigint') return estimate;
+  return estimate > most ? say('error.moreGas') : min(withMargin(estimate), most);
 }
 
 /** Those that neither the ledger nor a registry has, and the refused tries of them. */
 async function stillDue(orders: Order[], run: Run, holder: Holder): Promise<[Order[], Entry[]]> {
   const unbarred: { order: Order; entries: Entry[] }[] = [];
   for (const order of orders) {
-    const { id } = order.payment;
-    const entries = await entriesWith(id);
-    if (!barTo(order.payment, precedentsById(entries).get(id), holder))
-      unbarred.push({ order, entries });
+    const { payment } = order;
+    const precedents = await readPrecedents(payment);
+    if (barsTo(payment, precedents, holder).length === 0)
+      unbarred.push({ order, entries: precedents.map(({ entry }) => entry) });
   }
   if (unbarred.length === 0) return [[], []];
 
   const registries = await findRegistries(holder);
-  if (registries[0] !== run.registry)
-    throw refusal("The account's registry is not as it was at the review. Review the rest again.");
+  if (registries[0] !== run.registry) throw refusal(say('files.registryChanged'));
   const asked = unbarred.map(({ order }) => order.payment);
   const seen = await seenBy(registries, asked, holder.network);
   const due = unbarred.filter(({ order }) => !seen[order.payment.token]);
@@ -104,29 +101,28 @@ async function pay({ orders }: TaskOf<'pay'>, run: Run, holder: Holder): Promise
     if (nonces.every((held) => free < held)) throw refusal(say('run.nonceHeld', { nonce }));
     if (free !== nonce || nonces.length > 1) throw new NotYet(say('run.earlierTry'));
   }
-  async function attempt(some: Order[]): Promise<Sendable | string> {
+  async function attempt(some: Order[]): Promise<Sendable | Words> {
     const payments = some.map(({ payment }) => payment);
     const call = run.registry
       ? blockCall(run.registry, payments)
       : directCall(payments[0] as Payment);
     const gas = await gasFor(call, sum(some.map((order) => order.gas)), holder);
-    if (typeof gas === 'string') return gas;
+    if (typeof gas !== 'bigint') return gas;
     return { call, gas, nonce, retries, payments, summary: summaryOf(payments, run) };
   }
   if (due.length === 0) return {};
   const whole = await attempt(due);
-  if (typeof whole !== 'string') return { send: whole };
+  if ('call' in whole) return { send: whole };
 
   // One creditor that refuses must not hold up the others of its block.
   const alone = due.length > 1 ? await mapFew(due, (order) => attempt([order])) : [whole];
   const failed = due.flatMap(({ payment }, at) => {
     const problem = alone[at];
-    return typeof problem === 'string' ? [{ payment, problem }] : [];
+    return problem && 'key' in problem ? [{ payment, problem }] : [];
   });
-  const rest = due.filter((_order, at) => typeof alone[at] !== 'string');
+  const rest = due.filter((order) => !failed.some(({ payment }) => payment === order.payment));
   const send = rest.length > 0 ? await attempt(rest) : undefined;
-  if (typeof send === 'string') throw refusal(send);
-  return { send, failed };
+  return send && 'key' in send ? { stopped: send } : { send, failed };
 }
 
 async function chore(
@@ -136,7 +132,8 @@ async function chore(
   holder: Holder,
 ): Promise<Turn> {
   const gas = await gasFor(call, most, holder);
-  if (typeof gas === 'string') throw refusal(`“${render(title, RECORDS)}” was not sent. ${gas}`);
+  if (typeof gas !== 'bigint')
+    return { stopped: say('files.run.stepNotSent', { title, reason: gas }) };
   return { send: { call, gas, payments: [], summary: { title, counterparty: call.to } } };
 }
 
@@ -179,7 +176,7 @@ async function deploy({ gas, deployer }: TaskOf<'deploy'>, holder: Holder): Prom
   const answer = await node.call(network, 'eth_sendRawTransaction', [raw]).catch(keepRefusal);
   const isTaken = (await nextNonce({ network, address: sender, pending: [] })) > 0n;
   if (answer instanceof NodeError && !isTaken)
-    throw refusal(`The node refuses the deployer: ${answer.message.slice(0, 200)}`);
+    throw refusal(say('files.deployerRefused', { reason: answer.message.slice(0, 200) }));
   return 'wait';
 }
 

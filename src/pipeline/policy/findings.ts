@@ -63,6 +63,7 @@ const LEVELS: Record<FindingKey, Warning['level']> = {
   'finding.priceDiffersSlightly': 'notice',
   'finding.preparation': 'notice',
   'finding.newPayees': 'notice',
+  'finding.reusedIds': 'notice',
   'finding.paidEarly': 'notice',
   'finding.paidMeanwhile': 'notice',
   'finding.unknownDebtor': 'notice',

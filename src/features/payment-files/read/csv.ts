@@ -1,18 +1,12 @@
-import { sum } from '../../../model/amount.ts';
 import { refusal } from '../../../model/refusal.ts';
-import type { Answers, Fault, Instruction, Sheet } from '../sheet.ts';
-import { readDates } from './dates.ts';
-import { exact, readAmounts } from './numbers.ts';
+import { say } from '../../../model/words/say.ts';
+import type { Answers, Contents } from '../sheet.ts';
+import { contentsOf, HeaderSearch, type Line, lineOf } from './table.ts';
 import { assertRoomFor, clean } from './text.ts';
-
-const NEEDED = ['id', 'creditor', 'amount', 'currency', 'date'] as const;
-const COLUMNS = [...NEEDED, 'debtor', 'name'] as const;
-type Line = Record<(typeof COLUMNS)[number], string> & { fault?: Fault };
 
 const SEPARATORS = [',', ';', '\t', '|'];
 /** How far into the file, in characters, the header may be. */
 const HEAD = 20_000;
-const SIGNS: Record<string, string> = { USD: '$', EUR: '€', GBP: '£', JPY: '¥', INR: '₹' };
 
 function closingQuote(text: string, from: number): number {
   let at = text.indexOf('"', from);
@@ -32,7 +26,7 @@ function* records(text: string, separator: string): Generator<string[]> {
       const end = closingQuote(text, opening.lastIndex);
       if (end < 0) {
         const line = text.slice(0, at).split(/\r\n?|\n/).length;
-        throw refusal(`A quotation mark on line ${line} is never closed. Export the file again.`);
+        throw refusal(say('files.openQuote', { line }));
       }
       quoted = text.slice(opening.lastIndex, end).replaceAll('""', '"');
       at = end + 1;
@@ -50,20 +44,14 @@ function* records(text: string, separator: string): Generator<string[]> {
 
 /** Line by line, so that nothing in a title above it can hide it. */
 function findHeader(text: string): { names: string[]; separator: string; end: number } {
-  let missing: readonly string[] = NEEDED;
+  const search = new HeaderSearch();
   for (const { 0: line, index } of text.slice(0, HEAD).matchAll(/[^\r\n]+/g)) {
     for (const separator of SEPARATORS) {
-      const names = firstRecord(line, separator).map((name) => name.toLowerCase());
-      const lacks = NEEDED.filter((name) => !names.includes(name));
-      if (lacks.length === 0) return { names, separator, end: index + line.length };
-      if (lacks.length < missing.length) missing = lacks;
+      const names = search.namesIn(firstRecord(line, separator));
+      if (names) return { names, separator, end: index + line.length };
     }
   }
-  throw refusal(
-    missing.length < NEEDED.length
-      ? `The header has no column named ${missing.join(' or ')}. It needs ${NEEDED.join(', ')}.`
-      : `This is not pain.001, pacs.008, or CSV with a header of ${NEEDED.join(', ')}.`,
-  );
+  throw search.failure('files.notPayments');
 }
 
 function firstRecord(line: string, separator: string): string[] {
@@ -75,65 +63,21 @@ function firstRecord(line: string, separator: string): string[] {
   }
 }
 
-/** An East Asian keyboard types ＸＤＣ for XDC. An id stays as it is written. */
-const narrow = (text: string): string => text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
-
-function readLines(text: string): { lines: Line[]; separator: string } {
+export function readCsv(text: string, answers: Answers): Contents {
   const { names, separator, end } = findHeader(text);
-  const twice = COLUMNS.find((name) => names.indexOf(name) !== names.lastIndexOf(name));
-  if (twice) throw refusal(`The header has two columns named ${twice}. Remove one.`);
   const width = names.findLastIndex(Boolean) + 1;
   const lines: Line[] = [];
   // Blanked and not cut, so that an error counts lines as an editor does.
   const body = text.slice(0, end).replace(/[^\r\n]/g, '') + text.slice(end);
   for (const cells of records(body, separator)) {
-    if (names.every((name, at) => name === (cells[at] ?? '').toLowerCase())) continue;
-    const line = {} as Line;
-    for (const name of COLUMNS) line[name] = cells[names.indexOf(name)] ?? '';
-    for (const name of ['amount', 'currency', 'date'] as const) line[name] = narrow(line[name]);
+    const line = lineOf(names, cells);
+    if (!line) continue;
     if (cells.slice(width).some(Boolean)) {
-      const text = 'It has more cells than the header. Quote any that holds a separator.';
+      line.fault = { field: 'other', text: say('files.fault.extraCells') };
       // Its cells are out of place, and must settle or refuse nothing.
-      Object.assign(line, { fault: { field: 'other', text }, amount: '', date: '', debtor: '' });
+      Object.assign(line, { amount: '', date: '', debtor: '' });
     }
     assertRoomFor(lines.push(line));
   }
-  return { lines, separator };
-}
-
-/** A currency format writes its code or sign beside the number. Another would be a conversion. */
-function withoutCode({ amount, currency }: Line): string {
-  const [text, code] = [amount.toUpperCase(), currency.toUpperCase()];
-  if (!/^[A-Z]+$/.test(code)) return amount;
-  for (const unit of [code, SIGNS[code] ?? code]) {
-    if (text.startsWith(unit)) return amount.slice(unit.length).trim();
-    if (text.endsWith(unit)) return amount.slice(0, -unit.length).trim();
-  }
-  return amount;
-}
-
-/** A total that does not add up stays in the table, as a row that cannot be paid. */
-function withoutTotal(instructions: Instruction[]): Instruction[] {
-  const [last, above] = [instructions.at(-1), instructions.slice(0, -1)];
-  if (!last || last.creditor || last.date) return instructions;
-  const total = sum(above.map(({ amount }) => exact(amount) ?? 0n));
-  return exact(last.amount) === total ? above : instructions;
-}
-
-export function readCsv(text: string, answers: Answers): Omit<Sheet, 'fileName'> {
-  const { lines, separator } = readLines(text);
-  const amounts = readAmounts(lines.map(withoutCode), answers, separator === ',' ? '.' : undefined);
-  const dates = readDates(
-    lines.map(({ date }) => date),
-    answers,
-  );
-  const instructions = lines.map(
-    ({ debtor: _, ...line }, at): Instruction => ({
-      ...line,
-      amount: amounts[at] ?? line.amount,
-      date: dates[at] ?? line.date,
-    }),
-  );
-  const debtors = [...new Set(lines.map(({ debtor }) => debtor))].filter(Boolean);
-  return { format: 'CSV', messageId: '', debtors, instructions: withoutTotal(instructions) };
+  return contentsOf('CSV', lines, answers, separator === ',' ? '.' : undefined);
 }

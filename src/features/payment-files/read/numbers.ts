@@ -1,7 +1,8 @@
 // Amounts as spreadsheets write them, into plain decimals with no trailing zeros.
-import { Code, CodedError } from '../../../model/errors.ts';
+import { say } from '../../../model/words/say.ts';
 import { toUnits } from '../payment.ts';
-import { type Answers, MAX_TEXT, type Question } from '../sheet.ts';
+import { type Answers, MAX_TEXT } from '../sheet.ts';
+import { question } from './text.ts';
 
 type Mark = NonNullable<Answers['decimalMark']>;
 
@@ -18,6 +19,22 @@ function readWith(mark: Mark, text: string): string | undefined {
   if (whole === undefined) return undefined;
   const kept = fraction.replace(/0+$/, '');
   return `${BigInt(whole.replace(/\D/g, ''))}${kept && `.${kept}`}`;
+}
+
+/** Every digit of a number with an exponent, down to its last zero. */
+export function withoutExponent(text: string): string | undefined {
+  const [, whole, fraction = '', exponent] =
+    /^\+?(\d)(?:[.,](\d+))?e([+-]?\d{1,3})$/i.exec(text) ?? [];
+  if (!whole) return undefined;
+  const point = 1 + Number(exponent);
+  const digits = '0'.repeat(Math.max(0, -point)) + (whole + fraction).padEnd(point, '0');
+  return `${digits.slice(0, Math.max(0, point))}.${digits.slice(Math.max(0, point))}`;
+}
+
+/** A spreadsheet writes 1250.50 as 1.25E+03 too, so the digits must reach the hundredths. */
+function readExponent(text: string, isExact = false): string | undefined {
+  const digits = withoutExponent(text);
+  return digits && (isExact || /\.\d\d/.test(digits)) ? readWith('.', digits) : undefined;
 }
 
 /** XML Schema's decimal, which has a point and no groups. */
@@ -37,7 +54,7 @@ export function exact(text: string): bigint | undefined {
  */
 export function readAmounts(
   texts: string[],
-  { decimalMark }: Answers,
+  { decimalMark, areExponentsExact }: Answers,
   usual?: Mark,
 ): (string | undefined)[] {
   const read = texts.map((text) => ({ text, '.': readWith('.', text), ',': readWith(',', text) }));
@@ -45,20 +62,15 @@ export function readAmounts(
   const hasComma = read.some((one) => one[','] && !one['.']);
   const settled = hasPoint === hasComma ? undefined : hasPoint ? '.' : ',';
   return read.map(({ text, '.': point, ',': comma }, at) => {
-    if (!point || !comma || point === comma) return point ?? comma;
+    if (!point || !comma || point === comma)
+      return point ?? comma ?? readExponent(text, areExponentsExact);
     const implied = usual && text.includes(usual) ? usual : undefined;
     const isDisputed = implied && hasComma;
     const mark = decimalMark ?? (isDisputed ? undefined : (settled ?? implied));
     if (mark) return mark === '.' ? point : comma;
-    throw new CodedError(
-      Code.invalidParams,
-      `Does the amount ${text} of payment ${at + 1} mean ${point} or ${comma}? Nothing in the file settles it.`,
-      {
-        choices: [
-          { label: `It means ${point}`, answer: { decimalMark: '.' } },
-          { label: `It means ${comma}`, answer: { decimalMark: ',' } },
-        ],
-      } satisfies Question,
-    );
+    throw question(say('files.whichAmount', { text, place: at + 1, one: point, other: comma }), [
+      { label: say('files.itMeans', { amount: point }), answer: { decimalMark: '.' } },
+      { label: say('files.itMeans', { amount: comma }), answer: { decimalMark: ',' } },
+    ]);
   });
 }

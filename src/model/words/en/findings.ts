@@ -54,6 +54,8 @@ export const FINDINGS = {
   'finding.moreRecipients': '{count} more recipients have such a danger.',
   'finding.newPayees':
     'You have not paid {count} of these addresses before. Check them against their source.',
+  'finding.reusedIds':
+    '{count, plural, # payment has|# payments have} an id that was used before, as you accepted.',
   'finding.paidEarly':
     'This pays {count, plural, # payment|# payments} now, before the requested date.',
   'finding.paidMeanwhile':

@@ -1,32 +1,30 @@
 // The payments screen for one account on one network: from a file to its review and its run.
 import type { ComponentChildren, VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { loadPayer } from '../../../features/payment-files/payer.ts';
 import { rowsOf } from '../../../features/payment-files/rows.ts';
+import type { Answers } from '../../../features/payment-files/sheet.ts';
 import { today } from '../../../features/payment-files/standing.ts';
 import type { RunFile } from '../../../features/payment-files/store.ts';
-import { Code, toErrorData } from '../../../model/errors.ts';
+import { Code, toProblem, wordsOf } from '../../../model/errors.ts';
 import type { Network } from '../../../model/network.ts';
 import type { Outcome } from '../../../model/page-messages.ts';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
+import { textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
 import { CheckedFile } from './checked.tsx';
-import { NoFile, Refusal, RegistryLine } from './parts.tsx';
+import type { Opened } from './opened.ts';
+import { NoFile, RegistryLine } from './parts.tsx';
 import { ActiveRuns, useTracking } from './progress.tsx';
+import { Offers, Refusal } from './questions.tsx';
 import { useLedger } from './use-ledger.ts';
 import { type Source, useReading } from './use-reading.ts';
 import { useRegistry } from './use-registry.ts';
-
-/** A table, and the runs that were started from it. `tokens` are the latest one's. */
-export interface Opened {
-  source: Source;
-  runIds: string[];
-  tokens?: Set<string>;
-}
+import { t } from './words.ts';
 
 interface Props {
   wallet: OpenWallet;
@@ -39,8 +37,6 @@ interface Props {
   children: ComponentChildren;
 }
 
-const NONE: ReadonlySet<string> = new Set();
-
 export function Desk({
   wallet,
   network,
@@ -51,7 +47,7 @@ export function Desk({
   children,
 }: Props): VNode {
   const paying = { accountId, networkId: network.id };
-  const { source, runIds = [] } = opened ?? {};
+  const { source, runIds = [], accepted } = opened ?? {};
   const { value: payer, error: payerError } = useStored(() => loadPayer(network, address));
   const { value: ledger, error: ledgerError } = useLedger();
   const { reading, error: refusal } = useReading(source, payer);
@@ -66,37 +62,47 @@ export function Desk({
   useTracking(Boolean(ledger?.hasPending));
   const review = useOwnReview();
   const action = useAction();
-  // Each belongs to one file, and must not outlive it.
-  const [ticks, setTicks] = useState({ source, ticked: NONE });
+  // It belongs to one file, and must not outlive it.
   const [asked, setAsked] = useState<{ source?: Source; file?: RunFile; failure?: string }>({});
   const [deployId, setDeployId] = useState<string>();
 
   // What a run left out shows as pending until the registry has been asked why.
   const isQueued = runIds.slice(-1).some((id) => !lookup?.moment.includes(id));
-  const rows = useMemo(() => {
+  const checked = useMemo(() => {
     if (!reading || !payer || !ledger || lookup?.reading !== reading) return undefined;
-    return rowsOf(reading.sheet.instructions, reading.read, {
+    const rows = rowsOf(reading.sheet.instructions, reading.read, {
       ...{ payer, runIds, precedents: ledger.precedents, seen: lookup.seen, today: today() },
       running: ledger.running,
       queued: isQueued ? opened?.tokens : undefined,
+      accepted: accepted ?? {},
     });
-  }, [reading, ledger, lookup, opened]);
+    return { source, sheet: reading.sheet, rows, payer };
+  }, [reading, ledger, lookup, opened?.tokens, `${runIds}`, accepted]);
+  // While a new contact or currency is checked, the table keeps its page and its place.
+  const last = useRef(checked);
+  if (checked || refusal || last.current?.source !== source) last.current = checked;
+  const table = last.current;
+
+  function answer(given: Answers): void {
+    if (source && 'file' in source)
+      onOpen({ source: { ...source, answers: { ...source.answers, ...given } }, runIds: [] });
+  }
 
   function start(file?: RunFile): void {
     setAsked({ source, file });
     const store = (id: string): Promise<void> => call('startPayments', { ...paying, id, file });
     action.run(() =>
-      review.start(store).catch((error: unknown) => conclude({ error: toErrorData(error) })),
+      review.start(store).catch((error: unknown) => conclude({ error: toProblem(error) })),
     );
   }
   function conclude(outcome: Outcome): void {
     if ('error' in outcome) {
-      const { code, message } = outcome.error;
+      const isRejected = outcome.error.code === Code.rejected;
       setFailures((count) => count + 1);
-      setAsked({ source, failure: code === Code.rejected ? undefined : message });
-    } else if (asked.file && source) {
+      setAsked({ source, failure: isRejected ? undefined : textOf(wordsOf(outcome.error)) });
+    } else if (asked.file && opened) {
       const tokens = new Set(asked.file.tokens);
-      onOpen({ source, runIds: [...runIds, `${outcome.result}`], tokens });
+      onOpen({ ...opened, runIds: [...runIds, `${outcome.result}`], tokens });
     } else setDeployId(`${outcome.result}`);
     review.end();
   }
@@ -106,7 +112,7 @@ export function Desk({
   const failure =
     payerError ?? ledgerError ?? (asked.source === source ? asked.failure : undefined);
   return (
-    <Page title="Pay a file">
+    <Page title={t('payFile.title')}>
       {children}
       <RegistryLine
         lookup={lookup}
@@ -117,43 +123,27 @@ export function Desk({
       {ledger?.unreadable ? (
         <WarningBox
           level="notice"
-          text={`${ledger.unreadable} ledger records in this browser are damaged, or from before a reset. Their payments are not checked. Merge a backup of the wallet that made them, under Settings.`}
+          text={t('payFile.damagedLedger', { count: ledger.unreadable })}
         />
       ) : null}
       <ActiveRuns />
-      {stopped && (
-        <WarningBox
-          level="notice"
-          text={`The run has ended, and the rest was not sent. ${stopped}`}
-        />
-      )}
+      {stopped && <WarningBox level="notice" text={t('payFile.runEnded', { problem: stopped })} />}
       <ErrorMessage text={failure} />
       {!source && <NoFile runs={runs ?? []} />}
-      {refusal && source && (
-        <Refusal
-          error={refusal}
-          onAnswer={(answer) =>
-            'file' in source &&
-            onOpen({ source: { ...source, answers: { ...source.answers, ...answer } }, runIds: [] })
-          }
-        />
+      {refusal && <Refusal error={refusal} onAnswer={answer} />}
+      {source && !table && !refusal && !failure && (
+        <output class="panel empty">{t(reading ? 'payFile.checking' : 'payFile.reading')}</output>
       )}
-      {source && !rows && !refusal && !failure && (
-        <output class="panel empty">
-          {reading ? 'Checking the payments…' : 'Reading the file…'}
-        </output>
-      )}
-      {reading && rows && payer && (
+      {table && opened && (
         <CheckedFile
-          sheet={reading.sheet}
-          rows={rows}
-          payer={payer}
+          {...{ sheet: table.sheet, rows: table.rows, payer: table.payer, paying, opened, onOpen }}
           moment={lookup?.moment ?? ''}
-          ticked={ticks.source === source ? ticks.ticked : NONE}
-          onTicked={(ticked) => setTicks({ source, ticked })}
-          isBusy={action.isBusy || isQueued}
-          onSubmit={(tokens) => start({ sheet: reading.sheet, tokens, earlierRuns: runIds })}
-        />
+          isUnchecked={lookup?.error !== undefined}
+          isBusy={action.isBusy || isQueued || !checked}
+          onSubmit={(chosen) => start({ sheet: table.sheet, earlierRuns: runIds, ...chosen })}
+        >
+          {'file' in opened.source && <Offers offers={table.sheet.offers} onAnswer={answer} />}
+        </CheckedFile>
       )}
     </Page>
   );

@@ -1,17 +1,15 @@
 // The smaller parts of the payments screen.
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { Answers, Question } from '../../../features/payment-files/sheet.ts';
 import type { Run } from '../../../features/payment-files/store.ts';
-import type { ErrorData } from '../../../model/errors.ts';
 import type { Network } from '../../../model/network.ts';
 import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
 import { MenuItem } from '../../components/link.tsx';
-import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
+import { WarningBox } from '../../components/messages.tsx';
 import { routeOf } from './progress.tsx';
-import { inFigures } from './table.tsx';
 import type { Lookup } from './use-registry.ts';
+import { inFigures, t } from './words.ts';
 
 /** The file may be dropped anywhere on the page. */
 export function FileChooser({ onFile }: { onFile(file: File): void }): VNode {
@@ -34,33 +32,9 @@ export function FileChooser({ onFile }: { onFile(file: File): void }): VNode {
   }
   return (
     <label class="field chooser">
-      <span>Payment file</span>
+      <span>{t('payFile.chooser')}</span>
       <input type="file" data-testid="file" onChange={choose} />
     </label>
-  );
-}
-
-export function Refusal(props: { error: ErrorData; onAnswer(answer: Answers): void }): VNode {
-  const question = props.error.data as Question | undefined;
-  return (
-    <>
-      <ErrorMessage text={props.error.message} />
-      {question && (
-        <div class="line wraps">
-          {question.choices.map(({ label, answer }) => (
-            <button
-              key={label}
-              type="button"
-              data-testid="answer"
-              onClick={() => props.onAnswer(answer)}
-            >
-              {label}
-            </button>
-          ))}
-          <span class="hint">Your answer holds for the whole file.</span>
-        </div>
-      )}
-    </>
   );
 }
 
@@ -72,26 +46,26 @@ interface RegistryProps {
 }
 
 export function RegistryLine({ lookup, network, isBusy, onDeploy }: RegistryProps): VNode {
-  if (!lookup) return <output class="hint">Looking for this account's registry…</output>;
+  if (!lookup) return <output class="hint">{t('payFile.registry.looking')}</output>;
   if (lookup.error)
     return (
-      <WarningBox level="notice" text={`The registry could not be checked. ${lookup.error}`} />
+      <WarningBox
+        level="notice"
+        text={t('payFile.registry.unchecked', { problem: lookup.error })}
+      />
     );
   if (lookup.address) {
     return (
       <p class="hint" data-testid="registry" data-address={lookup.address}>
-        Payments go through this account's registry,{' '}
-        <span class="address">{spellAddress(lookup.address, network.spelling)}</span>, so no other
-        computer can repeat them.
+        {t.rich('payFile.registry.used', {
+          address: <span class="address">{spellAddress(lookup.address, network.spelling)}</span>,
+        })}
       </p>
     );
   }
   return (
     <div class="line">
-      <p class="hint grow">
-        Only this browser knows what it has paid. A registry on the chain tells your other computers
-        too.
-      </p>
+      <p class="hint grow">{t('payFile.registry.none')}</p>
       <button
         type="button"
         class="small"
@@ -99,7 +73,7 @@ export function RegistryLine({ lookup, network, isBusy, onDeploy }: RegistryProp
         disabled={isBusy}
         onClick={onDeploy}
       >
-        Deploy a registry
+        {t('payFile.registry.deploy')}
       </button>
     </div>
   );
@@ -109,13 +83,10 @@ export function NoFile({ runs }: { runs: Run[] }): VNode {
   const earlier = runs.filter(({ fileName }) => fileName !== undefined).reverse();
   return (
     <>
-      <p class="panel empty">
-        Choose or drop a pain.001, pacs.008 or CSV file. A CSV needs the columns id, creditor,
-        amount, currency and date.
-      </p>
+      <p class="panel empty">{t('payFile.choose')}</p>
       {earlier.length > 0 && (
         <section>
-          <h2>Earlier runs</h2>
+          <h2>{t('payFile.earlierRuns')}</h2>
           <ul class="panel list">
             {earlier.map((run) => (
               <MenuItem
@@ -123,7 +94,10 @@ export function NoFile({ runs }: { runs: Run[] }): VNode {
                 to={routeOf(run)}
                 testId="earlier-run"
                 label={visible(run.fileName ?? '')}
-                hint={`${new Date(run.createdAt).toLocaleString()} · ${inFigures(run.paymentCount)} approved`}
+                hint={t('payFile.earlierRun', {
+                  at: run.createdAt,
+                  count: inFigures(run.paymentCount),
+                })}
               />
             ))}
           </ul>

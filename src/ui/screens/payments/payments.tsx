@@ -1,26 +1,29 @@
 import type { VNode } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { FAMILY } from '../../../features/payment-files/payer.ts';
 import { refusal } from '../../../model/refusal.ts';
 import { visible } from '../../../model/visible.ts';
+import { say } from '../../../model/words/say.ts';
 import { database } from '../../../platform/storage/database.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useAction } from '../../hooks.ts';
 import type { ScreenProps } from '../screen.ts';
 import { NetworkField } from '../send/own-address.tsx';
-import { Desk, type Opened } from './desk.tsx';
+import { Desk } from './desk.tsx';
+import { type Opened, useKept } from './opened.ts';
 import { FileChooser } from './parts.tsx';
 import { readActive, routeOf } from './progress.tsx';
+import { t } from './words.ts';
 import './payments.css';
 
 const XDC = 'eip155:50';
 
 async function openRun(id: string): Promise<Opened> {
   const file = await (await database()).get('runFiles', id);
-  if (!file) throw refusal('That run is no longer kept. Choose its file to see what was paid.');
-  const { sheet, earlierRuns, tokens } = file;
-  return { source: { sheet }, runIds: [...earlierRuns, id], tokens: new Set(tokens) };
+  if (!file) throw refusal(say('files.runGone'));
+  const { sheet, earlierRuns, tokens, accepted } = file;
+  return { source: { sheet }, runIds: [...earlierRuns, id], tokens: new Set(tokens), accepted };
 }
 
 export function PaymentsPage({ wallet, query, ...selected }: ScreenProps): VNode {
@@ -33,7 +36,7 @@ export function PaymentsPage({ wallet, query, ...selected }: ScreenProps): VNode
   const go = (change: object = {}): void =>
     location.replace(`#/payments?${new URLSearchParams({ ...place, ...change })}`);
 
-  const [kept, setKept] = useState<Opened & { key: string }>();
+  const [kept, setKept] = useKept();
   const key = `${place.network} ${place.account}`;
   // A file goes along to another account or network. What was paid from it does not.
   const opened = useMemo(
@@ -65,7 +68,7 @@ export function PaymentsPage({ wallet, query, ...selected }: ScreenProps): VNode
   const choices = (
     <div class="payments-choices">
       <label class="field">
-        <span>From</span>
+        <span>{t('payFile.from')}</span>
         <select
           data-testid="account"
           value={account.id}
@@ -92,10 +95,10 @@ export function PaymentsPage({ wallet, query, ...selected }: ScreenProps): VNode
   );
   if (!network || !address) {
     const problem = network
-      ? `Valise has no key for ${account.name} on this network, so it cannot pay. Choose another account.`
-      : 'Payment files are paid on EVM networks. Choose one.';
+      ? t('payFile.cannotPay', { account: account.name })
+      : t('payFile.chooseEvm');
     return (
-      <Page title="Pay a file">
+      <Page title={t('payFile.title')}>
         {choices}
         <ErrorMessage text={problem} />
       </Page>

@@ -41,24 +41,26 @@ export async function readActive(): Promise<{ run: Run; isPaused: boolean }[]> {
 function ActiveRun({ run, isPaused }: { run: Run; isPaused: boolean }): VNode {
   const action = useAction();
   const { id, fileName, next, taskCount } = run;
-  const button = (name: 'resumeRun' | 'stopRun', label: string): VNode => (
+  const button = (name: 'resume' | 'stop'): VNode => (
     <button
       type="button"
       class="small"
-      data-testid={label.toLowerCase()}
-      onClick={() => action.run(() => call(name, { id }))}
+      data-testid={name}
+      onClick={() => action.run(() => call(`${name}Run`, { id }))}
     >
-      {label}
+      {t(`job.${name}`)}
     </button>
   );
-  const title = fileName === undefined ? 'Deploying the registry' : `Paying ${visible(fileName)}`;
+  const title =
+    fileName === undefined
+      ? t('files.run.deploying')
+      : t('files.run.paying', { file: visible(fileName) });
   return (
     <section class="panel stack" aria-label={title} data-testid="run">
       <p>
         <bdi class="strong">{title}</bdi>
         <span class="hint">
-          {next} of {taskCount} steps done.{' '}
-          {isPaused ? 'It paused when the wallet locked.' : 'It goes on if you close this page.'}
+          {t(isPaused ? 'files.run.paused' : 'files.run.going', { next, taskCount })}
         </span>
       </p>
       {!isPaused && run.waitsFor && (
@@ -68,11 +70,11 @@ function ActiveRun({ run, isPaused }: { run: Run; isPaused: boolean }): VNode {
       )}
       <progress aria-label={title} value={next} max={taskCount} />
       <div class="line">
-        {isPaused && button('resumeRun', 'Resume')}
-        {button('stopRun', 'Stop')}
+        {isPaused && button('resume')}
+        {button('stop')}
         {location.hash !== routeOf(run) && (
           <Link to={routeOf(run)} needsTab>
-            Details
+            {t('job.details')}
           </Link>
         )}
       </div>

@@ -4,7 +4,7 @@ import type { Payer } from '../../../features/payment-files/payer.ts';
 import { checkDebtors, type Payment, toPayment } from '../../../features/payment-files/payment.ts';
 import { readPaymentFile } from '../../../features/payment-files/read/file.ts';
 import type { Answers, Fault, Sheet } from '../../../features/payment-files/sheet.ts';
-import { toErrorData } from '../../../model/errors.ts';
+import { toProblem } from '../../../model/errors.ts';
 
 export interface Job {
   source: { file: File; answers: Answers } | { sheet: Sheet };
@@ -27,6 +27,6 @@ async function work({ source, payer }: Job): Promise<Reading> {
 addEventListener('message', ({ data }: MessageEvent<Job>) =>
   work(data).then(
     (reading) => postMessage({ reading }),
-    (error: unknown) => postMessage({ error: toErrorData(error) }),
+    (error: unknown) => postMessage({ error: toProblem(error) }),
   ),
 );

@@ -1,80 +1,21 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { type Row, STATUSES, type Status } from '../../../features/payment-files/rows.ts';
-import type { Network } from '../../../model/network.ts';
-import { spellAddress } from '../../../model/spelling.ts';
-import { visible } from '../../../model/visible.ts';
+import type { Row } from '../../../features/payment-files/rows.ts';
+import { STATUSES, type Status } from '../../../features/payment-files/verdict.ts';
 import { Choice } from '../../components/choice.tsx';
-import { textOf } from '../../words.ts';
+import { type RowActions, rowView } from './row.tsx';
+import { inFigures, t } from './words.ts';
 
 /** All of an ordinary run is on one page, and no file makes the page slow. */
 const PAGE_SIZE = 500;
 
-export const inFigures = (count: number): string => count.toLocaleString('en');
-
-interface Props {
+interface Props extends Omit<RowActions, 'assigning' | 'onAssigning'> {
   rows: Row[];
-  network: Network;
-  /** The tokens of the future payments that are to be paid now. */
-  ticked: ReadonlySet<string>;
-  onTick(tokens: string[], isTicked: boolean): void;
-}
-
-function Hash({ hash, network }: { hash: string; network: Network }): VNode {
-  const short = `${hash.slice(0, 10)}…${hash.slice(-6)}`;
-  if (!network.explorerTxUrl) return <span class="address">{short}</span>;
-  return (
-    <a class="address" href={network.explorerTxUrl + hash} target="_blank" rel="noreferrer">
-      {short}
-    </a>
-  );
-}
-
-function rowView(row: Row, { network, ticked, onTick }: Props): VNode {
-  const { place, instruction, payment, status, note, hash } = row;
-  const { id, amount, currency, date } = payment ?? instruction;
-  const creditor = payment
-    ? spellAddress(payment.creditor, network.spelling)
-    : instruction.creditor;
-  return (
-    <tr
-      key={place}
-      data-testid="payment-row"
-      data-status={status}
-      data-token={payment?.token}
-      data-hash={hash}
-    >
-      <td class="muted">{place}</td>
-      <td>
-        <bdi>{visible(id)}</bdi>
-        <span class="hint">{visible(date)}</span>
-      </td>
-      <td>
-        {instruction.name && <bdi>{visible(instruction.name)}</bdi>}
-        <span class="address hint">{visible(creditor)}</span>
-      </td>
-      <td class="number">
-        <bdi>{visible(`${amount} ${currency}`)}</bdi>
-      </td>
-      <td>
-        <span class="status">{status}</span> {hash && <Hash hash={hash} network={network} />}
-        {note && <span class="hint">{visible(textOf(note))}</span>}
-        {status === 'future' && payment && (
-          <Choice
-            testId="pay-early"
-            checked={ticked.has(payment.token)}
-            onChange={(isTicked) => onTick([payment.token], isTicked)}
-          >
-            Pay now
-          </Choice>
-        )}
-      </td>
-    </tr>
-  );
 }
 
 export function PaymentTable(props: Props): VNode {
-  const { rows, ticked, onTick } = props;
+  const { rows, ticked, onTick, onAccept } = props;
+  const [assigning, onAssigning] = useState<number>();
   const [view, setView] = useState<{ status?: Status; page: number }>({ page: 0 });
   const byStatus = useMemo(() => Map.groupBy(rows, ({ status }) => status), [rows]);
   const filtered = view.status && byStatus.get(view.status);
@@ -83,10 +24,16 @@ export function PaymentTable(props: Props): VNode {
   const last = Math.min(first + PAGE_SIZE, listed.length);
   // The wallet redraws at every change to anything stored, and these rows must not be part of that.
   const body = useMemo(
-    () => <tbody>{listed.slice(first, last).map((row) => rowView(row, props))}</tbody>,
-    [listed, first, ticked],
+    () => (
+      <tbody>
+        {listed.slice(first, last).map((row) => rowView(row, { ...props, assigning, onAssigning }))}
+      </tbody>
+    ),
+    [listed, first, ticked, assigning],
   );
   const future = byStatus.get('future')?.map(({ payment }) => payment?.token ?? '') ?? [];
+  // Only those of this page, which the person has before them.
+  const routine = listed.slice(first, last).filter(({ clash }) => clash?.isRoutine);
 
   const filter = (status: Status | undefined, count: number): VNode => (
     <button
@@ -96,24 +43,24 @@ export function PaymentTable(props: Props): VNode {
       aria-pressed={status === (filtered ? view.status : undefined)}
       onClick={() => setView({ status, page: 0 })}
     >
-      {inFigures(count)} {status ?? 'in all'}
+      {t(`payFile.count.${status ?? 'all'}`, { count: inFigures(count) })}
     </button>
   );
-  const turn = (label: string, step: number, isPossible: boolean): VNode => (
+  const turn = (name: 'previous' | 'next', step: number, isPossible: boolean): VNode => (
     <button
       type="button"
       class="small"
-      data-testid={label.toLowerCase()}
+      data-testid={name}
       disabled={!isPossible}
       onClick={() => setView({ ...view, page: first / PAGE_SIZE + step })}
     >
-      {label}
+      {t(`payFile.table.${name}`)}
     </button>
   );
   return (
     <>
       <div class="line wraps">
-        <fieldset class="segments wraps grow" aria-label="Show">
+        <fieldset class="segments wraps grow" aria-label={t('payFile.table.show')}>
           {filter(undefined, rows.length)}
           {STATUSES.map(
             (status) => byStatus.has(status) && filter(status, byStatus.get(status)?.length ?? 0),
@@ -125,28 +72,37 @@ export function PaymentTable(props: Props): VNode {
             checked={future.every((token) => ticked.has(token))}
             onChange={(isTicked) => onTick(future, isTicked)}
           >
-            Pay all future ones now
+            {t('payFile.table.payAllEarly')}
+          </Choice>
+        )}
+        {routine.length > 1 && (
+          <Choice
+            testId="accept-all"
+            checked={routine.every(({ clash }) => clash?.isAccepted)}
+            onChange={(isAccepted) => onAccept(routine, isAccepted)}
+          >
+            {t('payFile.clash.acceptAll', { count: routine.length })}
           </Choice>
         )}
         {listed.length > PAGE_SIZE && (
-          <nav class="line" aria-label="Pages">
+          <nav class="line" aria-label={t('payFile.table.pages')}>
             <output class="hint">
-              {inFigures(first + 1)} to {inFigures(last)}
+              {t('payFile.table.range', { first: inFigures(first + 1), last: inFigures(last) })}
             </output>
-            {turn('Previous', -1, first > 0)}
-            {turn('Next', 1, last < listed.length)}
+            {turn('previous', -1, first > 0)}
+            {turn('next', 1, last < listed.length)}
           </nav>
         )}
       </div>
-      <section class="panel sheet" aria-label="Payments" tabIndex={0}>
+      <section class="panel sheet" aria-label={t('payFile.table.title')} tabIndex={0}>
         <table class="payments-table">
           <thead>
             <tr>
-              <th>No.</th>
-              <th>Id and date</th>
-              <th>Creditor</th>
-              <th class="number">Amount</th>
-              <th>Status</th>
+              <th>{t('payFile.table.place')}</th>
+              <th>{t('payFile.table.id')}</th>
+              <th>{t('payFile.table.creditor')}</th>
+              <th class="number">{t('payFile.table.amount')}</th>
+              <th>{t('payFile.table.status')}</th>
             </tr>
           </thead>
           {body}

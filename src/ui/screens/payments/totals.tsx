@@ -11,6 +11,7 @@ import { shortAddress } from '../../components/address.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 /** A file with more codes than this has its columns mixed up. */
 const MOST_CODES = 30;
@@ -63,15 +64,15 @@ export function Totals({ rows, due, payer: { network, address, assets }, moment 
         <th scope="row">{visible(code)}</th>
         <td>
           {asset && !asset.tokenId ? (
-            "The network's coin"
+            t('payFile.totals.coin')
           ) : (
             <select
-              aria-label={`The token that ${code} stands for`}
+              aria-label={t('payFile.totals.tokenFor', { code })}
               data-testid={`map-${code}`}
               value={asset?.tokenId ?? ''}
               onChange={(event) => map(event.currentTarget.value)}
             >
-              <option value="">No token chosen</option>
+              <option value="">{t('payFile.totals.noToken')}</option>
               {tokens
                 .filter(({ standard }) => standard === 'ERC-20')
                 .map((token) => (
@@ -82,26 +83,35 @@ export function Totals({ rows, due, payer: { network, address, assets }, moment 
             </select>
           )}
         </td>
-        <td class="number">{show(inFile.get(code))}</td>
-        <td class="number strong">{show(toPay.get(code))}</td>
-        <td class="number">
-          {asset && (held === undefined ? (balances ? 'Not read' : 'Reading…') : show(held))}
-          {lack > 0n && <span class="hint problem">Short by {show(lack)}</span>}
+        <td class="number" data-heading={t('payFile.totals.inFile')}>
+          {show(inFile.get(code))}
+        </td>
+        <td class="number strong" data-heading={t('payFile.totals.toPay')}>
+          {show(toPay.get(code))}
+        </td>
+        <td class="number" data-heading={t('payFile.totals.balance')}>
+          {asset &&
+            (held === undefined
+              ? t(balances ? 'payFile.totals.notRead' : 'payFile.totals.reading')
+              : show(held))}
+          {lack > 0n && (
+            <span class="hint problem">{t('payFile.totals.short', { amount: show(lack) })}</span>
+          )}
         </td>
       </tr>
     );
   }
   return (
     <>
-      <section class="panel sheet" aria-label="Totals" tabIndex={0}>
+      <section class="panel sheet" aria-label={t('payFile.totals.title')} tabIndex={0}>
         <table class="totals-table">
           <thead>
             <tr>
-              <th>Currency</th>
-              <th>Paid in</th>
-              <th class="number">In the file</th>
-              <th class="number">To pay now</th>
-              <th class="number">Balance</th>
+              <th>{t('payFile.totals.currency')}</th>
+              <th>{t('payFile.totals.paidIn')}</th>
+              <th class="number">{t('payFile.totals.inFile')}</th>
+              <th class="number">{t('payFile.totals.toPay')}</th>
+              <th class="number">{t('payFile.totals.balance')}</th>
             </tr>
           </thead>
           <tbody>{codes.slice(0, MOST_CODES).map(line)}</tbody>
@@ -109,12 +119,13 @@ export function Totals({ rows, due, payer: { network, address, assets }, moment 
       </section>
       {codes.some((code) => !assets.has(code)) && (
         <p class="hint">
-          A currency is paid one for one in the token that you choose, and never converted. If it is
-          not listed,{' '}
-          <a href={`#/assets/add?network=${networkId}`} target="_blank" rel="noreferrer">
-            add the token
-          </a>{' '}
-          first.
+          {t.rich('payFile.totals.mapHint', {
+            link: (
+              <a href={`#/assets/add?network=${networkId}`} target="_blank" rel="noreferrer">
+                {t('payFile.totals.addToken')}
+              </a>
+            ),
+          })}
         </p>
       )}
       <ErrorMessage text={action.error} />

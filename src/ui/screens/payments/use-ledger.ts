@@ -7,10 +7,10 @@ import {
   listRuns,
   type Run,
 } from '../../../features/payment-files/store.ts';
-import { toErrorData } from '../../../model/errors.ts';
 import { onChange } from '../../../platform/changes.ts';
 import { database } from '../../../platform/storage/database.ts';
 import type { Loaded } from '../../hooks.ts';
+import { errorText } from '../../words.ts';
 import { call } from '../../worker.ts';
 
 /** A run changes the ledger many times a second, and each reading redraws the table. */
@@ -65,7 +65,7 @@ export function useLedger(): Loaded<Ledger> {
         await Promise.all([changed.promise, new Promise((wake) => setTimeout(wake, REST_MS))]);
       }
     }
-    follow().catch((error: unknown) => setLoaded({ error: toErrorData(error).message }));
+    follow().catch((error: unknown) => setLoaded({ error: errorText(error) }));
     return () => {
       isCurrent = false;
       stopListening();

@@ -1,6 +1,8 @@
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Payer } from '../../../features/payment-files/payer.ts';
-import { Code, type ErrorData } from '../../../model/errors.ts';
+import type { Sheet } from '../../../features/payment-files/sheet.ts';
+import { Code, CodedError, type ErrorData, toProblem } from '../../../model/errors.ts';
+import { say } from '../../../model/words/say.ts';
 import { encode } from '../../../platform/codec.ts';
 import type { Job, Reading } from './reader.worker.ts';
 
@@ -12,28 +14,26 @@ interface Result {
   error?: ErrorData;
 }
 
-const CRASHED = {
-  code: Code.internal,
-  message: 'The file could not be processed. Close some tabs and choose it again.',
-};
+const CRASHED = toProblem(new CodedError(Code.internal, say('files.crashed')));
 
-/** Reads a source once, and checks it again whenever a currency or an IBAN changes. */
+/** A file may change on disk after it is read, and its table must not change with it. */
+const sheets = new WeakMap<Source, Sheet>();
+
+/** Reads a source once, and checks it again whenever a currency or a contact changes. */
 export function useReading(source: Source | undefined, payer: Payer | undefined): Result {
-  const terms = payer && encode([[...payer.assets], [...payer.ibans]]);
+  const terms = payer && encode([[...payer.assets], [...payer.accounts], [...payer.elsewhere]]);
   const [result, setResult] = useState<Result & { source?: Source; terms?: string }>({});
-  const last = useRef(result);
-  last.current = result;
   useLayoutEffect(() => {
     if (!source || !payer) return undefined;
     const worker = new Worker(new URL('./reader.worker.ts', import.meta.url), { type: 'module' });
     const end = (found: Result): void => {
       worker.terminate();
+      if (found.reading) sheets.set(source, found.reading.sheet);
       setResult({ ...found, source, terms });
     };
     worker.onmessage = ({ data }: MessageEvent<Result>) => end(data);
     worker.onerror = () => end({ error: CRASHED });
-    // The file may have changed on disk since, and the table must not change with it.
-    const sheet = last.current.source === source && last.current.reading?.sheet;
+    const sheet = sheets.get(source);
     worker.postMessage({ source: sheet ? { sheet } : source, payer } satisfies Job);
     return () => worker.terminate();
   }, [source, terms]);

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { PayingAccount } from '../../../features/payment-files/intent.ts';
 import type { Facts } from '../../../features/payment-files/rows.ts';
-import { toErrorData } from '../../../model/errors.ts';
+import { errorText } from '../../words.ts';
 import { call } from '../../worker.ts';
 import type { Reading } from './reader.worker.ts';
 
@@ -19,7 +19,7 @@ async function lookUp(paying: PayingAccount, reading?: Reading): Promise<Partial
   const address = await call('findRegistry', paying);
   if (!address || !reading) return { address };
   const asked = reading.read.flatMap((one) =>
-    'token' in one ? { id: one.id, token: one.token } : [],
+    'token' in one ? { id: one.id, token: one.token, aliases: one.aliases } : [],
   );
   return { address, seen: await call('askRegistry', { ...paying, asked }) };
 }
@@ -34,7 +34,7 @@ export function useRegistry(
   useLayoutEffect(() => {
     let isCurrent = true;
     void lookUp(paying, reading)
-      .catch((error: unknown) => ({ error: toErrorData(error).message }))
+      .catch((error: unknown) => ({ error: errorText(error) }))
       .then((found) => isCurrent && setLookup({ seen: {}, ...found, reading, moment }));
     return () => {
       isCurrent = false;

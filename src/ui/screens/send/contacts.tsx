@@ -4,7 +4,7 @@ import type { ContactForm } from '../../../features/contacts/edit.ts';
 import type { Network } from '../../../model/network.ts';
 import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
-import { type Contact, listContacts } from '../../../state/contacts.ts';
+import { accountIdsOf, type Contact, listContacts } from '../../../state/contacts.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { Identicon } from '../../components/identicon.tsx';
@@ -32,10 +32,10 @@ function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
   const action = useForm();
   const change = (part: Partial<ContactForm>): void =>
     setForm((before) => ({ ...before, ...part }));
-  const field = (name: 'name' | 'address' | 'iban', label: string, hint?: string): VNode => (
+  const field = (name: 'name' | 'address' | 'accounts', label: string, hint?: string): VNode => (
     <TextField
       label={label}
-      testId={`contact-${name}`}
+      testId={`contact-${name === 'accounts' ? 'iban' : name}`}
       hint={hint}
       value={form[name] ?? ''}
       error={action.errorAt(name)}
@@ -52,7 +52,7 @@ function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
         onSelect={(networkId) => change({ networkId })}
       />
       {field('address', t('send.address'))}
-      {field('iban', t('send.iban'), t('send.ibanHint'))}
+      {field('accounts', t('send.accounts'), t('send.accountsHint'))}
       <ErrorMessage text={action.errorAt()} />
       <div class="buttons">
         <button type="button" onClick={onDone}>
@@ -93,7 +93,9 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
     );
   }
 
-  function row({ id, name, networkId, address, iban }: Contact): VNode {
+  function row(contact: Contact): VNode {
+    const { id, name, networkId, address } = contact;
+    const accounts = accountIdsOf(contact).join(', ');
     const home = wallet.networks.find((known) => known.id === networkId);
     const spelt = spellAddress(address, home?.spelling);
     return (
@@ -104,7 +106,7 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
             <bdi class="strong">{visible(name)}</bdi>
             <span class="hint">
               {visible(home?.name ?? networkId)}
-              {iban && ` · ${iban}`}
+              {accounts && ` · ${visible(accounts)}`}
             </span>
           </span>
           <button
@@ -112,7 +114,7 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
             class="small"
             data-testid="edit-contact"
             aria-label={t('send.editNamed', { name: visible(name) })}
-            onClick={() => setEditing({ id, name, networkId, address: spelt, iban })}
+            onClick={() => setEditing({ id, name, networkId, address: spelt, accounts })}
           >
             {t('send.edit')}
           </button>

@@ -1,58 +1,29 @@
-// Reading payment files, their tokens and statuses, and the report.
+// Reading payment files into payments and their tokens.
+
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
-import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
-import { checkDebtors, toPayment } from '../../../../src/features/payment-files/payment.ts';
+import { toPayment } from '../../../../src/features/payment-files/payment.ts';
 import { readDates } from '../../../../src/features/payment-files/read/dates.ts';
-import { readPaymentFile } from '../../../../src/features/payment-files/read/file.ts';
 import { readAmounts } from '../../../../src/features/payment-files/read/numbers.ts';
-import { rowsOf } from '../../../../src/features/payment-files/rows.ts';
-import { precedentsById } from '../../../../src/features/payment-files/standing.ts';
 import { CodedError } from '../../../../src/model/errors.ts';
 import { isIban } from '../../../../src/model/iban.ts';
-import { BUILT_IN_NETWORKS } from '../../../../src/state/networks.ts';
-import { pain002, reportCsv } from '../../../../src/ui/screens/payments/report.ts';
-import { asCsv, asPain001, makePayments, tokenOf } from '../../../support/inputs/payment-files.ts';
-import { ALICE, BOB } from '../../../support/nodes/anvil.ts';
-
-const IBAN = 'DE89370400440532013000';
-const network = BUILT_IN_NETWORKS.find(({ id }) => id === 'eip155:50');
-const payer = {
+import { textOf } from '../../../../src/ui/words.ts';
+import { asCsv, asPain001, tokenOf } from '../../../support/inputs/payment-files.ts';
+import {
+  CSV,
+  check,
+  IBAN,
   network,
-  address: ALICE,
-  assets: new Map([
-    ['XDC', network.coin],
-    ['USD', { symbol: 'USDX', decimals: 6, contract: `0x${'11'.repeat(20)}` }],
-  ]),
-  ibans: new Map([[IBAN, BOB.toLowerCase()]]),
-};
-const PAYMENTS = makePayments('Zoë', 3, ['XDC', 'USD']);
-const [ONE] = PAYMENTS;
-const [CSV, XML] = [asCsv(PAYMENTS), asPain001(PAYMENTS, '<CtrlSum>6.750</CtrlSum>')];
-
-const read = (content, answers?) => readPaymentFile(new File([content], 'run'), answers);
-async function check(content, answers?) {
-  const sheet = await read(content, answers);
-  checkDebtors(sheet, payer);
-  return sheet.instructions.map((instruction) => toPayment(instruction, payer));
-}
-const tokens = async (content) => (await check(content)).map((one) => one.token ?? one.text);
-
-async function table(content, entries = [], facts = {}) {
-  const sheet = await read(content);
-  const rows = rowsOf(sheet.instructions, await check(content), {
-    ...{ payer, precedents: precedentsById(entries), seen: {}, runIds: [], today: '2026-02-01' },
-    running: new Map(),
-    ...facts,
-  });
-  return { sheet, rows, statuses: rows.map(({ status }) => status) };
-}
-const entryFor = (payment, state, more = {}) => ({
-  ...{ id: 'run/0', networkId: network.id, address: ALICE, createdAt: 0, isTest: false, state },
-  payments: [{ ...payment, token: tokenOf(payment, more.address) }],
-  ...more,
-});
+  ONE,
+  PAYMENTS,
+  payer,
+  read,
+  table,
+  tokens,
+  XML,
+} from '../../../support/inputs/payment-tables.ts';
+import { ALICE, BOB } from '../../../support/nodes/anvil.ts';
 
 describe('the same payments have the same tokens', () => {
   const body = XML.replace(/<\?xml.*\n/, '');
@@ -84,6 +55,19 @@ describe('the same payments have the same tokens', () => {
       'a header beside the document': `<AppHdr><BizMsgIdr>1</BizMsgIdr></AppHdr>\n${XML}`,
       'CDATA and comments': XML.replace('Zoë-1', '<![CDATA[Zoë]]><!-- <!DOCTYPE -->&#45;1'),
       'Othr/Id': XML.replaceAll('<Prxy>', '<Id><Othr>').replaceAll('</Prxy>', '</Othr></Id>'),
+      'the message of 2006': XML.replaceAll('CstmrCdtTrfInitn', 'pain.001.001.02')
+        .replace('001.09', '001.02')
+        .replaceAll('<Prxy>', '<Id><PrtryAcct>')
+        .replaceAll('</Prxy>', '</PrtryAcct></Id>'),
+      "Germany's message of 2008": XML.replaceAll('CstmrCdtTrfInitn', 'pain.001.001.02').replace(
+        /urn:[^"]*/,
+        'urn:swift:xsd:$$pain.001.002.02',
+      ),
+      "Italy's message": XML.replace(/<\/?Document[^>]*>/g, '').replaceAll(
+        'CstmrCdtTrfInitn',
+        'CBIPaymentRequest',
+      ),
+      'an envelope named after the message': `<pain.001.001.09>${body}</pain.001.001.09>`,
       'a time and zone': XML.replace(/<Dt>.*?<\/Dt>/, '<DtTm>2026-01-15T23:30:00-05:00</DtTm>'),
     }),
   )('with %s', async (_name, content) => {
@@ -165,6 +149,65 @@ describe('amounts and dates', () => {
     expect(new Set(readDates(texts, {}))).toEqual(new Set(['2026-04-03'])),
   );
 
+  test.each([
+    ...[
+      '15. Okt 26',
+      '15-Okt-26',
+      '15. Oktober 2026',
+      'Donnerstag, 15. Oktober 2026',
+      '15 oct. 2026',
+    ],
+    ...['jeudi 15 octobre 2026', '15 de octubre de 2026', '15-ott-26', '15 października 2026'],
+    ...[
+      '15 октября 2026 г.',
+      '2026. okt. 15.',
+      '2026-Oct-15',
+      'Thu 15 Oct 2026',
+      'Thu, 15 Oct 2026 10:00 GMT',
+    ],
+    ...[
+      '2026年10月15日',
+      '2026年10月15日 9:30',
+      '2026년 10월 15일',
+      '2026. 10. 15.',
+      '15/10/26',
+      '10/15/26',
+    ],
+  ])('%s is 15 October 2026', (text) => expect(readDates([text], {})).toEqual(['2026-10-15']));
+
+  test.each([
+    ['15. Mrz 26', '2026-03-15'],
+    ['1er févr. 2026', '2026-02-01'],
+    ['15 août 2026', '2026-08-15'],
+    ['31/02/26', undefined],
+    ['15 Foo 2026', undefined],
+  ])('%s is %s', (text, date) => expect(readDates([text], {})).toEqual([date]));
+
+  test('a year of four digits says where the short ones are', () => {
+    expect(readDates(['27-01-26', '28-01-2026'], {})[0]).toBe('2026-01-27');
+  });
+
+  test.each([
+    ['"¥1,250.50"', 'CNY'],
+    ['"￥1,250.50"', 'CNY'],
+    ['1250.50元', 'CNY'],
+    ['"R$ 1.250,50"', 'BRL'],
+    ['"1 250,50 zł"', 'PLN'],
+    ['US$1250.50', 'USD'],
+    ['1.25050E+03', 'XDC'],
+    ['"1,25050E+03"', 'XDC'],
+  ])('%s in %s is 1250.5', async (amount, currency) => {
+    const { instructions } = await read(asCsv([{ ...ONE, amount, currency }]));
+    expect(instructions[0].amount).toBe('1250.5');
+  });
+
+  test('an exponent that may hide digits is read only when the person says so', async () => {
+    const csv = asCsv(['1.25E+03', '5E-07'].map((amount) => ({ ...ONE, amount })));
+    const [{ choices }] = (await read(csv)).offers;
+    expect(await check(csv)).toMatchObject([{ field: 'amount' }, { amount: '0.0000005' }]);
+    expect((await check(csv, choices[0].answer))[0].amount).toBe('1250');
+  });
+
   test('one date settles another, and an impossible one is not moved', () => {
     expect(readDates(['03/04/2026', '13/04/2026'], {})[0]).toBe('2026-04-03');
     expect(readDates(['03/04/2026', '4/13/2026 1:00 PM'], {})[0]).toBe('2026-03-04');
@@ -177,6 +220,21 @@ describe('amounts and dates', () => {
       { date: '03/04/2026' },
       '3 April 2026 or 4 March 2026',
       [{ date: '2026-04-03' }, { date: '2026-03-04' }],
+    ],
+    [
+      { date: '27-01-15' },
+      '27 January 2015 or 15 January 2027',
+      [{ date: '2015-01-27' }, { date: '2027-01-15' }],
+    ],
+    [
+      { date: '27.01.15' },
+      '27 January 2015 or 15 January 2027',
+      [{ date: '2015-01-27' }, { date: '2027-01-15' }],
+    ],
+    [
+      { date: '15 listopada 2026' },
+      '15 November 2026 or 15 October 2026',
+      [{ date: '2026-11-15' }, { date: '2026-10-15' }],
     ],
     [
       { date: '46037' },
@@ -222,6 +280,10 @@ describe('bad input', () => {
       'camt.053.001.08, and not',
       '<Document xmlns="urn:iso:std:iso:20022:tech:xsd:camt.053.001.08"/>',
     ],
+    [
+      'names pain.001.001.03, but holds no',
+      '<Document xmlns="urn:iso:std:iso:20022:tech:xsd:pain.001.001.03"/>',
+    ],
     ['no column named date', CSV.replace('date', 'day')],
     ['two columns named amount', CSV.replace('date', 'date,Amount')],
     ['line 3 is never closed', CSV.replace('Zoë-2', '"Zoë')],
@@ -241,6 +303,7 @@ describe('bad input', () => {
     ['above zero', { amount: '-5' }],
     ['may have been rounded', { amount: '1.25E+03' }],
     ['not that of its currency', { amount: '€5' }],
+    ['not that of its currency', { amount: '¥5' }],
     ['too large', { currency: 'XDC', amount: `${2n ** 256n / 10n ** 18n + 1n}` }],
     ['date cannot be read', { date: '2026-02-30' }],
     ['no id', { id: '' }],
@@ -280,92 +343,52 @@ describe('bad input', () => {
   });
 });
 
-describe('statuses', () => {
-  test('within a file', async () => {
-    const [, two, three] = PAYMENTS;
-    const csv = asCsv([
-      ONE,
-      ONE,
-      { ...ONE, amount: '9' },
-      { ...two, date: '2026-02-02' },
-      { ...three, id: '' },
-    ]);
-    expect((await table(csv)).statuses).toEqual([
-      'ready',
-      'duplicate',
-      'conflict',
-      'future',
-      'invalid',
-    ]);
-  });
-
-  test('a total that does not add up stays in sight', async () => {
-    expect((await table(`${CSV}\nTotal,,6.76,,`)).statuses.at(-1)).toBe('invalid');
-  });
-
-  test('beside another run, until that has tried the payment', async () => {
-    const running = new Map([['run', new Set(PAYMENTS.slice(0, 2).map((one) => tokenOf(one)))]]);
-    expect((await table(CSV, [entryFor(ONE, 'failed')], { running })).statuses).toEqual([
-      'ready',
-      'duplicate',
-      'ready',
-    ]);
-  });
-
-  const other = { ...ONE, amount: '9' };
-  test.each([
-    ['duplicate', 'paid', ONE, {}],
-    ['duplicate', 'pending', ONE, {}],
-    ['ready', 'failed', ONE, {}],
-    ['ready', 'refused', ONE, {}],
-    ['conflict', 'paid', other, {}],
-    ['duplicate', 'paid', ONE, { networkId: 'eip155:1' }],
-    ['duplicate', 'refused', ONE, { networkId: 'eip155:1' }],
-    ['ready', 'paid', ONE, { networkId: 'eip155:51', isTest: true }],
-    ['conflict', 'paid', ONE, { address: BOB }],
-    ['ready', 'paid', other, { address: BOB }],
-  ])('%s beside an entry that is %s (%#)', async (status, state, payment, more) => {
-    expect((await table(asCsv([ONE]), [entryFor(payment, state, more)])).statuses).toEqual([
-      status,
-    ]);
-  });
-});
-
-describe('the report', () => {
-  function leaves(xml) {
-    const [parser, found] = [new SaxesParser({ xmlns: true }), {}];
-    let text = '';
-    parser.on('text', (value) => (text = value));
-    parser.on('closetag', ({ name }) => (found[name] = [...(found[name] ?? []), text]));
-    parser.write(xml).close();
-    return found;
-  }
-  const hash = `0x${'ab'.repeat(32)}`;
-
-  test('gives each status its code, and the hash', async () => {
-    const csv = asCsv([ONE, ONE, PAYMENTS[1], { ...PAYMENTS[2], amount: 'x' }]);
-    const { sheet, rows } = await table(csv, [entryFor(ONE, 'paid', { hash })], {
-      runIds: ['run'],
-    });
-    expect(leaves(pain002(sheet, rows))).toMatchObject({
-      TxSts: ['ACSC', 'RJCT', 'PDNG', 'RJCT'],
-      Cd: ['AM05', 'AM12'],
-      GrpSts: ['PART'],
-      AddtlInf: expect.arrayContaining([hash]),
-    });
-    expect(reportCsv(rows, network)).toContain(`"paid","ACSC","","","${tokenOf(ONE)}","${hash}"`);
-  });
-
-  test('keeps text as text', async () => {
-    const id = '=1+1</OrgnlEndToEndId><TxSts>ACSC</TxSts>&';
-    const { sheet, rows } = await table(asCsv([{ ...ONE, id, name: '@SUM(A1)' }]));
-    expect(leaves(pain002(sheet, rows))).toMatchObject({ OrgnlEndToEndId: [id], TxSts: ['PDNG'] });
-    expect(reportCsv(rows, network)).toContain(`"'${id}","'@SUM(A1)"`);
-    await fc.assert(
-      fc.property(fc.string({ unit: 'binary' }), (text) => {
-        const row = { ...rows[0], note: text, instruction: { id: text } };
-        expect(leaves(pain002({ ...sheet, messageId: text }, [row])).TxSts).toEqual(['PDNG']);
-      }),
+describe('a domestic account number', () => {
+  const CAROL = `0x${'22'.repeat(20)}`;
+  const at = (...accounts) =>
+    asPain001(accounts.map(([creditor], place) => ({ ...ONE, id: `${place}`, creditor }))).replace(
+      /<CdtrAcct><Prxy><Id>(.*?)<\/Id><\/Prxy>/g,
+      (_, id) =>
+        `<CdtrAgt><FinInstnId><ClrSysMmbId><MmbId>${accounts.shift()[1]}</MmbId></ClrSysMmbId></FinInstnId></CdtrAgt><CdtrAcct><Id><Othr><Id>${id}</Id></Othr></Id>`,
     );
+  async function paidTo(xml, held, elsewhere = {}) {
+    const book = {
+      accounts: new Map(Object.entries(held)),
+      elsewhere: new Map(Object.entries(elsewhere)),
+    };
+    return (await read(xml)).instructions.map((one) => toPayment(one, { ...payer, ...book }));
+  }
+
+  test('is paid to the contact that holds it, with its bank or without', async () => {
+    for (const id of ['19-123', '0800/19-123'])
+      expect(await paidTo(at(['19-123', '0800']), { [id]: CAROL })).toMatchObject([
+        { creditor: CAROL },
+      ]);
+  });
+
+  test('is not the same number at another bank, or with its hyphen elsewhere', async () => {
+    expect(
+      await paidTo(at(['123', 'A'], ['123', 'B'], ['1-23', 'A']), { 123: CAROL, 'A/123': CAROL }),
+    ).toMatchObject([
+      { creditor: CAROL },
+      { unknownAccount: 'B/123' },
+      { unknownAccount: 'A/1-23' },
+    ]);
+  });
+
+  test('names the network that its contact is on', async () => {
+    const [{ text }] = await paidTo(
+      at(['123', 'A']),
+      {},
+      { 123: { name: 'Mill', network: 'Base' } },
+    );
+    expect(textOf(text)).toBe(
+      `Mill has this account, but is a contact on Base, and not on ${network.name}.`,
+    );
+  });
+
+  test('is never NOTPROVIDED', async () => {
+    const [fault] = await paidTo(at(['NOTPROVIDED', 'A']), { NOTPROVIDED: CAROL });
+    expect(fault).toEqual({ field: 'creditor', text: { key: 'files.fault.noCreditor' } });
   });
 });

@@ -25,8 +25,9 @@ import { replacementIntent } from '../../../../src/features/history/replace.ts';
 import { payments as paymentsHandler } from '../../../../src/features/payment-files/approval.ts';
 import { mapCurrency } from '../../../../src/features/payment-files/currencies.ts';
 import { USUAL_DEPLOYER } from '../../../../src/features/payment-files/deployer.ts';
-import { paymentsIntent } from '../../../../src/features/payment-files/intent.ts';
+import { payingHolder, paymentsIntent } from '../../../../src/features/payment-files/intent.ts';
 import { readPaymentFile } from '../../../../src/features/payment-files/read/file.ts';
+import { recordedHashes } from '../../../../src/features/payment-files/registry.ts';
 import { runs } from '../../../../src/features/payment-files/run.ts';
 import { settlement } from '../../../../src/features/payment-files/settle.ts';
 import { mendLedger } from '../../../../src/features/payment-files/spare.ts';
@@ -286,6 +287,53 @@ describe('a run', () => {
   });
 });
 
+describe.each([
+  ['ledger', async () => {}, async () => {}],
+  ['registry', deployRegistry, newWallet],
+])('by the %s', (_name, prepare, moveOn) => {
+  test('an accepted id is paid once more, and then never', async () => {
+    const [first] = makePayments('E2E', 1);
+    const [next, third] = makePayments('next', 2).map((one) => ({ ...one, id: first.id }));
+    await prepare();
+    await pay([first]);
+    await moveOn();
+    await expectBarred([next]);
+    const accepted = {
+      [tokenOf(next)]: [tokenOf(first)],
+      [tokenOf(third)]: [first, next].map((one) => tokenOf(one)),
+    };
+    const sheet = await readPaymentFile(new File([asCsv([next, third])], 'run.csv'));
+    const file = { sheet, tokens: Object.keys(accepted), accepted, earlierRuns: [] };
+    await (await review(await paymentsIntent(paying, file))).approve();
+    await finish();
+    await moveOn();
+    await expect(paymentsIntent(paying, file)).rejects.toThrow('already paid');
+    expect(await timesPaid([first, next, third])).toEqual([1, 1, 1]);
+  });
+
+  test('what 0.1.0 paid under a garbled id is not paid under the true one', async () => {
+    const [payment] = makePayments('garbled', 1);
+    await prepare();
+    const overtaken = await review(await intentFor([{ ...payment, id: '发票-001' }]));
+    await pay([{ ...payment, id: '·¢Æ±-001' }]);
+    await overtaken.approve();
+    await finish();
+    await moveOn();
+    await expectBarred([{ ...payment, id: '发票-001' }]);
+    expect(await timesPaid([payment])).toEqual([1]);
+  });
+});
+
+test("the registry's logs give the hash of each payment", async () => {
+  const [payment] = makePayments('logged', 1);
+  await deployRegistry();
+  await pay([payment]);
+  const holder = await payingHolder(paying);
+  expect(await recordedHashes(holder)).toEqual({
+    [tokenOf(payment)]: keccak256(sentBytes().at(-1)),
+  });
+});
+
 describe('the ledger stays true', () => {
   test('through a reorg before finality, even with the history cleared', async () => {
     const [payment] = makePayments('f', 1);
@@ -350,9 +398,9 @@ describe('the ledger stays true', () => {
 
     await anvil.rpc('evm_setAutomine', true);
     await pay(payments);
-    expect((await entriesWith(payments[3].id)).map(({ problem }) => problem).join()).toContain(
-      'token refuses',
-    );
+    expect((await entriesWith(payments[3].id)).map(({ problem }) => problem)).toContainEqual({
+      key: 'files.run.tokenRefuses',
+    });
     await anvil.rpc('anvil_setCode', payments[2].creditor, '0x');
     await quiet.send('pause', false);
     await pay(payments);

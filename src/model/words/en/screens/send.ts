@@ -12,7 +12,8 @@ export const SEND_SCREENS = {
 
   'send.name': 'Name',
   'send.address': 'Address',
-  'send.ibanHint': 'A payment file that names this IBAN pays this address.',
+  'send.accountsHint':
+    'A payment file that names one of these pays this address. Put commas between several.',
   'send.cancel': 'Cancel',
   'send.save': 'Save',
   'send.confirmRemove': 'Press again to remove',
@@ -55,7 +56,7 @@ export const SEND_SCREENS = {
 
   'send.savedRecipientPrompt': 'Choose a saved recipient…',
 
-  'send.iban': 'IBAN (optional)',
+  'send.accounts': 'IBAN or other account ids (optional)',
 
   'send.watchedAccount': '{name} (watch-only)',
   'send.contacts': 'Contacts',

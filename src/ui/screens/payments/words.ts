@@ -1,0 +1,6 @@
+import { PAYMENTS_SCREENS } from '../../../model/words/en/screens/payments.ts';
+import { speaking } from '../../words.ts';
+
+export const t = speaking(PAYMENTS_SCREENS);
+
+export const inFigures = (count: number): string => count.toLocaleString('en');
