@@ -37,8 +37,11 @@ export async function payeesStartingWith(start: string, networks: Networks): Pro
   return found;
 }
 
-export async function allPayees(networks: Networks): Promise<string[]> {
-  const records = await (await database()).getAllFromIndex('activity', 'paidAt');
+/** Nothing for a history of more than `most` payments. */
+export async function allPayees(networks: Networks, most: number): Promise<string[] | undefined> {
+  const index = (await database()).transaction('activity').store.index('paidAt');
+  if ((await index.getAllKeys(null, most + 1)).length > most) return undefined;
+  const records = await index.getAll();
   return records.reverse().flatMap((record) => payeeOf(record, networks) ?? []);
 }
 

@@ -30,8 +30,10 @@ const ENDS = [
 ] as const;
 /** Among more addresses than this, seven characters would match by chance. */
 const CLOSELY_WATCHED = 300;
-/** For more recipients than this, reading every payment is quicker than looking each up. */
+/** For more recipients than this, reading a short history whole is quicker than looking each up. */
 const LOOKED_UP = 200;
+/** Reading so many records stands in for looking up one recipient. */
+const RECORDS_PER_LOOK_UP = 10;
 /** What all addresses of a kind start with: `0x`, a bech32 prefix, or base58's version. */
 const COMMON_START = /^(?:0x|[a-z]{2,8}1(?=[a-z\d]+$)|.)/;
 
@@ -92,7 +94,10 @@ async function payeesLike(addresses: string[], network: Network): Promise<string
   if (addresses.length === 0) return [];
   const ofFamily = (await listNetworks()).filter(({ family }) => family === network.family);
   const networks = new Set(ofFamily.map(({ id }) => id));
-  if (addresses.length > LOOKED_UP) return allPayees(networks);
+  const all =
+    addresses.length > LOOKED_UP &&
+    (await allPayees(networks, RECORDS_PER_LOOK_UP * addresses.length));
+  if (all) return all;
   const lookUp = async (starts: string[]): Promise<string[]> =>
     (await Promise.all(starts.map((start) => payeesStartingWith(start, networks)))).flat();
   const [latest, sameStart] = await Promise.all([
