@@ -2,10 +2,12 @@ import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { chainParams, connect, request, startSite, useNode } from '../support/browser/dapp.ts';
+import { fillHistory } from '../support/browser/history.ts';
 import { launch } from '../support/browser/launch.ts';
 import { startAnvil } from '../support/nodes/anvil.ts';
 import { importWallet } from '../support/screens/screens.ts';
 import { fillWallet } from './full-wallet.ts';
+import { measureBackup, REVIEW_MEASURES, REVIEW_RECORDS } from './long-history.ts';
 import { FULL_WALLET_MEASURES, MEASURES } from './measures.ts';
 import { extensionMegabytes } from './memory.ts';
 import { METRICS_MEASURE, metricsSides } from './metrics.ts';
@@ -157,6 +159,27 @@ try {
     );
     for (const measure of FULL_WALLET_MEASURES.filter(isPicked))
       await reportTime(measure, [full, valise]);
+  }
+
+  if (REVIEW_MEASURES.some(isPicked)) {
+    await sessions.pop().close();
+    sessions.push(await launch());
+    const long = await connectedValise(sessions[1], site, anvil);
+    await fillHistory(long.session, REVIEW_RECORDS);
+    console.log('\n| Review | 100,000 records | None | Ratio | Target |\n|---|---|---|---|---|');
+    for (const measure of REVIEW_MEASURES.filter(isPicked))
+      await reportTime(measure, [long, valise]);
+  }
+
+  // It takes longer than all the rest, so only by name.
+  if (process.argv.includes('backup')) {
+    while (sessions.length > 0) await sessions.pop().close();
+    const { making, restoring, restored, megabytes } = await measureBackup();
+    console.log(
+      '\n| Backup | Making | Restoring | Records restored | Target |\n|---|---|---|---|---|',
+    );
+    const seconds = [making, restoring].map((time) => `${time.toFixed(0)} s`);
+    report(`${megabytes.toFixed(0)} MB`, ...seconds, restored, 500_000, restored === 500_000);
   }
 } finally {
   await Promise.all(sessions.map((session) => session.close()));
