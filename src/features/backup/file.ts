@@ -15,20 +15,23 @@ import { say } from '../words.ts';
 import { MAX_BACKUP_LENGTH } from './size.ts';
 
 const FORMAT = 'valise-backup';
-const VERSION = 1;
+/** Version 2 has parts. A backup that needs none is still written as version 1. */
+const VERSIONS = [1, 2];
 export const NEWER = say('secrets.newerBackup');
-const DAMAGED = say('secrets.damagedBackup');
+export const DAMAGED = say('secrets.damagedBackup');
 
-export type Envelope = SealedSecrets;
+export type Envelope = SealedSecrets & { version: number };
 
 /** The additional data. It is built from the values, so that a reformatted file still opens. */
-function headerOf({ name, memoryKiB, passes, lanes, salt }: KdfSettings): string {
-  return [FORMAT, VERSION, name, memoryKiB, passes, lanes, hex.encode(salt)].join(' ');
-}
+const headerOf =
+  (version: number) =>
+  ({ name, memoryKiB, passes, lanes, salt }: KdfSettings): string =>
+    [FORMAT, version, name, memoryKiB, passes, lanes, hex.encode(salt)].join(' ');
 
 /** Tells damage from a wrong password, as the vault's does. */
-function checksumOf({ kdf, iv, ciphertext }: Envelope): string {
-  return hex.encode(sha256.create().update(headerOf(kdf)).update(iv).update(ciphertext).digest());
+function checksumOf({ version, kdf, iv, ciphertext }: Envelope): string {
+  const header = headerOf(version)(kdf);
+  return hex.encode(sha256.create().update(header).update(iv).update(ciphertext).digest());
 }
 
 function parse(text: string): Record<string, unknown> {
@@ -46,10 +49,11 @@ function parse(text: string): Record<string, unknown> {
   );
 }
 
-function readFields({ kdf, iv, ciphertext }: Record<string, unknown>): Envelope {
+function readFields({ version, kdf, iv, ciphertext }: Record<string, unknown>): Envelope {
   try {
     const { name, memoryKiB, passes, lanes, salt } = kdf as KdfSettings & { salt: string };
     return {
+      version: version as number,
       kdf: { name, memoryKiB, passes, lanes, salt: hex.decode(salt) },
       iv: hex.decode(iv as string) as Envelope['iv'],
       ciphertext: base64.decode(ciphertext as string) as Envelope['ciphertext'],
@@ -63,7 +67,8 @@ function readFields({ kdf, iv, ciphertext }: Record<string, unknown>): Envelope 
 export function readEnvelope(text: string): Envelope {
   if (text.length > MAX_BACKUP_LENGTH) throw refusal(say('backup.tooLarge'));
   const file = parse(text);
-  if (file.version !== VERSION) throw refusal(Number(file.version) > VERSION ? NEWER : DAMAGED);
+  if (!VERSIONS.some((known) => known === file.version))
+    throw refusal(Number(file.version) > Math.max(...VERSIONS) ? NEWER : DAMAGED);
   const envelope = readFields(file);
   if (envelope.iv.length !== IV_BYTES || file.checksum !== checksumOf(envelope))
     throw refusal(DAMAGED);
@@ -72,14 +77,15 @@ export function readEnvelope(text: string): Envelope {
 }
 
 /** The vault's contents are put beside `payload` inside keys/, which also tries the password. */
-export async function sealBackup(payload: object, key: Uint8Array): Promise<string> {
-  const { kdf, iv, ciphertext } = await sealSecrets(payload, key, headerOf);
+export async function sealBackup(payload: { parts?: object }, key: Uint8Array): Promise<string> {
+  const version = payload.parts ? 2 : 1;
+  const { kdf, iv, ciphertext } = await sealSecrets(payload, key, headerOf(version));
   const file = {
     format: FORMAT,
-    version: VERSION,
+    version,
     kdf: { ...kdf, salt: hex.encode(kdf.salt) },
     iv: hex.encode(iv),
-    checksum: checksumOf({ kdf, iv, ciphertext }),
+    checksum: checksumOf({ version, kdf, iv, ciphertext }),
     ciphertext: base64.encode(ciphertext),
   };
   const text = `${JSON.stringify(file, null, 2)}\n`;
@@ -88,5 +94,5 @@ export async function sealBackup(payload: object, key: Uint8Array): Promise<stri
 }
 
 export function openBackup(envelope: Envelope, key: Uint8Array): Promise<OpenedSecrets> {
-  return openSecrets(envelope, key, headerOf);
+  return openSecrets(envelope, key, headerOf(envelope.version));
 }

@@ -74,16 +74,24 @@ export function FileField({
   return <Field {...field} control={control} />;
 }
 
+export async function readFileBytes(
+  file: File,
+  tooLarge: string,
+  maxBytes: number,
+): Promise<Uint8Array> {
+  if (file.size > maxBytes) throw refusal(tooLarge);
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw refusal(t('ui.fileUnreadable'));
+  });
+  return new Uint8Array(bytes);
+}
+
 export async function readTextFile(
   file: File,
   tooLarge: string,
   maxBytes: number,
 ): Promise<string> {
-  if (file.size > maxBytes) throw refusal(tooLarge);
-  const bytes = await file.arrayBuffer().catch(() => {
-    throw refusal(t('ui.fileUnreadable'));
-  });
-  const text = decodeText(new Uint8Array(bytes));
+  const text = decodeText(await readFileBytes(file, tooLarge, maxBytes));
   if (!text) throw refusal(t('ui.fileEmpty'));
   return text;
 }

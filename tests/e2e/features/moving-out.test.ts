@@ -3,6 +3,7 @@ import { Wallet } from 'ethers';
 import { expect, onTestFinished, test } from 'vitest';
 import { expectAccessible } from '../../support/browser/accessible.ts';
 import { recordEvents, request } from '../../support/browser/dapp.ts';
+import { countRows, fillHistory } from '../../support/browser/history.ts';
 import { launch } from '../../support/browser/launch.ts';
 import { useWorld } from '../../support/browser/world.ts';
 import { ALICE, BOB } from '../../support/nodes/anvil.ts';
@@ -54,6 +55,9 @@ test('a backup made in Chrome restores in Firefox', async () => {
   await screens.go(home, '#/import');
   await wallet.submit(home, { secret: IMPORTED.privateKey });
   await wallet.expectAddress(home, IMPORTED.address);
+  // One more than a backup holds with no parts.
+  await fillHistory(world.session, { received: 5001 }, 'eip155:50');
+  await home.bringToFront();
   await screens.go(home, '#/settings/security/backup');
   await expectAccessible(home, 'backup');
   backup = await wallet.submitForFile(home, confirmed);
@@ -74,6 +78,7 @@ test('a backup made in Chrome restores in Firefox', async () => {
   await expect
     .poll(() => page.$$eval('[data-hash]', (rows) => rows.map((row) => row.dataset.hash)))
     .toEqual([hash]);
+  expect(await countRows(page, 'received')).toBe(5001);
   const site = await firefox.visit(world.site.url);
   expect(await request(site, 'eth_accounts')).toEqual([ALICE.toLowerCase()]);
   expect(await request(site, 'eth_chainId')).toBe('0x7a69');

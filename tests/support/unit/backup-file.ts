@@ -1,16 +1,16 @@
-// A backup of version 1, opened and forged with Node's own cipher. The wallet itself never hands a
+// A backup's envelope, opened and forged with Node's own cipher. The wallet itself never hands a
 // backup's secrets to its caller.
 import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
 import { decode, encode } from '../../../src/platform/codec.ts';
 
-const headerOf = ({ name, memoryKiB, passes, lanes, salt }) =>
-  Buffer.from(['valise-backup', 1, name, memoryKiB, passes, lanes, salt].join(' '));
+const headerOf = ({ name, memoryKiB, passes, lanes, salt }, version = 1) =>
+  Buffer.from(['valise-backup', version, name, memoryKiB, passes, lanes, salt].join(' '));
 
 export function openPayload(text, key) {
-  const { kdf, iv, ciphertext } = JSON.parse(text);
+  const { version, kdf, iv, ciphertext } = JSON.parse(text);
   const bytes = Buffer.from(ciphertext, 'base64');
   const cipher = createDecipheriv('aes-256-gcm', key, Buffer.from(iv, 'hex'));
-  cipher.setAAD(headerOf(kdf)).setAuthTag(bytes.subarray(-16));
+  cipher.setAAD(headerOf(kdf, version)).setAuthTag(bytes.subarray(-16));
   return decode(`${Buffer.concat([cipher.update(bytes.subarray(0, -16)), cipher.final()])}`);
 }
 

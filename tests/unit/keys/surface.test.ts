@@ -80,7 +80,7 @@ const SURFACE = {
     unsealWithPassword: INSIDE,
   },
   'vault/vault.ts': {
-    vaultKdf: [...SECURITY, 'worker/'],
+    vaultKdf: [...SECURITY, ...BACKUP, 'worker/'],
     createVault: ['state/accounts/accounts.ts', ...BACKUP],
     unlockVault: SECURITY,
     withVaultLock: INSIDE,

@@ -1,18 +1,20 @@
 // Asking for a backup file and its password.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { MAX_BACKUP_LENGTH } from '../../../features/backup/size.ts';
 import { refusal } from '../../../model/refusal.ts';
-import { FileField, readTextFile, SecretField } from '../../components/fields.tsx';
+import { FileField, SecretField } from '../../components/fields.tsx';
 import type { FormState } from '../../form-state.ts';
 import { withPasswordKey } from '../../password/derive.ts';
 import { call } from '../../worker.ts';
+import { type Backup, readBackupFile } from './backup-steps.ts';
 import { t } from './words.ts';
 
 interface BackupFile {
   fields: VNode;
-  /** Lends out the file's text and key. Failures show at their fields. */
-  withBackup<T>(use: (backup: { text: string; key: Uint8Array }) => Promise<T>): Promise<T>;
+  /** Lends out the file and its key. Failures show at their fields. */
+  withBackup<T>(
+    use: (backup: Backup, key: Uint8Array, onProgress: FormState['setProgress']) => Promise<T>,
+  ): Promise<T>;
 }
 
 export function useBackupFile(form: FormState, hint?: string): BackupFile {
@@ -33,14 +35,16 @@ export function useBackupFile(form: FormState, hint?: string): BackupFile {
       </>
     ),
     async withBackup(use) {
-      const { text, kdf } = await form.at('file', async () => {
+      const { backup, kdf } = await form.at('file', async () => {
         if (!file) throw refusal(t('security.chooseBackupFile'));
-        const text = await readTextFile(file, t('security.backupTooLarge'), MAX_BACKUP_LENGTH);
-        return { text, kdf: await call('backupSettings', { text }) };
+        const backup = await readBackupFile(file);
+        return { backup, kdf: await call('backupSettings', { text: backup.text }) };
       });
       return form.at('file-password', () => {
         if (!password) throw refusal(t('security.enterBackupPassword'));
-        return withPasswordKey({ password, kdf }, form.setProgress, (key) => use({ text, key }));
+        return withPasswordKey({ password, kdf }, form.setProgress, (key) =>
+          use(backup, key, form.setProgress),
+        );
       });
     },
   };

@@ -3,9 +3,9 @@ import { Page } from '../../components/page.tsx';
 import { download } from '../../download.ts';
 import { useForm } from '../../form-state.ts';
 import { useConfirmation } from '../../password/confirm.tsx';
-import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { useBackupFile } from './backup-file.tsx';
+import { makeBackup, mergeBackup } from './backup-steps.ts';
 import { TaskForm } from './task-form.tsx';
 import { t } from './words.ts';
 
@@ -13,7 +13,7 @@ function MergePage(): VNode {
   const form = useForm();
   const { fields, withBackup } = useBackupFile(form);
   async function merge(): Promise<string> {
-    const count = await withBackup((input) => call('mergeBackup', input));
+    const count = await withBackup(mergeBackup);
     if (count === 0) return t('security.nothingMerged');
     return t('security.merged', { count });
   }
@@ -35,9 +35,9 @@ function SavePage(): VNode {
   const form = useForm();
   const { field, withKey } = useConfirmation(form);
   async function save(): Promise<string> {
-    const text = await withKey((key) => call('createBackup', { key }));
+    const file = await withKey((key) => makeBackup(key, form.setProgress));
     const name = `valise-backup-${new Date().toISOString().slice(0, 10)}.json`;
-    download(name, text, 'application/json');
+    download(name, file, 'application/json');
     return t('security.backupSaved', { file: name });
   }
   return (

@@ -4,15 +4,14 @@ import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { useForm } from '../../form-state.ts';
 import { reloadScreens } from '../../hooks.ts';
-import { call } from '../../worker.ts';
 import { useBackupFile } from '../security/backup-file.tsx';
+import { restoreBackup } from '../security/backup-steps.ts';
 import { t } from './words.ts';
 
 export function RestoreBackup({ onBack }: { onBack(): void }): VNode {
   const form = useForm();
   const { fields, withBackup } = useBackupFile(form, t('setup.passwordKept'));
-  const restore = (): Promise<void> =>
-    withBackup((backup) => call('restoreBackup', backup)).then(reloadScreens);
+  const restore = (): Promise<void> => withBackup(restoreBackup).then(reloadScreens);
 
   return (
     <CardPage title={t('setup.restoreBackup')}>

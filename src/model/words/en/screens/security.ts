@@ -2,6 +2,7 @@ export const SECURITY_SCREENS = {
   'security.backupFile': 'Backup file',
   'security.backupPassword': 'The password that Valise had when it was made',
   'security.chooseBackupFile': 'Choose the backup file.',
+  'security.backupTooMuch': 'There is too much for one backup. Clear some activity, and try again.',
   'security.backupTooLarge': 'This file is too large to be a backup. Choose another.',
   'security.enterBackupPassword': "Enter the backup's password.",
 
