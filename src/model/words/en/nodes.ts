@@ -9,5 +9,6 @@ export const NODES = {
   'balances.notChecked': 'Token balances are not checked.',
   'balances.lockedNotChecked': 'What is locked or staked is not checked.',
   'received.notChecked': 'Nothing has been sent from here. What was received is not checked.',
+  'notChecked.list': 'Not checked.',
   'notChecked.again': 'Try again',
 } as const;

@@ -70,7 +70,7 @@ function Assets({ network, address }: { network: Network; address: string }): VN
   const items = holdings.tokens?.filter(({ tokenId }) => tokenId !== undefined);
   const fungible = holdings.tokens?.filter(({ tokenId }) => tokenId === undefined);
   const shared = { holdings, network };
-  const unchecked = holdings.isDone ? t('balances.notChecked') : 'Loading…';
+  const unchecked = holdings.isDone ? t('notChecked.list') : 'Loading…';
   const noTokens = holdings.areTokensUnchecked ? unchecked : 'No tokens here yet.';
   return (
     <>

@@ -136,6 +136,14 @@ describe('recipients', () => {
     expect(levels).toEqual([undefined, undefined, 'notice', 'danger']);
     expect([steps.mock.calls.length, wholes.mock.calls.length]).toEqual([4, 0]);
 
+    // So it is for a payment file, once the history is ten times as long.
+    const more = db.transaction('activity', 'readwrite').store;
+    await Promise.all(Array.from({ length: 900 }, (_, at) => pay(more, 4000 + at, landlord)));
+    const strangers = Array.from({ length: 200 }, (_, at) => nth(5000 + at));
+    const check = await loadRecipientChecker(ETHEREUM, [...asked, ...strangers]);
+    expect(asked.map((address) => check(address)?.level)).toEqual(levels);
+    expect(wholes).not.toHaveBeenCalled();
+
     await db.clear('activity');
     expect([await levelOf(latest), await levelOf(twin(latest, 2, 7))]).toEqual([
       'notice',
