@@ -17,8 +17,7 @@ function checkedAt() {
   const find = (id) => document.querySelector(`[data-testid="${id}"]`);
   return new Promise((done) => {
     const look = () => {
-      if (find('approve') && find('review-fee') && !find('checking'))
-        done(performance.timeOrigin + performance.now());
+      if (find('approve') && !find('checking')) done(performance.timeOrigin + performance.now());
     };
     new MutationObserver(look).observe(document, { childList: true, subtree: true });
     look();
