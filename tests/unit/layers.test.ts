@@ -3,22 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { LAYERS, RULES } from '../support/source/layers.ts';
 import { arrowsOf, readTree } from '../support/source/tree.ts';
 
-/** Breaches that are still to be cleared. It must match exactly: remove a line with its cause. */
-const KNOWN = {
-  upward: [],
-  circles: [],
-  pastEntries: [
-    'chains/quai/describe.ts -> chains/evm/describe.ts',
-    'chains/quai/describe.ts -> chains/evm/preview/findings.ts',
-    'chains/quai/family.ts -> chains/evm/keys.ts',
-    'chains/quai/family.ts -> chains/evm/signable.ts',
-    'chains/quai/family.ts -> chains/evm/tokens.ts',
-    'chains/quai/keys.ts -> chains/evm/keys.ts',
-    'chains/quai/wire.ts -> chains/evm/keys.ts',
-    'chains/quai/wire.ts -> chains/evm/transaction.ts',
-  ],
-};
-
 describe('the source', () => {
   const arrows = arrowsOf(readTree());
 
@@ -32,7 +16,7 @@ describe('the source', () => {
   });
 
   test.each(Object.keys(RULES))('keeps the rule: %s', (rule) => {
-    expect(RULES[rule](arrows)).toEqual(KNOWN[rule] ?? []);
+    expect(RULES[rule](arrows)).toEqual([]);
   });
 });
 

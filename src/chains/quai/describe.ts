@@ -7,8 +7,8 @@ import { type Fact, finding, type Report } from '../../model/facts.ts';
 import type { Hex } from '../../model/fields.ts';
 import { type Row, recipientRow } from '../../model/review.ts';
 import { say, type Words } from '../../model/words/say.ts';
-import * as evm from '../evm/describe.ts';
-import type { Findings } from '../evm/preview/findings.ts';
+import type { Findings } from '../evm/index.ts';
+import { describe as describeOnEvm, reviewTransactions as reviewOnEvm } from '../evm/index.ts';
 import type { Holder, Summary } from '../shared/family.ts';
 import { contractAddress, HOME_ZONE, isQiAddress, isUsableAddress, zoneOf } from './address.ts';
 import type { Transaction } from './transaction.ts';
@@ -98,7 +98,7 @@ function departureOf(transaction: Transaction, holder: Holder): Departure {
 }
 
 export function summarise(transaction: Transaction, holder: Holder): Summary {
-  const { summary } = evm.describe(transaction, holder);
+  const { summary } = describeOnEvm(transaction, holder);
   return { ...summary, title: departureOf(transaction, holder).instead?.title ?? summary.title };
 }
 
@@ -107,7 +107,7 @@ export function reviewTransactions(
   holder: Holder,
   findings?: Findings,
 ): Report {
-  const report = evm.reviewTransactions(transactions, holder, findings);
+  const report = reviewOnEvm(transactions, holder, findings);
   const departures = transactions.map((transaction) => departureOf(transaction, holder));
   const facts = [...departures.flatMap((one) => one.facts ?? []), ...(report.facts ?? [])];
   const [only] = departures;

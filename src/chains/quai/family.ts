@@ -1,8 +1,13 @@
 // Quai runs the EVM and signs messages as Ethereum does. Its addresses and transactions differ.
 
-import { addressOf } from '../evm/keys.ts';
-import { checkSignable, reviewSignable, type Signable, taskOf } from '../evm/signable.ts';
-import { tokenBalance } from '../evm/tokens.ts';
+import {
+  addressOf,
+  checkSignable,
+  reviewSignable,
+  type Signable,
+  taskOf,
+  tokenBalance,
+} from '../evm/index.ts';
 import type { Family } from '../shared/family.ts';
 import { accounts } from './accounts.ts';
 import { readQuaiAddress } from './address.ts';

@@ -1,5 +1,5 @@
 import type { PublicKeyAt } from '../../model/signing.ts';
-import { addressOf } from '../evm/keys.ts';
+import { addressOf } from '../evm/index.ts';
 import { isUsableAddress } from './address.ts';
 
 const PARENT_PATH = "m/44'/994'/0'/0";

@@ -3,8 +3,8 @@
 import { bytesToHex, checksumAddress, hexToBytes, keccak256, numberToBytes } from 'viem';
 import type { Hex } from '../../model/fields.ts';
 import { type Signatures, signatureAt } from '../../model/signing.ts';
-import { splitSignature } from '../evm/keys.ts';
-import type { AccessList } from '../evm/transaction.ts';
+import type { AccessList } from '../evm/index.ts';
+import { splitSignature } from '../evm/index.ts';
 import type { SignedTransaction } from '../shared/family.ts';
 import { decodeMessage, encodeMessage, type Field } from '../shared/protobuf.ts';
 

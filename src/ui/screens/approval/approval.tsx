@@ -21,6 +21,7 @@ import { Heading } from './heading.tsx';
 import { QueueBar } from './queue-bar.tsx';
 import { RevealButton } from './reveal.tsx';
 import { ReviewBody, Warnings } from './review.tsx';
+import { t } from './words.ts';
 
 const ScanRequest = lazy(async () => (await import('../scan/request.tsx')).ScanRequest);
 const FeeEditor = lazy(async () => (await import('./fee-editor.tsx')).FeeEditor);
@@ -95,7 +96,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
     'fees' in checked &&
     checked.fees.fields.length > 0 && (
       <details onToggle={(event) => setFeeOpen(event.currentTarget.open)}>
-        <summary data-testid="edit-fee">Change the fee</summary>
+        <summary data-testid="edit-fee">{t('approval.changeFee')}</summary>
         {isFeeOpen && (
           <FeeEditor
             id={id}
@@ -155,7 +156,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
       <footer class="foot stack">
         {needsCheck && (
           <output class="hint" data-testid="checking">
-            Asking the node for the fee and the outcome…
+            {t('approval.checking')}
           </output>
         )}
         {hasDanger && (
@@ -164,7 +165,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             checked={acknowledged}
             onChange={(isTicked) => setDangersRead(isTicked ? dangersShown : undefined)}
           >
-            I have read the danger, and want to go on
+            {t('approval.acknowledge')}
           </Choice>
         )}
         <ErrorMessage text={action.error} />
@@ -175,7 +176,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             disabled={!canRefuse}
             onClick={() => action.run(() => call('reject', { ids: [id] }))}
           >
-            Reject
+            {t('approval.reject')}
           </button>
           <button
             type="button"

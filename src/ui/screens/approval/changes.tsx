@@ -4,6 +4,7 @@ import { formatAmount } from '../../../model/amount.ts';
 import type { Change } from '../../../model/review.ts';
 import { visible } from '../../../model/visible.ts';
 import { textOf } from '../../words.ts';
+import { t } from './words.ts';
 
 /** A longer amount is drawn smaller. */
 const LARGE_CHARACTERS = 28;
@@ -14,7 +15,7 @@ function ChangeView({ change }: { change: Change }): VNode {
   return (
     <li class={text.length > LARGE_CHARACTERS ? 'change long' : 'change'}>
       <span class="hint">
-        {isOut ? 'You send' : 'You receive'}
+        {isOut ? t('approval.youSend') : t('approval.youReceive')}
         {change.note && ` · ${textOf(change.note)}`}
       </span>
       <bdi data-testid="change" data-direction={isOut ? 'out' : 'in'}>
@@ -38,7 +39,11 @@ export function Changes({ changes, first }: { changes: Change[]; first: number }
       </ul>
       {rest.length > 0 && (
         <button type="button" class="small" data-testid="more" onClick={() => setWhole(true)}>
-          Show {rest.length} more: {leaving} out, {rest.length - leaving} in
+          {t('approval.moreChanges', {
+            count: rest.length,
+            leaving,
+            arriving: rest.length - leaving,
+          })}
         </button>
       )}
     </>

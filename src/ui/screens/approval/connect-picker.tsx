@@ -3,6 +3,7 @@ import type { Decision } from '../../../pipeline/approvals/approval.ts';
 import { AccountPicker } from '../../components/account-picker.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
 import type { OpenWallet } from '../../wallet-state.ts';
+import { t } from './words.ts';
 
 interface Props {
   wallet: OpenWallet;
@@ -20,13 +21,10 @@ export function ConnectPicker({ wallet, networkIds, decision, onChange }: Props)
   );
   return (
     <>
-      <p class="muted">
-        It will see the accounts that you pick, and can ask you to sign. Nothing moves without your
-        approval.
-      </p>
+      <p class="muted">{t('approval.connectIntro')}</p>
       {networkId && (
         <section>
-          <h2>Network</h2>
+          <h2>{t('approval.network')}</h2>
           <NetworkSelect
             networks={networks}
             selectedId={networkId}

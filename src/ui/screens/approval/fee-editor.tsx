@@ -14,9 +14,15 @@ import { useForm } from '../../form-state.ts';
 import { reloadScreens } from '../../hooks.ts';
 import { textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 import './fee-editor.css';
 
-const LABELS = { slow: 'Slow', normal: 'Normal', fast: 'Fast', custom: 'Custom' };
+const LABELS = {
+  slow: 'approval.slow',
+  normal: 'approval.normal',
+  fast: 'approval.fast',
+  custom: 'approval.custom',
+} as const;
 
 interface Props {
   id: string;
@@ -70,18 +76,18 @@ export function FeeEditor({ id, options, chosen, onUnsettled }: Props): VNode {
       aria-pressed={speed === name}
       onClick={onClick}
     >
-      <span>{LABELS[name]}</span>
+      <span>{t(LABELS[name])}</span>
       <bdi class="hint">{visible(hint)}</bdi>
     </button>
   );
 
   return (
     <div class="panel stack fee-editor" ref={panel} aria-busy={action.isBusy}>
-      <fieldset class="fee-speeds" aria-label="Speed">
+      <fieldset class="fee-speeds" aria-label={t('approval.speed')}>
         {options.presets.map((preset) =>
           choice(preset.speed, formatAmount(preset.cost), () => apply({ speed: preset.speed })),
         )}
-        {choice('custom', 'Your own figures', () => setEdits(edits ?? {}))}
+        {choice('custom', t('approval.yourOwnFigures'), () => setEdits(edits ?? {}))}
       </fieldset>
       {speed === 'custom' && (
         <Form onSubmit={() => apply({ typed })}>
@@ -99,11 +105,11 @@ export function FeeEditor({ id, options, chosen, onUnsettled }: Props): VNode {
             />
           ))}
           <button type="submit" data-testid="fee-apply">
-            Use this fee
+            {t('approval.useThisFee')}
           </button>
         </Form>
       )}
-      {action.isBusy && <output class="hint">Checking at this fee…</output>}
+      {action.isBusy && <output class="hint">{t('approval.checkingFee')}</output>}
       <ErrorMessage text={action.errorAt() ?? action.errorAt('speed')} />
     </div>
   );

@@ -4,13 +4,14 @@ import type { Approval } from '../../../pipeline/approvals/approval.ts';
 import type { Asker } from '../../../state/sites/asker.ts';
 import { Icon } from '../../components/icon.tsx';
 import { textOf } from '../../words.ts';
+import { t } from './words.ts';
 
 const ICONS = { site: 'globe', peer: 'link', wallet: 'valise' } as const;
 
 /** A peer's name is quoted, so that `https://bank.example` cannot pass for a site's origin. */
 export function nameOf(asker: Asker): string {
   if (asker.kind === 'peer') return `“${visible(asker.name)}”`;
-  return asker.kind === 'site' ? asker.origin : 'Valise';
+  return asker.kind === 'site' ? asker.origin : t('approval.valise');
 }
 
 export function Heading({ approval: { asker, review } }: { approval: Approval }): VNode {
@@ -25,13 +26,14 @@ export function Heading({ approval: { asker, review } }: { approval: Approval })
       </h1>
       {asker.kind === 'site' && asker.embedder && (
         <p class="hint" data-testid="embedder">
-          It asks from a frame inside {asker.embedder}.
+          {t('approval.inFrame', { embedder: asker.embedder })}
         </p>
       )}
       {asker.kind === 'peer' && (
         <p class="hint" data-testid="claim">
-          Over WalletConnect. Its name and its address,{' '}
-          <bdi>{visible(asker.url) || 'which it does not give'}</bdi>, are its own claim.
+          {t.rich('approval.peerClaim', {
+            url: <bdi>{visible(asker.url) || t('approval.noUrl')}</bdi>,
+          })}
         </p>
       )}
     </div>

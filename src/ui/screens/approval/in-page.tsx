@@ -11,6 +11,7 @@ import { useStored } from '../../hooks.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { call, tell } from '../../worker.ts';
 import { ApprovalScreen } from './approval.tsx';
+import { t } from './words.ts';
 
 export interface OwnReview {
   /** Present while there is a review to draw. */
@@ -91,7 +92,7 @@ export function InPageReview({ id, wallet, onOutcome }: Props): VNode | null {
 
   if (error) {
     return (
-      <Page title="Review">
+      <Page title={t('approval.review')}>
         <ErrorMessage text={error} />
       </Page>
     );

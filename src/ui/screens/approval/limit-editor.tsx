@@ -7,6 +7,7 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import { reloadScreens } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 export interface LimitControl {
   /** The approval's. */
@@ -46,7 +47,11 @@ export function LimitEditor({
       {limits.map(({ index, symbol }) => (
         <Form key={index} onSubmit={() => apply(index)}>
           <TextField
-            label={`${limits.length > 1 ? `Transaction ${index + 1}: at` : 'At'} most (${visible(symbol)})`}
+            label={
+              limits.length > 1
+                ? t('approval.limitOfOne', { number: index + 1, symbol: visible(symbol) })
+                : t('approval.limit', { symbol: visible(symbol) })
+            }
             testId="limit"
             inputMode="decimal"
             value={edits[index] ?? ''}
@@ -54,11 +59,11 @@ export function LimitEditor({
             onInput={(text) => edit(index, text)}
           />
           <button type="submit" data-testid="limit-apply">
-            Use this amount
+            {t('approval.useThisAmount')}
           </button>
         </Form>
       ))}
-      {action.isBusy && <output class="hint">Checking with this amount…</output>}
+      {action.isBusy && <output class="hint">{t('approval.checkingAmount')}</output>}
       <ErrorMessage text={action.errorAt()} />
     </div>
   );

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Approval } from '../../../pipeline/approvals/approval.ts';
 import type { Action } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 interface Props {
   approval: Approval;
@@ -30,13 +31,14 @@ export function QueueBar({ approval, queueIds, canRefuse, action }: Props): VNod
     <header class="bar">
       {isQueue ? (
         <span class="grow" data-testid="queue">
-          1 of {queueIds.length}
+          {t('approval.queue', { count: queueIds.length })}
         </span>
       ) : (
-        <span class="grow hint">Asked too often?</span>
+        <span class="grow hint">{t('approval.askedTooOften')}</span>
       )}
-      {isInsistent && button('silence', 'Silence site', () => call('silence', { id }))}
-      {isQueue && button('reject-all', 'Reject all', () => call('reject', { ids: queueIds }))}
+      {isInsistent && button('silence', t('approval.silenceSite'), () => call('silence', { id }))}
+      {isQueue &&
+        button('reject-all', t('approval.rejectAll'), () => call('reject', { ids: queueIds }))}
     </header>
   );
 }

@@ -4,12 +4,13 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import { MessageBox } from './review.tsx';
+import { t } from './words.ts';
 
 /** The plain text stays in this window. It is not stored, and the site is told nothing. */
 export function RevealButton({ id }: { id: string }): VNode {
   const [text, setText] = useState<string>();
   const action = useAction();
-  if (text !== undefined) return <MessageBox text={text} label="The decrypted message" />;
+  if (text !== undefined) return <MessageBox text={text} label={t('approval.decryptedMessage')} />;
   return (
     <>
       <button
@@ -17,7 +18,7 @@ export function RevealButton({ id }: { id: string }): VNode {
         data-testid="reveal"
         onClick={() => action.run(async () => setText(await call('revealApproval', { id })))}
       >
-        Read it myself first
+        {t('approval.readFirst')}
       </button>
       <ErrorMessage text={action.error} />
     </>

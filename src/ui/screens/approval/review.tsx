@@ -15,6 +15,7 @@ import { WarningBox } from '../../components/messages.tsx';
 import { englishOf, textOf } from '../../words.ts';
 import { Changes } from './changes.tsx';
 import type { LimitControl } from './limit-editor.tsx';
+import { t } from './words.ts';
 import './review.css';
 
 const LimitEditor = lazy(async () => (await import('./limit-editor.tsx')).LimitEditor);
@@ -38,7 +39,7 @@ export function MessageBox({ text, label }: { text: string; label: string }): VN
       </section>
       {!isWhole && (
         <button type="button" class="small" onClick={() => setWhole(true)}>
-          Show {text.length - FIRST_CHARACTERS} more characters
+          {t('approval.moreCharacters', { count: text.length - FIRST_CHARACTERS })}
         </button>
       )}
     </>
@@ -82,7 +83,7 @@ function Rows({ rows, network }: { rows: Row[]; network: Network | undefined }):
       </dl>
       {shown.length < rows.length && (
         <button type="button" class="small" onClick={() => setWhole(true)}>
-          Show {rows.length - shown.length} more
+          {t('approval.moreRows', { count: rows.length - shown.length })}
         </button>
       )}
     </>
@@ -104,7 +105,7 @@ function LimitDetails(props: LimitControl & { limits: Limit[] }): VNode {
   const [isOpen, setOpen] = useState(false);
   return (
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary data-testid="edit-limit">Lower the amount</summary>
+      <summary data-testid="edit-limit">{t('approval.lowerAmount')}</summary>
       {isOpen && <LimitEditor {...props} />}
     </details>
   );
@@ -114,8 +115,8 @@ function RawData({ raw }: { raw: string }): VNode {
   const [isOpen, setOpen] = useState(false);
   return (
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary data-testid="raw">Raw data</summary>
-      {isOpen && <MessageBox text={raw} label="Raw data" />}
+      <summary data-testid="raw">{t('approval.rawData')}</summary>
+      {isOpen && <MessageBox text={raw} label={t('approval.rawData')} />}
     </details>
   );
 }

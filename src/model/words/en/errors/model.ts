@@ -16,7 +16,8 @@ export const MODEL_ERRORS = {
   'amount.ambiguous': 'Does {text} mean {large} or {small}? Type one of those.',
   'amount.notNumber': 'Enter a number, such as {example}.',
   'amount.notWhole': 'Enter a whole number: {symbol} has no decimals.',
-  'amount.tooPrecise': 'Use at most {decimals} decimals: {symbol} has no more.',
+  'amount.tooPrecise':
+    'Use at most {decimals, plural, # decimal|# decimals}: {symbol} has no more.',
 
   'read.url': 'it is not a URL',
   'read.secureUrl': 'it must be https:, or http: on this computer',

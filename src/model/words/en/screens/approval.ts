@@ -1,0 +1,48 @@
+export const APPROVAL_SCREENS = {
+  'approval.changeFee': 'Change the fee',
+  'approval.checking': 'Asking the node for the fee and the outcome…',
+  'approval.acknowledge': 'I have read the danger, and want to go on',
+  'approval.reject': 'Reject',
+
+  'approval.youSend': 'You send',
+  'approval.youReceive': 'You receive',
+  'approval.moreChanges': 'Show {count} more: {leaving} out, {arriving} in',
+
+  'approval.connectIntro':
+    'It will see the accounts that you pick, and can ask you to sign. Nothing moves without your approval.',
+  'approval.network': 'Network',
+
+  'approval.slow': 'Slow',
+  'approval.normal': 'Normal',
+  'approval.fast': 'Fast',
+  'approval.custom': 'Custom',
+  'approval.speed': 'Speed',
+  'approval.yourOwnFigures': 'Your own figures',
+  'approval.useThisFee': 'Use this fee',
+  'approval.checkingFee': 'Checking at this fee…',
+
+  'approval.peerClaim': 'Over WalletConnect. Its name and its address, {url}, are its own claim.',
+  'approval.noUrl': 'which it does not give',
+  'approval.valise': 'Valise',
+  'approval.inFrame': 'It asks from a frame inside {embedder}.',
+
+  'approval.review': 'Review',
+
+  'approval.limitOfOne': 'Transaction {number}: at most ({symbol})',
+  'approval.limit': 'At most ({symbol})',
+  'approval.useThisAmount': 'Use this amount',
+  'approval.checkingAmount': 'Checking with this amount…',
+
+  'approval.queue': '1 of {count}',
+  'approval.askedTooOften': 'Asked too often?',
+  'approval.silenceSite': 'Silence site',
+  'approval.rejectAll': 'Reject all',
+
+  'approval.decryptedMessage': 'The decrypted message',
+  'approval.readFirst': 'Read it myself first',
+
+  'approval.moreCharacters': 'Show {count} more {count, plural, character|characters}',
+  'approval.moreRows': 'Show {count} more',
+  'approval.lowerAmount': 'Lower the amount',
+  'approval.rawData': 'Raw data',
+} as const;
