@@ -1,6 +1,7 @@
 // Finds the text for people that a file spells out, where it should name a key of the catalogue.
 import { walk } from './tree.ts';
 
+const KEY = /^[a-z]\w*\.[\w/-]+$/;
 const READ_BY_PEOPLE = /^(aria-label|alt|placeholder|(\w*([lL]abel|[tT]itle|[hH]int)))$/;
 const READ_BY_MACHINES = /^(class|key|d|rel|accept|viewBox|testId|data-[\w-]+)$/;
 /** A capital and a small letter that start a word, or a word beside a space. */
@@ -25,7 +26,7 @@ const isForDevelopers = ({ type, callee }) =>
 
 function isSentence(node, around): boolean {
   const text = textIn(node);
-  if (!text || !/\p{L}{2}/u.test(text)) return false;
+  if (!text || !/\p{L}{2}/u.test(text) || KEY.test(text)) return false;
   if (node.type === 'JSXText') return true;
   const user = around.find(({ type }) => !PASSES_ON.test(type));
   if (/^(TSLiteralType|Import)/.test(user.type)) return false;
@@ -42,4 +43,19 @@ export function sentencesIn(path: string, source: string) {
     if (isSentence(node, around)) found.push({ text: `${textIn(node)}`.trim(), node, around });
   });
   return found;
+}
+
+/** Which argument of each maker of errors is its text. */
+const ERROR_TEXT_AT = { refusal: 0, atField: 1, invalid: 1, CodedError: 1 };
+
+/** Below the screens most text is for programs, so only errors and a record's `problem` count. */
+export function spelledErrorsIn(path: string, source: string): string[] {
+  return sentencesIn(path, source)
+    .filter(({ node, around }) => {
+      const at = around.findIndex(({ type }) => !PASSES_ON.test(type));
+      const [user, operand] = [around[at], around[at - 1] ?? node];
+      const place = ERROR_TEXT_AT[user.callee?.name];
+      return nameOf(user) === 'problem' || user.arguments?.[place] === operand;
+    })
+    .map(({ text }) => text);
 }

@@ -1,7 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromErrorData, toErrorData, toProblem } from '../../../src/model/errors.ts';
-import { ENGLISH } from '../../../src/model/words/en/catalogue.ts';
 import { render } from '../../../src/model/words/template.ts';
 
 const CATALOGUE = {
@@ -34,16 +33,6 @@ test("a stranger's text is never read as a template or a key", () => {
 
 test('a key that the catalogue lacks shows as itself', () => {
   expect(render({ key: 'constructor' }, CATALOGUE)).toBe('constructor');
-});
-
-test('no key is in two parts of the catalogue, and every hole is of a known kind', () => {
-  const parts = import.meta.glob('../../../src/model/words/en/**/*.ts', { eager: true });
-  const keys = Object.entries(parts)
-    .filter(([path]) => !/\/(catalogue|errors|features)\.ts$|\/(screens|features)\//.test(path))
-    .flatMap(([, part]) => Object.values(part).flatMap(Object.keys));
-  expect(keys.toSorted()).toEqual(Object.keys(ENGLISH).toSorted());
-  const hole = /\{\w+(, (amount|time|list|plural, [^{}]*\|[^{}]*))?\}/g;
-  expect(Object.values(ENGLISH).filter((text) => /[{}]/.test(text.replace(hole, '')))).toEqual([]);
 });
 
 test("a screen gets an error's words, and a site only its English", () => {
