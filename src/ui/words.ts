@@ -7,6 +7,8 @@ import { ENGLISH_AT_HAND, isAtHand, load } from '../model/words/loaded.ts';
 import type { Text, Words } from '../model/words/say.ts';
 import { type Catalogue, type Holes, render, type Saying } from '../model/words/template.ts';
 
+/** Every window has these: reviews, records, errors, components and the lock screen. */
+type Common = typeof ENGLISH & typeof SHARED_SCREENS;
 load(ENGLISH);
 
 /** For words that come from a review or a record. */
@@ -48,7 +50,7 @@ interface Speaker<Known extends Catalogue> {
 }
 
 /** The `t` of a folder of screens. Its part of the catalogue is loaded with it, and no sooner. */
-export function speaking<Part extends Catalogue>(part: Part): Speaker<Part & typeof ENGLISH> {
+export function speaking<Part extends Catalogue>(part: Part): Speaker<Part & Common> {
   load(part);
   const fill = (key: string, args?: unknown): string => render({ key, args }, ENGLISH_AT_HAND);
   const rich = (key: string, args: unknown): ComponentChild[] =>
@@ -62,5 +64,4 @@ export function speaking<Part extends Catalogue>(part: Part): Speaker<Part & typ
   return Object.assign(fill, { rich });
 }
 
-/** For what every window has: components, the lock and the password's fields. */
 export const t = speaking(SHARED_SCREENS);

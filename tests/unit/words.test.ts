@@ -17,8 +17,11 @@ const CATALOGUE = Object.fromEntries(ENTRIES);
 
 /** Text in screens that only looks like a sentence. */
 const NOT_FOR_PEOPLE = {
-  // Programs find the columns of the export by these names.
+  // Programs find the columns of an export by these names.
   'src/ui/screens/history/csv.ts': /^[A-Z][a-z]+( id| symbol)?$/,
+  'src/ui/screens/payments/report-csv.ts': /^id name creditor /,
+  // What is compared to see whether a run has changed.
+  'src/ui/screens/payments/use-ledger.ts': /^runs 0$/,
   // Two class names.
   'src/ui/screens/approval/review.tsx': /^block group$/,
 };
@@ -46,7 +49,9 @@ describe('the source', () => {
   });
 
   test('uses every key', () => {
-    expect(unusedKeys(Object.keys(CATALOGUE), tree)).toEqual([]);
+    // `act()` makes each `wants.` from the `act.` of the same name.
+    const keys = Object.keys(CATALOGUE).map((key) => key.replace(/^wants\./, 'act.'));
+    expect(unusedKeys(keys, tree)).toEqual([]);
   });
 
   test('fills every hole, and no other', () => {
@@ -73,10 +78,10 @@ describe('the source', () => {
       return [...files].flatMap((file) => file.split(FOLDER).slice(1)).sort();
     }
 
-    test('in the worker only the words of errors', () => {
+    test('in the worker only the words of errors, and those that a backup may hold', () => {
       const parts = partsOf('entrypoints/background.ts');
       expect(parts).toContain('features.ts');
-      expect(parts.filter((part) => !/^(errors|features)\b/.test(part))).toEqual([]);
+      expect(parts.filter((part) => !/^(errors|features|records)\b/.test(part))).toEqual([]);
     });
 
     test("in the approval window no feature's words, and no other screen's", () => {

@@ -3,7 +3,8 @@ import type { AllowanceReader, Permission } from '../../chains/shared/allowances
 import type { BlockRange } from '../../chains/shared/assets.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { max, min } from '../../model/amount.ts';
-import { toProblem } from '../../model/errors.ts';
+import { reasonOf } from '../../model/errors.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import { mayAskLess } from '../../platform/node/json-rpc.ts';
 
 const PAGES_PER_LOOK = 20;
@@ -15,7 +16,7 @@ export interface Pages {
   /** The lowest block that was read. Past `range.to` if none was. */
   reached: bigint;
   onlyListed: boolean;
-  problem?: string;
+  problem?: ErrorText;
 }
 
 export async function readLogs(
@@ -52,7 +53,7 @@ export async function readLogs(
       if (width > USUAL_PAGE || (isRefusal && width > 1n)) size = min(width / 2n, USUAL_PAGE);
       else if (isRefusal && !read.onlyListed)
         [read.onlyListed, isNarrowingUnproven, size] = [true, true, USUAL_PAGE];
-      else return { ...read, problem: toProblem(error).message };
+      else return { ...read, problem: reasonOf(error) };
     }
   }
   return read;

@@ -8,7 +8,7 @@ import {
 } from '../../chains/shared/allowances.ts';
 import { assertReached, type BlockRange, UNSETTLED_BLOCKS } from '../../chains/shared/assets.ts';
 import { max } from '../../model/amount.ts';
-import { Code, CodedError, toProblem } from '../../model/errors.ts';
+import { Code, CodedError, reasonOf } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import type { Intent } from '../../pipeline/approvals/approval.ts';
 import { historyRange } from '../../pipeline/outbox/store.ts';
@@ -18,6 +18,7 @@ import { database, save } from '../../platform/storage/database.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
+import { say } from '../words.ts';
 import { readLogs } from './logs.ts';
 import { findSearch } from './store.ts';
 
@@ -36,7 +37,8 @@ export interface Revocation {
 
 function readerOn({ family, name }: Network): AllowanceReader {
   const { allowances } = familyById(family);
-  if (!allowances) throw new CodedError(Code.unsupported, `Valise lists no allowances on ${name}.`);
+  if (!allowances)
+    throw new CodedError(Code.unsupported, say('allowances.unsupported', { network: name }));
   return allowances;
 }
 
@@ -72,7 +74,7 @@ async function look({ networkId, address, direction }: AllowanceLook): Promise<v
   const pages = await readLogs(reader, owner, range);
   if (pages.reached <= range.to) {
     await assertReached(history, range.to, network).catch((error: unknown) =>
-      Object.assign(pages, { reached: range.to + 1n, problem: toProblem(error).message }),
+      Object.assign(pages, { reached: range.to + 1n, problem: reasonOf(error) }),
     );
   }
   const { found, reached, onlyListed, problem } = pages;
@@ -87,7 +89,7 @@ async function look({ networkId, address, direction }: AllowanceLook): Promise<v
   // What the logs gave is kept even so, to be read at the next look.
   const inForce = await reader.read(unique, owner).catch((error: unknown) => {
     if (!isUnasked(error)) throw error;
-    return { live: [], unread: unique, problem: error.message };
+    return { live: [], unread: unique, problem: reasonOf(error) };
   });
   await save('allowances', {
     ...{ networkId, address, problem },
@@ -109,10 +111,10 @@ export async function revocationIntent({ accountId, networkId, key }: Revocation
   ]);
   const address = account?.addresses[network.family];
   if (!address || account.isWatchOnly)
-    throw new CodedError(Code.unauthorized, 'This account has no key here, so it cannot revoke.');
+    throw new CodedError(Code.unauthorized, say('allowances.noKey'));
   const live = (await findSearch(networkId, address))?.live;
   const allowance = live?.find((one) => permissionKey(one) === key);
-  if (!allowance) throw new CodedError(Code.notFound, 'This allowance has ended already.');
+  if (!allowance) throw new CodedError(Code.notFound, say('allowances.ended'));
   return {
     kind: 'transact',
     ...{ networkId, accountId, address },

@@ -1,5 +1,6 @@
 import type { Allowance, Permission } from '../../chains/shared/allowances.ts';
 import type { BlockRange } from '../../chains/shared/assets.ts';
+import type { ErrorText } from '../../model/words/say.ts';
 import { database } from '../../platform/storage/database.ts';
 
 export { permissionKey } from '../../chains/shared/allowances.ts';
@@ -17,7 +18,7 @@ export interface AllowanceSearch {
   /** The node searches only contracts that are named, so these were the person's listed tokens. */
   onlyListed?: boolean;
   /** Why the last search of the logs ended early. */
-  problem?: string;
+  problem?: ErrorText;
 }
 
 declare module '../../platform/storage/schema.ts' {

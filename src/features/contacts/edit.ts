@@ -1,12 +1,12 @@
 import { compactAccountId, isAddressLike, isGiven, looksLikeIban } from '../../model/account-id.ts';
 import { atField } from '../../model/field-error.ts';
 import { isIban } from '../../model/iban.ts';
-import { say } from '../../model/words/say.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { save } from '../../platform/storage/database.ts';
 import { accountIdsOf, type Contact, listContacts } from '../../state/contacts.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { readTypedAddress } from '../send-form/recipient.ts';
+import { say } from '../words.ts';
 
 const MAX_NAME_LENGTH = 60;
 const MAX_ACCOUNT_LENGTH = 140;

@@ -1,6 +1,7 @@
 // What a scanned or pasted text is. Every entry asks here, so that all agree. It calls nothing.
 
 import { findPaymentId } from './pay.ts';
+import { MAX_LINK_LENGTH } from './size.ts';
 import { readCoinRequest, readEthereumRequest, type TransferRequest } from './transfer.ts';
 
 export type Link =
@@ -11,9 +12,6 @@ export type Link =
   /** Only its shape is known. The network's family judges it. */
   | { kind: 'address'; recipient: string }
   | { kind: 'text' };
-
-/** The most that a QR code holds. */
-export const MAX_LINK_LENGTH = 7089;
 
 /** Hex of 16 or 20 bytes, bech32, or base58. None is as long as a key. */
 const ADDRESS =

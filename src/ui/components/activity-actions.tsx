@@ -3,8 +3,8 @@ import type { VNode } from 'preact';
 import type { Network } from '../../model/network.ts';
 import type { Listed } from '../../pipeline/outbox/listing.ts';
 import { useAction } from '../hooks.ts';
-import { t } from '../words.ts';
 import { call } from '../worker.ts';
+import { t } from './activity-words.ts';
 import { ConfirmButton } from './confirm-button.tsx';
 import { ErrorMessage } from './messages.tsx';
 

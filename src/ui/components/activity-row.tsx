@@ -5,8 +5,9 @@ import type { Network } from '../../model/network.ts';
 import { visible } from '../../model/visible.ts';
 import type { Listed } from '../../pipeline/outbox/listing.ts';
 import { type Activity, isMined, isPending, timeOf } from '../../pipeline/outbox/store.ts';
-import { problemText, t, textOf } from '../words.ts';
+import { problemText, textOf } from '../words.ts';
 import { ActivityActions } from './activity-actions.tsx';
+import { t } from './activity-words.ts';
 import { shortAddress } from './address.tsx';
 import { Icon, type IconName } from './icon.tsx';
 

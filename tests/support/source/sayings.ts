@@ -12,7 +12,9 @@ export function unusedKeys(keys: string[], tree: Tree): string[] {
       if (!/Template\w*Literal(Type)?$/.test(node.type)) return;
       const pieces = node.quasis.map(({ value }) => value.cooked);
       if (/^\w+\.[\w.]*$/.test(pieces[0]) && /^[\w.]*$/.test(pieces.join('')))
-        templates.push(new RegExp(`^${pieces.map((piece) => piece.replaceAll('.', '\\.')).join('(.+)')}$`));
+        templates.push(
+          new RegExp(`^${pieces.map((piece) => piece.replaceAll('.', '\\.')).join('(.+)')}$`),
+        );
     });
   }
   // What fills a template's gaps must be somewhere in the source too.

@@ -1,19 +1,15 @@
 // The English catalogue, from which the keys and their arguments get their types.
 
-import { ACCOUNTS } from './accounts.ts';
-import { ACTIVITY } from './activity.ts';
 import { ACTS } from './acts.ts';
 import { CHAINS } from './chains.ts';
 import { ERRORS } from './errors.ts';
 import { EVM } from './evm.ts';
 import { FINDINGS } from './findings.ts';
 import { LABELS } from './labels.ts';
-import { NODES } from './nodes.ts';
 import { OUTBOX } from './outbox.ts';
 import { PAYMENT_FILES } from './payment-files.ts';
 import { RECORDS } from './records.ts';
 import { REVIEWS } from './reviews.ts';
-import { SCREENS } from './screens.ts';
 import { WARNINGS } from './warnings.ts';
 
 export const ENGLISH = {
@@ -27,9 +23,5 @@ export const ENGLISH = {
   ...EVM,
   ...CHAINS,
   ...OUTBOX,
-  ...ACTIVITY,
-  ...NODES,
-  ...ACCOUNTS,
   ...PAYMENT_FILES,
-  ...SCREENS,
 } as const;

@@ -2,7 +2,6 @@
 
 import { ACCOUNTS_ERRORS } from './errors/accounts.ts';
 import { CHAINS_ERRORS } from './errors/chains.ts';
-import { CONTACTS_ERRORS } from './errors/contacts.ts';
 import { EVM_ERRORS } from './errors/evm.ts';
 import { INVALID_ERRORS } from './errors/invalid.ts';
 import { MODEL_ERRORS } from './errors/model.ts';
@@ -23,7 +22,6 @@ export const ERRORS = {
   ...NODES_ERRORS,
   ...ACCOUNTS_ERRORS,
   ...PAYMENT_FILES_ERRORS,
-  ...CONTACTS_ERRORS,
   ...SCREENS_ERRORS,
   ...NETWORKS_ERRORS,
 } as const;

@@ -15,26 +15,31 @@ import { Page } from '../../components/page.tsx';
 import { usePaging } from '../../components/paging.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { useAction, useStored } from '../../hooks.ts';
-import { t } from '../../words.ts';
+import { problemText, textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { NetworkField } from '../send/own-address.tsx';
 import { Item } from './item.tsx';
+import { t } from './words.ts';
 
 const MAX_CAUSE_LENGTH = 300;
 
+function sources(searched: AllowanceSearch['searched']): string {
+  if (!searched) return t('allowances.fromRecords');
+  const { from, to } = searched;
+  return from === 0n
+    ? t('allowances.fromWholeChain')
+    : t('allowances.fromBlocks', { from: toGlance(from, 0), to: toGlance(to, 0) });
+}
+
 function coverage({ searched, onlyListed, unread }: AllowanceSearch): string {
-  const blocks =
-    searched?.from === 0n
-      ? 'the whole chain'
-      : searched && `blocks ${toGlance(searched.from, 0)} to ${toGlance(searched.to, 0)}`;
   return [
-    `From this wallet's records${blocks ? ` and the logs of ${blocks}` : ' alone'}.`,
-    searched?.from !== 0n && 'Older allowances may be missing.',
-    onlyListed && 'This node searches only the tokens in your list.',
-    unread.length > 0 && `${unread.length} more could not be read.`,
-    'A permit that you have signed shows only once it has been used.',
+    sources(searched),
+    searched?.from !== 0n && t('allowances.olderMissing'),
+    onlyListed && t('allowances.listedOnly'),
+    unread.length > 0 && t('allowances.unread', { count: unread.length }),
+    t('allowances.permitsUnseen'),
   ]
     .filter(Boolean)
     .join(' ');
@@ -85,9 +90,7 @@ function List({ network, address, onRevoke }: ListProps): VNode {
   );
   return (
     <>
-      {Boolean(pending) && (
-        <output class="hint">A transaction is pending. The list changes once it is mined.</output>
-      )}
+      {Boolean(pending) && <output class="hint">{t('allowances.pending')}</output>}
       {live.length > 0 && (
         <ul class="panel list">
           {live.slice(0, limit).map((allowance) => {
@@ -101,13 +104,18 @@ function List({ network, address, onRevoke }: ListProps): VNode {
       {more(live.length)}
       <div class="panel stack">
         <output class="hint" data-testid="searched" aria-busy={action.isBusy}>
-          {action.isBusy && 'Searching… '}
-          {search ? coverage(search) : !action.isBusy && 'Nothing has been searched.'}
+          {action.isBusy && `${t('allowances.searching')} `}
+          {search ? coverage(search) : !action.isBusy && t('allowances.notSearched')}
         </output>
-        <ErrorMessage text={problem && `The search stopped: ${brief(problem, MAX_CAUSE_LENGTH)}`} />
+        <ErrorMessage
+          text={
+            problem &&
+            t('allowances.searchStopped', { reason: brief(textOf(problem), MAX_CAUSE_LENGTH) })
+          }
+        />
         <div class="line">
-          {button('newer', 'Check again')}
-          {Boolean(search?.searched?.from) && button('older', 'Look further back')}
+          {button('newer', t('allowances.checkAgain'))}
+          {Boolean(search?.searched?.from) && button('older', t('allowances.lookFurtherBack'))}
         </div>
       </div>
     </>
@@ -131,16 +139,17 @@ export function AllowancesPage({ wallet, account, network }: ScreenProps): VNode
   }
   function conclude(outcome: Outcome): void {
     if ('error' in outcome && outcome.error.code !== Code.rejected)
-      setFailure(`It was not revoked: ${brief(outcome.error.message, MAX_CAUSE_LENGTH)}`);
+      setFailure(
+        t('allowances.notRevoked', { reason: brief(problemText(outcome.error), MAX_CAUSE_LENGTH) }),
+      );
     review.end();
   }
 
   if (review.id) return <InPageReview id={review.id} wallet={wallet} onOutcome={conclude} />;
   return (
-    <Page title="Allowances" back="#/settings">
+    <Page title={t('allowances.allowances')} back="#/settings">
       <p class="muted">
-        Who may take tokens from <bdi class="strong">{visible(account.name)}</bdi> without asking
-        again. Revoking is a transaction, and costs a fee.
+        {t.rich('allowances.intro', { account: <bdi class="strong">{visible(account.name)}</bdi> })}
       </p>
       <NetworkField
         networks={wallet.networks}

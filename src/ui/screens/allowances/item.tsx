@@ -5,7 +5,8 @@ import { spellAddress } from '../../../model/spelling.ts';
 import { visible } from '../../../model/visible.ts';
 import { GroupedAddress } from '../../components/address.tsx';
 import { WarningBox } from '../../components/messages.tsx';
-import { t, textOf } from '../../words.ts';
+import { textOf } from '../../words.ts';
+import { t } from './words.ts';
 import './allowances.css';
 
 interface ItemProps {
@@ -30,27 +31,25 @@ export function Item({ allowance, network, onRevoke }: ItemProps): VNode {
           <bdi class="strong" data-testid="allowance-amount">
             {visible(textOf(what))}
           </bdi>
-          {until && <span class="hint">Until {textOf(until)}</span>}
+          {until && <span class="hint">{t('allowances.until', { until: textOf(until) })}</span>}
         </span>
         {onRevoke && (
           <button
             type="button"
             class="small"
             data-testid="revoke"
-            aria-label={`Revoke ${visible(textOf(what))}`}
+            aria-label={t('allowances.revokeNamed', { what: visible(textOf(what)) })}
             onClick={onRevoke}
           >
-            Revoke
+            {t('allowances.revoke')}
           </button>
         )}
       </div>
-      {party('Spender', spender)}
-      {party(isListed ? 'Token' : 'Token, not in your list', token)}
-      {via && party('Through', via)}
+      {party(t('allowances.spender'), spender)}
+      {party(isListed ? t('allowances.token') : t('allowances.unlistedToken'), token)}
+      {via && party(t('allowances.through'), via)}
       {hasCode === undefined && <p class="hint">{t('allowances.spenderNotChecked')}</p>}
-      {hasCode === false && (
-        <WarningBox level="danger" text="The spender is somebody's own account, not a contract." />
-      )}
+      {hasCode === false && <WarningBox level="danger" text={t('allowances.spenderIsAccount')} />}
     </li>
   );
 }

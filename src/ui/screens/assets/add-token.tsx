@@ -12,16 +12,17 @@ import { WithAddress } from '../../components/with-address.tsx';
 import { useForm } from '../../form-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 
 const EMPTY = { address: '', tokenId: '', decimals: '' };
 const QUESTIONS = {
-  tokenId: { label: 'Token id', testId: 'token-id', why: 'collection. Which item is yours?' },
+  tokenId: { label: 'assets.tokenId', testId: 'token-id', why: 'assets.askTokenId' },
   decimals: {
-    label: 'Decimals',
+    label: 'assets.decimals',
     testId: 'decimals',
-    why: 'token that gives no decimals. Its maker can tell you them.',
+    why: 'assets.askDecimals',
   },
-};
+} as const;
 
 function Found({ tokens, network }: { tokens: Token[]; network: Network }): VNode | null {
   const [token] = tokens;
@@ -31,11 +32,11 @@ function Found({ tokens, network }: { tokens: Token[]; network: Network }): VNod
     ({ symbol }) => symbol.toUpperCase() === token.symbol.toUpperCase(),
   );
   const rows = [
-    ['Symbol', visible(token.symbol)],
-    ['Standard', token.standard],
+    [t('assets.symbol'), visible(token.symbol)],
+    [t('assets.standard'), token.standard],
     token.tokenId === undefined
-      ? ['Decimals', `${token.decimals}`]
-      : ['Token id', tokens.map(({ tokenId }) => tokenId).join(', ')],
+      ? [t('assets.decimals'), `${token.decimals}`]
+      : [t('assets.tokenId'), tokens.map(({ tokenId }) => tokenId).join(', ')],
   ];
   return (
     <div class="stack" role="status">
@@ -50,10 +51,7 @@ function Found({ tokens, network }: { tokens: Token[]; network: Network }): VNod
         ))}
       </dl>
       {isNamesake && (
-        <WarningBox
-          level="notice"
-          text={`This is not the well-known ${token.symbol}. Anyone can give a token that symbol.`}
-        />
+        <WarningBox level="notice" text={t('assets.notWellKnown', { symbol: token.symbol })} />
       )}
     </div>
   );
@@ -82,32 +80,32 @@ function AddToken({ network, owner }: { network: Network; owner: string }): VNod
     setAnswer({ to: typed, finding });
     if ('needs' in finding) setQuestion({ ...finding, address: typed.address });
   }
-  const label = found ? 'Add token' : 'Look up';
+  const label = found ? t('assets.addToken') : t('assets.lookUp');
   return (
     <Form onSubmit={() => action.run(submit)}>
       <TextField
-        label="Token address"
+        label={t('assets.tokenAddress')}
         testId="token-address"
         value={typed.address}
         onInput={(address) => setTyped({ ...EMPTY, address })}
         error={action.errorAt('address')}
-        hint={`A token or an NFT collection on ${visible(network.name)}. The rest is read from the chain.`}
+        hint={t('assets.addIntro', { network: visible(network.name) })}
       />
       {asked && (
         <TextField
-          label={QUESTIONS[asked.needs].label}
+          label={t(QUESTIONS[asked.needs].label)}
           testId={QUESTIONS[asked.needs].testId}
           inputMode="numeric"
           value={typed[asked.needs]}
           onInput={(value) => setTyped({ ...typed, [asked.needs]: value })}
           error={action.errorAt(asked.needs)}
-          hint={`This is an ${asked.standard} ${QUESTIONS[asked.needs].why}`}
+          hint={t(QUESTIONS[asked.needs].why, { standard: asked.standard })}
         />
       )}
       {found && <Found tokens={found} network={network} />}
       <ErrorMessage text={action.errorAt() ?? (asked ? undefined : action.errorAt('tokenId'))} />
       <button type="submit" class="primary" data-testid="submit">
-        {action.isBusy ? 'Asking the node…' : label}
+        {action.isBusy ? t('assets.askingNode') : label}
       </button>
     </Form>
   );
@@ -115,7 +113,7 @@ function AddToken({ network, owner }: { network: Network; owner: string }): VNod
 
 export function AddTokenPage({ account, network }: ScreenProps): VNode {
   return (
-    <Page title="Add token" back={`#/assets?network=${network.id}`}>
+    <Page title={t('assets.addToken')} back={`#/assets?network=${network.id}`}>
       <WithAddress account={account} network={network}>
         {(owner) => <AddToken key={`${network.id} ${owner}`} network={network} owner={owner} />}
       </WithAddress>

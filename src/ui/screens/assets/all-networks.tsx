@@ -9,6 +9,7 @@ import { tokenName } from '../../components/token-row.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { useHoldings } from '../../use-holdings.ts';
 import type { ScreenProps } from '../screen.ts';
+import { t } from './words.ts';
 import './assets.css';
 
 const TOKENS_SHOWN = 3;
@@ -33,11 +34,12 @@ function NetworkHoldings({ network, address }: { network: Network; address: stri
           <span class="figure">{toGlance(balances?.tokens[token.id] ?? 0n, token.decimals)}</span>
         </p>
       ))}
-      {held.length > TOKENS_SHOWN && <p class="hint held">and {held.length - TOKENS_SHOWN} more</p>}
+      {held.length > TOKENS_SHOWN && (
+        <p class="hint held">{t('assets.andMore', { count: held.length - TOKENS_SHOWN })}</p>
+      )}
       {error && (
         <p class="hint problem">
-          {balances && 'Last known. '}
-          {visible(error)}
+          {visible(balances ? t('assets.lastKnown', { reason: error }) : error)}
         </p>
       )}
       <Unchecked holdings={holdings} />
@@ -49,7 +51,7 @@ function NetworkHoldings({ network, address }: { network: Network; address: stri
 export function AllNetworksPage({ wallet, account }: ScreenProps): VNode {
   const [withTests, setWithTests] = useState(false);
   return (
-    <Page title="All networks" back="#/assets">
+    <Page title={t('assets.allNetworks')} back="#/assets">
       <label class="choice">
         <input
           type="checkbox"
@@ -57,7 +59,7 @@ export function AllNetworksPage({ wallet, account }: ScreenProps): VNode {
           checked={withTests}
           onChange={() => setWithTests(!withTests)}
         />
-        Include test networks
+        {t('assets.includeTestNetworks')}
       </label>
       <ul class="panel list">
         {wallet.networks

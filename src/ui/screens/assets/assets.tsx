@@ -11,10 +11,10 @@ import { TokenLink, tokenName } from '../../components/token-row.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { useAction } from '../../hooks.ts';
 import { type Holdings, useHoldings } from '../../use-holdings.ts';
-import { t } from '../../words.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { Picture } from './picture.tsx';
+import { t } from './words.ts';
 import './assets.css';
 
 interface ListProps {
@@ -29,7 +29,7 @@ function TokenList({ title, empty, tokens, holdings, network }: ListProps): VNod
   const { limit, more } = usePaging();
   const action = useAction();
   const { balances, isDone, error } = holdings;
-  const waiting = error ? 'These cannot be read. Restart the browser.' : 'Loading…';
+  const waiting = error ? t('assets.unreadable') : t('assets.loading');
   return (
     <section>
       <h2>{title}</h2>
@@ -45,8 +45,8 @@ function TokenList({ title, empty, tokens, holdings, network }: ListProps): VNod
                     type="button"
                     class="plain"
                     data-testid="remove-token"
-                    title="Remove from this list"
-                    aria-label={`Remove ${tokenName(token)} from this list`}
+                    title={t('assets.remove')}
+                    aria-label={t('assets.removeNamed', { token: tokenName(token) })}
                     onClick={() => action.run(() => call('removeToken', { id: token.id }))}
                   >
                     <Icon name="bin" />
@@ -70,46 +70,42 @@ function Assets({ network, address }: { network: Network; address: string }): VN
   const items = holdings.tokens?.filter(({ tokenId }) => tokenId !== undefined);
   const fungible = holdings.tokens?.filter(({ tokenId }) => tokenId === undefined);
   const shared = { holdings, network };
-  const unchecked = holdings.isDone ? t('notChecked.list') : 'Loading…';
-  const noTokens = holdings.areTokensUnchecked ? unchecked : 'No tokens here yet.';
+  const unchecked = holdings.isDone ? t('notChecked.list') : t('assets.loading');
+  const noTokens = holdings.areTokensUnchecked ? unchecked : t('assets.noTokens');
   return (
     <>
       <Balance holdings={holdings} coin={network.coin} />
       <div class="buttons">
         {!network.isCoinOnly && (
           <a class="button" href={`#/assets/add?network=${network.id}`} data-testid="add-token">
-            <Icon name="plus" /> Add token
+            <Icon name="plus" /> {t('assets.addToken')}
           </a>
         )}
         <a class="button" href="#/assets/all" data-testid="all-networks">
-          <Icon name="globe" /> All networks
+          <Icon name="globe" /> {t('assets.allNetworks')}
         </a>
       </div>
       <LockedRows holdings={holdings} coin={network.coin} />
       <Unchecked holdings={holdings} />
       {!network.isCoinOnly && (
         <>
-          <TokenList title="Tokens" empty={noTokens} tokens={fungible} {...shared} />
+          <TokenList title={t('assets.tokens')} empty={noTokens} tokens={fungible} {...shared} />
           <TokenList
-            title="NFTs"
-            empty="Add an NFT by its contract's address."
+            title={t('assets.nfts')}
+            empty={t('assets.noNfts')}
             tokens={items}
             {...shared}
           />
         </>
       )}
-      {Boolean(items?.length) && (
-        <p class="hint">
-          A picture comes from a server that its maker chose, which sees your IP address.
-        </p>
-      )}
+      {Boolean(items?.length) && <p class="hint">{t('assets.pictureNotice')}</p>}
     </>
   );
 }
 
 export function AssetsPage({ account, network }: ScreenProps): VNode {
   return (
-    <Page title={`Assets on ${visible(network.name)}`}>
+    <Page title={t('assets.title', { network: visible(network.name) })}>
       <WithAddress account={account} network={network}>
         {(address) => (
           <Assets key={`${network.id} ${address}`} network={network} address={address} />

@@ -7,6 +7,7 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { tokenName } from '../../components/token-row.tsx';
 import { useAction } from '../../hooks.ts';
 import { call } from '../../worker.ts';
+import { t } from './words.ts';
 
 /** Only pixels reach the page, and only after a press. */
 export function Picture({ token, network }: { token: Token; network: Network }): VNode {
@@ -22,14 +23,14 @@ export function Picture({ token, network }: { token: Token; network: Network }):
     if (bitmap) return setBitmap(undefined);
     setBitmap(await fetchPicture(await call('tokenMetadataUrl', { token }), token, network));
   }
-  const label = bitmap ? 'Hide picture' : 'Show picture';
+  const label = bitmap ? t('assets.hidePicture') : t('assets.showPicture');
   return (
     <>
       {bitmap && (
         <canvas
           class="picture"
           role="img"
-          aria-label={`Picture of ${tokenName(token)}`}
+          aria-label={t('assets.pictureOf', { token: tokenName(token) })}
           data-testid="picture"
           ref={canvas}
           width={bitmap.width}
@@ -43,7 +44,7 @@ export function Picture({ token, network }: { token: Token; network: Network }):
           data-testid="show-picture"
           onClick={() => action.run(toggle)}
         >
-          {action.isBusy ? 'Loading…' : label}
+          {action.isBusy ? t('assets.loading') : label}
         </button>
       </div>
       {action.error && (

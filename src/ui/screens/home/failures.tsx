@@ -4,8 +4,8 @@ import { unseenFailures } from '../../../pipeline/outbox/failures.ts';
 import { findNetwork } from '../../../state/networks.ts';
 import { Icon } from '../../components/icon.tsx';
 import { useStored } from '../../hooks.ts';
-import { t } from '../../words.ts';
 import { tell } from '../../worker.ts';
+import { t } from './words.ts';
 
 /** A run that stopped comes first, as the rest of its payments wait for the person. */
 async function read() {

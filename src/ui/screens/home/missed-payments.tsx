@@ -6,8 +6,8 @@ import { findNetwork } from '../../../state/networks.ts';
 import { Icon } from '../../components/icon.tsx';
 import { Link } from '../../components/link.tsx';
 import { useStored } from '../../hooks.ts';
-import { t } from '../../words.ts';
 import { tell } from '../../worker.ts';
+import { t } from './words.ts';
 
 async function read() {
   return Promise.all(

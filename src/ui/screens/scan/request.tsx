@@ -1,7 +1,7 @@
 // The body of a site's request for a QR code: the scanner, and then what the site would get.
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { MAX_LINK_LENGTH } from '../../../features/links/link.ts';
+import { MAX_LINK_LENGTH } from '../../../features/links/size.ts';
 import { refusal } from '../../../model/refusal.ts';
 import type { Approval } from '../../../pipeline/approvals/approval.ts';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';

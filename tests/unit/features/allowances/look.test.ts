@@ -116,7 +116,7 @@ test("with no logs, the wallet's own records still tell, and the failure is kept
     texts: ['3 TKN'],
     unread: [],
     searched: undefined,
-    problem: expect.stringContaining('over the limit'),
+    problem: { key: 'node.tooMuch', args: { detail: 'over the limit' } },
   });
 });
 

@@ -37,4 +37,5 @@ export const HISTORY_SCREENS = {
   'history.notSent': 'Not sent',
 
   'history.askedBy': 'Asked for by {asker}, on {network}.',
+  'received.notChecked': 'Nothing has been sent from here. What was received is not checked.',
 } as const;

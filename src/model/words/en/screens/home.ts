@@ -42,4 +42,18 @@ export const HOME_SCREENS = {
   'home.connectedOn': 'Connected on {networks}',
   'home.notConnected': 'Not connected',
   'home.disconnect': 'Disconnect',
+
+  'batch.running':
+    'A batch from {site} is under way, with {left} of {all} transactions still to send.',
+  'batch.paused':
+    'A batch from {site} paused when the wallet locked, with {left} of {all} transactions not sent.',
+  'failure.transaction': 'A transaction failed on {network}.',
+  'failure.transactions': 'A transaction failed on {network}, and {count} more did.',
+  'failure.run':
+    'A payment run on {network} stopped by itself. {count, plural, # payment was|# payments were} not sent.',
+  'failure.seeActivity': 'See activity',
+  'failure.dismiss': 'Dismiss',
+  'missed.notice':
+    'The payment {id} of {amount} {currency} to {creditor} was marked as paid, but was never made: its transaction had paid another. Choose its file again to pay it.',
+  'missed.pay': 'Pay a file',
 } as const;

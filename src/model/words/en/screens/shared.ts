@@ -59,4 +59,14 @@ export const SHARED_SCREENS = {
   'ui.unlock': 'Unlock',
   'ui.checkingPassword': 'Checking the password',
   'ui.forgotPassword': 'Forgot the password?',
+
+  'balances.notChecked': 'Token balances are not checked.',
+  'balances.lockedNotChecked': 'What is locked or staked is not checked.',
+  'notChecked.list': 'Not checked.',
+  'notChecked.again': 'Try again',
+
+  'job.resume': 'Resume',
+  'job.stop': 'Stop',
+  'job.details': 'Details',
+  'job.waits': 'It waits, and goes on by itself. {reason}',
 } as const;

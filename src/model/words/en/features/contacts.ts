@@ -1,4 +1,4 @@
-export const CONTACTS_ERRORS = {
+export const CONTACTS_FEATURE = {
   'contacts.badName': 'Enter a name of 1 to {most} characters.',
   'contacts.addressTaken': 'This address is already saved, as {name}.',
   'contacts.nameTaken': 'Another contact on {network} has this name. Choose another.',

@@ -1,4 +1,4 @@
-export const ACTIVITY = {
+export const ACTIVITY_SCREENS = {
   'activity.pending': 'Pending',
   'activity.confirmed': 'Confirmed',
   'activity.failed': 'Failed',
@@ -28,22 +28,4 @@ export const ACTIVITY = {
   'activity.giveUp': 'Give up',
   'activity.giveUpMeans':
     'Valise stops sending it. That does not take it back: a node that has it can still mine it, until your next transaction on this network takes its place.',
-
-  'job.resume': 'Resume',
-  'job.stop': 'Stop',
-  'job.details': 'Details',
-  'job.waits': 'It waits, and goes on by itself. {reason}',
-  'batch.running':
-    'A batch from {site} is under way, with {left} of {all} transactions still to send.',
-  'batch.paused':
-    'A batch from {site} paused when the wallet locked, with {left} of {all} transactions not sent.',
-  'failure.transaction': 'A transaction failed on {network}.',
-  'failure.transactions': 'A transaction failed on {network}, and {count} more did.',
-  'failure.run':
-    'A payment run on {network} stopped by itself. {count, plural, # payment was|# payments were} not sent.',
-  'failure.seeActivity': 'See activity',
-  'failure.dismiss': 'Dismiss',
-  'missed.notice':
-    'The payment {id} of {amount} {currency} to {creditor} was marked as paid, but was never made: its transaction had paid another. Choose its file again to pay it.',
-  'missed.pay': 'Pay a file',
 } as const;

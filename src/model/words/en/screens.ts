@@ -1,1 +1,0 @@
-export const SCREENS = {} as const;
