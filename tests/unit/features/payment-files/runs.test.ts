@@ -581,7 +581,7 @@ describe('the registry', () => {
     expect(sentBytes().map((raw) => Transaction.from(raw).chainId)).toEqual([50n, 50n, 50n]);
     await unaware.approve();
     await finish();
-    expect((await runOf(unaware.id)).problem).toContain('registry is not as it was');
+    expect((await runOf(unaware.id)).problem).toEqual({ key: 'files.registryChanged' });
     await pay(payments);
     await newWallet();
     await expectBarred([payments[0], { ...payments[1], amount: '9' }]);
