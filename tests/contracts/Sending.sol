@@ -35,6 +35,30 @@ contract Resolver {
     }
 }
 
+/// ENSIP-10: it answers for any name under its own, if the encoded name and the hash agree.
+contract WildcardResolver {
+    mapping(bytes32 => address) addresses;
+
+    function set(bytes32 node, address to) external {
+        addresses[node] = to;
+    }
+
+    function supportsInterface(bytes4 id) external pure returns (bool) {
+        return id == this.resolve.selector || id == this.supportsInterface.selector;
+    }
+
+    function resolve(bytes calldata name, bytes calldata data) external view returns (bytes memory) {
+        require(bytes4(data) == bytes4(keccak256("addr(bytes32)")), "no such record");
+        require(hashOf(name) == abi.decode(data[4:], (bytes32)), "another name");
+        return abi.encode(addresses[hashOf(name)]);
+    }
+
+    function hashOf(bytes calldata name) private pure returns (bytes32) {
+        uint256 end = 1 + uint256(uint8(name[0]));
+        return end == 1 ? bytes32(0) : keccak256(abi.encode(hashOf(name[end:]), keccak256(name[1:end])));
+    }
+}
+
 /// Sends its caller to a gateway, as EIP-3668 says.
 contract GatewayResolver {
     error OffchainLookup(address sender, string[] urls, bytes data, bytes4 callback, bytes extra);

@@ -5,7 +5,14 @@ import webExt from 'web-ext';
 import { dependencies } from '../../package.json';
 
 /** What the runtime dependencies, and wxt's wrapper of the worker, bring with them. */
-const INDIRECT = ['@wxt-dev/browser', 'micro-packed', 'wxt', 'xmlchars'];
+const INDIRECT = [
+  '@adraffy/ens-normalize',
+  '@wxt-dev/browser',
+  'micro-packed',
+  'ox',
+  'wxt',
+  'xmlchars',
+];
 const FORBIDDEN = {
   'code made from text': /\b(eval|Function)\s*\(|\bimportScripts\b/,
   "Node's globals": /\bBuffer\.(from|alloc)|\bprocess\.(env|nextTick|version)|\brequire\(/,

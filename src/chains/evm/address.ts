@@ -7,10 +7,24 @@ import { say } from '../../model/words/say.ts';
 const HEX_FORM = /^(?:0x|xdc)([0-9a-f]{40})$/i;
 const BECH32_FORM = /^(?:lat|atp)1[0-9a-z]{38}$/i;
 
+/** The chains whose wallets put the chain's id into an address's checksum (EIP-1191). */
+const OWN_CHECKSUMS = [
+  { chainId: 30, name: 'Rootstock' },
+  { chainId: 31, name: 'Rootstock Testnet' },
+];
+
 /** The EIP-55 form, and the prefix that it came with: `0x`, `xdc`, `lat` or `atp`. */
 export interface SpeltAddress {
   address: Hex;
   prefix: string;
+  /** The chains whose own checksum it came with, if that was not EIP-55's. */
+  chainIds?: number[];
+}
+
+/** The name of the chain that an address's checksum was made for, if that is not this network. */
+export function checksumHome(chainIds: number[] = [], networkId: string): string | undefined {
+  if (chainIds.some((chainId) => networkId === `eip155:${chainId}`)) return undefined;
+  return OWN_CHECKSUMS.find(({ chainId }) => chainIds.includes(chainId))?.name;
 }
 
 export function looksLikeAddress(value: unknown): value is string {
@@ -30,10 +44,16 @@ export function readSpeltAddress(value: unknown, field: string): SpeltAddress {
       prefix: decoded.prefix,
     };
   }
-  const address = checksumAddress(`0x${digits.toLowerCase()}`);
+  const lower: Hex = `0x${digits.toLowerCase()}`;
+  const address = checksumAddress(lower);
   const hasOneCase = digits === digits.toLowerCase() || digits === digits.toUpperCase();
-  if (!hasOneCase && address !== `0x${digits}`) throw invalid(field, say('invalid.checksum'));
-  return { address, prefix: value.slice(0, -40).toLowerCase() };
+  const prefix = value.slice(0, -40).toLowerCase();
+  if (hasOneCase || address === `0x${digits}`) return { address, prefix };
+  const chainIds = OWN_CHECKSUMS.map(({ chainId }) => chainId).filter(
+    (chainId) => prefix === '0x' && checksumAddress(lower, chainId) === `0x${digits}`,
+  );
+  if (chainIds.length === 0) throw invalid(field, say('invalid.checksum'));
+  return { address, prefix, chainIds };
 }
 
 export function readAddress(value: unknown, field: string): Hex {

@@ -8,6 +8,7 @@ import { type Change, type Limit, type Row, rawJson } from '../../model/review.t
 import { brief } from '../../model/visible.ts';
 import { say } from '../../model/words/say.ts';
 import type { Holder, Summary } from '../shared/family.ts';
+import { checksumHome } from './address.ts';
 import type { Decoded } from './decode/action.ts';
 import { type Explanation, explain } from './decode/explain.ts';
 import { claimsOf, readTransactionCall } from './decode/read.ts';
@@ -28,7 +29,9 @@ interface Description extends Required<Pick<Explanation, 'does' | 'rows' | 'fact
   call?: Decoded;
 }
 
-function spellingFacts({ toPrefix }: Transaction, network: Network): Fact[] {
+function spellingFacts({ toPrefix, toChainIds }: Transaction, network: Network): Fact[] {
+  const home = checksumHome(toChainIds, network.id);
+  if (home) return [finding('finding.foreignChecksum', { home, network: brief(network.name, 48) })];
   if (!toPrefix || toPrefix === '0x' || toPrefix === network.spelling?.prefix) return [];
   return [
     finding('finding.foreignSpelling', { prefix: toPrefix, network: brief(network.name, 48) }),

@@ -1,5 +1,11 @@
 // All that code outside this folder may use of it.
-export { looksLikeAddress, readAddress, respellAddresses, toHexSpelling } from './address.ts';
+export {
+  looksLikeAddress,
+  readAddress,
+  readSpeltAddress,
+  respellAddresses,
+  toHexSpelling,
+} from './address.ts';
 export { contractAssets } from './assets.ts';
 export { feeFact, feeRows } from './cost.ts';
 export { describe, reviewTransactions } from './describe.ts';

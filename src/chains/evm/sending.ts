@@ -1,7 +1,7 @@
 import type { Recipient } from '../../model/facts.ts';
 import type { Token } from '../../model/token.ts';
 import { plainRecipient, type Sending, type Transfer } from '../shared/sending.ts';
-import { readAddress } from './address.ts';
+import { checksumHome, readAddress, readSpeltAddress } from './address.ts';
 import { withAllowance } from './decode/lower.ts';
 import { ens } from './ens.ts';
 import { encodeTokenTransfer } from './token-transfer.ts';
@@ -25,6 +25,7 @@ export function recipientOf(address: string, token?: Pick<Token, 'address'>): Re
 export const sending: Sending<Transaction> = {
   transfer: (wanted, from) => ({ ...transfer(wanted, from), isSweep: wanted.isSweep }),
   recipient: recipientOf,
+  checksumHome: (text, { id }) => checksumHome(readSpeltAddress(text, 'address').chainIds, id),
   names: ens,
   withAmount: (transaction, value) => ({ ...transaction, value, isSweep: true }),
   withAllowance,

@@ -17,6 +17,8 @@ export interface Transaction {
   to?: Hex;
   /** How the recipient was spelt, which may belong to another network. */
   toPrefix?: string;
+  /** The chains whose own checksum the recipient was written with. */
+  toChainIds?: number[];
   value: bigint;
   data: Hex;
   accessList?: AccessList;
@@ -75,6 +77,7 @@ export function readCall(fields: Record<string, unknown>, prefix = ''): Transact
   const call = {
     to: recipient?.address,
     toPrefix: recipient?.prefix,
+    toChainIds: recipient?.chainIds,
     value: optional(fields.value, `${prefix}value`, readQuantity) ?? 0n,
     data: data ?? input ?? '0x',
   };

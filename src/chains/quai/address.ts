@@ -5,7 +5,7 @@ import { checksumAddress, concatHex, keccak256, numberToHex } from 'viem';
 import { invalid } from '../../model/errors.ts';
 import type { Hex } from '../../model/fields.ts';
 import { say } from '../../model/words/say.ts';
-import { readAddress } from '../evm/index.ts';
+import { readSpeltAddress } from '../evm/index.ts';
 
 export const HOME_ZONE = 'Cyprus-1';
 const REGIONS = ['Cyprus', 'Paxos', 'Hydra'];
@@ -30,7 +30,9 @@ export function zoneOf(address: Hex): string | undefined {
 export function readQuaiAddress(value: unknown, field: string): Hex {
   if (typeof value !== 'string' || !/^0x[0-9a-f]{40}$/i.test(value))
     throw invalid(field, say('invalid.quaiAddress'));
-  return readAddress(value, field);
+  const { address, chainIds } = readSpeltAddress(value, field);
+  if (chainIds) throw invalid(field, say('invalid.checksum'));
+  return address;
 }
 
 /** Where a deployment lands, if that is usable. If not, the node searches for another place. */

@@ -33,8 +33,9 @@ export function readTransaction(fields: Record<string, unknown>): Transaction {
   }
   const quantity = (name: string, bits: number): bigint | undefined =>
     optional(fields[name], name, (value) => readQuantity(value, name, bits));
-  const { to, toPrefix, value, data } = readCall(fields);
-  if (to && toPrefix !== '0x') throw invalid('to', 'it is written as an address of another chain');
+  const { to, toPrefix, toChainIds, value, data } = readCall(fields);
+  if (to && (toPrefix !== '0x' || toChainIds))
+    throw invalid('to', 'it is written as an address of another chain');
   return {
     to,
     value,

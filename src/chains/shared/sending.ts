@@ -19,7 +19,8 @@ export interface Transfer {
 export interface NameService {
   name: string;
   networkId: string;
-  /** Gives the name as it was looked up. Throws what the person should read. */
+  /** A name beyond ASCII comes normalised by the page. Gives the name as it was looked up.
+   * Throws what the person should read. */
   resolve(typed: string, network: Network): Promise<{ name: string; address: string }>;
 }
 
@@ -35,6 +36,8 @@ export interface Sending<Transaction = unknown> {
   recipient(to: string, token?: Token): Recipient;
   /** Whether an address that another family reads too has the marks of this one. */
   looksOwn?(address: string): boolean;
+  /** The chain that a readable address's checksum was made for, if that is not this network. */
+  checksumHome?(text: string, network: Network): string | undefined;
   names?: NameService;
 }
 

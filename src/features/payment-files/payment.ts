@@ -1,7 +1,7 @@
 // From a file's instruction to a payment and its token. The tab and the worker each do this.
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex } from '@noble/hashes/utils';
-import { readSpeltAddress } from '../../chains/evm/address.ts';
+import { checksumHome, readSpeltAddress } from '../../chains/evm/address.ts';
 import {
   atBank,
   compactAccountId,
@@ -57,8 +57,11 @@ export function toUnits(decimal: string, decimals: number): bigint | undefined {
 /** Gives nothing for an account that is neither an address nor a contact's. */
 function addressOf(account: string, { network, accounts }: Payer): Hex | undefined {
   if (!isAddressLike(account)) return accounts.get(compactAccountId(account));
-  const { address, prefix } = readSpeltAddress(account, 'address');
-  if (prefix !== '0x' && prefix !== network.spelling?.prefix)
+  const { address, prefix, chainIds } = readSpeltAddress(account, 'address');
+  if (
+    (prefix !== '0x' && prefix !== network.spelling?.prefix) ||
+    checksumHome(chainIds, network.id)
+  )
     throw refusal(say('files.foreignAddress', { network: network.name }));
   return address.toLowerCase() as Hex;
 }

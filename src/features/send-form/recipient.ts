@@ -45,8 +45,9 @@ async function foreignHome(text: string, network: Network): Promise<string | und
   );
   if (spelt) return spelt.spelling?.prefix === network.spelling?.prefix ? undefined : spelt.name;
   const own = readers.find(({ id }) => id === network.family);
-  // Hex is at home on every network of its family. Base58 always names one.
-  if (own) return network.spelling?.kind === 'base58' ? own.name : undefined;
+  // Base58 always names a network. Hex does only by a checksum of that network's own.
+  if (own && network.spelling?.kind === 'base58') return own.name;
+  if (own) return own.sending.checksumHome?.(text, network);
   return (readers.find(({ sending }) => sending.looksOwn?.(text)) ?? readers[0])?.name;
 }
 
@@ -83,7 +84,10 @@ async function resolveName(text: string, network: Network): Promise<Recipient> {
   return {
     address,
     rows: [{ label: say('label.serviceName', { service: names.name }), text: asIs(name) }],
-    facts: home.id === network.id ? [] : [elsewhere],
+    facts: [
+      ...(home.id === network.id ? [] : [elsewhere]),
+      ...(/[^ -~]/.test(name) ? [finding('finding.unplainName')] : []),
+    ],
   };
 }
 

@@ -198,10 +198,15 @@ test('an ENS name is resolved on the chain, and no gateway is asked', async () =
   };
   const resolver = await deploy(world.anvil, 'Resolver', CONTRACTS);
   const gateway = await deploy(world.anvil, 'GatewayResolver', CONTRACTS);
+  const wildcard = await deploy(world.anvil, 'WildcardResolver', CONTRACTS);
   await gateway.send('addUrl', `${world.site.url}/gateway`);
   await registry('claimRoot');
   await registry('setSubnodeOwner', `0x${'00'.repeat(32)}`, id('eth'), CAROL);
-  for (const [label, { address }] of Object.entries({ bob: resolver, far: gateway })) {
+  for (const [label, { address }] of Object.entries({
+    bob: resolver,
+    far: gateway,
+    '❤café': wildcard,
+  })) {
     await registry('setSubnodeOwner', namehash('eth'), id(label), CAROL);
     await registry('setResolver', namehash(`${label}.eth`), address);
   }
@@ -212,8 +217,21 @@ test('an ENS name is resolved on the chain, and no gateway is asked', async () =
     To: BOB,
   });
   expect(getAddress((await sent((await confirm()).hash)).to)).toBe(BOB);
-  for (const to of ['far.eth', 'nobody.eth'])
+  await wildcard.send('set', namehash('pay.🚀.❤café.eth'), BOB);
+  expect(await review({ to: 'Pay.🚀.❤️CAFE\u0301.eth', amount: '1' })).toMatchObject({
+    rows: { 'ENS name': 'pay.🚀.❤café.eth', To: BOB },
+    warnings: [expect.stringContaining('beyond a to z')],
+  });
+  // A resolver that takes no wildcards is not asked for a subname, even one that it knows.
+  await registry('setSubnodeOwner', namehash('bob.eth'), id('sub'), CAROL);
+  await resolver.send('setAddr', namehash('sub.bob.eth'), BOB);
+  for (const to of ['nobody.eth', 'sub.bob.eth', 'other.❤café.eth'])
     await expect(review({ to, amount: '1' })).rejects.toThrow(`no address for ${to}`);
+  await expect(review({ to: 'far.eth', amount: '1' })).rejects.toThrow('kept on a server');
+  await expect(review({ to: 'b\u043eb.eth', amount: '1' })).rejects.toThrow('does not allow');
+  await expect(
+    review({ to: '0x5aaEB6053f3e94c9b9a09f33669435E7ef1bEAeD', amount: '1' }),
+  ).rejects.toThrow('written for Rootstock');
   expect(world.site.requested).not.toContain('/gateway');
 });
 

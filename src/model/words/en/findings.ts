@@ -27,6 +27,8 @@ export const FINDINGS = {
     'This looks like a recovery phrase or a private key. Whoever has it can take all that it holds. No honest site asks for one.',
   'finding.nameElsewhere':
     'This is the address of {name} on {home}. Make sure that its owner has the same one on {network}.',
+  'finding.unplainName':
+    'This name has characters beyond a to z, which can look like others. Compare the address with its owner.',
   'finding.contactElsewhere':
     '{name} was saved for another network. Make sure that they can receive on {network}.',
   'finding.otherFamilyAddress':
@@ -78,6 +80,8 @@ export const FINDINGS = {
     'The funds of a lock-up plan belong to the address that it names, not to you.',
   'finding.systemCallUnread':
     'Valise cannot read this call. A system contract can move your funds though no amount is shown.',
+  'finding.foreignChecksum':
+    "The recipient's checksum was made for {home}. This goes out on {network}.",
   'finding.foreignSpelling':
     'The recipient was written as {prefix}…, which belongs to another network. This goes out on {network}.',
   'finding.noCode':

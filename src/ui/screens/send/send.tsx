@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { trimmed } from '../../../features/links/link.ts';
 import { Code } from '../../../model/errors.ts';
+import type { Network } from '../../../model/network.ts';
 import type { Outcome } from '../../../model/page-messages.ts';
 import { visible } from '../../../model/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
@@ -18,6 +20,12 @@ import { t } from './words.ts';
 import './send.css';
 
 const MAX_CAUSE_LENGTH = 400;
+
+/** ENS also turns a straight apostrophe into a curly one. */
+async function withNormalName(recipient: string, { family }: Network): Promise<string> {
+  if (family !== 'evm' || !recipient.includes('.') || !/[^ -~]|'/.test(recipient)) return recipient;
+  return (await import('./ens-name.ts')).normaliseName(trimmed(recipient));
+}
 
 export function SendPage(props: ScreenProps): VNode {
   const { wallet, account, network, query } = props;
@@ -46,12 +54,13 @@ export function SendPage(props: ScreenProps): VNode {
   const place = `${account.id} ${network.id}`;
 
   function submit(): void {
-    const form = { accountId: account.id, networkId: network.id, recipient, ...sum };
     setFailure(undefined);
-    action.run(
-      async () =>
-        request.follow(recipient) || review.start((id) => call('startSend', { id, form })),
-    );
+    action.run(async () => {
+      if (request.follow(recipient)) return;
+      const to = await withNormalName(recipient, network);
+      const form = { accountId: account.id, networkId: network.id, recipient: to, ...sum };
+      await review.start((id) => call('startSend', { id, form }));
+    });
   }
   function enterRecipient(text: string): void {
     setRecipient(text);

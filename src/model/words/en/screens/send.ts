@@ -61,4 +61,7 @@ export const SEND_SCREENS = {
   'send.watchedAccount': '{name} (watch-only)',
   'send.contacts': 'Contacts',
   'send.yourAccounts': 'Your accounts',
+
+  'send.notAName':
+    'ENS does not allow this name: it has a barred character, or mixes letters that can pose as others. Check it, or ask for the address.',
 } as const;
