@@ -4,6 +4,7 @@ import { refusal } from '../model/refusal.ts';
 import { say } from '../model/words/say.ts';
 
 const WORD_COUNTS = [12, 15, 18, 21, 24];
+const MAX_NOTE_LENGTH = 5000;
 const HEADING_WORD = /^(seed|phrase|secret|word|key|account|private|master|main|twelve|list|copy)$/;
 const PASSPHRASE = /pass.?phrase|(13th|25th|extra) word/;
 /** A line such as “3 March 2021”, a date in figures, or a time. */
@@ -93,6 +94,7 @@ function refuseOtherReadings(rows: string[][]): void {
  * The message for an unknown word quotes it, so it is for the person's own screen alone.
  */
 export function readPhrase(text: string): string {
+  if (text.length > MAX_NOTE_LENGTH) throw refusal(say('phrase.tooLong'));
   const plain = text
     .normalize('NFKC')
     .toLowerCase()

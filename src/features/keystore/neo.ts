@@ -36,6 +36,8 @@ export function readNep6(file: Fields): Entry[] | undefined {
     const { label, address, contract } = listed.toSorted((a, b) => size(a) - size(b))[0] ?? {};
     const entry = readBip38(key, { costs, script: scriptOf(contract) });
     if (!entry) throw damaged('key');
-    return { ...entry, name: optionalText(label), address: optionalText(address) };
+    // Neon names an account by its address until the person names it.
+    const name = label === address ? undefined : optionalText(label);
+    return { ...entry, name, address: optionalText(address) };
   });
 }

@@ -113,9 +113,14 @@ test('an imported key sends on Quai and EVM, and its removal reaches the site', 
   const { hash, page } = await sendFrom(world.front, 'ethereum', 'eth', { to: BOB, value: '0x1' });
   expect(await world.mined(hash)).toMatchObject({ from: address.toLowerCase(), status: '0x1' });
 
+  await anvil.rpc('evm_setAutomine', false);
+  const waiting = [{ from: address, to: BOB, value: '0x2' }];
+  await dapp.askAndApprove(world.session, page, 'eth_sendTransaction', waiting);
   const events = await dapp.recordEvents(page, ['accountsChanged']);
   await screens.go(home, `#/accounts/remove?id=${id}`);
   expect(await screens.textOf(home, 'warning')).toContain('last copy of its private key');
+  await expect.poll(async () => (await screens.textsOf(home, 'warning'))[1]).toContain('pending');
+  await anvil.rpc('evm_setAutomine', true);
   await wallet.submit(home);
   await wallet.expectError(home, 'Tick the box');
   await expectAccessible(home, 'remove');
@@ -199,6 +204,10 @@ test('a scan finds used accounts on known and custom paths and on each family', 
   await anvil.rpc('anvil_setNonce', onAton, '0x1');
   await anvil.rpc('anvil_setBalance', onCustom, '0x1');
 
+  // Plus made such an account in 0.1.0, after a scan had added a Dogecoin change address.
+  const onBranch = at("3'/0'/1/1");
+  await anvil.rpc('anvil_setBalance', onBranch, '0x1');
+
   const dead = await listenRpc(() => '0x309');
   await dapp.useNode(world.session, await world.stranger(), { chainId: 777, url: dead.url });
   dead.close();
@@ -224,7 +233,15 @@ test('a scan finds used accounts on known and custom paths and on each family', 
   expect(
     await home.$$eval(screens.byId('found'), (rows) => rows.map((row) => row.dataset.address)),
   ).toEqual([
-    ...[ALICE, onXdc, onAton, onCustom, quai.accounts[0].address, quai.accounts[1].address],
+    ...[
+      ALICE,
+      onXdc,
+      onAton,
+      onCustom,
+      onBranch,
+      quai.accounts[0].address,
+      quai.accounts[1].address,
+    ],
     ...[starcoin.accounts[0].displayAddress, starcoin.accounts[2].displayAddress],
   ]);
   await expectAccessible(home, 'scan-results');

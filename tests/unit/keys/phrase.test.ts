@@ -104,6 +104,7 @@ test.each([
   [CLEAN.replace('worth', 'w0rth'), 'Word 7, “w0rth”'],
   [CLEAN.replace(' yellow', ''), 'This has 11'],
   ['', 'This has 0'],
+  ['1 '.repeat(3000), 'too long'],
   [CLEAN.replace('legal', 'legl').replaceAll(' ', '\n'), 'Word 1, “legl”'],
   [`${CLEAN}\nPassphrase: dog cat fish`, 'passphrase too'],
   [`${CLEAN}\nhunter`, 'Word 13'],
@@ -111,7 +112,9 @@ test.each([
   [`old phone case\n${CLEAN}`, 'by itself'],
   [CLEAN.replace('yellow', 'year'), 'do not make a valid phrase'],
   [`0x${'ac'.repeat(32)}`, 'private key'],
-])('%j is refused with its cause', (text, cause) => expect(() => readPhrase(text)).toThrow(cause));
+])('a wrong note is refused with its cause (%#)', (text, cause) =>
+  expect(() => readPhrase(text)).toThrow(cause),
+);
 
 test.each([12, 24])('a new phrase of %i words is valid, and new', (length) => {
   const phrase = createPhrase(length);

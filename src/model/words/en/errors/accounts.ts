@@ -38,6 +38,7 @@ export const ACCOUNTS_ERRORS = {
   'phrase.isKey': 'This is a private key. A recovery phrase is 12 to 24 words.',
   'phrase.unknownWord': 'Word {place}, “{word}”, is not a recovery word. Check its spelling.',
   'phrase.wrongLength': 'A recovery phrase has 12, 15, 18, 21 or 24 words. This has {count}.',
+  'phrase.tooLong': 'This is too long to find a phrase in. Paste only the phrase or the key.',
   'phrase.unclearNumbers':
     'The numbers in this note do not give each word one place. Number every word once, or write the words in order with no numbers.',
   'phrase.unclearColumns':

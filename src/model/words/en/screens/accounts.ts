@@ -77,7 +77,7 @@ export const ACCOUNTS_SCREENS = {
   'accounts.secret': 'Recovery phrase or private key',
   'accounts.secretHint': 'A key may be hex, WIF, PEM, or one that starts with 6P.',
   'accounts.file': 'Or a keystore, a wallet file or a text file',
-  'accounts.filePassword': 'Password of the file or 6P key, if it has one',
+  'accounts.filePassword': 'Password of the file or 6P key',
   'accounts.pickSecrets': 'This holds {count} keys or phrases. Tick those to import.',
   'accounts.tickSecret': 'Tick at least one to import.',
   'accounts.keyNumber': 'Key {number}',
@@ -99,7 +99,7 @@ export const ACCOUNTS_SCREENS = {
   'accounts.removesWatched': 'Valise has no key for it. You can watch it again at any time.',
   'accounts.phraseStays': '{phrase} stays in Valise, so you can add or find the account again.',
   'accounts.hasPending':
-    'This account has {count, plural, # pending transaction|# pending transactions}, on {networks, list}. Removing it cancels nothing, and you can no longer speed up or cancel from here. It is safer to wait until all are final.',
+    'This account has {count, plural, # pending or not yet final transaction|# pending or not yet final transactions}, on {networks, list}. Removing it cancels nothing, and you can no longer speed up or cancel from here. It is safer to wait.',
   'accounts.remove': 'Remove',
 
   'accounts.silentNodes':
