@@ -55,6 +55,8 @@ export type Fact = (
   | { kind: 'retry' }
   /** One like it, signed `at` this time and reported as not sent, is pending or mined after all. */
   | { kind: 'went-out'; at: number }
+  /** One like it has lost its place, but to a block that is not final, or that no node shows. */
+  | { kind: 'may-return' }
   | Finding
 ) & {
   /** Its transaction's number, from 1, where the review shows several under their numbers. */

@@ -1,6 +1,6 @@
 // Version 2 of the API of Trezor's Blockbook. It leaves out fields that are zero or empty.
 import { sum } from '../../model/amount.ts';
-import { readList, readObject, readString } from '../../model/fields.ts';
+import { optional, readList, readObject, readString } from '../../model/fields.ts';
 import {
   type Ask,
   type Indexer,
@@ -59,6 +59,10 @@ export function blockbook(ask: Ask): Indexer {
         readInteger(readObject(readObject(reply, field).blockbook, field).bestHeight, field),
       ),
     timeOf: (block) => askFields(`block/${block}`, ({ time }) => readTime(time, 'time')),
+    hashOf: (block) =>
+      askFields(`block-index/${block}`, ({ blockHash }) => readHash(blockHash, 'blockHash')).catch(
+        ignoreUnknown,
+      ),
     usage: (address) =>
       askFields(`address/${address}?details=basic`, (fields) => ({
         balance:
@@ -91,16 +95,16 @@ export function blockbook(ask: Ask): Indexer {
     async placeOf(txid) {
       const place = await askFields(`tx/${txid}`, (fields) => {
         readHash(fields.txid, 'txid');
-        return fields.confirmations ? readInteger(fields.blockHeight, 'blockHeight') : 'waiting';
+        if (!fields.confirmations) return 'waiting';
+        const block = readInteger(fields.blockHeight, 'blockHeight');
+        return { block, blockHash: readHash(fields.blockHash, 'blockHash') };
       }).catch(ignoreUnknown);
       return place ?? 'unknown';
     },
-    async isSpentInBlock({ txid, index }) {
-      const outputs = await askFields(`tx/${txid}`, ({ vout }) =>
-        readList(vout, 'vout', readObject),
-      ).catch(ignoreUnknown);
-      return outputs?.[index]?.spent === true;
-    },
+    spenderOf: ({ txid, index }) =>
+      askFields(`tx/${txid}?spending=true`, ({ vout }) =>
+        optional(readList(vout, 'vout', readObject)[index]?.spentTxId, 'spentTxId', readHash),
+      ).catch(ignoreUnknown),
     broadcast: (raw) => ask('/api/v2/sendtx/', (reply) => reply, raw),
   };
 }

@@ -79,8 +79,9 @@ export function blockcypher(ask: Ask): Indexer {
   async function placeOf(txid: string): ReturnType<Indexer['placeOf']> {
     const place = await askFields(`/txs/${txid}?limit=1`, (fields) => {
       const block = readInteger(fields.block_height, 'block_height');
+      if (block >= 0n) return { block, blockHash: readHash(fields.block_hash, 'block_hash') };
       // It goes on showing a transaction that lost to another.
-      return block >= 0n ? block : fields.double_spend ? undefined : ('waiting' as const);
+      return fields.double_spend ? undefined : ('waiting' as const);
     }).catch(ignoreUnknown);
     return place ?? 'unknown';
   }
@@ -88,6 +89,10 @@ export function blockcypher(ask: Ask): Indexer {
   return {
     head: () => askFields('', ({ height }) => readInteger(height, 'height')),
     timeOf: (block) => askFields(`/blocks/${block}?limit=1`, ({ time }) => readTime(time, 'time')),
+    hashOf: (block) =>
+      askFields(`/blocks/${block}?limit=1`, ({ hash }) => readHash(hash, 'hash')).catch(
+        ignoreUnknown,
+      ),
     usage: (address) =>
       askFields(`/addrs/${address}/balance`, (fields) => ({
         balance: readInteger(fields.final_balance, 'final_balance'),
@@ -105,12 +110,10 @@ export function blockcypher(ask: Ask): Indexer {
     rawTransaction: (txid) =>
       askFields(`/txs/${txid}?limit=1&includeHex=true`, ({ hex }) => readString(hex, 'hex')),
     placeOf,
-    async isSpentInBlock({ txid, index }) {
-      const spender = await askFields(`/txs/${txid}?limit=1&outstart=${index}`, ({ outputs }) =>
+    spenderOf: ({ txid, index }) =>
+      askFields(`/txs/${txid}?limit=1&outstart=${index}`, ({ outputs }) =>
         optional(readList(outputs, 'outputs', readObject)[0]?.spent_by, 'spent_by', readHash),
-      ).catch(ignoreUnknown);
-      return spender !== undefined && typeof (await placeOf(spender)) === 'bigint';
-    },
+      ).catch(ignoreUnknown),
     broadcast: (raw) => ask('/txs/push', (reply) => reply, { tx: raw }),
   };
 }

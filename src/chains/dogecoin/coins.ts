@@ -33,12 +33,12 @@ export function claimsOf({ hash, raw, restsOn = [] }: Signed): Claim[] {
   return [...outpointsOf(decode(raw)).map((spent) => ({ ...spent, spender: hash })), ...restsOn];
 }
 
+const coinsOf = ({ raw }: Pick<Signed, 'raw'>): string[] => outpointsOf(decode(raw)).map(nameOf);
+
 /** The pending transactions that spend any of these coins. */
 export function rivalsFor(coins: Outpoint[], pending: Pending[]): Pending[] {
   const names = new Set(coins.map(nameOf));
-  return pending.filter(({ raw }) =>
-    outpointsOf(decode(raw)).some((one) => names.has(nameOf(one))),
-  );
+  return pending.filter((sent) => coinsOf(sent).some((name) => names.has(name)));
 }
 
 /** Change is safe to spend if only we could undo it, and the node has refused nothing under it. */
@@ -57,17 +57,25 @@ function safeChange(pending: Pending[], script: string): Candidate[] {
 
 /** `released` names pending transactions whose coins may be taken from them. */
 export async function askCandidates(sender: Sender, released: string[]): Promise<Candidate[]> {
-  const { network, address, pending } = sender;
-  const mined = await withIndexer(network, (indexer) => indexer.unspent(spell(address, network)));
-  const holders = pending.filter(({ hash }) => !released.includes(hash));
-  const taken = new Set(holders.flatMap(({ raw }) => outpointsOf(decode(raw)).map(nameOf)));
-  const byName = new Map(
-    [...safeChange(pending, scriptOf(address)), ...mined].map((coin) => [nameOf(coin), coin]),
+  const { network, address, pending, mined = [], unsent = [] } = sender;
+  const listed = await withIndexer(network, (indexer) => indexer.unspent(spell(address, network)));
+  // An indexer that is behind still lists the coins of what we saw mined.
+  const holders = [...mined, ...pending.filter(({ hash }) => !released.includes(hash))];
+  const taken = new Set(holders.flatMap(coinsOf));
+  const byName = new Map<string, Candidate>(
+    [...safeChange(pending, scriptOf(address)), ...listed]
+      // An inscription (a Doginal) looks like any other tiny coin.
+      .filter((coin) => coin.amount >= SOFT_DUST && !taken.has(nameOf(coin)))
+      .map((coin) => [nameOf(coin), coin]),
   );
-  // An inscription (a Doginal) looks like any other tiny coin.
-  return [...byName.values()].filter(
-    (coin) => coin.amount >= SOFT_DUST && !taken.has(nameOf(coin)),
-  );
+  // What a node said that it refused may be mined all the same, unless this one has a coin of it.
+  for (const names of unsent.map(coinsOf)) {
+    const coins = names.flatMap((name) => byName.get(name) ?? []);
+    const [first] = coins;
+    if (first && !coins.some(({ isRequired }) => isRequired))
+      byName.set(nameOf(first), { ...first, isRequired: true });
+  }
+  return [...byName.values()];
 }
 
 interface Proof {

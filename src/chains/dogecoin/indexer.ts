@@ -24,9 +24,16 @@ export interface Movement {
   from?: string;
 }
 
+export interface InBlock {
+  block: bigint;
+  blockHash: string;
+}
+
 export interface Indexer {
   head(): Promise<bigint>;
   timeOf(block: bigint): Promise<number>;
+  /** Nothing if it does not have that block. */
+  hashOf(block: bigint): Promise<string | undefined>;
   /** The balance counts what is not yet mined. */
   usage(address: string): Promise<{ balance: bigint; hasSent: boolean }>;
   /** The mined ones. */
@@ -35,8 +42,9 @@ export interface Indexer {
   movements(address: string, range: BlockRange): Promise<{ found: Movement[]; isWhole: boolean }>;
   rawTransaction(txid: string): Promise<string>;
   /** Its block, or else whether the indexer holds it. */
-  placeOf(txid: string): Promise<bigint | 'waiting' | 'unknown'>;
-  isSpentInBlock(outpoint: Outpoint): Promise<boolean>;
+  placeOf(txid: string): Promise<InBlock | 'waiting' | 'unknown'>;
+  /** The id of a transaction that spends it, mined or not. */
+  spenderOf(outpoint: Outpoint): Promise<string | undefined>;
   broadcast(raw: string): Promise<unknown>;
 }
 

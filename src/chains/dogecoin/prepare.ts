@@ -16,15 +16,23 @@ const coinsTaken = (): CodedError =>
 
 function placeAmong(
   coins: Outpoint[],
-  { address, pending }: Sender,
+  { address, pending, mined = [], unsent = [], firstUnused = 0n }: Sender,
 ): Pick<Prepared, 'address' | 'coins' | 'nonce' | 'restsOn'> {
   const parents = new Set(coins.map(({ txid }) => txid));
-  const claims = pending.filter(({ hash }) => parents.has(hash)).flatMap(claimsOf);
+  // A parent that is mined can still lose its coins in a reorg, until it is final.
+  const open = [...pending, ...mined];
+  const claims = open
+    .filter(({ hash }) => parents.has(hash))
+    .flatMap(claimsOf)
+    .filter(({ spender }) => open.some(({ hash }) => hash === spender));
   return {
     address,
     coins: coins.map(({ txid, index }) => ({ txid, index })),
-    // The chain has none. This one is never shared, and puts a transaction after its parents.
-    nonce: pending.reduce((least, { nonce }) => max(least, nonce + 1n), BigInt(Date.now())),
+    // The chain has none. This one only puts a transaction after its parents.
+    nonce: [...pending, ...unsent].reduce(
+      (least, { nonce }) => max(least, nonce + 1n),
+      firstUnused,
+    ),
     restsOn: [...new Map(claims.map((claim) => [nameOf(claim), claim])).values()],
   };
 }
@@ -34,6 +42,8 @@ async function fund(plan: TransferPlan, sender: Sender): Promise<Funding> {
   const candidates = await askCandidates(sender, plan.replaces);
   const free = new Set(candidates.map(nameOf));
   if (plan.coins.every((coin) => free.has(nameOf(coin)))) return plan;
+  // The review said that only one of the two can be mined, which other coins would make untrue.
+  if (plan.replaces.length > 0) throw coinsTaken();
   return chooseProven(candidates, sender, (usable) => {
     const funding = fundAtFee(usable, plan.payments, plan.fee);
     if (!funding) throw coinsTaken();

@@ -6,6 +6,8 @@ export interface Candidate extends Coin {
   /** The change of a pending transaction. */
   isPending?: boolean;
   confirmations?: bigint;
+  /** It is spent whether or not it is needed. */
+  isRequired?: boolean;
 }
 
 export interface Funding {
@@ -21,11 +23,13 @@ const largestFirst = (a: Coin, b: Coin): number => Number(b.amount - a.amount);
  * The sets to try, with the fewest inputs first: each coin alone from the smallest up, then ever
  * more of the largest. Each input costs a fee, and a request for its proof.
  */
-function* setsOf(coins: Coin[], payments: Output[]): Generator<Coin[]> {
-  const sorted = coins.toSorted(largestFirst);
-  for (const coin of sorted.toReversed()) yield [coin];
-  for (let count = 2; count <= sorted.length && fits(count, payments); count++)
-    yield sorted.slice(0, count);
+function* setsOf(coins: Candidate[], payments: Output[]): Generator<Coin[]> {
+  const required = coins.filter(({ isRequired }) => isRequired);
+  const sorted = coins.filter(({ isRequired }) => !isRequired).sort(largestFirst);
+  if (required.length > 0) yield required;
+  for (const coin of sorted.toReversed()) yield [...required, coin];
+  for (let count = 2; count <= sorted.length && fits(required.length + count, payments); count++)
+    yield [...required, ...sorted.slice(0, count)];
 }
 
 /** With room for the change. */
@@ -39,7 +43,7 @@ function choose(
   payments: Output[],
   feeOf: (spare: bigint, bytes: number) => bigint | undefined,
 ): Funding | undefined {
-  const mined = candidates.filter(({ isPending }) => !isPending);
+  const mined = candidates.filter(({ isPending, isRequired }) => !isPending || isRequired);
   for (const pool of [mined, candidates]) {
     for (const coins of setsOf(pool, payments)) {
       const fee = feeOf(total(coins) - total(payments), sizeOf(coins.length, payments));

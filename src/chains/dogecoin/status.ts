@@ -1,7 +1,5 @@
-import type { Network } from '../../model/network.ts';
-import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { Holder, SignedTransaction } from '../shared/family.ts';
-import type { TransactionStatus } from '../shared/following.ts';
+import type { Holder } from '../shared/family.ts';
+import type { Loss, TransactionStatus } from '../shared/following.ts';
 import { spell } from './address.ts';
 import { claimsOf } from './coins.ts';
 import type { Indexer } from './indexer.ts';
@@ -9,28 +7,25 @@ import { forgetUsage, withIndexer } from './node.ts';
 import type { Signed } from './transaction.ts';
 import { nameOf } from './wire.ts';
 
-const ALREADY_HELD = /already[ -](exists|known|in[ -])/i;
-
-/** The tracker repeats this for as long as the indexer does not show the transaction. */
-export async function broadcast({ hash, raw }: SignedTransaction, network: Network): Promise<void> {
-  async function send(indexer: Indexer): Promise<void> {
-    await indexer.broadcast(raw).catch((error: unknown) => {
-      if (!(error instanceof NodeError && ALREADY_HELD.test(error.message))) throw error;
-    });
-    forgetUsage();
-  }
-  await withIndexer(network, send, `broadcast ${hash}`);
-}
-
 /** Only a block counts. A rival that merely waits may yet be dropped, and this one mined. */
-async function isOvertaken(signed: Signed, address: string, indexer: Indexer): Promise<boolean> {
+async function lossOf(
+  signed: Signed,
+  address: string,
+  indexer: Indexer,
+): Promise<Loss | undefined> {
   const unspent = new Set((await indexer.unspent(address)).map(nameOf));
   for (const claim of claimsOf(signed)) {
-    if (unspent.has(nameOf(claim)) || !(await indexer.isSpentInBlock(claim))) continue;
-    // Asked last, since the block that spent it may be newer than our first look.
-    if (typeof (await indexer.placeOf(claim.spender)) !== 'bigint') return true;
+    const by = unspent.has(nameOf(claim)) ? undefined : await indexer.spenderOf(claim);
+    // A parent of ours may spend what it was meant to.
+    if (!by || (by === claim.spender && by !== signed.hash)) continue;
+    const place = await indexer.placeOf(by);
+    if (typeof place === 'object') return { block: place.block, by };
   }
-  return false;
+  return undefined;
+}
+
+export function findLoss(signed: Signed, { network, address }: Holder): Promise<Loss | undefined> {
+  return withIndexer(network, (indexer) => lossOf(signed, spell(address, network), indexer));
 }
 
 export function status(signed: Signed, { network, address }: Holder): Promise<TransactionStatus> {
@@ -38,11 +33,11 @@ export function status(signed: Signed, { network, address }: Holder): Promise<Tr
     const place = await indexer.placeOf(signed.hash);
     if (place === 'waiting') return { state: place };
     if (place === 'unknown') {
-      const isLost = await isOvertaken(signed, spell(address, network), indexer);
-      return { state: isLost ? 'overtaken' : place };
+      const loss = await lossOf(signed, spell(address, network), indexer);
+      return { state: loss ? 'overtaken' : place };
     }
     forgetUsage();
-    return { state: 'mined', succeeded: true, block: place, fee: signed.ownFee };
+    return { state: 'mined', succeeded: true, ...place, fee: signed.ownFee };
   }
   return withIndexer(network, look, `status ${signed.hash}`);
 }

@@ -37,7 +37,7 @@ export interface Claim extends Outpoint {
 }
 
 export interface Signed extends SignedTransaction {
-  /** The claims of the pending transactions whose change it spends, and of theirs in turn. */
+  /** The claims of the transactions whose change it spends, and of theirs, while not final. */
   restsOn?: Claim[];
   /** The fee, if every input is the account's. Then nobody else can spend them from under it. */
   ownFee?: bigint;

@@ -1,6 +1,6 @@
 // What is left to decide when a transaction's turn comes.
 import type { Sender } from '../shared/family.ts';
-import { assertReplacesOnly, firstFreeNonce } from '../shared/nonces.ts';
+import { assertReplacesOnly, assertUnused, firstFreeNonce } from '../shared/nonces.ts';
 import type { Plan } from './check.ts';
 import { askAccount } from './node.ts';
 import type { Transaction } from './transaction.ts';
@@ -9,8 +9,10 @@ export async function prepare(
   { transaction, replaces }: Plan,
   sender: Sender,
 ): Promise<Transaction> {
-  if (replaces) assertReplacesOnly(replaces.hashes, replaces.nonce, sender);
   // The account's nonce leaves out what waits in the pool.
-  const nonce = replaces?.nonce ?? firstFreeNonce((await askAccount(sender)).nonce, sender);
-  return { ...transaction, nonce };
+  const { nonce: mined } = await askAccount(sender);
+  if (!replaces) return { ...transaction, nonce: firstFreeNonce(mined, sender) };
+  assertReplacesOnly(replaces.hashes, replaces.nonce, sender);
+  assertUnused(replaces.nonce, mined, sender);
+  return { ...transaction, nonce: replaces.nonce };
 }

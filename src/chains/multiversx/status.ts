@@ -1,11 +1,20 @@
-import { isObject, optional, readArray, readObject, readString } from '../../model/fields.ts';
+import { max, min } from '../../model/amount.ts';
+import {
+  isObject,
+  optional,
+  readArray,
+  readList,
+  readObject,
+  readString,
+} from '../../model/fields.ts';
 import { say } from '../../model/words/say.ts';
 import { ignoreNotFound } from '../../platform/node/rest.ts';
 import type { Holder, SignedTransaction } from '../shared/family.ts';
-import type { TransactionStatus } from '../shared/following.ts';
+import type { Loss, TransactionStatus } from '../shared/following.ts';
 import { askAccount, node, readReason } from './node.ts';
-import { readWhole } from './transaction.ts';
+import { readCount, readWhole } from './transaction.ts';
 
+const MAX_LISTED = 1000n;
 const SUCCESSES = ['success', 'successful', 'executed'];
 /** An invalid transaction is in a block too, and has used its nonce and its fee. */
 const FAILURES = ['fail', 'failed', 'unsuccessful', 'invalid'];
@@ -23,7 +32,6 @@ function readStatus(reply: unknown, field: string): TransactionStatus {
   return {
     state: 'mined',
     succeeded,
-    // Each shard numbers its own blocks. Rounds are common to all.
     block: optional(round, 'round', readWhole) ?? 0n,
     fee: optional(fee, 'fee', readWhole),
     problem: succeeded ? undefined : say('record.failed', { reason }),
@@ -34,11 +42,24 @@ export async function status(
   { hash, nonce }: SignedTransaction,
   holder: Holder,
 ): Promise<TransactionStatus> {
-  const look = (): Promise<TransactionStatus | undefined> =>
-    node.ask(holder.network, `/transactions/${hash}`, readStatus).catch(ignoreNotFound);
-  const found = await look();
-  if (found) return found;
-  if ((await askAccount(holder)).nonce <= nonce) return { state: 'unknown' };
-  // It may have been run since the first look.
-  return (await look()) ?? { state: 'overtaken' };
+  const found = await node
+    .ask(holder.network, `/transactions/${hash}`, readStatus)
+    .catch(ignoreNotFound);
+  return found ?? { state: (await askAccount(holder)).nonce > nonce ? 'overtaken' : 'unknown' };
+}
+
+/** The proof is another transaction with its nonce, among those that the account has had run. */
+export async function findLoss(
+  { nonce }: SignedTransaction,
+  holder: Holder,
+): Promise<Loss | undefined> {
+  const { network, address } = holder;
+  const since = max((await askAccount(holder)).nonce - nonce, 0n);
+  const query = `sender=${address}&size=${min(since + 20n, MAX_LISTED)}&fields=txHash,sender,nonce,round`;
+  return node.ask(network, `/accounts/${address}/transactions?${query}`, (rows, field) => {
+    const user = readList(rows, field, readObject).find(
+      (row) => row.sender === address && readCount(row.nonce, 'nonce') === nonce,
+    );
+    return user && { block: readCount(user.round, 'round'), by: readString(user.txHash, 'txHash') };
+  });
 }

@@ -28,6 +28,7 @@ import { flowsOf, transferOf, transfersOf } from './transfer.ts';
 
 /** A contract can emit transfers without end. The rest are shown in their smallest units. */
 const MAX_TOKENS_NAMED = 12;
+const MAX_SIGNERS_AND_ATTRIBUTES = 16;
 
 async function askUnits(
   { calls }: Transaction,
@@ -104,6 +105,15 @@ function previewRows({ calls, signers }: Transaction, { movements }: Trial, own:
   return [{ label: say('label.dryRun'), text }];
 }
 
+/** With no nonce to share, a transaction names the refused ones that must not be mined as well. */
+function conflictsFor({ built, isForAsker, signers }: Transaction, { unsent = [] }: Sender): Hex[] {
+  // The dApps' form of a transaction has no place for an attribute.
+  if (built || isForAsker) return [];
+  return unsent
+    .slice(0, MAX_SIGNERS_AND_ATTRIBUTES - signers.length)
+    .map(({ hash }) => hash as Hex);
+}
+
 export async function checkTransactions(
   transactions: Transaction[],
   sender: Sender,
@@ -111,6 +121,7 @@ export async function checkTransactions(
   const transaction = onlyOne(transactions);
   const { calls, signers, built, isForAsker } = transaction;
   const { network } = sender;
+  const conflicts = conflictsFor(transaction, sender);
   const [magic, trial, witnesses, staleness] = await Promise.all([
     askMagic(network),
     dryRun(transaction, network),
@@ -119,7 +130,7 @@ export async function checkTransactions(
   ]);
   const [units, quote] = await Promise.all([
     askUnits(transaction, trial, sender),
-    askNetworkFee(transaction, witnesses, network).catch(keepRefusal),
+    askNetworkFee(transaction, witnesses, network, conflicts).catch(keepRefusal),
   ]);
   function refuse(error: CodedError, why?: Fact): Checked<Plan> {
     const { report } = describe(transaction, sender, { units });
@@ -163,7 +174,7 @@ export async function checkTransactions(
     ],
   };
   const fixed = builtRaw(transaction) ?? {
-    ...{ ...fees, signers, script: buildScript(calls), witnesses: [] },
+    ...{ ...fees, signers, conflicts, script: buildScript(calls), witnesses: [] },
     nonce: decodeUint(bytesToHex(randomBytes(4))),
   };
   return {

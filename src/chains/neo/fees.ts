@@ -71,6 +71,7 @@ export async function askNetworkFee(
   { calls, signers, built }: Transaction,
   witnesses: (Witness | undefined)[],
   network: Network,
+  conflicts: Hex[] = [],
 ): Promise<bigint> {
   const pairs = signers.map((signer, at): [ScopedSigner, Witness] =>
     witnesses[at] ? [signer, witnesses[at]] : standIn(signer, at),
@@ -78,6 +79,7 @@ export async function askNetworkFee(
   const validUntilBlock = (await askBlockCount(network)) + LIFETIME_BLOCKS;
   const draft = encodeTransaction({
     ...(built ?? { nonce: 0n, systemFee: 0n, networkFee: 0n, validUntilBlock }),
+    conflicts,
     script: buildScript(calls),
     signers: pairs.map(([signer]) => signer),
     witnesses: pairs.map(([, witness]) => witness),

@@ -8,6 +8,7 @@ export async function prepare(
   { magic, ...plan }: Plan,
   { network, address }: Sender,
 ): Promise<Prepared> {
-  const validUntilBlock = plan.validUntilBlock ?? (await askBlockCount(network)) + LIFETIME_BLOCKS;
-  return toPrepared({ ...plan, validUntilBlock }, magic, address);
+  const firstBlock = await askBlockCount(network);
+  const validUntilBlock = plan.validUntilBlock ?? firstBlock + LIFETIME_BLOCKS;
+  return { ...toPrepared({ ...plan, validUntilBlock }, magic, address), firstBlock };
 }

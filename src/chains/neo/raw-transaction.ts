@@ -1,4 +1,4 @@
-// A transaction's bytes. It never has attributes: no request can carry one.
+// A transaction's bytes. Its only attributes are our own `Conflicts`: no request can carry one.
 
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils';
@@ -8,7 +8,7 @@ import { type Signatures, signatureAt } from '../../model/signing.ts';
 import { say } from '../../model/words/say.ts';
 import type { SignedTransaction, Unsigned } from '../shared/family.ts';
 import { hashOf } from './address.ts';
-import { decodeHash, decodeUint, encodeBytes, encodeInt, encodeList } from './bytes.ts';
+import { decodeHash, decodeUint, encodeBytes, encodeHash, encodeInt, encodeList } from './bytes.ts';
 import { digestToSign, verificationScript } from './keys.ts';
 import { CONDITION_TAGS as Tag } from './rules.ts';
 import { pushBytes } from './script.ts';
@@ -29,12 +29,15 @@ export interface Header {
 
 export interface RawTransaction extends Header {
   signers: ScopedSigner[];
+  /** The hashes of transactions that cannot be mined as well as this one. */
+  conflicts?: Hex[];
   script: string;
   /** By signer. One that is missing is written empty. */
   witnesses: Witness[];
 }
 
 export const VERSION = 0;
+const CONFLICTS = '21';
 export const NO_WITNESS: Witness = { invocation: '', verification: '' };
 
 export function encodeUnsigned(raw: RawTransaction): string {
@@ -45,7 +48,7 @@ export function encodeUnsigned(raw: RawTransaction): string {
     encodeInt(raw.networkFee, 8),
     encodeInt(raw.validUntilBlock, 4),
     encodeList(raw.signers.map(encodeSigner)),
-    encodeList([]),
+    encodeList((raw.conflicts ?? []).map((hash) => CONFLICTS + encodeHash(hash))),
     encodeBytes(raw.script),
   ].join('');
 }
@@ -63,7 +66,12 @@ const digestOf = (unsigned: string): string => bytesToHex(sha256(hexToBytes(unsi
 export const transactionHash = (raw: RawTransaction): Hex =>
   decodeHash(digestOf(encodeUnsigned(raw)));
 
-export interface Prepared extends Unsigned {
+export interface Signed extends SignedTransaction {
+  /** No earlier block can hold it. Records from 0.1.0 lack this. */
+  firstBlock?: bigint;
+}
+
+export interface Prepared extends Unsigned, Pick<Signed, 'firstBlock'> {
   raw: RawTransaction;
   magic: number;
   /** The account's place among the signers. */
@@ -82,13 +90,18 @@ export function toSign({ raw, magic }: Prepared): Uint8Array[] {
 }
 
 /** Fills in the account's witness, and leaves the others as they are. */
-export function assemble({ raw, own, nonce }: Prepared, signed: Signatures): SignedTransaction {
+export function assemble({ raw, own, nonce, firstBlock }: Prepared, signed: Signatures): Signed {
   const invocation = pushBytes(bytesToHex(signatureAt(signed)));
   const verification = verificationScript(bytesToHex(signed.publicKey));
   const witnesses = raw.signers.map((_signer, at) =>
     at === own ? { invocation, verification } : (raw.witnesses[at] ?? NO_WITNESS),
   );
-  return { hash: transactionHash(raw), raw: encodeTransaction({ ...raw, witnesses }), nonce };
+  return {
+    hash: transactionHash(raw),
+    raw: encodeTransaction({ ...raw, witnesses }),
+    nonce,
+    firstBlock,
+  };
 }
 
 export interface Decoded extends Omit<RawTransaction, 'signers'> {
@@ -139,9 +152,9 @@ export function decodeSigned(bytes: string): Decoded {
     validUntilBlock: uint(4),
   };
   const [payer] = list(signer);
-  take(1);
+  const conflicts = list(() => decodeHash(take(33).slice(CONFLICTS.length)));
   const script = take(length());
   const hash = decodeHash(digestOf(bytes.slice(0, at)));
   const witnesses = list(() => ({ invocation: take(length()), verification: take(length()) }));
-  return { ...header, script, witnesses, hash, payer };
+  return { ...header, conflicts, script, witnesses, hash, payer };
 }

@@ -1,11 +1,12 @@
-import { readArray, readObject } from '../../model/fields.ts';
+import { max, min } from '../../model/amount.ts';
+import { isObject, readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { say, type Text } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { Holder, SignedTransaction } from '../shared/family.ts';
+import { callMany } from '../../platform/node/many.ts';
+import type { Holder } from '../shared/family.ts';
 import type { Loss, TransactionStatus } from '../shared/following.ts';
 import { hashOf } from './address.ts';
-import { toBase64 } from './bytes.ts';
 import { faultOf, isFalse } from './dry-run.ts';
 import { totalOf } from './fees.ts';
 import {
@@ -17,29 +18,17 @@ import {
   node,
   readHeight,
 } from './node.ts';
-import { decodeSigned } from './raw-transaction.ts';
+import { decodeSigned, type Signed } from './raw-transaction.ts';
 import { isLoneTransfer } from './script.ts';
+import { LIFETIME_BLOCKS } from './transaction.ts';
 
-/** Behind a load balancer, the node that is asked for a transaction may be a little behind. */
-const LAG_BLOCKS = 3n;
-const ALREADY_MINED = -501;
-const ALREADY_POOLED = -503;
+const BLOCKS_AT_ONCE = 100n;
 const NO_LOG = say('record.noLog');
-
-/** Its code has changed between releases, and its wording has not. */
-const saysUnknown = (answer: unknown): boolean =>
-  answer instanceof NodeError && /unknown/i.test(answer.message);
 
 /** In its pool or in a block. */
 export async function isOnNode(hash: string, network: Network): Promise<boolean> {
   const answer = await node.call(network, 'getrawtransaction', [hash]).catch(keepRefusal);
   return Boolean(answer) && !(answer instanceof NodeError);
-}
-
-export async function broadcast({ raw }: SignedTransaction, network: Network): Promise<void> {
-  await node.call(network, 'sendrawtransaction', [toBase64(raw)]).catch((error: unknown) => {
-    if (![ALREADY_MINED, ALREADY_POOLED].includes(keepRefusal(error).code)) throw error;
-  });
 }
 
 function readOutcome(log: unknown, script: string): { succeeded: boolean; problem?: Text } {
@@ -54,12 +43,11 @@ function readOutcome(log: unknown, script: string): { succeeded: boolean; proble
     : { succeeded: true };
 }
 
-async function look(
-  { hash, raw }: SignedTransaction,
+export async function status(
+  { hash, raw }: Signed,
   { network, address }: Holder,
-): Promise<TransactionStatus | { state: 'expired' }> {
+): Promise<TransactionStatus> {
   const sent = decodeSigned(raw);
-  // Read first, so that a block that comes between the calls cannot make it look expired.
   const count = await askBlockCount(network);
   const [height, outcome] = await Promise.all([
     ask(network, 'gettransactionheight', [hash], readHeight).catch(keepLack),
@@ -80,24 +68,34 @@ async function look(
     if (!lacksMethod(outcome)) return { state: 'waiting' };
     return { state: 'mined', succeeded: true, problem: NO_LOG, block, fee };
   }
-  // A person pays again after "expired", so no other refusal may pass for it.
-  const isUnmined = saysUnknown(lacksMethod(height) ? outcome : height);
-  if (isUnmined && count > sent.validUntilBlock + LAG_BLOCKS) return { state: 'expired' };
-  const isPastSending = count > sent.validUntilBlock;
-  return { state: isPastSending || (await isOnNode(hash, network)) ? 'waiting' : 'unknown' };
+  if (count > sent.validUntilBlock) return { state: 'overtaken' };
+  return { state: (await isOnNode(hash, network)) ? 'waiting' : 'unknown' };
 }
 
-export async function status(
-  signed: SignedTransaction,
-  holder: Holder,
-): Promise<TransactionStatus> {
-  const found = await look(signed, holder);
-  return found.state === 'expired' ? { state: 'overtaken' } : found;
+/** Nothing if this is not that block, in full. */
+function hashesIn(block: unknown, number: bigint): unknown[] | undefined {
+  if (!isObject(block) || block.index !== Number(number) || !Array.isArray(block.tx))
+    return undefined;
+  return block.tx.map((sent) => isObject(sent) && sent.hash);
 }
 
+/** A node that is behind says "unknown transaction" too. The proof is each block that could hold it. */
 export async function findLoss(
-  signed: SignedTransaction,
-  holder: Holder,
+  { hash, raw, firstBlock }: Signed,
+  { network }: Holder,
 ): Promise<Loss | undefined> {
-  return (await look(signed, holder)).state === 'expired' ? { block: 0n } : undefined;
+  const last = decodeSigned(raw).validUntilBlock;
+  const first = firstBlock ?? max(last - LIFETIME_BLOCKS, 0n);
+  for (let from = first; from <= last; from += BLOCKS_AT_ONCE) {
+    const length = Number(min(BLOCKS_AT_ONCE, last - from + 1n));
+    const numbers = Array.from({ length }, (_none, at) => from + BigInt(at));
+    const params = numbers.map((number) => [Number(number), true]);
+    const blocks = await callMany(node, network, 'getblock', params);
+    for (const [at, block] of numbers.entries()) {
+      const hashes = hashesIn(blocks[at], block);
+      if (!hashes) return undefined;
+      if (hashes.includes(hash)) return { block, by: hash };
+    }
+  }
+  return { block: last };
 }

@@ -58,8 +58,6 @@ export interface Sender extends Holder {
   unsent?: SignedTransaction[];
   /** What is in a block that is not final. A node that is behind does not know of these. */
   mined?: SignedTransaction[];
-  /** The nonces of transactions that wait for their signatures. */
-  reserved?: bigint[];
   /** Every nonce under this one is used, by our own records. */
   firstUnused?: bigint;
   /** Given to the check, in a family that has `spellPublicKey`. */

@@ -7,7 +7,7 @@ import type { Holder, SignedTransaction } from './family.ts';
 
 export interface Block {
   number: bigint;
-  /** Absent in a family that has no `blockAt`. */
+  /** Absent in a family that has no `blockAt`, and from some nodes' heads. */
   hash?: string;
   /** In milliseconds, by the chain's clock. */
   time?: number;
@@ -44,6 +44,12 @@ export interface Loss {
  */
 export type Objection = 'refusal' | 'echo' | 'unclear';
 
+/**
+ * What must be so for a transaction to be mined: each nonce or coin that it needs, with the hash of
+ * the transaction that is to use it. Of two whose claims disagree, at most one is mined.
+ */
+export type Claims = Record<string, string>;
+
 export interface Following {
   /** The usual time between blocks, until a network's own has been measured. */
   blockMs: number;
@@ -55,8 +61,7 @@ export interface Following {
   /** Where no node does, a block is final under this many later ones. */
   finalDepth: bigint;
 
-  /** Of transactions that share one of these, at most one is mined. */
-  claimsOf(signed: SignedTransaction): string[];
+  claimsOf(signed: SignedTransaction): Claims;
   broadcast(signed: SignedTransaction, network: Network): Promise<void>;
   judge(error: NodeError): Objection;
   status(signed: SignedTransaction, holder: Holder): Promise<TransactionStatus>;
@@ -64,7 +69,7 @@ export interface Following {
   findLoss(signed: SignedTransaction, holder: Holder): Promise<Loss | undefined>;
 }
 
-export const claimsNonce = ({ nonce }: SignedTransaction): string[] => [`${nonce}`];
+export const claimsNonce = ({ nonce, hash }: SignedTransaction): Claims => ({ [`${nonce}`]: hash });
 
 /** Judges an error by its text, which nodes keep steadier than their codes. */
 export function judgeBy(texts: Record<'echo' | 'refusal', RegExp>): Following['judge'] {

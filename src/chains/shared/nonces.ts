@@ -7,22 +7,23 @@ import type { Sender } from './family.ts';
 /** The code that nodes refuse a transaction with. */
 const NODE_REFUSAL = -32000;
 
-export function firstFreeNonce(nodeCount: bigint, sender: Sender): bigint {
-  const { pending, unsent = [], reserved = [], firstUnused = 0n } = sender;
-  const held = new Set([...pending.map(({ nonce }) => nonce), ...reserved]);
+/** `held` are the nonces of what is on its way. */
+export function firstFreeNonce(
+  nodeCount: bigint,
+  { pending, unsent = [], firstUnused = 0n }: Sender,
+  held = pending.map(({ nonce }) => nonce),
+): bigint {
   let free = max(nodeCount, firstUnused);
-  while (held.has(free)) free++;
+  while (held.includes(free)) free++;
   // A pool may hold what a node said that it refused, and then the count includes it.
   for (const { nonce } of unsent)
-    if (nonce < free && nonce >= firstUnused && !held.has(nonce)) free = nonce;
+    if (nonce < free && nonce >= firstUnused && !held.includes(nonce)) free = nonce;
   return free;
 }
 
 /** A given nonce may have been taken while its approval waited, by one that was never shown. */
 export function assertReplacesOnly(shown: string[], nonce: bigint, sender: Sender): void {
-  const { pending, reserved = [] } = sender;
-  const isTaken = pending.some((sent) => sent.nonce === nonce && !shown.includes(sent.hash));
-  if (isTaken || reserved.includes(nonce))
+  if (sender.pending.some((sent) => sent.nonce === nonce && !shown.includes(sent.hash)))
     throw new CodedError(Code.unavailable, say('outbox.nonceTaken', { nonce }));
 }
 

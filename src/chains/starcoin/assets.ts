@@ -8,6 +8,7 @@ import type { AssetReader, Transfer } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
 import { decodeAddress } from './address.ts';
 import { BcsReader, fromHex } from './bcs.ts';
+import { askHead } from './blocks.ts';
 import { formatType, isStc, readStructType, standard } from './move-type.ts';
 import { ask, node, readU64 } from './node.ts';
 import { decodeBalance, readRaw } from './resources.ts';
@@ -75,10 +76,7 @@ export const assets: AssetReader = {
     includesCoin: true,
     // A node's default `block_query_max_range`.
     blocksPerPage: 32n,
-    head: (network) =>
-      ask(network, 'chain.info', [], (info, field) =>
-        readU64(readObject(readObject(info, field).head, 'head').number, 'number'),
-      ),
+    head: async (network) => (await askHead(network)).number,
     timeOf: (block, network) =>
       ask(network, 'chain.get_block_by_number', [Number(block)], (result, field) =>
         Number(

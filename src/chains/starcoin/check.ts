@@ -170,12 +170,13 @@ export async function checkTransactions(
 
   const { gas, facts: gasFacts } = chooseGas(transaction, affordable, gasUsed ?? 0n);
   const plan: Plan = { payload, expiry, sequence, gas, gasPrice, chainId: chainIdOf(network) };
+  const replaces = sender.pending.filter(({ nonce }) => nonce === sequence).map(({ hash }) => hash);
   const usual = gas * choosePrice(undefined, prices.nodePrice, prices.rivals);
   const fee = { kind: 'fee', offered: gas * gasPrice, usual } as const;
   report = withFacts(report, [fee, ...gasFacts], planRows(plan, gasUsed, network));
   return {
     report: { ...report, raw: rawJson(plan) },
     fees: feeOptions(plan, gasUsed ?? gas, prices, network.coin),
-    steps: [{ plan, summary: described.summary }],
+    steps: [{ plan: { ...plan, replaces }, summary: described.summary }],
   };
 }

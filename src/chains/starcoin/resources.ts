@@ -17,8 +17,13 @@ export function askResource<T>(
   { network, address }: Holder,
   type: Member,
   decode: (raw: Hex) => T,
+  stateRoot?: string,
 ): Promise<T | undefined> {
-  const params = [address.toLowerCase(), formatType(type), { decode: false }];
+  const params = [
+    address.toLowerCase(),
+    formatType(type),
+    { decode: false, state_root: stateRoot },
+  ];
   return ask(network, 'state.get_resource', params, (result, field) =>
     optional(result, field, () => decode(readRaw(result, field))),
   );
@@ -36,11 +41,17 @@ export async function askBalance(owner: Holder, token: MoveType): Promise<bigint
   return (await askHolding(owner, token)) ?? 0n;
 }
 
-/** The count of the account's mined transactions, which is the last field of its resource. */
+/** The count of the account's mined transactions is the last field of its resource. */
+const decodeSequence = (raw: Hex): bigint =>
+  new BcsReader(fromHex(raw).subarray(-8), 'account').uint(64);
+
 export async function askSequence(owner: Holder): Promise<bigint> {
-  const lastField = (raw: Hex): bigint =>
-    new BcsReader(fromHex(raw).subarray(-8), 'account').uint(64);
-  return (await askResource(owner, ACCOUNT, lastField)) ?? 0n;
+  return (await askResource(owner, ACCOUNT, decodeSequence)) ?? 0n;
+}
+
+/** Nothing if the node finds no such account in that state. */
+export function askSequenceAt(owner: Holder, stateRoot: string): Promise<bigint | undefined> {
+  return askResource(owner, ACCOUNT, decodeSequence, stateRoot);
 }
 
 /** Who commands an account: its key, and the holders of two capabilities that it can give away. */

@@ -4,6 +4,7 @@ import { max } from '../../model/amount.ts';
 import { optional, readList, readObject } from '../../model/fields.ts';
 import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import type { Sender } from '../shared/family.ts';
+import { firstFreeNonce } from '../shared/nonces.ts';
 import { ask, askTime, readU64 } from './node.ts';
 import { decodeSigned, type RawTransaction } from './raw-transaction.ts';
 import { askSequence } from './resources.ts';
@@ -46,16 +47,14 @@ export async function askTurn(sender: Sender): Promise<Turn> {
   const [now, pool] = await Promise.all([askTime(sender.network), askPool(sender)]);
   // After the pool, so that a transaction that is mined in between is still counted.
   const mined = await askSequence(sender);
-  const queued = [...pool.pooled, ...sender.pending.map(decodeSigned)].filter(
-    ({ sequence }) => sequence >= mined,
+  const { pending, firstUnused = 0n } = sender;
+  const queued = [...pool.pooled, ...pending.map(decodeSigned)].filter(
+    ({ sequence }) => sequence >= max(mined, firstUnused),
   );
-  const live = new Set(
-    queued.filter(({ expiresAt }) => expiresAt > now).map(({ sequence }) => sequence),
-  );
-  let next = max(mined, pool.next);
-  while (live.has(next)) next++;
+  const live = queued.filter(({ expiresAt }) => expiresAt > now).map(({ sequence }) => sequence);
+  let next = firstFreeNonce(max(mined, pool.next), sender, live);
   for (const { sequence } of queued) {
-    if (sequence < next && !live.has(sequence)) next = sequence;
+    if (sequence < next && !live.includes(sequence)) next = sequence;
   }
   return { now, mined, next, queued };
 }

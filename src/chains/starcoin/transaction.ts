@@ -25,6 +25,8 @@ export interface Plan extends Pick<Transaction, 'payload' | 'expiry' | 'sequence
   gas: bigint;
   gasPrice: bigint;
   chainId: number;
+  /** With `sequence`: the hashes of what it was shown to replace. */
+  replaces?: string[];
 }
 
 export const DEFAULT_LIFETIME = 1800n;

@@ -42,7 +42,7 @@ async function finalBlock(
 
 async function lookOf(sitting: Sitting, head: Block, network: Network): Promise<Look> {
   const { following } = familyById(network.family);
-  const blocks = new Map<bigint, Block | undefined>([[head.number, head]]);
+  const blocks = new Map<bigint, Block | undefined>(head.hash ? [[head.number, head]] : []);
   let isSameChain = false;
   const awaitsFinality =
     sitting.lane.hasFinalized === undefined ||
@@ -81,6 +81,9 @@ async function examine(sitting: Sitting, look: Look): Promise<void> {
     if (!isMined(record)) return;
     for (const [other, rival] of records.entries()) {
       if (other === at || !rival.open || !areRivals(rival, record)) continue;
+      // Its time ran out first, and this one only took the number that it left.
+      const hadExpired = rival.loss && !rival.loss.by && rival.loss.block <= block;
+      if (hadExpired && rival.hash !== hash) continue;
       const loser = lost(rival, { block, by: hash });
       records[other] = open ? loser : closed(loser);
     }

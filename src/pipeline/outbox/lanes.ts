@@ -15,12 +15,11 @@ export interface Reservation {
   /** What was approved, encoded. After a change of fee it is prepared anew. */
   plan: string;
   unsigned: Unsigned;
-  /** The time of the newest record that there was. */
-  after: number;
 }
 
 export interface Lane extends Place {
-  reservations: Reservation[];
+  /** Only one order is signed at a time. The next displaces one whose signer has failed. */
+  reservation?: Reservation;
   /** The highest nonce that a final block has used, and that block, as far as it is known. */
   anchor?: { nonce: bigint; block?: Block };
   /** The hash of block 0, on a chain that can be started again. */

@@ -26,7 +26,7 @@ export async function laneAt(place: Place, network: Network): Promise<Lane> {
   const stored = await findLane(place);
   if (stored) return stored;
   const { networkId, address } = place;
-  const lane = { networkId, address, reservations: [], since: 0, idleLooks: 0 };
+  const lane = { networkId, address, since: 0, idleLooks: 0 };
   if (canRestart(network)) return { ...lane, since: await newestTime(place) };
   const [last] = await recentActivity(networkId, address, 1, (one) => isMined(one) && !one.open);
   return { ...lane, anchor: last && { nonce: last.nonce } };
@@ -71,7 +71,7 @@ export async function onPresentChain(
 
   const { networkId, address } = lane;
   const since = await newestTime(lane);
-  const fresh = { networkId, address, genesis, since, reservations: [], idleLooks: 0 };
+  const fresh = { networkId, address, genesis, since, idleLooks: 0 };
   await storeLane(fresh, (await openAt(lane)).map(ended));
   return { lane: fresh, hasRestarted };
 }

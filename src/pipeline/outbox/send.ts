@@ -1,6 +1,6 @@
 // The one way out: reserve, sign, store, broadcast. The worker may stop between any two of these.
 import { familyById } from '../../chains/registry.ts';
-import type { SignedTransaction, Step } from '../../chains/shared/family.ts';
+import type { SignedTransaction, Step, Unsigned } from '../../chains/shared/family.ts';
 import { LockedError } from '../../keys/vault/lock.ts';
 import { Code, CodedError, fromErrorData } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
@@ -19,11 +19,11 @@ import { withAlarm } from './alarm.ts';
 import { sendFirst } from './broadcast.ts';
 import { markFailure } from './failures.ts';
 import { follow } from './follow.ts';
-import { findLane, type Reservation, storeLane, withLaneLock } from './lanes.ts';
+import { findLane, storeLane, withLaneLock } from './lanes.ts';
 import { laneAt, onPresentChain } from './restart.ts';
 import { type Activity, findActivity, keyOf, newestTime, openAt, type Place } from './store.ts';
 import { trackPending } from './tracker.ts';
-import { assertSafeToSend, isLoose, liveReservations, senderAt, senderIn } from './turn.ts';
+import { assertSafeToSend, isLoose, senderAt, senderIn } from './turn.ts';
 
 export type Order = SigningAccount &
   Pick<Activity, 'id' | 'origin' | 'peer' | 'speedsUp' | 'cancels' | 'isSweep'>;
@@ -38,12 +38,11 @@ export async function signOnly(account: SigningAccount, step: Step): Promise<Sig
   return signPrepared(account, await familyById(network.family).prepare(step.plan, sender));
 }
 
-/** The same order and plan get the same reservation again, and so the same bytes. */
-async function reserve(
-  { id, ...place }: Order,
-  step: Step,
-  network: Network,
-): Promise<Reservation> {
+/**
+ * The same order and plan get the same reservation again, and so the same bytes, unless another
+ * order has come between. Held for good, it would leave a gap if it were then given up.
+ */
+async function reserve({ id, ...place }: Order, step: Step, network: Network): Promise<Unsigned> {
   const family = familyById(network.family);
   const unlock = await currentUnlock();
   if (!unlock) throw new LockedError();
@@ -52,28 +51,23 @@ async function reserve(
 
   return withLaneLock(place, async () => {
     const { lane } = await onPresentChain(await laneAt(place, network), network, family.following);
-    const live = await liveReservations(lane);
-    const plan = encode(step.plan);
-    const earlier = live.find((one) => one.id === id && one.plan === plan);
-    if (earlier) return earlier;
-    const rest = { ...lane, reservations: live.filter((one) => one.id !== id), idleLooks: 0 };
-    const sender = await senderIn(rest, network, await openAt(place));
-    const unsigned = await family.prepare(step.plan, sender);
-    const reservation = { id, plan, unsigned, unlockId: unlock.id, after: await newestTime(place) };
-    await storeLane({ ...rest, reservations: [...rest.reservations, reservation] });
-    return reservation;
+    const wanted = { id, plan: encode(step.plan), unlockId: unlock.id };
+    const { unsigned: earlier, ...held } = lane.reservation ?? {};
+    if (earlier && encode(held) === encode(wanted)) return earlier;
+    const unsigned = await family.prepare(step.plan, senderIn(lane, network, await openAt(place)));
+    await storeLane({ ...lane, idleLooks: 0, reservation: { ...wanted, unsigned } });
+    return unsigned;
   });
 }
 
 async function dropReservation(place: Place, id: string): Promise<void> {
   const lane = await findLane(place);
-  if (!lane?.reservations.some((one) => one.id === id)) return;
-  await storeLane({ ...lane, reservations: lane.reservations.filter((one) => one.id !== id) });
+  if (lane?.reservation?.id === id) await storeLane({ ...lane, reservation: undefined });
 }
 
-/** Frees the nonce of an order that is given up. A signature that comes for it later is not sent. */
+/** For an order that is given up. A signature that comes for it later is not sent. */
 export async function release(place: Place, id: string): Promise<void> {
-  if ((await findLane(place))?.reservations.some((one) => one.id === id))
+  if ((await findLane(place))?.reservation?.id === id)
     await withLaneLock(place, () => dropReservation(place, id));
 }
 
@@ -94,13 +88,12 @@ async function recordOf(order: Order, step: Step, signed: SignedTransaction): Pr
 async function signAndSend(order: Order, step: Step, store: Store): Promise<Activity> {
   const network = await getNetwork(order.networkId);
   const { following } = familyById(network.family);
-  const reservation = await reserve(order, step, network);
-  const signed = await signPrepared(order, reservation.unsigned);
+  const signed = await signPrepared(order, await reserve(order, step, network));
   return withLaneLock(order, async () => {
     const lane = await laneAt(order, network);
-    if (!lane.reservations.some(({ id }) => id === order.id))
+    if (lane.reservation?.id !== order.id)
       throw new CodedError(Code.rejected, say('outbox.givenUp'));
-    await assertSafeToSend(signed, { ...reservation, retries: step.retries }, lane, following);
+    await assertSafeToSend(signed, step, lane, following);
     const record = await recordOf(order, step, signed);
     await store(record);
     await dropReservation(order, order.id);

@@ -1,9 +1,12 @@
 // Earlier tries of a payment: transactions like it, whose askers were told that they were not sent.
 import type { Summary } from '../../chains/shared/family.ts';
+import type { Following } from '../../chains/shared/following.ts';
 import { encode } from '../../platform/codec.ts';
 import { database } from '../../platform/storage/database.ts';
 import { firstIdOf } from './attempts.ts';
-import { type Activity, historyRange, openAt, type Place } from './store.ts';
+import { rivalry } from './rivals.ts';
+import { type Activity, historyRange, isPending, openAt, type Place } from './store.ts';
+import { isLoose } from './turn.ts';
 
 /** Of the records that have ended, only this many are read, so that a long history costs no more. */
 const LATEST = 100;
@@ -23,10 +26,36 @@ function likeness({ title, counterparty, amount }: Summary): string {
   return encode([counterparty, amount ? [amount.value, amount.symbol, amount.decimals] : title]);
 }
 
+const alikeIn = (records: Activity[], summary: Summary): Activity[] =>
+  records.filter((one) => likeness(one.summary) === likeness(summary));
+
 /** With their speed-ups. Once one like it has been sent and reported so, those before it are past. */
 export function triesOf(summary: Summary, records: Activity[]): Activity[] {
-  const wanted = likeness(summary);
-  const alike = records.filter((one) => likeness(one.summary) === wanted);
-  const payments = [...Map.groupBy(alike, firstIdOf).values()];
+  const payments = [...Map.groupBy(alikeIn(records, summary), firstIdOf).values()];
   return payments.slice(payments.findLastIndex(([first]) => !first?.wasUnsent) + 1).flat();
+}
+
+/** The tries of one payment like it, which could still be mined and have no retry on its way. */
+export function looseTriesOf(
+  summary: Summary,
+  records: Activity[],
+  following: Following,
+): Activity[] {
+  const areRivals = rivalry(following);
+  const alike = alikeIn(records, summary).filter(({ open }) => open);
+  const isRetried = (one: Activity): boolean =>
+    alike.some((other) => isPending(other) && areRivals(other, one));
+  const loose = alike.filter((one) => isLoose(one) && !isRetried(one));
+  const [first] = loose.toSorted((a, b) => Number(a.nonce - b.nonce));
+  return loose.filter((one) => first && areRivals(one, first));
+}
+
+/** Whether one like it has lost to something else, and a reorg or a late answer could undo that. */
+export function mayReturn(summary: Summary, records: Activity[]): boolean {
+  const alike = alikeIn(records, summary);
+  return alike.some((one) => {
+    const { open, loss, isUnexplained } = one;
+    if (!open || isPending(one)) return false;
+    return isUnexplained || (loss !== undefined && !alike.some(({ hash }) => hash === loss.by));
+  });
 }

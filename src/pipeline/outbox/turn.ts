@@ -1,14 +1,14 @@
 // What our own records say about the next transaction of a place, whatever its node says.
 
-import type { Sender, SignedTransaction } from '../../chains/shared/family.ts';
+import type { Sender, SignedTransaction, Step } from '../../chains/shared/family.ts';
 import type { Following } from '../../chains/shared/following.ts';
 import { max } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import { type ErrorText, say } from '../../model/words/say.ts';
+import { encode } from '../../platform/codec.ts';
 import { database } from '../../platform/storage/database.ts';
-import { currentUnlock } from '../../platform/storage/session.ts';
-import type { Lane, Reservation } from './lanes.ts';
+import type { Lane } from './lanes.ts';
 import { laneAt } from './restart.ts';
 import { rivalry } from './rivals.ts';
 import { type Activity, findActivity, isMined, isPending, isUnsent, openAt } from './store.ts';
@@ -20,23 +20,17 @@ export class NotYet extends CodedError {
   }
 }
 
-export async function liveReservations({ reservations }: Lane): Promise<Reservation[]> {
-  const unlock = reservations.length > 0 ? await currentUnlock() : undefined;
-  return reservations.filter(({ unlockId }) => unlockId === unlock?.id);
-}
-
 /** It was not sent, and nothing is known that would keep it from being mined all the same. */
 export const isLoose = (record: Activity): boolean =>
   isUnsent(record) && !record.loss && !record.isUnexplained;
 
-export async function senderIn(lane: Lane, network: Network, open: Activity[]): Promise<Sender> {
+export function senderIn(lane: Lane, network: Network, open: Activity[]): Sender {
   const used = open.filter((record) => isMined(record) || record.loss?.by);
   return {
     ...{ network, address: lane.address },
     pending: open.filter(isPending),
     unsent: open.filter(isLoose),
     mined: open.filter(isMined),
-    reserved: (await liveReservations(lane)).map(({ unsigned }) => unsigned.nonce),
     firstUnused: used.reduce((last, { nonce }) => max(last, nonce), lane.anchor?.nonce ?? -1n) + 1n,
   };
 }
@@ -46,26 +40,32 @@ export async function senderAt(network: Network, address: string): Promise<Sende
   return senderIn(await laneAt(place, network), network, await openAt(place));
 }
 
+async function withHash(hash: string | undefined): Promise<Activity[]> {
+  return hash ? (await database()).getAllFromIndex('activity', 'hash', hash) : [];
+}
+
 /** Throws if sending these bytes could pay twice, or pay nothing while it seems to. */
 export async function assertSafeToSend(
   signed: SignedTransaction,
-  { retries = [], after }: { retries?: string[]; after: number },
+  { retries = [], summary }: Step,
   lane: Lane,
   following: Following,
 ): Promise<void> {
   const areRivals = rivalry(following);
+  const isAlike = (other: Activity): boolean => encode(other.summary) === encode(summary);
   for (const earlier of await Promise.all(retries.map(findActivity))) {
-    if (earlier && (isMined(earlier) || isPending(earlier)))
+    if (!earlier) continue;
+    // Another retry of it may have got there first.
+    const winners = await withHash(earlier.loss?.by);
+    if (isMined(earlier) || isPending(earlier) || winners.some(isAlike))
       throw new CodedError(Code.unavailable, say('outbox.wentOutAfterAll'));
-    if (earlier?.open && !areRivals(earlier, signed)) throw new NotYet(say('outbox.earlierTry'));
+    if (earlier.open && !areRivals(earlier, signed)) throw new NotYet(say('outbox.earlierTry'));
   }
-  const twins = await (await database()).getAllFromIndex('activity', 'hash', signed.hash);
+  const twins = await withHash(signed.hash);
   const isHere = ({ networkId, createdAt }: Activity): boolean =>
     networkId === lane.networkId && createdAt > lane.since;
   if (twins.some((twin) => isHere(twin) && (isMined(twin) || isPending(twin))))
     throw new CodedError(Code.unavailable, say('outbox.sameBytes'));
   const rivals = (await openAt(lane)).filter((record) => areRivals(record, signed));
   if (rivals.some(isMined)) throw new CodedError(Code.unavailable, say('outbox.rivalMined'));
-  if (rivals.some((rival) => isPending(rival) && rival.createdAt > after))
-    throw new CodedError(Code.unavailable, say('outbox.placeTaken'));
 }

@@ -64,6 +64,8 @@ function warningsOf(fact: Fact, all: Fact[], circumstances: Circumstances): Warn
     }
     case 'retry':
       return [notice(say('warning.retry'))];
+    case 'may-return':
+      return [notice(say('warning.mayReturn'))];
     case 'went-out':
       return [danger(say('warning.wentOut', { at: fact.at }))];
     case 'finding':

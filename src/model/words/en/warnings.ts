@@ -30,6 +30,8 @@ export const WARNINGS = {
     'This replaces your pending transaction with nonce {nonce}, unless that one is mined first.',
   'warning.retry':
     'This looks like a transaction that was reported as not sent. It takes the same place, so only one of the two can be mined.',
+  'warning.mayReturn':
+    'An earlier try of this payment has lost its place, but that is not final yet, so both could still be mined. To be sure, wait until Activity shows it as final.',
   'warning.wentOut':
     'The same payment, of {at, time}, was reported as not sent but has gone out after all. This would pay it a second time.',
   'warning.ofTransaction': 'Transaction {number}: {text}',

@@ -1,11 +1,13 @@
 // What the outbox's records add to the review of a transaction: what it repeats, and what it cancels.
+
+import { familyById } from '../../../chains/registry.ts';
 import type { Step } from '../../../chains/shared/family.ts';
 import type { Fact, Report } from '../../../model/facts.ts';
 import type { Row } from '../../../model/review.ts';
 import { say } from '../../../model/words/say.ts';
+import { getNetwork } from '../../../state/networks.ts';
 import { type Activity, findActivity, timeOf } from '../../outbox/store.ts';
-import { recordsInMind, triesOf } from '../../outbox/tries.ts';
-import { isLoose } from '../../outbox/turn.ts';
+import { looseTriesOf, mayReturn, recordsInMind, triesOf } from '../../outbox/tries.ts';
 import type { IntentOf } from './handler.ts';
 
 const hasGoneOut = ({ status, end }: Activity): boolean =>
@@ -29,10 +31,14 @@ export async function withRetries(
     if (!sent || !summary.amount || replaced.includes(sent.hash)) return [];
     return [{ kind: 'went-out', at: timeOf(sent), place: steps.length > 1 ? at + 1 : undefined }];
   });
-  const loose = triesOf(first.summary, records).filter((one) => one.open && isLoose(one));
+  const { following } = familyById((await getNetwork(intent.networkId)).family);
+  const loose = looseTriesOf(first.summary, records, following);
   // The outbox sees to it that only one is mined, which it cannot of what the asker sends itself.
   if (loose.length > 0 && delivery.to !== 'asker') facts.push({ kind: 'retry' });
-  const retries = [...named, ...loose.map(({ id }) => id)];
+  if (first.summary.amount && mayReturn(first.summary, records)) facts.push({ kind: 'may-return' });
+  const isPast = (id: string): boolean =>
+    records.some((one) => one.id === id && one.loss && !one.open);
+  const retries = [...named.filter((id) => !isPast(id)), ...loose.map(({ id }) => id)];
   return { steps: steps.with(0, { ...first, retries }), facts };
 }
 

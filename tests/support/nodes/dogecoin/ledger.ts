@@ -69,6 +69,7 @@ export function createLedger(network) {
     spenderOf,
     confirmationsOf,
     timeOf: (block: number) => 1_386_325_540 + block * 60,
+    hashOf: (block: number) => `${block}`.padStart(64, 'b'),
     owns: (address: string, output) =>
       Boolean(output) && addressOf(output.script, network) === address,
 

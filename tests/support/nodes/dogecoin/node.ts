@@ -25,14 +25,18 @@ function blockbookRoutes(ledger, network, node) {
     const address = output && addressOf(output.script, network);
     return { ...(address && { addresses: [address] }), value: `${output?.value ?? 0}` };
   };
-  const describe = ({ txid, transaction, block }) => ({
+  const describe = ({ txid, transaction, block }, withSpenders?) => ({
     txid,
     vin: transaction.ins.map((input) => end(ledger.outputAt(input))),
     vout: transaction.outs.map((output, n) => ({
       ...{ n, ...end(output) },
-      ...(ledger.spenderOf(txid, n)?.block && { spent: true }),
+      ...(ledger.spenderOf(txid, n)?.block && {
+        spent: true,
+        ...(withSpenders === 'true' && { spentTxId: ledger.spenderOf(txid, n).txid }),
+      }),
     })),
     blockHeight: block ?? -1,
+    blockHash: block && ledger.hashOf(block),
     confirmations: ledger.confirmationsOf({ block }),
     blockTime: ledger.timeOf(block ?? ledger.height),
   });
@@ -40,6 +44,10 @@ function blockbookRoutes(ledger, network, node) {
     '': () => '<!doctype html><title>Dogecoin Explorer</title>',
     '/api': () => ({ blockbook: { coin: 'Dogecoin', bestHeight: ledger.height } }),
     '/api/v2/block-index/0': () => ({ blockHash: network.genesis }),
+    '/api/v2/block-index/(\\d+)'(block) {
+      if (block > ledger.height) throw failure(400, 'Block not found');
+      return { blockHash: ledger.hashOf(block) };
+    },
     '/api/v2/block/(\\d+)': (block) => ({ time: ledger.timeOf(Number(block)) }),
     '/api/v2/address/(\\w+)'(address, query) {
       const { history, balance, unconfirmed, sent } = totalsOf(ledger, address);
@@ -76,10 +84,10 @@ function blockbookRoutes(ledger, network, node) {
             : [],
         ),
       ),
-    '/api/v2/tx/(\\w+)'(txid) {
+    '/api/v2/tx/(\\w+)'(txid, { spending }) {
       const entry = ledger.entries.get(txid);
       if (!entry) throw failure(400, `Transaction '${txid}' not found`);
-      return { ...describe(entry), hex: entry.transaction.toHex() };
+      return { ...describe(entry, spending), hex: entry.transaction.toHex() };
     },
     '/api/v2/sendtx/': (_none, _query, body) => ({ result: ledger.accept(body) }),
   };
@@ -103,7 +111,10 @@ function blockcypherRoutes(ledger, node) {
   }
   return {
     '': () => ({ name: 'DOGE.main', height: ledger.height }),
-    '/blocks/(\\d+)': (block) => ({ time: time(Number(block)) }),
+    '/blocks/(\\d+)'(block) {
+      if (block > ledger.height) throw failure(404, `Block ${block} not found.`);
+      return { hash: ledger.hashOf(block), time: time(Number(block)) };
+    },
     '/addrs/(\\w+)/balance'(address) {
       const { balance, unconfirmed, sent } = totalsOf(ledger, address);
       return { balance, final_balance: balance + unconfirmed, total_sent: sent };
@@ -129,7 +140,8 @@ function blockcypherRoutes(ledger, node) {
       const outputs = transaction.outs
         .map(({ value }, at) => ({ value, spent_by: ledger.spenderOf(hash, at)?.txid }))
         .slice(+outstart, +outstart + +limit);
-      return { hash, block_height: block ?? -1, outputs, hex: includeHex && transaction.toHex() };
+      const place = { block_height: block ?? -1, block_hash: block && ledger.hashOf(block) };
+      return { hash, ...place, outputs, hex: includeHex && transaction.toHex() };
     },
   };
 }

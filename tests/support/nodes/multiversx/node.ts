@@ -188,13 +188,17 @@ export async function startMultiversxNode(chainId = '1') {
         },
       },
     }),
-    'GET /blocks': () => [{ timestamp: node.now }],
+    'GET /blocks': () => [{ timestamp: node.now, round: 9 }],
     'GET /accounts/*': (address) => ({
       balance: `${account(address).EGLD}`,
       nonce: Number(account(address).nonce),
     }),
     'GET /accounts/*/tokens': holdings,
     'GET /accounts/*/nfts': holdings,
+    'GET /accounts/*/transactions': (_address, query) =>
+      node.transfers
+        .filter(({ sender }) => sender === query.get('sender'))
+        .slice(0, query.get('size') ?? 25),
     'GET /accounts/*/transfers': (address, query) =>
       node.transfers
         .filter(({ receiver, action }) => [receiver, action?.arguments.receiver].includes(address))

@@ -11,6 +11,7 @@ const FIRST_TIME = 1_700_000_000_000;
 const big = (value) => BigInt(value.toString());
 const accountOf = (signer) => `0x${signer.account.toBigEndian()}`;
 const addressOf = (hash?: string) => (hash ? wallet.getAddressFromScriptHash(hash.slice(2)) : null);
+const namedBy = (transaction) => transaction.attributes.map(({ hash }) => hash);
 const timeOf = (block: number) => FIRST_TIME + block * 3000;
 
 function decode(base64: string) {
@@ -98,6 +99,11 @@ export async function startNeoNode(magic = MAINNET) {
     getversion: () => ({ useragent: '/Stand-in/', protocol: { network: node.magic } }),
     getblockcount: () => node.count,
     getblockheader: (index) => ({ index, time: timeOf(index) }),
+    getblock(index) {
+      if (index >= node.count) throw rpcError(-101, 'Unknown block');
+      const inIt = [...node.mined].filter(([, { block }]) => block === index);
+      return { index, tx: inIt.map(([hash]) => ({ hash })) };
+    },
     getunclaimedgas: (address) => ({ address, unclaimed: `${node.unclaimed}` }),
     getcontractstate(hash) {
       if (!TOKENS[hash] && hash !== SHOP) throw rpcError(-102, 'Unknown contract');
@@ -132,6 +138,15 @@ export async function startNeoNode(magic = MAINNET) {
         throw rpcError(-504, 'Insufficient network fee');
       if (node.held(GAS, { scriptHash: accountOf(signers[0]) }) < big(systemFee) + big(networkFee))
         throw rpcError(-511, 'Insufficient funds');
+      const isRival = (other, { transaction: its }) =>
+        namedBy(transaction).includes(other) || namedBy(its).includes(hash);
+      const conflict = (data) => rpcError(-500, 'Unclassified inventory verification error', data);
+      if ([...node.mined].some(([other, entry]) => isRival(other, entry)))
+        throw conflict('blockchain: has conflicts');
+      const rivals = [...node.pool].filter(([other, its]) => isRival(other, { transaction: its }));
+      if (rivals.some(([, its]) => big(its.networkFee) >= big(networkFee)))
+        throw conflict('mempool: has conflicts');
+      for (const [other] of rivals) node.pool.delete(other);
       node.pool.set(hash, transaction);
       if (node.isMining) node.mine();
       return { hash };

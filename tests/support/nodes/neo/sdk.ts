@@ -9,6 +9,20 @@ const require = createRequire(import.meta.url);
 export const { sc, tx, u, wallet, CONST } = require('@cityofzion/neon-core');
 export const { NeonInvoker, NeonSigner } = require('@cityofzion/neon-dappkit');
 
+/** neon-core lacks the attribute. A test holds these bytes to ones that neo-go took. */
+class Conflicts extends tx.TransactionAttribute {
+  static deserialize = (stream) => Object.assign(new Conflicts(), { bytes: stream.read(33) });
+  size = 33;
+  serialize = () => this.bytes;
+  export = () => this;
+  get hash() {
+    return `0x${u.reverseHex(this.bytes.slice(2))}`;
+  }
+}
+const otherAttribute = tx.TransactionAttribute.deserialize.bind(tx.TransactionAttribute);
+tx.TransactionAttribute.deserialize = (stream) =>
+  (stream.peek(1) === '21' ? Conflicts.deserialize : otherAttribute)(stream);
+
 export const MAINNET = CONST.MAGIC_NUMBER.MainNet;
 export const TESTNET = CONST.MAGIC_NUMBER.TestNet;
 export const GAS = `0x${CONST.NATIVE_CONTRACT_HASH.GasToken}`;

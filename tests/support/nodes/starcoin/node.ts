@@ -22,9 +22,10 @@ const senderOf = ({ raw }) => encoding.addressFromSCS(raw.sender);
 const discard = (name: string) => ({ Discard: { status_code: '0', status_code_name: name } });
 
 function pooledView({ hash, raw }) {
+  const sender = senderOf({ raw });
   const numbers = ['sequence_number', 'gas_unit_price', 'expiration_timestamp_secs'];
   const raw_txn = Object.fromEntries(numbers.map((name) => [name, `${raw[name]}`]));
-  return { transaction_hash: hash, raw_txn };
+  return { transaction_hash: hash, raw_txn: { ...raw_txn, sender } };
 }
 
 function writeSet(before: Accounts, after: Accounts) {
@@ -53,6 +54,8 @@ export async function startStarcoinNode(chainId = 254) {
     /** Its clock is its own, years from the machine's, and moves only when a test moves it. */
     now: 1_700_000_000,
     head: { number: 0, time: 1_700_000_000 },
+    /** By number, each with the state that it left. */
+    blocks: [],
     pool: [],
     /** By hash, each with its decoded `raw`. */
     mined: new Map(),
@@ -63,12 +66,27 @@ export async function startStarcoinNode(chainId = 254) {
   const discardNow = (sent) => discardOf(chain.accounts, sent, { chainId, now: chain.now });
   const poolOf = (address: string) => chain.pool.filter((sent) => senderOf(sent) === address);
 
+  function seal(block_hash: string, body) {
+    const { number, time } = chain.head;
+    const header = { number: `${number}`, timestamp: `${time * 1000}`, block_hash };
+    const state = structuredClone(chain.accounts);
+    chain.blocks[number] = { header: { ...header, state_root: anyHash() }, body, state };
+  }
+  seal(anyHash(), []);
+  function stateAt(root?: string) {
+    if (!root) return chain.accounts;
+    const block = chain.blocks.find((one) => one?.header.state_root === root);
+    if (!block) throw rpcError(-32603, `Missing node at ${root}`);
+    return block.state;
+  }
+
   /** Makes a block. Only then does the pool clear out what has expired. */
   function mine() {
     chain.head = { number: chain.head.number + 1, time: chain.now };
     const ordered = chain.pool.toSorted((a, b) =>
       Number(a.raw.sequence_number - b.raw.sequence_number),
     );
+    const [block_hash, body] = [anyHash(), []];
     chain.pool = [];
     for (const sent of ordered) {
       const problem = discardNow(sent);
@@ -77,7 +95,7 @@ export async function startStarcoinNode(chainId = 254) {
       const { accounts, status, gasUsed } = execute(chain.accounts, sent);
       chain.accounts = accounts;
       const info = {
-        ...{ block_hash: anyHash(), state_root_hash: anyHash(), event_root_hash: anyHash() },
+        ...{ block_hash, state_root_hash: anyHash(), event_root_hash: anyHash() },
         block_number: `${chain.head.number}`,
         transaction_hash: sent.hash,
         transaction_index: 1,
@@ -85,7 +103,9 @@ export async function startStarcoinNode(chainId = 254) {
         status,
       };
       chain.mined.set(sent.hash, { ...sent, info });
+      body.push(sent);
     }
+    seal(block_hash, body);
   }
 
   async function submit(hex: string) {
@@ -98,9 +118,9 @@ export async function startStarcoinNode(chainId = 254) {
     const rival = poolOf(senderOf(sent)).find(
       ({ raw }) => raw.sequence_number === sent.raw.sequence_number,
     );
-    if (rival?.hash === sent.hash) throw rpcError(-32602, 'Already imported');
+    if (rival?.hash === sent.hash) throw rpcError(-32602, 'Transaction error (Already imported)');
     if (rival && sent.raw.gas_unit_price * 8n < rival.raw.gas_unit_price * 9n)
-      throw rpcError(-32602, 'Gas price too low to replace');
+      throw rpcError(-32602, 'Transaction error (Gas price too low to replace)');
     chain.pool = [...chain.pool.filter((other) => other !== rival), sent];
     if (chain.minesAtOnce) mine();
     return sent.hash;
@@ -132,11 +152,15 @@ export async function startStarcoinNode(chainId = 254) {
     'node.info': () => ({ now_seconds: chain.now, net: 'dev' }),
     'chain.info': () => ({
       chain_id: chainId,
-      head: { number: `${chain.head.number}`, timestamp: `${chain.head.time * 1000}` },
+      head: { ...chain.blocks.at(-1).header, number: `${chain.head.number}` },
     }),
+    'chain.get_block_by_number'(number) {
+      const { header, body } = chain.blocks[number] ?? {};
+      return header && { header, body: { Full: body.map(pooledView) } };
+    },
     'chain.get_transaction_info': (hash) => chain.mined.get(hash)?.info,
     'state.get_resource'(address, type, options) {
-      const raw = resourcesOf(chain.accounts, address)[spelt(type)];
+      const raw = resourcesOf(stateAt(options?.state_root), address)[spelt(type)];
       const token = /::Balance<(.*)>$/.exec(spelt(type))?.[1];
       if (!raw || !token || !options?.decode) return raw && { raw };
       return { raw, json: { token: { value: Number(chain.accounts[address].balances[token]) } } };

@@ -102,14 +102,18 @@ describe.each(['blockbook', 'blockcypher'])('through %s', (api) => {
       [BOB.address, 123_000_000],
       [ALICE.address, 3_376_774_000],
     ]);
-    await dogecoin.following.broadcast(sent.signed, sender.network);
+    const echo = await dogecoin.following.broadcast(sent.signed, sender.network).catch((e) => e);
+    expect(dogecoin.following.judge(echo)).toBe('echo');
     expect(await stateOf(sent)).toBe('waiting');
     expect(await dogecoin.balance(sender)).toBe(3_476_774_000n);
     ledger.mine();
     expect(await dogecoin.following.status(sent.signed, sender)).toEqual({
       ...{ state: 'mined', succeeded: true },
-      ...{ block: BigInt(ledger.height), fee: 226_000n },
+      ...{ block: BigInt(ledger.height), blockHash: ledger.hashOf(ledger.height), fee: 226_000n },
     });
+    const blockAt = (at) => dogecoin.following.blockAt(BigInt(at), sender.network);
+    expect((await blockAt(ledger.height)).hash).toBe(ledger.hashOf(ledger.height));
+    expect(await blockAt(ledger.height + 1)).toBeUndefined();
   });
 
   test('history is read page by page, and leaves out change', async () => {
@@ -427,9 +431,39 @@ describe('sends in a row', () => {
     await expect(sign(earlier)).rejects.toThrow('took the coins');
     const shown = await check(transfer(2));
     expect(shown.warnings).toEqual([expect.stringContaining('Only one of the two')]);
-    await send(shown);
+    const { txid } = await send(shown);
     ledger.mine();
     expect(await stateOf({ signed: stuck })).toBe('overtaken');
+    const loss = await dogecoin.following.findLoss(stuck, sender);
+    expect(loss).toEqual({ block: BigInt(ledger.height), by: txid });
+  });
+
+  test('if that one is mined while the review is open, no other coins are chosen', async () => {
+    fund(10, 20);
+    const stuck = { ...(await sign(check(transfer(1)))), problem: { code: 0, message: 'no' } };
+    sender.pending.push(stuck);
+    const shown = await check(transfer(1));
+    expect(shown.warnings).toEqual([expect.stringContaining('Only one of the two')]);
+    ledger.accept(stuck.raw);
+    ledger.mine();
+    sender.pending = [];
+    await expect(sign(shown)).rejects.toThrow('took the coins');
+  });
+
+  test('the next spends a coin of one that was refused, though another would do', async () => {
+    fund(2, 20);
+    const refused = await sign(check(transfer(1)));
+    sender.unsent = [refused];
+    await send(check(transfer(5)));
+    expect(() => ledger.accept(refused.raw)).toThrow('inputs-spent');
+  });
+
+  test('the coins of one that was mined are not taken again from an indexer that is behind', async () => {
+    fund(2, 20);
+    const mined = await sign(check(transfer(1)));
+    sender.mined = [mined];
+    const next = await sign(check(transfer(1)));
+    expect([mined, next].map(({ raw }) => ledger.accept(raw))).toEqual([mined.hash, next.hash]);
   });
 });
 

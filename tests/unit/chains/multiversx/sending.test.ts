@@ -87,6 +87,10 @@ test.each([
     'overtaken',
     'mined',
   ]);
+  expect(await multiversx.following.findLoss(first, sender)).toEqual({
+    block: 9n,
+    by: second.hash,
+  });
   expect(node.accounts[BOB.address]?.EGLD).toBe(arrives);
   expect((await check(replacement)).refusal.message).toContain('already');
 });

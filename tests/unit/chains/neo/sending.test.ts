@@ -4,8 +4,10 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { neo as family } from '../../../../src/chains/neo/family.ts';
 import { KNOWN_TOKENS } from '../../../../src/chains/neo/known-tokens.ts';
 import { NETWORKS } from '../../../../src/chains/neo/networks.ts';
+import { decodeSigned, encodeTransaction } from '../../../../src/chains/neo/raw-transaction.ts';
 import { formatAmount } from '../../../../src/model/amount.ts';
 import { checkSweep } from '../../../../src/pipeline/approvals/sweep.ts';
+import { rivalry } from '../../../../src/pipeline/outbox/rivals.ts';
 import { NodeError } from '../../../../src/platform/node/json-rpc.ts';
 import { CALL_PRICE, FAKE_GAS, GOLD, KITTIES, SHOP } from '../../../support/nodes/neo/ledger.ts';
 import { lacking, startNeoNode } from '../../../support/nodes/neo/node.ts';
@@ -13,6 +15,7 @@ import * as sdk from '../../../support/nodes/neo/sdk.ts';
 import { rpcError } from '../../../support/system/server.ts';
 import * as keyed from '../../../support/unit/keys.ts';
 import { asShown, inEnglish } from '../../../support/unit/reviews.ts';
+import conflicting from '../../../vectors/neo-conflicts.json' with { type: 'json' };
 
 const neo = asShown(family);
 
@@ -111,18 +114,46 @@ describe("the wallet's own sends", () => {
 });
 
 describe('outcomes', () => {
+  test('a node that does not know a mined transaction does not make it expired', async () => {
+    const block = BigInt(node.count);
+    const signed = await send(await checkOwn(1n));
+    node.count += 200;
+    const unknown = () => Promise.reject(rpcError(-103, 'Unknown transaction'));
+    node.overrides = { gettransactionheight: unknown, getapplicationlog: unknown };
+    expect(await neo.following.findLoss(signed, sender)).toEqual({ block, by: signed.hash });
+    node.overrides.getblock = () => Promise.reject(rpcError(-101, 'No such block'));
+    expect(await neo.following.findLoss(signed, sender)).toBeUndefined();
+  });
+
+  test('the next transaction rules out one that was refused', async () => {
+    const refused = await sign(await checkOwn(1n));
+    const checked = await neo.checkTransactions([own(1n)], { ...sender, unsent: [refused] });
+    expect(rivalry(neo.following)(await send(checked), refused)).toBe(true);
+    const refusal = await neo.following.broadcast(refused, network).catch((error) => error);
+    expect([neo.following.judge(refusal), node.held(GAS, BOB)]).toEqual(['refusal', 1n]);
+  });
+
+  test('the attribute for that is written as in one that neo-go took', () => {
+    const bytes = Buffer.from(conflicting.raw, 'base64').toString('hex');
+    const { payer, hash, ...raw } = decodeSigned(bytes);
+    expect([hash, raw.conflicts]).toEqual([conflicting.hash, [conflicting.replaces]]);
+    const signers = [{ account: payer, scopes: 0x80 }];
+    expect(encodeTransaction({ ...raw, signers })).toBe(bytes);
+  });
+
   test('a dropped transaction can be sent again until it expires', async () => {
     node.isMining = false;
     const signed = await send(await checkOwn(1n));
-    await neo.following.broadcast(signed, network);
+    const echo = await neo.following.broadcast(signed, network).catch((error) => error);
+    expect(neo.following.judge(echo)).toBe('echo');
     const states = [(await statusOf(signed)).state];
     node.pool.clear();
-    for (const blocks of [100, 1, 3]) {
+    for (const blocks of [100, 1]) {
       node.count += blocks;
       states.push((await statusOf(signed)).state);
     }
-    expect(states).toEqual(['waiting', 'unknown', 'waiting', 'overtaken']);
-    expect(await neo.following.findLoss(signed, sender)).toEqual({ block: expect.any(BigInt) });
+    expect(states).toEqual(['waiting', 'unknown', 'overtaken']);
+    expect(await neo.following.findLoss(signed, sender)).toEqual({ block: BigInt(node.count - 1) });
     await expect(neo.following.broadcast(signed, network)).rejects.toThrow('Expired');
   });
 

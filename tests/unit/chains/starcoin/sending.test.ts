@@ -112,6 +112,7 @@ describe('gas and expiry', () => {
     });
     expect(await status(signed)).toEqual({
       state: 'mined',
+      blockHash: node.blocks[1].header.block_hash,
       succeeded: true,
       block: 1n,
       fee: CALL_GAS,
@@ -329,6 +330,32 @@ describe('the queue', () => {
     node.mine();
     expect(await status(next)).toMatchObject({ state: 'mined', succeeded: true });
     expect(await status(stuck)).toEqual({ state: 'overtaken' });
+  });
+
+  test('an end is proved by a block: the first that is too late, or the one with its rival', async () => {
+    const late = await send(check({ ...PAYMENT, expiredSecs: '0xa' }));
+    const findLoss = (signed) => starcoin.following.findLoss(signed, sender);
+    node.pool = [];
+    for (const seconds of [9, 1, 5]) {
+      expect(await findLoss(late)).toEqual(node.head.number < 2 ? undefined : { block: 2n });
+      node.now += seconds;
+      node.mine();
+    }
+    sender.pending = [];
+    const dropped = await send(check(PAYMENT));
+    [node.pool, sender.pending] = [[], []];
+    const rival = await send(check({ ...PAYMENT, value: '0x1' }));
+    for (const _ of [4, 5, 6]) node.mine();
+    expect(await findLoss(late)).toEqual({ block: 2n });
+    expect(await findLoss(dropped)).toEqual({ block: 4n, by: rival.hash });
+  });
+
+  test('a replacement is not signed once its number has gone to another', async () => {
+    const first = await send(check({ ...PAYMENT, expiredSecs: '0xa' }));
+    const cancel = await check(undefined, starcoin.replacement(first, 'cancel', sender));
+    node.now += 10;
+    await send(check({ ...PAYMENT, value: '0x1' }));
+    await expect(send(cancel)).rejects.toThrow('Another transaction took nonce 0');
   });
 
   test('a node whose blocks lag its clock does not make a transaction expired', async () => {

@@ -4,14 +4,12 @@ export const OUTBOX_ERRORS = {
     'nonce too low: a transaction with nonce {nonce} has been mined. Nothing was signed.',
   'outbox.rivalMined':
     'The transaction that this one was to replace has been mined. Nothing more was sent.',
-  'outbox.placeTaken':
-    'Another transaction took the place of this one while it was being signed. Nothing was sent. Send it again.',
   'outbox.sameBytes':
     'This would be the very same transaction as an earlier one, so the node is probably behind. Nothing was sent. Try again in a moment.',
   'outbox.wentOutAfterAll':
     'The earlier try, which the node had refused, went out after all. Nothing more was sent. Look under Activity.',
   'outbox.earlierTry':
-    'An earlier try of this payment could still be mined, so nothing was sent. Try again once the transaction that took its place is final.',
+    'An earlier try of this payment could still be mined, and another transaction stands in the way of taking its place. Nothing was sent. Settle that one under Activity, and try again.',
   'outbox.givenUp': 'The request was given up before its signature came. Nothing was sent.',
   'outbox.notPending': 'This transaction is no longer pending.',
   'outbox.cannotReplace': 'A transaction on {network} cannot be replaced.',
