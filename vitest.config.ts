@@ -48,6 +48,7 @@ export default defineConfig({
           env: { LONG: '1' },
         },
       },
+      { test: { name: 'schedules', include: ['tests/faults/*.test.ts'], testTimeout: 3_600_000 } },
       { test: { ...IN_BROWSER, name: 'compat', include: ['tests/compat/**/*.test.ts'] } },
     ],
   },
