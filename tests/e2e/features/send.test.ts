@@ -90,13 +90,13 @@ describe('the form', () => {
 
   test("the node's refusal comes back to the form, which keeps what was typed", async () => {
     world.front.intercept = (method, _params, pass) => {
-      if (method === 'eth_sendRawTransaction') throw rpcError(-32000, 'the pool is full');
+      if (method === 'eth_sendRawTransaction') throw rpcError(-32000, 'txpool is full');
       return pass();
     };
     await review({ amount: '1,5' });
     await screens.press(world.home, 'approve');
     await screens.shown(world.home, 'recipient');
-    expect(await screens.textOf(world.home, 'error')).toContain('the pool is full');
+    expect(await screens.textOf(world.home, 'error')).toContain('txpool is full');
     expect([await typedIn('recipient'), await typedIn('amount')]).toEqual([BOB, '1,5']);
   });
 });
