@@ -5,9 +5,11 @@ import { FAMILIES, FIRST_FAMILY } from '../../chains/registry.ts';
 import type { Family } from '../../chains/shared/family.ts';
 import { readKeyring } from '../../keys/keyring.ts';
 import type { Keyring, Phrase, SingleKey, VaultAccount } from '../../keys/vault/handles.ts';
-import { toErrorData } from '../../model/errors.ts';
+import { toProblem } from '../../model/errors.ts';
 import { templateOf } from '../../model/path.ts';
 import { refusal } from '../../model/refusal.ts';
+import type { ErrorKey } from '../../model/words/say.ts';
+import { isSaying } from '../../model/words/template.ts';
 import {
   canSign,
   newAccount,
@@ -51,19 +53,26 @@ async function refuseIfPresent(
   );
 }
 
-/** What each family makes of an address: its canonical form, or the reason why it is not one. */
-function readOnEach(text: string): { keys: Keys; problems: string[] } {
+const WRONG_CHECKSUM: ErrorKey[] = [
+  'invalid.checksum',
+  'invalid.mvxChecksum',
+  'invalid.receiptChecksum',
+];
+
+/** An address in each family's canonical form, and whether some family found its checksum wrong. */
+function readOnEach(text: string): { keys: Keys; isMistyped: boolean } {
   const keys: Keys = {};
-  const problems: string[] = [];
+  let isMistyped = false;
   for (const family of FAMILIES) {
     try {
       const address = family.readAddress(text, 'address');
       if (family.accounts.isUsable(address)) keys[family.id] = { address };
     } catch (error) {
-      problems.push(toErrorData(error).message);
+      const problem = toProblem(error).words?.args?.problem;
+      isMistyped ||= isSaying(problem) && WRONG_CHECKSUM.some((key) => key === problem.key);
     }
   }
-  return { keys, problems };
+  return { keys, isMistyped };
 }
 
 /**
@@ -113,13 +122,9 @@ export function importKey(
 
 export function watchAddress(id: string, text: string): Promise<string> {
   return addOnce(id, async ({ accounts }) => {
-    const { keys, problems } = readOnEach(text.replace(/[\s\p{Cf}]/gu, ''));
+    const { keys, isMistyped } = readOnEach(text.replace(/[\s\p{Cf}]/gu, ''));
     if (Object.keys(keys).length === 0) {
-      throw refusal(
-        problems.some((problem) => problem.includes('checksum'))
-          ? say('accounts.addressChecksum')
-          : say('accounts.notAnAddress'),
-      );
+      throw refusal(isMistyped ? say('accounts.addressChecksum') : say('accounts.notAnAddress'));
     }
     await refuseIfPresent(
       'Address',

@@ -15,13 +15,13 @@ export const connect: Handler<'connect'> = {
   }),
 
   async carryOut({ networkIds }, { accountIds = [], networkId = '' }, approval) {
-    if (accountIds.length === 0) throw invalid('choice', 'no account was picked');
-    if (!networkIds.includes(networkId)) throw invalid('choice', 'that network was not offered');
+    if (accountIds.length === 0) throw invalid('choice', say('invalid.noAccountPicked'));
+    if (!networkIds.includes(networkId)) throw invalid('choice', say('invalid.networkNotOffered'));
     const { family } = await getNetwork(networkId);
     for (const accountId of accountIds) {
       await findAddress(accountId, family);
       if ((await accountTable.get(accountId))?.isWatchOnly)
-        throw invalid('choice', 'a watch-only account cannot be connected');
+        throw invalid('choice', say('invalid.watchOnlyPicked'));
     }
     await changeGrant(siteOf(approval), networkId, accountIds);
     await changeSettings({ networkId });

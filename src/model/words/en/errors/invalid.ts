@@ -37,4 +37,7 @@ export const INVALID_ERRORS = {
   'invalid.starcoinAddress': 'expected an address: 0x and 32 hex digits',
   'invalid.starcoinNoToken': 'there is no such token on {network}',
   'invalid.starcoinToken': 'a Starcoin token is named by its type, as in 0x…::Module::Name',
+  'invalid.noAccountPicked': 'no account was picked',
+  'invalid.networkNotOffered': 'that network was not offered',
+  'invalid.watchOnlyPicked': 'a watch-only account cannot be connected',
 } as const;
