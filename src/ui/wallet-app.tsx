@@ -1,5 +1,3 @@
-// Records and errors from the worker hold the features' words.
-import '../features/words.ts';
 import type { VNode } from 'preact';
 import { lazy } from './components/lazy.tsx';
 import { useStored } from './hooks.ts';

@@ -67,7 +67,7 @@ export const payments: Handler<'payments'> = {
 
   async carryOut({ list, networkId, accountId, address }, _decision, { id, checked }) {
     const step = checked && 'steps' in checked ? checked.steps[0] : undefined;
-    if (!step) throw new CodedError(Code.internal, 'The run was not checked.');
+    if (!step) throw new CodedError(Code.internal, say('files.runNotChecked'));
     const { terms, tasks } = step.plan as RunPlan;
     const about = { fileName: list?.file.sheet.fileName, paymentCount: list?.payments.length ?? 0 };
     await startRun({ id, networkId, accountId, address, ...terms, ...about }, tasks, list?.file);

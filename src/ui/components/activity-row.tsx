@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { toGlance } from '../../model/amount.ts';
-import { wordsOf } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import { visible } from '../../model/visible.ts';
 import type { Listed } from '../../pipeline/outbox/listing.ts';
@@ -55,7 +54,7 @@ function noteOf({ lead, trouble }: Listed): string | undefined {
   if (lead.status === 'abandoned')
     return lead.open && !lead.loss ? t('activity.mayBeMined') : undefined;
   if (lead.reason) return textOf(lead.reason);
-  const reason = lead.problem && textOf(wordsOf(lead.problem)).slice(0, 300);
+  const reason = lead.problem && problemText(lead.problem).slice(0, 300);
   return reason && isPending(lead) ? t('activity.stuck', { reason }) : reason;
 }
 

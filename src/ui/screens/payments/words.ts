@@ -1,3 +1,5 @@
+// The records that these screens draw hold the features' words.
+import '../../../features/words.ts';
 import { PAYMENTS_SCREENS } from '../../../model/words/en/screens/payments.ts';
 import { speaking } from '../../words.ts';
 

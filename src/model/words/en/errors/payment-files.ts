@@ -67,4 +67,5 @@ export const PAYMENT_FILES_ERRORS = {
   'files.registryChanged':
     "The account's registry is not as it was at the review. Review the rest again.",
   'files.deployerRefused': 'The node refuses the deployer: {reason}',
+  'files.runNotChecked': 'The run was not checked.',
 } as const;
