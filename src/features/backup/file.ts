@@ -37,7 +37,8 @@ function checksumOf({ version, kdf, iv, ciphertext }: Envelope): string {
 function parse(text: string): Record<string, unknown> {
   let file: unknown;
   try {
-    file = JSON.parse(text);
+    // A note or a mail that it was kept in may have left lines around it.
+    file = JSON.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1));
   } catch {
     if (text.includes(FORMAT)) throw refusal(DAMAGED);
   }

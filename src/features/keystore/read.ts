@@ -16,6 +16,8 @@ import { hexEntry, looksLikeHex } from './secret.ts';
 const SECRET_FIELD = /^(private|(private|priv|secret)_?key|wif|mnemonic|(seed_?)?phrase)$/;
 const SEALED = /ciphertext|kdfparams|"scrypt"|"encseed"|"salt"/i;
 const STATE = /"(metamask|preferences|addressBook|PreferencesController)"\s*:/;
+/** They come along when a tool's output is saved to a file. */
+const COLOUR_CODE = /\p{Cc}\[[\d;]*m/gu;
 const MOST_DEPTH = 4;
 
 /** As geth with no password, Starcoin's console and EtherWallet write a key. */
@@ -76,7 +78,7 @@ async function readAll(text: string, unlock: Unlock): Promise<Entry[]> {
 export async function readEntries(given: string, unlock: Unlock): Promise<Entry[]> {
   // Documents and chat programs put invisible marks and wide forms into what is copied from them.
   const text = given.normalize('NFKC').replace(/\p{Cf}/gu, '');
-  const entries = await readAll(text.trim(), unlock);
+  const entries = await readAll(text.replace(COLOUR_CODE, '').trim(), unlock);
   return [...Map.groupBy(entries, (entry) => entry.address ?? entry).values()].flatMap((same) =>
     same.slice(0, 1),
   );

@@ -117,6 +117,10 @@ describe('a backup', () => {
     expect(() => readEnvelope(text)).toThrow('costs');
   });
 
+  test('is read with lines of a note around it', () => {
+    expect(readEnvelope(`Backup:\n~~~json\n${FIXTURE}~~~\n`)).toEqual(readEnvelope(FIXTURE));
+  });
+
   test('with any one digit changed is refused with no password asked', async () => {
     const places = [...FIXTURE.matchAll(/\d/g)].map(({ index }) => index);
     await fc.assert(

@@ -140,6 +140,7 @@ describe('a key in a text', () => {
     `Funded by transaction 0x${hash}\n${key}`,
     `PRIVATE_KEY="0x${key}"`,
     `私钥：${key}`,
+    `Private key: \x1b[32m${key}\x1b[0m`,
     pair,
   ])('%j', async (text) => expect((await secretOf(text)).key).toBe(key));
 
