@@ -1,6 +1,6 @@
 // Takes the ledger's open entries to their final states, as the outbox proves each one's end.
 import { decodeSigned } from '../../chains/evm/index.ts';
-import { inBackground } from '../../model/errors.ts';
+import { inBackground, wordsOf } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import { say, type Text } from '../../model/words/say.ts';
 import { adopt } from '../../pipeline/outbox/adopt.ts';
@@ -32,8 +32,9 @@ function activityOf({ id, networkId, accountId, address, createdAt, open, state 
 
 function whileOpen(entry: Open, sent: Activity): Entry {
   if (sent.isUnexplained) return { ...entry, state: 'pending', problem: say('ledger.unexplained') };
-  if (!isUnsent(sent)) return { ...entry, state: 'pending', problem: sent.problem?.message };
-  const problem = sent.status === 'abandoned' ? say('ledger.givenUp') : sent.problem?.message;
+  const objection = sent.problem && wordsOf(sent.problem);
+  if (!isUnsent(sent)) return { ...entry, state: 'pending', problem: objection };
+  const problem = sent.status === 'abandoned' ? say('ledger.givenUp') : objection;
   return entry.state === 'refused' ? entry : { ...entry, state: 'refused', problem };
 }
 

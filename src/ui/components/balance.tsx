@@ -58,7 +58,7 @@ export function Unchecked({ holdings }: Pick<Props, 'holdings'>): VNode | null {
   if (!error && (!isDone || gaps.length === 0)) return null;
   return (
     <div class="line" data-testid="not-checked">
-      <output class="hint grow">{gaps.join(' ')}</output>
+      <output class="hint grow">{gaps.join(' ') || t('balances.coinNotChecked')}</output>
       <button type="button" class="small" data-testid="try-again" onClick={retry}>
         {t('notChecked.again')}
       </button>

@@ -3,7 +3,6 @@ import type { Network } from '../../../model/network.ts';
 import { Balance, LockedRows, Unchecked } from '../../components/balance.tsx';
 import { TokenLink } from '../../components/token-row.tsx';
 import { useHoldings } from '../../use-holdings.ts';
-import { UnseenFailures } from './failures.tsx';
 import { t } from './words.ts';
 
 const SHOWN = 5;
@@ -20,7 +19,6 @@ export function Holdings({ network, address, children }: Props): VNode {
   const { balances, tokens, isDone, areTokensUnchecked } = holdings;
   return (
     <>
-      <UnseenFailures />
       <Balance holdings={holdings} coin={network.coin} />
       {children}
       <LockedRows holdings={holdings} coin={network.coin} />

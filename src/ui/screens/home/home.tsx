@@ -13,6 +13,7 @@ import { t } from './words.ts';
 
 // What fills in after the first paint is a file of its own, which that paint does not wait for.
 const Overview = lazy(async () => (await import('./overview.tsx')).Overview);
+const Setbacks = lazy(async () => (await import('./overview.tsx')).Setbacks);
 const CurrentSite = lazy(async () => (await import('./overview.tsx')).CurrentSite);
 
 export function Home({ wallet, account, network, query }: ScreenProps): VNode {
@@ -67,6 +68,7 @@ export function Home({ wallet, account, network, query }: ScreenProps): VNode {
       <main class="content">
         <ErrorMessage text={wallet.isStorageFailing ? t('home.storageFailing') : action.error} />
         <AccountCard accounts={wallet.accounts} account={account} network={network} />
+        {hasPainted && <Setbacks />}
         {hasPainted && address && (
           <Overview account={account} network={network} address={address} />
         )}

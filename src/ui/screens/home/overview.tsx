@@ -5,6 +5,7 @@ import { ActiveRuns } from '../payments/progress.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { ActiveBatches } from './active-batches.tsx';
 import { RecentActivity } from './activity.tsx';
+import { UnseenFailures } from './failures.tsx';
 import { Holdings } from './holdings.tsx';
 import { MissedPayments } from './missed-payments.tsx';
 import { t } from './words.ts';
@@ -13,11 +14,20 @@ export { CurrentSite } from './site.tsx';
 
 type Props = Pick<ScreenProps, 'account' | 'network'> & { address: string };
 
+/** What went wrong anywhere in the wallet. It is shown whatever account and network are chosen. */
+export function Setbacks(): VNode {
+  return (
+    <>
+      <MissedPayments />
+      <UnseenFailures />
+    </>
+  );
+}
+
 /** What the account holds on the network, and what it has done there. */
 export function Overview({ account, network, address }: Props): VNode {
   return (
     <>
-      <MissedPayments />
       <UnfinishedPayments />
       <Holdings key={`${network.id} ${address}`} network={network} address={address}>
         <nav class="buttons" aria-label={t('home.actions')}>

@@ -60,6 +60,7 @@ export const SHARED_SCREENS = {
   'ui.checkingPassword': 'Checking the password',
   'ui.forgotPassword': 'Forgot the password?',
 
+  'balances.coinNotChecked': 'The balance is not checked.',
   'balances.notChecked': 'Token balances are not checked.',
   'balances.lockedNotChecked': 'What is locked or staked is not checked.',
   'notChecked.list': 'Not checked.',
