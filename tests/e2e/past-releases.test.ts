@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { HDNodeWallet, verifyMessage, Wallet } from 'ethers';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { expectAccessible } from '../support/browser/accessible.ts';
 import { lendArgon2 } from '../support/browser/argon2.ts';
 import { askAndApprove, request } from '../support/browser/dapp.ts';
 import { launch } from '../support/browser/launch.ts';
@@ -134,4 +135,22 @@ describe.each(RELEASES)('%s', (release) => {
     await screens.shown(home, 'home');
     await expectWhole(session, home);
   });
+});
+
+test('a ledger of 0.1.0 in which one hash paid two payments shows the one to pay', async () => {
+  const profile = JSON.parse(readFileSync('tests/vectors/release-0.1.0/profile.json', 'utf8'));
+  const [first, second] = profile.stores.ledger.rows;
+  second.hash = first.hash;
+  const session = await start();
+  await (await screens.setUpTab(session)).close();
+  await writeStored(await session.open('manifest.json'), JSON.stringify(profile));
+  await session.restart();
+  const home = await session.open('wallet.html');
+  await screens.unlock(home, SECRETS.lastPassword);
+  expect(await screens.textOf(home, 'missed-payment')).toContain('kept-2');
+  await expectAccessible(home, 'missed-payment');
+  // The ledger's spare still has it as paid.
+  await screens.go(home, `#/payments?${XDC}&account=${second.accountId}`);
+  await chooseFile(home, 'run.csv', PAYMENT_FILE);
+  await expectStatuses(home, ['duplicate', 'ready']);
 });

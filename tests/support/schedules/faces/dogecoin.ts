@@ -57,7 +57,11 @@ function serve({ url, body }, { blocks, head, pool, pooled, blockOf }, submit) {
     const { tx, verdict } = submit(body);
     return verdict === 'taken' ? { body: { result: tx.hash } } : failure(400, SAID[verdict]);
   }
-  const tx = [FUNDING, ...head.mined].find(({ hash }) => hash === name) ?? pooled(name);
+  const minedAs = (txid: string) => [FUNDING, ...head.mined].find(({ hash }) => hash === txid);
+  // A pool holds no transaction whose parent it lacks.
+  const held = (txid: string) =>
+    minedAs(txid) ?? (pooled(txid)?.coins.every((coin) => held(coin.slice(0, 64))) && pooled(txid));
+  const tx = held(name);
   if (!tx) return failure(400, `Transaction '${name}' not found`);
   const block = tx === FUNDING ? blocks[0] : blockOf(name);
   const place = block && { confirmations: 1, blockHeight: block.number, blockHash: block.hash };

@@ -175,6 +175,11 @@ describe('pending transactions', () => {
     await expect(sign(pinned, pending)).rejects.toThrow(/took nonce/);
     await expect(sign(open, pending)).rejects.toThrow(/must be the next/);
     expect((await check({ data: bytecode }, pending)).refusal.code).toBe(-32002);
+    // A site takes the nonce from the latest block, as go-quai counts no pending transaction.
+    expect((await check({ data: bytecode, nonce }, pending)).refusal).toMatchObject({
+      code: -32002,
+      message: expect.stringContaining('a deployment must not replace it'),
+    });
   });
 });
 
