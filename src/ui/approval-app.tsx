@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import { type Approval, IN_PAGE } from '../pipeline/approvals/approval.ts';
+import { type Failure, listFailures } from '../pipeline/approvals/failures.ts';
 import { database } from '../platform/storage/database.ts';
-import { CardPage } from './components/card-page.tsx';
-import { ErrorMessage } from './components/messages.tsx';
 import { useHasPainted, useStored } from './hooks.ts';
 import { ApprovalScreen } from './screens/approval/approval.tsx';
+import { EarlierFailures, NothingWaiting } from './screens/approval/failures.tsx';
 import { nameOf } from './screens/approval/heading.tsx';
 import { Gate } from './screens/gate.tsx';
 import { readWallet } from './wallet-state.ts';
@@ -13,42 +13,27 @@ import { t } from './words.ts';
 import { tell } from './worker.ts';
 
 /** Only the first is read whole: a request may be megabytes long. */
-async function readQueue(): Promise<{ first?: Approval; ids: string[] }> {
+async function readQueue(): Promise<{ first?: Approval; ids: string[]; failures: Failure[] }> {
   const inOrder = (await database()).transaction('approvals').store.index('order');
   const inWindow = IDBKeyRange.lowerBound(IN_PAGE, true);
   const [[first], ids] = await Promise.all([
     inOrder.getAll(inWindow, 1),
     inOrder.getAllKeys(inWindow),
   ]);
-  return { first, ids };
-}
-
-/** The worker closes the window when the queue is empty, unless there is a failure to tell of. */
-function NothingWaiting({ failure }: { failure: string | undefined }): VNode {
-  return (
-    <CardPage title={failure ? t('ui.requestFailed') : t('ui.noRequests')}>
-      <ErrorMessage text={failure} />
-      {failure && <p class="muted">{t('ui.nothingWasSigned')}</p>}
-      <button type="button" data-testid="close" onClick={() => close()}>
-        {t('ui.close')}
-      </button>
-    </CardPage>
-  );
+  // In this order: an approval is removed only after its failure has been kept.
+  return { first, ids, failures: await listFailures() };
 }
 
 export function ApprovalApp(): VNode {
   const wallet = useStored(readWallet);
   const queue = useStored(readQueue);
-  const [failure, setFailure] = useState<string>();
-  const { first, ids = [] } = queue.value ?? {};
-  useLayoutEffect(() => {
-    if (first) setFailure(undefined);
-  }, [first?.id]);
+  const { first, ids = [], failures = [] } = queue.value ?? {};
 
   const hasPainted = useHasPainted();
+  // A page may also have gone while a signer was at work.
   useEffect(() => {
     if (hasPainted) tell('reconcileApprovals');
-  }, [hasPainted, first?.id]);
+  }, [hasPainted, first?.id, first?.setback?.message]);
 
   const asker = first && nameOf(first.asker);
   return (
@@ -56,16 +41,12 @@ export function ApprovalApp(): VNode {
       {(open) => {
         if (first)
           return (
-            <ApprovalScreen
-              key={first.id}
-              approval={first}
-              queueIds={ids}
-              wallet={open}
-              onFailure={({ message }) => setFailure(message)}
-            />
+            <ApprovalScreen key={first.id} approval={first} queueIds={ids} wallet={open}>
+              <EarlierFailures failures={failures.filter(({ id }) => id !== first.id)} />
+            </ApprovalScreen>
           );
         return queue.value || queue.error ? (
-          <NothingWaiting failure={failure ?? queue.error} />
+          <NothingWaiting failures={failures} error={queue.error} />
         ) : null;
       }}
     </Gate>

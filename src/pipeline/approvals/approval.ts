@@ -72,7 +72,8 @@ export interface Decision {
   networkId?: string;
 }
 
-export type Verdict = { approved: Decision } | { refused: ErrorData };
+/** A `problem` is why its check failed, as the person reads it. */
+export type Verdict = { approved: Decision } | { refused: ErrorData; problem?: ErrorData };
 
 export interface Approval {
   id: string;
@@ -91,6 +92,8 @@ export interface Approval {
   isInsistent?: boolean;
   /** From the check: what will be signed, or why nothing can be. */
   checked?: { steps: Step[]; fees: FeeOptions } | { refusal: ErrorData };
+  /** Why the last press signed nothing. The person may put that right, and press again. */
+  setback?: ErrorData;
   /** Stored before it is acted on, so that a restarted worker finishes the same thing. */
   verdict?: Verdict;
 }

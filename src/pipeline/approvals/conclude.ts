@@ -1,11 +1,13 @@
 // From a stored verdict to its outcome. Every step can be run again after the worker has stopped.
 
 import { LockedError } from '../../keys/vault/lock.ts';
-import { toErrorData } from '../../model/errors.ts';
+import { type ErrorData, toErrorData, toProblem } from '../../model/errors.ts';
 import type { Outcome } from '../../model/page-messages.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { countApproval } from '../../platform/metrics.ts';
+import { mayTryAgain } from '../signers/signer.ts';
 import { type Approval, isInWindow, type Verdict } from './approval.ts';
+import { keepFailure, listFailures } from './failures.ts';
 import { handlerOf } from './intents/handlers.ts';
 import { announceOutcome, keepOutcome, keptOutcome } from './outcomes.ts';
 import {
@@ -15,53 +17,84 @@ import {
   saveApproval,
   withQueueLock,
 } from './queue.ts';
-import { closeWindow, showWindow } from './window.ts';
+import { closeWindow, hasWindow, showWindow } from './window.ts';
 
 /** A review inside the wallet has no waiter: its page fetches the outcome by the approval's id. */
 const waiterIds = (approval: Approval): string[] =>
   isInWindow(approval) ? approval.waiters.map(({ id }) => id) : [approval.id];
 
-/** Gives nothing if the wallet locked before anything was signed. */
-async function carryOut(approval: Approval, verdict: Verdict): Promise<Outcome | undefined> {
-  if ('refused' in verdict) return { error: verdict.refused };
+/** A `problem` is news for the person. Without an outcome, they are asked again. */
+interface Ending {
+  outcome?: Outcome;
+  problem?: ErrorData;
+}
+
+async function carryOut(approval: Approval, verdict: Verdict): Promise<Ending> {
+  if ('refused' in verdict) {
+    const { refused, problem } = verdict;
+    return { outcome: { error: isInWindow(approval) ? refused : (problem ?? refused) }, problem };
+  }
+  const { intent, checked } = approval;
+  // The review gave the reason, and its button said that it passes that on.
+  if (checked && 'refusal' in checked) return { outcome: { error: checked.refusal } };
   const [first] = waiterIds(approval);
   const earlier = first && (await keptOutcome(first));
-  if (earlier) return earlier;
+  if (earlier) return { outcome: earlier, problem: 'error' in earlier ? earlier.error : undefined };
   try {
-    const result = await handlerOf(approval.intent).carryOut(
-      approval.intent,
-      verdict.approved,
-      approval,
-    );
-    return { result: result ?? null };
+    const result = await handlerOf(intent).carryOut(intent, verdict.approved, approval);
+    return { outcome: { result: result ?? null } };
   } catch (error) {
-    return error instanceof LockedError ? undefined : { error: toErrorData(error) };
+    // The lock screen says all that there is to say.
+    if (error instanceof LockedError) return {};
+    const problem = toProblem(error);
+    if (mayTryAgain(error)) return { problem };
+    return { outcome: { error: isInWindow(approval) ? toErrorData(error) : problem }, problem };
   }
 }
 
-function askAgain(approval: Approval): Promise<void> {
+function askAgain(approval: Approval, setback: ErrorData | undefined): Promise<void> {
   return withQueueLock(async () => {
-    await saveApproval({ ...approval, verdict: undefined, revision: approval.revision + 1 });
+    await saveApproval({
+      ...approval,
+      verdict: undefined,
+      setback,
+      revision: approval.revision + 1,
+    });
     if (isInWindow(approval)) await showWindow({ focus: true });
   });
 }
 
+/** The window stays for as long as it has a request to show or a failure to tell of. */
+async function leaveQueue(
+  approval: Approval,
+  wasApproved: boolean,
+  problem?: ErrorData,
+): Promise<void> {
+  const { id, asker } = approval;
+  if (!isInWindow(approval)) return removeApproval(id);
+  if (problem && (await hasWindow())) {
+    const { message, words } = problem;
+    // The asker gets its answer even if there is no room for this.
+    await keepFailure({ id, asker, problem: { message, words }, wasApproved }).catch(() => {});
+  }
+  await removeApproval(id);
+  if (!(await allApprovals()).some(isInWindow) && (await listFailures()).length === 0)
+    await closeWindow();
+}
+
 /** Does nothing for an approval that has no verdict. Must not be awaited under the queue lock. */
-export function conclude(id: string, { keepWindow = false } = {}): Promise<void> {
+export function conclude(id: string): Promise<void> {
   return exclusive(`conclude:${id}`, async () => {
     const approval = await findApproval(id);
     if (!approval?.verdict) return;
-    const outcome = await carryOut(approval, approval.verdict);
-    if (!outcome) return askAgain(approval);
+    const { outcome, problem } = await carryOut(approval, approval.verdict);
+    if (!outcome) return askAgain(approval, problem);
     if ('error' in outcome) await handlerOf(approval.intent).giveUp?.(approval.intent, approval);
 
+    const wasApproved = 'approved' in approval.verdict;
     for (const waiterId of waiterIds(approval)) await keepOutcome(waiterId, outcome);
-    await withQueueLock(async () => {
-      await removeApproval(id);
-      const wasLast = isInWindow(approval) && !(await allApprovals()).some(isInWindow);
-      if (wasLast && !keepWindow) await closeWindow();
-    });
-    countApproval(approval.intent.kind, 'approved' in approval.verdict ? 'approved' : 'refused');
+    await withQueueLock(() => leaveQueue(approval, wasApproved, problem));
+    countApproval(approval.intent.kind, wasApproved ? 'approved' : 'refused');
     for (const waiter of approval.waiters) announceOutcome(waiter.id, outcome);
   });
 }

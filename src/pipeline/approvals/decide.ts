@@ -2,7 +2,7 @@
 
 import { familyById } from '../../chains/registry.ts';
 import { LockedError } from '../../keys/vault/lock.ts';
-import { Code, CodedError, fromErrorData, toErrorData } from '../../model/errors.ts';
+import { Code, CodedError, fromErrorData, toErrorData, toProblem } from '../../model/errors.ts';
 import { type FeeChoice, type FeeOptions, readFeeChoice } from '../../model/fees.ts';
 import { atField } from '../../model/field-error.ts';
 import { isObject } from '../../model/fields.ts';
@@ -14,8 +14,9 @@ import { exclusive } from '../../platform/exclusive.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { withSiteWarnings } from '../policy/site.ts';
-import { type Decision, wholeReview } from './approval.ts';
+import { type Decision, isInWindow, wholeReview } from './approval.ts';
 import { conclude } from './conclude.ts';
+import { forgetFailures } from './failures.ts';
 import { checkTransact } from './intents/checking.ts';
 import type { IntentOf } from './intents/handler.ts';
 import { handlerOf } from './intents/handlers.ts';
@@ -48,9 +49,8 @@ export function check(id: string): Promise<void> {
         await saveApproval({ ...now, ...found, needsCheck: false, revision: now.revision + 1 });
       });
     } catch (error) {
-      await withQueueLock(() => markRefused(id, toErrorData(error)));
-      await conclude(id, { keepWindow: true });
-      throw error;
+      await withQueueLock(() => markRefused(id, toErrorData(error), toProblem(error)));
+      await conclude(id);
     }
   });
 }
@@ -117,7 +117,8 @@ export async function approve(id: string, revision: number, decision: Decision):
     }
     if (dangersOf(wholeReview(approval)).length > 0 && !decision.acknowledged)
       throw new CodedError(Code.unavailable, say('error.unacknowledged'));
-    await saveApproval({ ...approval, verdict: { approved: decision } });
+    if (isInWindow(approval)) await forgetFailures();
+    await saveApproval({ ...approval, setback: undefined, verdict: { approved: decision } });
   });
   await conclude(id);
 }

@@ -4,6 +4,7 @@ import { Code, type ErrorData, inBackground } from '../../model/errors.ts';
 import { isPageOpen } from '../../state/sites/pages.ts';
 import { isInWindow, reviewLock } from './approval.ts';
 import { conclude } from './conclude.ts';
+import { forgetFailures } from './failures.ts';
 import { announceOutcome, keepOutcome } from './outcomes.ts';
 import {
   allApprovals,
@@ -21,13 +22,21 @@ const WITHDRAWN: ErrorData = {
 };
 
 /** The caller holds the queue lock. */
-export async function markRefused(id: string, refused: ErrorData): Promise<void> {
+export async function markRefused(
+  id: string,
+  refused: ErrorData,
+  problem?: ErrorData,
+): Promise<void> {
   const approval = await findApproval(id);
-  if (approval && !approval.verdict) await saveApproval({ ...approval, verdict: { refused } });
+  if (approval && !approval.verdict)
+    await saveApproval({ ...approval, verdict: { refused, problem } });
 }
 
 export async function reject(ids: string[]): Promise<void> {
   await withQueueLock(async () => {
+    const held = (await allApprovals()).filter(isInWindow);
+    // The person has moved on from the failures that stood above this request.
+    if (held.some(({ id }) => ids.includes(id))) await forgetFailures();
     for (const id of ids) await markRefused(id, REJECTED);
   });
   await Promise.all(ids.map((id) => conclude(id)));

@@ -1,6 +1,7 @@
 // The one approval window. Callers hold the queue lock.
 import browser from 'webextension-polyfill';
 import { cachedSessionItem } from '../../platform/storage/session.ts';
+import { forgetFailures } from './failures.ts';
 
 const SIZE = { width: 380, height: 640 };
 const MARGIN = 16;
@@ -13,7 +14,12 @@ export async function wasWindowClosed(): Promise<boolean> {
   return id !== undefined && !(await browser.windows.get(id).catch(() => undefined));
 }
 
-export const forgetWindow = windowItem.remove;
+export const hasWindow = async (): Promise<boolean> => (await windowItem.get()) !== undefined;
+
+export async function forgetWindow(): Promise<void> {
+  await forgetFailures();
+  await windowItem.remove();
+}
 
 async function createWindow(): Promise<number | undefined> {
   const options = {

@@ -118,8 +118,16 @@ describe("a node's refusal", () => {
       message: 'txpool is full',
       data: { slots: 0 },
     });
+    const window = await screens.approvalWindow(world.session, 'close');
+    expect(await screens.textOf(window, 'failure')).toContain('txpool is full');
+
     world.front.intercept = undefined;
-    expect((await onChain((await send()).result)).nonce).toBe(nonce);
+    const next = world.ask('eth_sendTransaction', [PAYMENT]);
+    await screens.enabled(window, 'approve');
+    expect(await screens.textOf(window, 'failure')).toContain('txpool is full');
+    await screens.decide(window, 'approve');
+    expect((await onChain((await next).result)).nonce).toBe(nonce);
+    await expect.poll(() => world.session.pagesAt('approval.html')).toEqual([]);
   });
 
   test('a refused payment is tried again in its place, and is a danger once it has gone out', async () => {
@@ -155,9 +163,7 @@ describe("a node's refusal", () => {
   test('a dead node ends the request with a code, and the window says why', async () => {
     world.front.intercept = () => Promise.reject(HANG_UP);
     expect((await world.ask('eth_sendTransaction', [PAYMENT])).error.code).toBe(4901);
-    const window = await screens.approvalWindow(world.session, 'close');
-    expect(await screens.textOf(window, 'error')).toContain('could not be reached');
-    await window.close();
+    expect(await screens.readFailure(world.session)).toContain('could not be reached');
   });
 });
 

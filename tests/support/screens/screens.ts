@@ -230,9 +230,22 @@ export async function sendFromHome(home: Page, networkId: string, recipient: str
   return { ...review, hash: await newest() };
 }
 
+/** Reads why the last request failed, and closes the window that has stayed to say so. */
+export async function readFailure(session: Session) {
+  const page = await approvalWindow(session, 'close');
+  const reason = (await textsOf(page, 'failure')).at(-1);
+  await page.close();
+  return reason;
+}
+
+/** No request is left. A window that has stayed to tell of a failure is closed, as a person would. */
 export function windowClosed(session: Session) {
-  return until(
-    'the approval window to close',
-    async () => (await session.pagesAt('approval.html')).length === 0,
-  );
+  return until('the approval window to close', async () => {
+    const pages = await session.pagesAt('approval.html');
+    for (const page of pages) {
+      const hasStayed = async () => (await has(page, 'close')) && has(page, 'failure');
+      if (await hasStayed().catch(() => false)) await page.close();
+    }
+    return pages.length === 0;
+  });
 }

@@ -1,6 +1,6 @@
 // The two intents that use a key. What they mean is the family's business.
 
-import { Code, CodedError, fromErrorData } from '../../../model/errors.ts';
+import { Code, CodedError } from '../../../model/errors.ts';
 import { say } from '../../../model/words/say.ts';
 import { askedBy } from '../../../state/sites/asker.ts';
 import { findBatch } from '../../outbox/batch-store.ts';
@@ -32,9 +32,9 @@ export const transact: Handler<'transact'> = {
 
   async carryOut(intent, _decision, approval) {
     const { id, asker, checked } = approval;
-    if (checked && 'refusal' in checked) throw fromErrorData(checked.refusal);
-    const [step] = checked?.steps ?? [];
-    if (!checked || !step) throw new CodedError(Code.internal, say('error.notChecked'));
+    const steps = checked && 'steps' in checked ? checked.steps : [];
+    const [step] = steps;
+    if (!step) throw new CodedError(Code.internal, say('error.notChecked'));
     const { delivery, networkId, accountId, address, send } = intent;
     // What is already on its way must be reported, whatever has happened since.
     const isUnderWay =
@@ -50,7 +50,7 @@ export const transact: Handler<'transact'> = {
       const sent = await sendOnce({ ...order, id, speedsUp, cancels, isSweep: send?.sweeps }, step);
       return sent.result ?? sent.hash;
     }
-    await startBatch({ ...order, id: delivery.batchId, approvalId: id, steps: checked.steps });
+    await startBatch({ ...order, id: delivery.batchId, approvalId: id, steps });
     return delivery.batchId;
   },
 

@@ -1,6 +1,5 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { type ErrorData, toErrorData } from '../../../model/errors.ts';
 import { dangersOf } from '../../../model/review.ts';
 import {
   type Approval,
@@ -13,7 +12,7 @@ import { lazy } from '../../components/lazy.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
 import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
-import { textOf } from '../../words.ts';
+import { problemText, textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { useArmed, usePause } from './arming.ts';
 import { ConnectPicker } from './connect-picker.tsx';
@@ -42,16 +41,17 @@ interface Props {
   approval: Approval;
   queueIds: string[];
   wallet: OpenWallet;
-  /** The check ended the request, which is about to leave the queue. */
-  onFailure(failure: ErrorData): void;
+  /** Drawn above all else. */
+  children?: ComponentChildren;
 }
 
-export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props): VNode {
-  const { id, intent, revision, needsCheck, checked, verdict } = approval;
+export function ApprovalScreen({ approval, queueIds, wallet, children }: Props): VNode {
+  const { id, intent, revision, needsCheck, checked, setback, verdict } = approval;
   const review = wholeReview(approval);
   const [decision, setDecision] = useState(() => firstDecision(intent, wallet));
   const decide = (change: Decision): void => setDecision((before) => ({ ...before, ...change }));
   const action = useAction();
+  const checking = useAction({ overlaps: true });
   const [isFeeOpen, setFeeOpen] = useState(false);
   // A fee that is typed or on its way is not yet the one that would be signed.
   const [isFeeUnsettled, setFeeUnsettled] = useState(false);
@@ -63,8 +63,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
   const isArmed = useArmed(`${revision} ${queueIds.at(-1)} ${approval.waiters.length}`);
   const isSeen = usePause(id);
   useEffect(() => {
-    if (needsCheck)
-      call('checkApproval', { id }).catch((error: unknown) => onFailure(toErrorData(error)));
+    if (needsCheck) checking.run(() => call('checkApproval', { id }));
   }, []);
 
   const network = wallet.networks.find((candidate) => candidate.id === networkIdOf(intent));
@@ -110,6 +109,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
 
   return (
     <div class="frame" data-testid="approval" data-id={id}>
+      {children}
       <QueueBar approval={approval} queueIds={queueIds} canRefuse={canRefuse} action={action} />
       <main class="content" tabIndex={0}>
         <Heading approval={approval} />
@@ -168,7 +168,12 @@ export function ApprovalScreen({ approval, queueIds, wallet, onFailure }: Props)
             {t('approval.acknowledge')}
           </Choice>
         )}
-        <ErrorMessage text={action.error} />
+        {setback && (
+          <div data-testid="failure">
+            <ErrorMessage text={problemText(setback)} />
+          </div>
+        )}
+        <ErrorMessage text={action.error ?? checking.error} />
         <div class="buttons">
           <button
             type="button"

@@ -98,12 +98,5 @@ export function InPageReview({ id, wallet, onOutcome }: Props): VNode | null {
     );
   }
   if (!approval) return null;
-  return (
-    <ApprovalScreen
-      approval={approval}
-      queueIds={[id]}
-      wallet={wallet}
-      onFailure={(failure) => onOutcome({ error: failure })}
-    />
-  );
+  return <ApprovalScreen approval={approval} queueIds={[id]} wallet={wallet} />;
 }

@@ -4,6 +4,12 @@ export const APPROVAL_SCREENS = {
   'approval.acknowledge': 'I have read the danger, and want to go on',
   'approval.reject': 'Reject',
 
+  'approval.noRequests': 'No requests are waiting',
+  'approval.failed': 'The request failed',
+  'approval.earlierFailed': 'An earlier request from {asker} failed.',
+  'approval.askerTold': '{asker} has been told that it failed.',
+  'approval.nothingSigned': 'Nothing was signed. {asker} has been told.',
+
   'approval.youSend': 'You send',
   'approval.youReceive': 'You receive',
   'approval.moreChanges': 'Show {count} more: {leaving} out, {arriving} in',

@@ -1,7 +1,4 @@
 export const SHARED_SCREENS = {
-  'ui.requestFailed': 'The request failed',
-  'ui.noRequests': 'No requests are waiting',
-  'ui.nothingWasSigned': 'Nothing was signed.',
   'ui.close': 'Close',
   'ui.askerWaits': '{asker} is waiting for your answer.',
 
