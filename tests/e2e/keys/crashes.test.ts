@@ -14,21 +14,29 @@ let session, page, password, addresses;
 let made = 0;
 afterAll(() => session?.close());
 
-/** Stops the worker in the debugger before the main copy, between the copies, or after both. */
+/** Stops the worker in the debugger before the first copy is written, between the two, or after both. */
 function haltAt(moment) {
-  const halt = () => {
+  let writes = 0;
+  const haltIf = (isDue) => {
     // biome-ignore lint/suspicious/noDebugger: it holds the worker still until the browser is killed
-    debugger;
+    if (isDue) debugger;
   };
+  /** Gives what is to run once the write is done. */
+  function beginWrite() {
+    const isSecond = ++writes === 2;
+    haltIf(moment === (isSecond ? 'between' : 'before'));
+    return () => haltIf(isSecond && moment === 'after');
+  }
   const { put } = IDBObjectStore.prototype;
   IDBObjectStore.prototype.put = function (...args) {
-    if (this.name === 'vault' && moment === 'before') halt();
+    if (this.name === 'vault') this.transaction.addEventListener('complete', beginWrite());
     return put.apply(this, args);
   };
   const set = chrome.storage.local.set.bind(chrome.storage.local);
+  // The polyfill passes a callback. It stands aside where the browser has `browser` itself.
   chrome.storage.local.set = (items, done) => {
-    if (moment === 'between') halt();
-    set(items, () => (moment === 'after' ? halt() : done()));
+    const ended = items.vault && beginWrite();
+    return set(items).then(ended).then(done);
   };
 }
 
@@ -70,7 +78,9 @@ async function importKey({ privateKey }) {
 const newKey = () => new Wallet(`0x${`${++made}`.padStart(64, '7')}`);
 
 describe.each(MOMENTS)('killed %s the two writes', (moment) => {
-  const isKept = moment !== 'before';
+  // The main copy decides. Set-up writes it first, and a change last.
+  const isSetUp = moment !== 'before';
+  const isKept = moment === 'after';
 
   test('of set-up, it is whole or not begun', async () => {
     await session?.close();
@@ -78,7 +88,7 @@ describe.each(MOMENTS)('killed %s the two writes', (moment) => {
     page = await screens.setUpTab(session);
     [password, addresses] = [screens.PASSWORD, [ALICE]];
     await crashDuring(moment, setUp);
-    if (isKept) return expectOpens();
+    if (isSetUp) return expectOpens();
     await setUp();
     expect(await screens.dataOf(page, 'address', 'address')).toBe(ALICE);
   });
