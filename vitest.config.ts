@@ -1,5 +1,9 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
+
+// Each test file has a process of its own, which would compile the same libraries anew.
+process.env.NODE_COMPILE_CACHE ??= resolve('node_modules/.cache/node');
 
 const SLOW =
   /(every-feature|payments-once|main-flow|faulty-sends|accessibility|crashes|past-releases)\./;
@@ -23,6 +27,7 @@ export default defineConfig({
   test: {
     // More than two cores hold, as a browser test spends much of its time waiting.
     maxWorkers: 4,
+    globalSetup: ['tests/support/contracts/compile-all.ts'],
     sequence: { sequencer: SlowestFirst },
     projects: [
       {
@@ -49,7 +54,15 @@ export default defineConfig({
         },
       },
       { test: { name: 'schedules', include: ['tests/faults/*.test.ts'], testTimeout: 3_600_000 } },
-      { test: { ...IN_BROWSER, name: 'compat', include: ['tests/compat/**/*.test.ts'] } },
+      {
+        test: {
+          ...IN_BROWSER,
+          name: 'compat',
+          // The chains' own SDKs, which `npm test` runs in the simulated browser, in a real page.
+          include: ['tests/compat/**/*.test.ts', 'tests/e2e/dialects/{quai,starcoin,xdc}.test.ts'],
+          env: { REAL: '1' },
+        },
+      },
     ],
   },
 });
