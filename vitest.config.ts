@@ -59,7 +59,7 @@ export default defineConfig({
           ...IN_BROWSER,
           name: 'compat',
           // The chains' own SDKs, which `npm test` runs in the simulated browser, in a real page.
-          include: ['tests/compat/**/*.test.ts', 'tests/e2e/dialects/{quai,starcoin,xdc}.test.ts'],
+          include: ['tests/compat/**/*.test.ts', 'tests/e2e/dialects/{quai,starcoin}.test.ts'],
           env: { REAL: '1' },
         },
       },

@@ -2,12 +2,12 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launch } from '../support/browser/launch.ts';
 import { startOutside } from '../support/browser/outside.ts';
+import { NAMES } from '../support/browser/playground.ts';
 import { searchProfile } from '../support/browser/profile.ts';
 import { readStored } from '../support/browser/stored.ts';
 import {
   CONTACT,
   derivedKeys,
-  NAMES,
   SECRETS,
   useEveryFeature,
 } from '../support/screens/every-feature.ts';
@@ -78,7 +78,7 @@ describe.each(process.env.LONG ? ['chrome', 'firefox'] : ['firefox'])('in %s', (
       );
       const marker = crypto.randomUUID().slice(-12);
       await tab.type('#plain', marker);
-      await until('the tab to be saved', () => searchProfile(session.profile)(marker));
+      await until('the tab to be saved', () => searchProfile(session.profile, /session/i)(marker));
       expect(searchProfile(session.profile)(text), route).toBe(false);
     }
     expect(foundBy(searchProfile(session.profile))).toEqual([]);

@@ -1,9 +1,11 @@
-// What the other tests rely on of the simulated browser, and that no real one can be asked.
-import { expect, test } from 'vitest';
+// What the other tests rely on of the simulated browser, and what no real one can be asked.
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { POPUP } from '../support/browser/accessible.ts';
+import { launch } from '../support/browser/launch.ts';
 import { storedRows } from '../support/browser/profile.ts';
 import { useWorld } from '../support/browser/world.ts';
 import { ALICE, BOB } from '../support/nodes/anvil.ts';
-import { byId } from '../support/screens/screens.ts';
+import { byId, go, importWallet, laidOut } from '../support/screens/screens.ts';
 import { until } from '../support/system/until.ts';
 
 const world = useWorld({ kind: 'node' });
@@ -53,6 +55,36 @@ inNode('the worker may be stopped at any effect of a send', async () => {
   const nonce = await world.anvil.rpc('eth_getTransactionCount', ALICE, 'pending');
   expect(Number(nonce)).toBe(hashes.size);
 });
+
+/** Runs in Chromium. Options have no box, and only the simulated wallet has the local network's. */
+function describeLooks() {
+  return [...document.querySelectorAll('main :not(option)')].map((element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    const style = getComputedStyle(element);
+    const looks = ['color', 'backgroundColor', 'fontSize', 'fontWeight', 'fontVariantNumeric'];
+    return [element.localName, x, y, width, height, ...looks.map((name) => style[name])].join(' ');
+  });
+}
+
+inNode(
+  'the copy of a screen has the boxes and colours that the built extension draws',
+  async () => {
+    const chromium = await launch();
+    onTestFinished(() => chromium.close());
+    const pages = [world.home, await importWallet(chromium)];
+    for (const page of pages) await page.setViewport(POPUP);
+    for (const route of ['#/settings', '#/accounts', '#/import', '#/receive?network=eip155:50']) {
+      for (const page of pages) await go(page, route);
+      await vi.waitFor(async () => {
+        const [copied, built] = await Promise.all(
+          pages.map(async (page) => (await laidOut(page)).evaluate(describeLooks)),
+        );
+        expect(built.length).toBeGreaterThan(10);
+        expect(copied, route).toEqual(built);
+      }, 20_000);
+    }
+  },
+);
 
 inNode('skipping ahead rings the alarms', async () => {
   world.session.skip(31 * 60_000);

@@ -4,6 +4,7 @@ import { launch } from '../../support/browser/launch.ts';
 import { GOLD, SHOP } from '../../support/nodes/neo/ledger.ts';
 import { startNeoNode } from '../../support/nodes/neo/node.ts';
 import * as sdk from '../../support/nodes/neo/sdk.ts';
+import { openPrepared } from '../../support/screens/prepared.ts';
 import * as screens from '../../support/screens/screens.ts';
 import * as sending from '../../support/screens/sending.ts';
 import { startWalletConnect } from '../../support/services/walletconnect.ts';
@@ -30,7 +31,7 @@ beforeAll(async () => {
     startNeoNode(sdk.MAINNET),
     launch({ kind: 'node' }),
   ]);
-  home = await screens.importWallet(session);
+  home = await openPrepared(session);
 });
 
 afterAll(async () => {

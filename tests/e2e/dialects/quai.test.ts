@@ -6,6 +6,7 @@ import { launch } from '../../support/browser/launch.ts';
 import { compileToken } from '../../support/nodes/quai/contracts.ts';
 import { QUAI_ALICE, QUAI_BOB, startQuaiNode } from '../../support/nodes/quai/node.ts';
 import { bundleQuais } from '../../support/nodes/quai/sdk.ts';
+import { openPrepared } from '../../support/screens/prepared.ts';
 import * as screens from '../../support/screens/screens.ts';
 import { until } from '../../support/system/until.ts';
 import vectors from '../../vectors/quai.json';
@@ -34,9 +35,9 @@ beforeAll(async () => {
   [node, site, session] = await Promise.all([
     startQuaiNode(9),
     dapp.startSite({ '/quais.js': await bundleQuais() }),
-    launch(),
+    launch({ kind: 'node' }),
   ]);
-  await screens.importWallet(session);
+  await openPrepared(session);
   page = await session.visit(site.url);
   await dapp.useNode(session, page, node, 'pelagus');
   await page.addScriptTag({ url: '/quais.js' });

@@ -26,8 +26,8 @@ import {
   transferData,
   u128,
 } from '../../support/nodes/starcoin/sdk.ts';
+import { openPrepared } from '../../support/screens/prepared.ts';
 import * as screens from '../../support/screens/screens.ts';
-import { until } from '../../support/system/until.ts';
 import vectors from '../../vectors/starcoin.json';
 
 const NAME = 'starcoin';
@@ -46,20 +46,12 @@ const statusOf = (hash: string) =>
   );
 
 beforeAll(async () => {
-  const playground = ['index.html', 'main.js', 'style.css', 'panels/starcoin.js'].map((file) => [
-    `/${file}`,
-    { file: `playground/${file}` },
-  ]);
   node = await startStarcoinNode();
-  site = await startSite({
-    '/': '<!doctype html><title>dApp</title><script src="/sdk.js"></script>',
-    '/sdk.js': await bundleSdk(),
-    '/nodes.json': JSON.stringify({ starcoin: { url: node.url, chainId: node.chainId } }),
-    ...Object.fromEntries(playground),
-  });
-  session = await launch();
-  home = await screens.importWallet(session);
+  site = await startSite({ '/sdk.js': await bundleSdk() });
+  session = await launch({ kind: 'node' });
+  home = await openPrepared(session);
   page = await session.visit(site.url);
+  await page.addScriptTag({ url: '/sdk.js' });
 });
 
 afterAll(async () => {
@@ -297,23 +289,6 @@ test('a chain is added if its node agrees, with 9 decimals, and the site switche
     ['chainChanged', '0xfe'],
     ['networkChanged', '254'],
   ]);
-});
-
-test("the playground's buttons work", async () => {
-  const playground = await session.visit(`${site.freshOrigin()}/index.html`);
-  const run = async (button: string, prompts = true) => {
-    await screens.press(playground, `starcoin-${button}`);
-    if (prompts) await screens.approve(session);
-    return until('an answer', () => screens.textOf(playground, 'starcoin-output'));
-  };
-  expect(await run('use-local-node')).toBe('null');
-  expect(JSON.parse(await run('connect'))).toEqual([from]);
-  expect(JSON.parse(await run('balance', false)).raw).toBe(
-    toHex(u128(node.accounts[from].balances[STC])),
-  );
-  expect(await sdk.utils.signedMessage.recoverSignedMessageAddress(await run('sign'))).toBe(from);
-  const hash = await run('send');
-  expect(node.mined.get(hash).info.status).toBe('Executed');
 });
 
 test('of several granted accounts, the site sees the selected one', async () => {

@@ -11,6 +11,7 @@ import { QUAI_ALICE, QUAI_BOB, startQuaiNode } from '../../support/nodes/quai/no
 import { GOLD, STC } from '../../support/nodes/starcoin/ledger.ts';
 import { startStarcoinNode } from '../../support/nodes/starcoin/node.ts';
 import * as stc from '../../support/nodes/starcoin/sdk.ts';
+import { openPrepared } from '../../support/screens/prepared.ts';
 import * as screens from '../../support/screens/screens.ts';
 import * as sending from '../../support/screens/sending.ts';
 
@@ -29,7 +30,7 @@ beforeAll(async () => {
     startSite(),
     launch({ kind: 'node' }),
   ]);
-  await screens.importWallet(session);
+  await openPrepared(session);
   page = await session.visit(site.url);
   await useNode(session, page, starcoin, 'starcoin', 'wallet_addStarcoinChain');
   await useNode(session, page, quai, 'pelagus');

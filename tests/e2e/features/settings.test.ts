@@ -1,11 +1,12 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launch } from '../../support/browser/launch.ts';
+import { openPrepared } from '../../support/screens/prepared.ts';
 import * as screens from '../../support/screens/screens.ts';
 
 let session, page;
 beforeAll(async () => {
   session = await launch();
-  page = await screens.importWallet(session);
+  page = await openPrepared(session);
   await screens.press(page, 'settings');
 });
 afterAll(() => session?.close());

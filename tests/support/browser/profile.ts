@@ -40,10 +40,12 @@ function readWhole(path: string) {
  * Reads a profile once. The function that it gives tells whether text is there, in UTF-8 or UTF-16,
  * or a key, as bytes, hex or base64.
  */
-export function searchProfile(profile: string) {
+export function searchProfile(profile: string, paths = /./) {
   const files = readdirSync(profile, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
-    .map(({ parentPath, name }) => readWhole(join(parentPath, name)));
+    .map(({ parentPath, name }) => join(parentPath, name))
+    .filter((path) => paths.test(path))
+    .map(readWhole);
   const has = (needle: string | Buffer) => {
     if (typeof needle !== 'string')
       return (

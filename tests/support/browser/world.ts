@@ -1,7 +1,7 @@
 // What most browser tests start from: a wallet, a chain behind a front, and a connected site.
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { startAnvil, startFront } from '../nodes/anvil.ts';
-import { importWallet } from '../screens/screens.ts';
+import { openPrepared } from '../screens/prepared.ts';
 import { until } from '../system/until.ts';
 import { ask, askAndApprove, connect, request, startSite, useNode } from './dapp.ts';
 import { type LaunchOptions, launch } from './launch.ts';
@@ -60,7 +60,7 @@ export function useWorld({
     world.front.intercept = intercept;
     world.site = await startSite(paths);
     world.session = await launch({ kind, firefoxPrefs, outside });
-    world.home = await importWallet(world.session);
+    world.home = await openPrepared(world.session);
     world.page = await world.session.visit(world.site.url);
     await useNode(world.session, world.page, world.front, name);
     await connect(world.session, world.page, name);

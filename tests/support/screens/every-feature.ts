@@ -3,7 +3,7 @@ import { HDNodeWallet, parseEther } from 'ethers';
 import type { Page } from 'puppeteer-core';
 import { askAndApprove, resultOf } from '../browser/dapp.ts';
 import type { Session } from '../browser/launch.ts';
-import { play, startPlayground } from '../browser/playground.ts';
+import { playAll, startPlayground } from '../browser/playground.ts';
 import { deploy } from '../contracts/contracts.ts';
 import { asCsv, makePayments } from '../inputs/payment-files.ts';
 import { ALICE, BOB } from '../nodes/anvil.ts';
@@ -27,26 +27,13 @@ export const SECRETS = {
 };
 export const CONTACT = 'Wq3 Example Freight';
 export const PAYMENT_FILE = Buffer.from(asCsv(makePayments('kept', 2)));
-export const NAMES = ['ethereum', 'xdc', 'platon', 'starcoin', 'pelagus'];
 const XDC = 'network=eip155:50';
 const DOGECOIN = 'bip122:1a91e3dace36e2be3bf030a65679fe82';
 
 /** Gives what the playground showed for each name's buttons, and the row that home then had. */
 async function useSite(session: Session, home: Page, { url, nodes }) {
   const page = await session.visit(url);
-  const played = {};
-  for (const name of NAMES) {
-    const outputs = {};
-    for (const button of ['use-local-node', 'connect', 'sign', 'send'])
-      outputs[button] = await play(session, page, name, button);
-    const row = await until(`${name}'s transaction to settle`, () =>
-      home.evaluate((hash) => {
-        const { status } = document.querySelector(`[data-hash="${hash}"]`)?.dataset ?? {};
-        return status !== 'pending' && status;
-      }, outputs.send),
-    );
-    played[name] = { ...outputs, row };
-  }
+  const played = await playAll(session, page, home);
   const coin = await deploy(nodes.xdc, 'Coin');
   await coin.send('mint', ALICE, parseEther('10'));
   const approved = (method, params) =>

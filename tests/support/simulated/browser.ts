@@ -5,7 +5,7 @@
 //
 // It stands in for a `Session`, so `ask`, `approve`, `fill`, `storedRows` and the rest work as they
 // are, and `expectAccessible` and `outOfView` look at a copy of the screen in Chromium. It has no
-// focus, frames, camera or site scripts. `REAL=1` gives Chromium in its place, to tests that do
+// focus, frames or camera, and a site has only the scripts that a test adds. `REAL=1` gives Chromium in its place, to tests that do
 // without these, which only it has:
 //
 //   session.call('status')              a screen's call to the worker

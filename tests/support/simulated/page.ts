@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { setImmediate as nextTask } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { compileFunction } from 'node:vm';
 import { ARMING_MS } from '../../../src/model/review.ts';
 import { deriveKey } from '../browser/argon2.ts';
 import { until } from '../system/until.ts';
@@ -82,7 +83,7 @@ export class SimulatedPage {
     return () => run(globals);
   }
 
-  /** Nothing is fetched: every site is a blank page with the content scripts in it. */
+  /** The page is not fetched: every site is a blank page with the content scripts in it. */
   async #loadSite(url: URL) {
     const registered = [...this.#browser.registered.values()].filter(
       ({ matches, excludeMatches }) => isMatched(matches, url) && !isMatched(excludeMatches, url),
@@ -135,6 +136,17 @@ export class SimulatedPage {
   async close() {
     this.#realm.end();
     this.#browser.forget(this);
+  }
+
+  /**
+   * A classic script from the site's own server, which must set its names on `this` or `window`.
+   * It shares Node's built-in objects, so one that replaces them, as web3.js does, needs a real page.
+   */
+  async addScriptTag({ url }) {
+    const { port, pathname } = new URL(url, this.url());
+    const code = await (await fetch(`http://127.0.0.1:${port}${pathname}`)).text();
+    const { globals } = this.#realm;
+    compileFunction(code, Object.keys(globals)).apply(globals, Object.values(globals));
   }
 
   tellContentScript(message) {

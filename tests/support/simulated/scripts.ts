@@ -1,17 +1,9 @@
 // The extension's scripts, each bundled from the source as one function of its globals.
-// A bundle is kept for as long as every file that could go into it stays the same.
-import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, globSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
-
-const CACHE = '.output/simulated';
-const SOURCES = ['{entrypoints,src}/**/*.*', 'package-lock.json', import.meta.filename];
-
-const digest = createHash('sha256');
-for (const path of globSync(SOURCES).sort()) digest.update(`${path}\0`).update(readFileSync(path));
-const STAMP = `// ${digest.digest('hex')}\n`;
+import { KEPT, kept } from './kept.ts';
 
 const STYLE = /^\0(.+\.css)(\?inline)?\.js$/;
 
@@ -62,16 +54,9 @@ async function bundle(entry: string) {
 }
 
 async function compile(entry: string) {
-  const filename = `${CACHE}/${relative('.', entry).replace(/\W/g, '-')}.js`;
-  let code = existsSync(filename) ? readFileSync(filename, 'utf8') : '';
-  if (!code.startsWith(STAMP)) {
-    code = STAMP + (await bundle(entry));
-    // Test files run side by side, and none may read half of it.
-    const draft = `${CACHE}/${randomUUID()}`;
-    mkdirSync(CACHE, { recursive: true });
-    writeFileSync(draft, code);
-    renameSync(draft, filename);
-  }
+  const name = `${relative('.', entry).replace(/\W/g, '-')}.js`;
+  const filename = `${KEPT}/${name}`;
+  const code = await kept(name, () => bundle(entry));
   const byNames = new Map();
   return (globals: object) => {
     const names = Object.keys(globals);

@@ -8,7 +8,12 @@ export async function bundleQuais() {
     configFile: false,
     logLevel: 'silent',
     publicDir: false,
-    build: { write: false, minify: false, lib: { entry, name: 'quais', formats: ['iife'] } },
+    build: {
+      write: false,
+      minify: false,
+      lib: { entry, name: 'quais', formats: ['iife'] },
+      rolldownOptions: { output: { extend: true } },
+    },
   });
   return output[0].code;
 }

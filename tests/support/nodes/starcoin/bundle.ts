@@ -29,6 +29,7 @@ export async function bundleSdk(): Promise<string> {
       minify: false,
       lib: { entry: SDK_PATH, name: 'sdk', formats: ['iife'] },
       rolldownOptions: {
+        output: { extend: true },
         transform: {
           inject: { Buffer: [buffer, 'Buffer'], process: require.resolve('process/browser.js') },
         },
