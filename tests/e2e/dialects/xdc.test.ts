@@ -77,17 +77,18 @@ async function tokenFlow({ name, contract, to, amount }) {
     .deploy({ data: contract.bytecode })
     .send({ from });
   const heard = [];
-  const allHeard = new Promise((done, fail) => {
-    token.events.allEvents({}, (error, event) =>
-      error ? fail(error) : heard.push(event.event) === 3 && done(),
-    );
-  });
+  const allHeard = Promise.withResolvers();
+  const listening = token.events.allEvents({}, (error, event) =>
+    error ? allHeard.reject(error) : heard.push(event.event) === 3 && allHeard.resolve(),
+  );
+  // A subscription does not hear what is mined before it has begun.
+  await new Promise((ready) => listening.on('connected', ready));
   await token.methods.mint(from, amount).send({ from });
   await token.methods.approve(to, amount).send({ from });
   const transfer =
     token.methods.transfer?.(to, amount) ?? token.methods.transferFrom(from, to, amount);
   await transfer.send({ from });
-  await allHeard;
+  await allHeard.promise;
   return { heard, balance: await token.methods.balanceOf(to).call() };
 }
 
