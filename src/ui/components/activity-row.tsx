@@ -42,7 +42,11 @@ export function ExplorerLink({
 }
 
 function labelOf({ lead, first, isOutbid }: Listed): string {
-  if (!isPending(lead)) return t(lead.cancels ? 'activity.cancelled' : `activity.${lead.status}`);
+  if (!isPending(lead)) {
+    const status = t(lead.cancels ? 'activity.cancelled' : `activity.${lead.status}`);
+    // It matters most of what was not paid, as that is what a person pays again.
+    return lead.open && (lead.cancels || lead.loss) ? t('activity.notFinal', { status }) : status;
+  }
   if (isOutbid) return t('activity.beingReplaced');
   if (lead.cancels) return t('activity.cancelling');
   return t(lead === first ? 'activity.pending' : 'activity.speedingUp');

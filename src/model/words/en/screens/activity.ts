@@ -16,6 +16,7 @@ export const ACTIVITY_SCREENS = {
   'activity.notChecked': 'Not checked. {reason}',
   'activity.unexplained':
     'The node says that its place is taken, and cannot show by what. It may have been mined: look in an explorer before you send it again.',
+  'activity.notFinal': '{status}, not final yet',
   'activity.mayBeMined': 'It could still be mined. Your next transaction takes its place.',
   'activity.outbidTry': 'A slower try was replaced',
   'activity.lateTry': 'A faster try came too late',
