@@ -26,6 +26,7 @@ export function auditRecord({ chain, refusals, troubled, computer, face }, recor
     [other, record].some((one) => troubled.has(firstIdOf(one)));
   if (face.stranger && !face.letExpire && winners.length > 0)
     assert(winners.some(isExcused), `${id} was given the place of ${winners[0].id}`);
+  troubled.add(firstIdOf(record));
 }
 
 /** What must hold once everything has ended. */
