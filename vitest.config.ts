@@ -63,6 +63,14 @@ export default defineConfig({
           env: { REAL: '1' },
         },
       },
+      {
+        test: {
+          ...IN_BROWSER,
+          name: 'real',
+          include: ['tests/real/*.test.ts'],
+          globalSetup: [...IN_BROWSER.globalSetup, 'tests/real/support/binaries.ts'],
+        },
+      },
     ],
   },
 });
