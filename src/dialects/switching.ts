@@ -64,7 +64,7 @@ function readExplorer(value: unknown, rules: ChainRules): string | undefined {
   return url && url.replace(/\/$/, '') + rules.explorerPath;
 }
 
-/** A site can suggest a node for a known network, but only the person's tick makes it count. */
+/** A site can suggest a node for a known network, but only the person can make it count. */
 function toKnown(known: Network, { network }: SiteView, [url]: string[] = []): Intent | undefined {
   const suggestedUrl = url && !known.rpcUrls.includes(url) ? url : undefined;
   if (known.id === network.id && !suggestedUrl) return undefined;

@@ -23,7 +23,13 @@ export interface Network {
   spelling?: Spelling;
   /** The lowest price for a unit of gas that the network passes on. */
   feeFloor?: bigint;
+  /** The lowest tip that its pools take. */
+  tipFloor?: bigint;
+  /** Its public nodes refuse a transaction whose gas limit times its fee cap is more than this. */
+  feeCeiling?: bigint;
   isTest?: boolean;
+  /** It stands for whichever development chain runs on this computer. */
+  isLocal?: boolean;
   /** It has no tokens. */
   isCoinOnly?: boolean;
   /** Its family has no `replacement`, so screens offer no speed-up or cancellation. */

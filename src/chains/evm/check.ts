@@ -1,8 +1,7 @@
 // Turns transactions into plans with the node's help, and reports what it found.
 
-import { encodeAbiParameters } from 'viem';
 import { max, sum } from '../../model/amount.ts';
-import { toErrorData } from '../../model/errors.ts';
+import { CodedError, toErrorData } from '../../model/errors.ts';
 import { type Fact, finding, withFacts } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
 import { rawJson } from '../../model/review.ts';
@@ -11,12 +10,13 @@ import { NodeError } from '../../platform/node/json-rpc.ts';
 import { rivalFacts } from '../shared/facts.ts';
 import type { Checked, Sender } from '../shared/family.ts';
 import { feeFact, feeRows } from './cost.ts';
+import { dataFee } from './data-fee.ts';
 import { describe, reviewTransactions } from './describe.ts';
 import { feeOptions } from './fee-options.ts';
 import { chooseFees, likelyPrice, type Market, readMarket } from './fees.ts';
-import { estimateGas, intrinsicGas, TRANSFER_GAS, withMargin } from './gas.ts';
-import { askQuantity, chainIdOf, keepRefusal } from './node.ts';
-import { decodeSigned, type Plan, serializeUnsigned } from './plan.ts';
+import { estimateGas, intrinsicGas, leastGas, TRANSFER_GAS, withMargin } from './gas.ts';
+import { askQuantity, chainIdOf } from './node.ts';
+import { decodeSigned, type Plan } from './plan.ts';
 import { inspect } from './preview/inspect.ts';
 import { failureReason } from './preview/revert.ts';
 import type { Transaction } from './transaction.ts';
@@ -24,8 +24,8 @@ import type { Transaction } from './transaction.ts';
 /** The ceiling for a batch's call that cannot be estimated until the calls before it are mined. */
 const UNESTIMATED_GAS = 1_500_000n;
 
-/** The OP stack's GasPriceOracle, and the selector of its `getL1Fee(bytes)`. */
-const L1_FEE_ORACLE = { to: '0x420000000000000000000000000000000000000F', selector: '0x49948e0e' };
+/** The code under which nodes refuse a transaction. */
+const INVALID_INPUT = -32000;
 
 interface Planned {
   plan: Plan;
@@ -43,13 +43,13 @@ function chooseGas(
   estimate: bigint | NodeError,
   isLaterCall: boolean,
 ): { gas: bigint; facts: Fact[] } | NodeError {
-  const least = intrinsicGas(transaction);
   if (isLaterCall) {
-    if (estimate instanceof NodeError) return { gas: least + UNESTIMATED_GAS, facts: [] };
+    if (estimate instanceof NodeError)
+      return { gas: intrinsicGas(transaction) + UNESTIMATED_GAS, facts: [] };
     return { gas: transaction.data === '0x' ? withMargin(estimate) : estimate * 3n, facts: [] };
   }
   const { gas } = transaction;
-  if (gas !== undefined && gas >= least) {
+  if (gas !== undefined && gas >= leastGas(transaction, estimate)) {
     if (estimate instanceof NodeError) return { gas, facts: [willFail(estimate)] };
     const tooLow = finding('finding.gasUnderEstimate', { gas, estimate });
     return { gas, facts: gas < estimate ? [tooLow] : [] };
@@ -70,8 +70,8 @@ function planOne(
   const { to, value, data, accessList, nonce } = transaction;
   const replaced = pending.filter((sent) => sent.nonce === nonce);
   const rivals = replaced.map(decodeSigned);
-  const { fees, facts } = chooseFees(transaction, { market, floor: network.feeFloor, rivals });
   const { gas } = chosen;
+  const { fees, facts } = chooseFees(transaction, { market, floor: network.feeFloor, rivals, gas });
   return {
     plan: {
       chainId: chainIdOf(network),
@@ -90,20 +90,9 @@ function planOne(
   };
 }
 
-/** What a rollup charges, beside gas, for putting the transaction on its parent chain. */
-async function dataFee(plan: Plan, network: Network, isSweep: boolean): Promise<bigint> {
-  const isRollup = network.traits?.includes('l1-data-fee');
-  // A network that the person added has no traits, so a sweep looks for the oracle on any.
-  if (!isRollup && !isSweep) return 0n;
-  const argument = encodeAbiParameters(
-    [{ type: 'bytes' }],
-    [serializeUnsigned(plan, plan.nonce ?? 0n)],
-  );
-  const call = { to: L1_FEE_ORACLE.to, data: L1_FEE_ORACLE.selector + argument.slice(2) };
-  const fee = await askQuantity(network, 'eth_call', [call, 'latest']).catch(keepRefusal);
-  if (typeof fee === 'bigint') return fee;
-  if (isRollup) throw fee;
-  return 0n;
+function ceilingFacts({ gas, feeCap }: Plan, { coin, feeCeiling }: Network): Fact[] {
+  if (feeCeiling === undefined || gas * feeCap <= feeCeiling) return [];
+  return [finding('finding.overFeeCeiling', { most: { ...coin, value: feeCeiling } })];
 }
 
 export async function checkTransactions(
@@ -122,25 +111,29 @@ export async function checkTransactions(
     ),
     sender.wantsPreview ? inspect(transactions, sender) : undefined,
   ]);
+  const [first] = estimated;
+  // On XDC no estimate fails for lack of coin, as every call is made with all that there can be.
+  const isShort =
+    network.traits?.includes('boundless-caller') && (first?.transaction.value ?? 0n) > balance;
   const findings = found && {
     ...found,
     isBehind: sender.pending.length > 0,
-    isRefused: estimated[0]?.estimate instanceof NodeError,
+    isRefused: isShort || first?.estimate instanceof NodeError,
   };
   const report = reviewTransactions(transactions, sender, findings);
   const spent = sum(transactions.map((transaction) => describe(transaction, sender).spent));
-  // Not a refusal: on XDC a token's issuer may pay the fee.
+  // Too little for the fee is no refusal: on XDC a token's issuer may pay the fee.
   const funds = (fee: bigint): Fact => ({ kind: 'funds', held: balance, needed: spent + fee });
+  const refused = (error: CodedError, facts: Fact[]): Checked<Plan> => {
+    const unsent = { label: say('label.networkFee'), text: say('evm.noEstimate') };
+    const told = withFacts(report, [...facts, funds(0n)], [unsent]);
+    return { report: told, refusal: toErrorData(error) };
+  };
+  if (isShort) return refused(new CodedError(INVALID_INPUT, say('error.insufficientFunds')), []);
   const planned: Planned[] = [];
   for (const [index, { transaction, estimate }] of estimated.entries()) {
     const one = planOne(transaction, estimate, sender, { market, isLaterCall: index > 0 });
-    if (one instanceof NodeError) {
-      const unsent = { label: say('label.networkFee'), text: say('evm.noEstimate') };
-      return {
-        report: withFacts(report, [willFail(one), funds(0n)], [unsent]),
-        refusal: toErrorData(one),
-      };
-    }
+    if (one instanceof NodeError) return refused(one, [willFail(one)]);
     planned.push(one);
   }
 
@@ -159,7 +152,7 @@ export async function checkTransactions(
     rivals: rivalsOf(plan.nonce),
   }));
   const facts = [
-    ...planned.flatMap((one) => one.facts),
+    ...planned.flatMap((one) => [...one.facts, ...ceilingFacts(one.plan, network)]),
     feeFact(charges, market, network.feeFloor),
     funds(most),
   ];

@@ -7,7 +7,7 @@ import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import { askQuantity, node } from './node.ts';
 import type { Transaction } from './transaction.ts';
 
-export interface Market {
+export interface Market extends Pick<Network, 'tipFloor' | 'feeCeiling'> {
   gasPrice: bigint;
   /** Absent on a network without EIP-1559. */
   baseFee?: bigint;
@@ -22,9 +22,10 @@ export interface Fees {
 }
 
 export async function readMarket(network: Network): Promise<Market> {
+  const { tipFloor, feeCeiling } = network;
   if (network.traits?.includes('legacy-fees')) {
     const gasPrice = await askQuantity(network, 'eth_gasPrice', []);
-    return { gasPrice, tip: gasPrice };
+    return { gasPrice, tip: gasPrice, tipFloor, feeCeiling };
   }
   const [block, gasPrice, tip] = await Promise.all([
     node.call(network, 'eth_getBlockByNumber', ['latest', false]),
@@ -34,11 +35,23 @@ export async function readMarket(network: Network): Promise<Market> {
   const baseFee = fromNode('eth_getBlockByNumber', () =>
     optional(readObject(block, 'block').baseFeePerGas, 'baseFeePerGas', readQuantity),
   );
-  return {
-    gasPrice,
-    baseFee,
-    tip: tip ?? max(0n, gasPrice - (baseFee ?? 0n)),
-  };
+  const suggested = tip ?? gasPrice - (baseFee ?? 0n);
+  return { gasPrice, baseFee, tip: max(suggested, tipFloor ?? 0n), tipFloor, feeCeiling };
+}
+
+/** What the network's pools take at least, given its lowest price for a unit of gas. */
+export function leastFees(
+  { baseFee = 0n, tipFloor = 0n }: Market,
+  floor: bigint,
+): Omit<Fees, 'type'> {
+  return { feeCap: max(floor, tipFloor), tip: max(floor - baseFee, tipFloor) };
+}
+
+/** A cap gives up its room for a rising base fee, where a node would refuse it for that room. */
+export function underCeiling(fees: Fees, gas: bigint, market: Market): Fees {
+  if (market.feeCeiling === undefined || gas === 0n) return fees;
+  const most = market.feeCeiling / gas;
+  return fees.feeCap > most && likelyPrice(fees, market) <= most ? { ...fees, feeCap: most } : fees;
 }
 
 /** What a unit of gas will cost if the base fee stays where it is. */
@@ -58,7 +71,8 @@ function askedFees(transaction: Transaction, market: Market): Fees {
       tip: price,
     };
   }
-  const tip = transaction.tip ?? min(market.tip, transaction.feeCap ?? market.tip);
+  const wanted = transaction.tip ?? min(market.tip, transaction.feeCap ?? market.tip);
+  const tip = max(wanted, market.tipFloor ?? 0n);
   // Twice the base fee outlasts six full blocks. Only what is used is paid.
   return { type: 2, feeCap: transaction.feeCap ?? 2n * baseFee + tip, tip };
 }
@@ -71,17 +85,29 @@ function atLeast(fees: Fees, feeCap: bigint, tip: bigint): Fees {
   return { ...fees, feeCap: cap, tip: fees.type === 2 ? max(fees.tip, tip) : cap };
 }
 
+interface Terms {
+  market: Market;
+  floor?: bigint;
+  rivals: Omit<Fees, 'type'>[];
+  /** The gas limit, where it is known. */
+  gas?: bigint;
+}
+
 /** The asker's fees or else the market's, raised to the network's floor and above any rival's. */
 export function chooseFees(
   transaction: Transaction,
-  { market, floor = 0n, rivals }: { market: Market; floor?: bigint; rivals: Omit<Fees, 'type'>[] },
+  { market, floor = 0n, rivals, gas = 0n }: Terms,
 ): { fees: Fees; facts: Fact[] } {
   const facts: Fact[] = [];
   const asked = askedFees(transaction, market);
-  let fees = atLeast(asked, floor, floor - (market.baseFee ?? 0n));
-  if (transaction.feeCap !== undefined && asked.feeCap < floor) {
-    facts.push(finding('finding.priceRaised', { gwei: toDecimal(floor, 9) }));
-  }
+  const least = leastFees(market, floor);
+  let fees = atLeast(asked, least.feeCap, least.tip);
+  if (transaction.feeCap === undefined) fees = underCeiling(fees, gas, market);
+  const { tipFloor = 0n } = market;
+  if (transaction.feeCap !== undefined && asked.feeCap < least.feeCap)
+    facts.push(finding('finding.priceRaised', { gwei: toDecimal(least.feeCap, 9) }));
+  else if ((transaction.tip ?? tipFloor) < tipFloor)
+    facts.push(finding('finding.tipRaised', { gwei: toDecimal(tipFloor, 9) }));
   for (const rival of rivals) fees = atLeast(fees, outbid(rival.feeCap), outbid(rival.tip));
 
   if (fees.feeCap < (market.baseFee ?? 0n)) {

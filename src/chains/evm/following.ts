@@ -41,6 +41,7 @@ const judge = judgeBy({
       'exceeds the configured cap|intrinsic gas|gas ?limit|nonce (is )?too high',
       'invalid (sender|chain ?id|signature)|replay-protected|type not supported',
       'oversized data|initcode size|tx data is invalid|txpool is full|in-flight transaction limit',
+      'in black-list|gapped-nonce tx',
     ].join('|'),
     'i',
   ),

@@ -1,4 +1,5 @@
 import { hexToBytes } from 'viem';
+import { min } from '../../model/amount.ts';
 import { toQuantity } from '../../model/fields.ts';
 import type { NodeError } from '../../platform/node/json-rpc.ts';
 import type { Holder } from '../shared/family.ts';
@@ -9,12 +10,29 @@ type Call = Pick<Transaction, 'to' | 'value' | 'data' | 'accessList'>;
 
 export const TRANSFER_GAS = 21_000n;
 
-/** No node takes less (EIP-2, EIP-2028, EIP-2930). */
-export function intrinsicGas({ to, data, accessList = [] }: Call): bigint {
+/** No transaction may have a higher limit (EIP-7825). */
+const MOST_GAS = 2n ** 24n;
+
+function entryGas(
+  { to, data, accessList = [] }: Call,
+  zeroByte: number,
+  otherByte: number,
+): bigint {
   let gas = to ? 0 : 32_000;
-  for (const byte of hexToBytes(data)) gas += byte === 0 ? 4 : 16;
+  for (const byte of hexToBytes(data)) gas += byte === 0 ? zeroByte : otherByte;
   for (const { storageKeys } of accessList) gas += 2400 + 1900 * storageKeys.length;
   return TRANSFER_GAS + BigInt(gas);
+}
+
+/** What most nodes take at least (EIP-2, EIP-2028, EIP-2930). */
+export const intrinsicGas = (call: Call): bigint => entryGas(call, 4, 16);
+
+/**
+ * With less, a pool may refuse it. Networks price data differently (EIP-7623's floor, or XDC's 68 a
+ * byte), so this goes by the dearest rule, as far as the node's estimate bears that out.
+ */
+export function leastGas(call: Call, estimate: bigint | NodeError): bigint {
+  return typeof estimate === 'bigint' ? min(estimate, entryGas(call, 10, 68)) : intrinsicGas(call);
 }
 
 /** The node's estimate, or its reason why the call would fail. */
@@ -34,5 +52,8 @@ export function estimateGas(
 
 /** State may move between the estimate and the block. A plain transfer's cost cannot. */
 export function withMargin(estimate: bigint): bigint {
-  return estimate === TRANSFER_GAS ? estimate : estimate + estimate / 5n;
+  if (estimate === TRANSFER_GAS) return estimate;
+  const gas = estimate + estimate / 5n;
+  // An estimate above the cap shows a network that has none.
+  return estimate > MOST_GAS ? gas : min(gas, MOST_GAS);
 }

@@ -1,6 +1,7 @@
 import type { Network } from '../../model/network.ts';
 
 const GWEI = 10n ** 9n;
+const ONE_COIN = 10n ** 18n;
 
 function network(
   chainId: number,
@@ -26,7 +27,8 @@ const OP_STACK: Partial<Network> = { traits: ['l1-data-fee'] };
 const XDC: Partial<Network> = {
   spelling: { kind: 'prefix', prefix: 'xdc' },
   feeFloor: (25n * GWEI) / 2n,
-  traits: ['xdc-staking'],
+  feeCeiling: ONE_COIN,
+  traits: ['xdc-staking', 'boundless-caller'],
 };
 
 function platon(prefix: string, explorerHost: string): Partial<Network> {
@@ -34,6 +36,7 @@ function platon(prefix: string, explorerHost: string): Partial<Network> {
     spelling: { kind: 'bech32', prefix },
     // A node takes a cheaper transaction from us, but its peers do not take it from the node.
     feeFloor: GWEI,
+    feeCeiling: ONE_COIN,
     traits: ['legacy-fees', 'platon-system-contracts', 'millisecond-time'],
     explorerTxUrl: `https://${explorerHost}/trade-detail?txHash=`,
   };
@@ -44,7 +47,8 @@ export const NETWORKS: Network[] = [
     1,
     'Ethereum',
     'ETH',
-    [publicNode('ethereum'), 'https://ethereum.reth.rs/rpc'],
+    // The second is reported to keep few blocks of logs, and to give none for older ones.
+    ['https://ethereum.reth.rs/rpc', publicNode('ethereum')],
     explorer('etherscan.io'),
   ),
   network(50, 'XDC', 'XDC', ['https://erpc.xinfin.network/', 'https://rpc.xdcrpc.com/'], {
@@ -80,18 +84,17 @@ export const NETWORKS: Network[] = [
     ['https://arb1.arbitrum.io/rpc', publicNode('arbitrum-one')],
     explorer('arbiscan.io'),
   ),
-  network(
-    137,
-    'Polygon',
-    'POL',
-    [publicNode('polygon-bor'), 'https://polygon.drpc.org/'],
-    explorer('polygonscan.com'),
-  ),
+  network(137, 'Polygon', 'POL', [publicNode('polygon-bor'), 'https://polygon.drpc.org/'], {
+    ...explorer('polygonscan.com'),
+    tipFloor: 25n * GWEI,
+    feeCeiling: ONE_COIN,
+  }),
   network(
     56,
     'BNB Chain',
     'BNB',
-    ['https://bsc-dataseed.bnbchain.org/', publicNode('bsc')],
+    // The second refuses every search of logs.
+    [publicNode('bsc'), 'https://bsc-dataseed.bnbchain.org/'],
     explorer('bscscan.com'),
   ),
   network(
@@ -119,5 +122,5 @@ export const NETWORKS: Network[] = [
     ...platon('lat', 'devnet3scan.platon.network'),
     isTest: true,
   }),
-  network(1337, 'Local node', 'ETH', ['http://127.0.0.1:8545/'], { isTest: true }),
+  network(1337, 'Local node', 'ETH', ['http://127.0.0.1:8545/'], { isTest: true, isLocal: true }),
 ];

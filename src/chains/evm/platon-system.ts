@@ -7,7 +7,7 @@ import type { Amount, Unit } from '../../model/amount.ts';
 import { type Fact, finding } from '../../model/facts.ts';
 import { type Hex, isObject, readArray, readBytes, readQuantity } from '../../model/fields.ts';
 import { asIs, type Row, recipientRow } from '../../model/review.ts';
-import { say, type Words } from '../../model/words/say.ts';
+import { type RecordKey, say, type Words } from '../../model/words/say.ts';
 import { plainRecipient } from '../shared/sending.ts';
 import { readAddress } from './address.ts';
 
@@ -69,6 +69,35 @@ const FUNCTIONS: Record<string, SystemFunction> = {
   5000: { contract: 6, does: 'act.claimDelegationRewards' },
 };
 
+const SOURCES = [
+  say('evm.freeBalance'),
+  say('evm.lockedBalance'),
+  say('evm.lockedThenFree'),
+  say('evm.frozenDelegations'),
+];
+
+/** A receipt has only the code. These are the ones that a delegator meets. */
+const CAUSES: Record<string, Extract<RecordKey, `record.system.${string}`>> = {
+  301100: 'record.system.tooLittle',
+  301102: 'record.system.noValidator',
+  301103: 'record.system.noValidator',
+  301104: 'record.system.tooLittle',
+  301105: 'record.system.tooLittle',
+  301106: 'record.system.mayNotDelegate',
+  301107: 'record.system.takesNoDelegations',
+  301108: 'record.system.tooLittle',
+  301109: 'record.system.noDelegation',
+  301111: 'record.system.shortOfFunds',
+  301113: 'record.system.shortOfFunds',
+  301207: 'record.system.shortOfFunds',
+  304003: 'record.system.tooLittle',
+  304004: 'record.system.shortOfFunds',
+  304013: 'record.system.shortOfFunds',
+  304014: 'record.system.tooLittle',
+  304015: 'record.system.shortOfFunds',
+  305001: 'record.system.noDelegation',
+};
+
 export interface SystemCall {
   does: RecordedAct;
   rows: Row[];
@@ -106,12 +135,10 @@ function decode(contract: number, data: Hex, coin: Unit): SystemCall {
     }
     if (argument === 'source') {
       const source = readQuantity(value, argument);
-      isLocked = source === 1n;
+      isLocked = source === 1n || source === 3n;
       rows.push({
         label: say('label.paidFrom'),
-        text:
-          [say('evm.freeBalance'), say('evm.lockedBalance')][Number(source)] ??
-          say('evm.otherSource', { source }),
+        text: SOURCES[Number(source)] ?? say('evm.otherSource', { source }),
       });
     }
     if (argument === 'amount') {
@@ -147,14 +174,15 @@ export function readSystemCall(to: Hex | undefined, data: Hex, coin: Unit): Syst
   }
 }
 
-/** A system call reports its outcome in a log, as decimal text. Gives the code unless it is 0. */
+/** A system call reports its outcome in a log, as decimal text. Gives its cause unless it is 0. */
 export function systemFailure(to: string | undefined, logs: unknown): Words | undefined {
   const [log] = Array.isArray(logs) ? logs : [];
   if (contractNumber(to) === 0 || !isObject(log)) return undefined;
   try {
     const [code] = readArray(fromRlp(readBytes(log.data, 'log')), 'log');
     const text = hexToString(readBytes(code, 'code'));
-    return /^[1-9]\d*$/.test(text) ? say('record.systemError', { code: text }) : undefined;
+    if (!/^[1-9]\d*$/.test(text)) return undefined;
+    return say(CAUSES[text] ?? 'record.systemError', { code: text });
   } catch {
     return undefined;
   }

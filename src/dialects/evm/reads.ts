@@ -1,7 +1,7 @@
 // Calls that go on to the node. Only those listed here do.
 import { looksLikeAddress, node, respellAddresses, toHexSpelling } from '../../chains/evm/index.ts';
 import { invalid } from '../../model/errors.ts';
-import { readBytes, readObject } from '../../model/fields.ts';
+import { isObject, readBytes, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import type { Method, Methods } from '../../pipeline/router/method.ts';
 import type { Namespace } from '../connection.ts';
@@ -59,6 +59,11 @@ const READS: Record<string, FirstParam | undefined> = {
 
 const UNPREFIXED_READS = ['net_listening', 'net_peerCount', 'web3_sha3'];
 
+/** PlatON's blocks have none, and ethers 6 cannot read a block without. */
+function withDifficulty(block: unknown): unknown {
+  return isObject(block) ? { ...block, difficulty: block.difficulty ?? '0x0' } : block;
+}
+
 /** The node is spoken to in `0x`. Its answer comes back in `0x`, or in the namespace's spelling. */
 export async function relay(
   network: Network,
@@ -71,7 +76,8 @@ export async function relay(
     method,
     respellAddresses(params, toHexSpelling) as unknown[],
   );
-  return respellAddresses(result, (spelt, field) => {
+  const whole = method.startsWith('eth_getBlockBy') ? withDifficulty(result) : result;
+  return respellAddresses(whole, (spelt, field) => {
     const hex = toHexSpelling(spelt, field);
     return respelling ? respelling.spell(hex, network) : hex;
   });

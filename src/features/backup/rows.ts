@@ -93,7 +93,8 @@ const READERS: Record<string, RowReader> = {
     readUnit(whole.coin, 'coin');
     readList(whole.rpcUrls, 'RPC URL', readUrl);
     optional(whole.explorerTxUrl || undefined, 'explorer URL', readUrl);
-    optional(whole.feeFloor, 'fee floor', readBigint);
+    for (const bound of [whole.feeFloor, whole.tipFloor, whole.feeCeiling])
+      optional(bound, 'fee floor', readBigint);
     return row;
   },
 

@@ -33,7 +33,7 @@ export const payments: Handler<'payments'> = {
       marketFees(holder),
       evm.balance(holder),
     ]);
-    const tasks = await (list ? planPayments(list, holder) : planRegistry(holder, market));
+    const tasks = await (list ? planPayments(list, holder, fees) : planRegistry(holder, market));
     const most = sum(tasks.map(gasOf)) * fees.feeCap;
     const coins = (value: bigint): Amount => ({ ...network.coin, value });
     const funding = tasks[0]?.kind === 'fund' ? KEYLESS_GAS * KEYLESS_PRICE : 0n;

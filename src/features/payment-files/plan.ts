@@ -20,21 +20,15 @@ import { type Hex, readObject, readQuantity } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
 import { say } from '../../model/words/say.ts';
 import { askerOf } from '../../platform/node/client.ts';
+import { coinCeiling, recordCeiling, transferCeiling, wordCeiling } from './ceilings.ts';
 import { KEYLESS_GAS, KEYLESS_PRICE, keylessDeployer, USUAL_DEPLOYER } from './deployer.ts';
 import type { PayList } from './intent.ts';
 import type { Payment } from './payment.ts';
-import { deployCall, findRegistries, recordedId } from './registry.ts';
+import { creationCode, deployCall, findRegistries } from './registry.ts';
 import type { Task } from './store.ts';
-import { directCall, totalOf } from './transfers.ts';
+import { totalOf } from './transfers.ts';
 
-/** Room for a creditor that is a contract, or that has never held the token. */
-const LEAST_CEILING = { coin: 60_000n, token: 120_000n };
-/** The registry's two storage words and two logs for a payment, its call data and its call. */
-const RECORD_GAS = 90_000n;
-const GAS_PER_WORD = 24_000n;
 const BLOCK = { payments: 50, gas: 10_000_000n };
-/** Twice what the registry takes, for when there is no deployer yet to ask. */
-const DEPLOY_GAS = 1_600_000n;
 
 export function gasOf(task: Task): bigint {
   return task.kind === 'pay' ? sum(task.orders.map(({ gas }) => gas)) : task.gas;
@@ -46,16 +40,17 @@ export async function marketFees({ network }: Holder): Promise<{ fees: Fees; mar
   return { market, fees: chooseFees({ value: 0n, data: '0x' }, context).fees };
 }
 
-/** Refuses a run that the balance does not cover. Gives the ceiling of one transfer. */
-async function checkAsset(sample: Payment, list: PayList, holder: Holder): Promise<bigint> {
+/** Refuses a run that the balance does not cover. */
+async function assertCovered(sample: Payment, list: PayList, holder: Holder): Promise<void> {
   const { network, address } = holder;
   const { contract } = sample;
-  const [estimate, held = 0n] = await Promise.all([
-    estimateGas(directCall(sample), holder),
-    contract
-      ? contractAt(ethReader, network, contract)(SELECTOR.balanceOf, address).then(firstWord)
-      : evm.balance(holder),
-  ]);
+  const held = await (contract
+    ? contractAt(
+        ethReader,
+        network,
+        contract,
+      )(SELECTOR.balanceOf, address).then((answer) => firstWord(answer) ?? 0n)
+    : evm.balance(holder));
   const total = totalOf(list.payments, contract);
   if (held < total) {
     const unit = list.assets[sample.currency] ?? network.coin;
@@ -66,38 +61,38 @@ async function checkAsset(sample: Payment, list: PayList, holder: Holder): Promi
       }),
     );
   }
-  const least = contract ? LEAST_CEILING.token : LEAST_CEILING.coin;
-  return typeof estimate === 'bigint' ? max(least, 2n * estimate) : least;
 }
 
-/** A transaction that wants most of a block is seldom mined. */
-async function gasForOneTransaction({ network }: Holder): Promise<bigint> {
+/** One that wants most of a block is seldom mined, and nodes refuse one whose fee could be large. */
+async function gasForOneTransaction({ network }: Holder, { feeCap }: Fees): Promise<bigint> {
   const limit = await askerOf(node)(
     network,
     'eth_getBlockByNumber',
     ['latest', false],
     (block, field) => readQuantity(readObject(block, field).gasLimit, field),
   );
-  return min(limit / 2n, BLOCK.gas);
+  const room = min(limit / 2n, BLOCK.gas);
+  const { feeCeiling } = network;
+  // A third is left for speeding it up.
+  return feeCeiling && feeCap ? min(room, (2n * feeCeiling) / (3n * feeCap)) : room;
 }
 
-function recordGas(payment: Payment): bigint {
-  const { length } = new TextEncoder().encode(recordedId(payment));
-  return RECORD_GAS + (length < 32 ? 0n : GAS_PER_WORD * BigInt(Math.ceil(length / 32)));
-}
-
-export async function planPayments(list: PayList, holder: Holder): Promise<Task[]> {
+export async function planPayments(list: PayList, holder: Holder, fees: Fees): Promise<Task[]> {
   const samples = new Map(list.payments.map((payment) => [payment.contract, payment]));
   const ceilings = new Map<Hex | undefined, bigint>();
-  for (const [contract, sample] of samples)
-    ceilings.set(contract, await checkAsset(sample, list, holder));
+  const word = await wordCeiling(holder);
+  for (const [contract, sample] of samples) {
+    await assertCovered(sample, list, holder);
+    ceilings.set(contract, await transferCeiling(sample, word, holder));
+  }
   const orders = list.payments.map((payment) => ({
     payment,
-    gas: (ceilings.get(payment.contract) ?? 0n) + (list.registry ? recordGas(payment) : 0n),
+    gas:
+      (ceilings.get(payment.contract) ?? 0n) + (list.registry ? recordCeiling(payment, word) : 0n),
   }));
   if (!list.registry) return orders.map((order) => ({ kind: 'pay', orders: [order] }));
 
-  const room = await gasForOneTransaction(holder);
+  const room = await gasForOneTransaction(holder, fees);
   const blocks: Extract<Task, { kind: 'pay' }>[] = [];
   for (const order of orders) {
     const last = blocks.at(-1);
@@ -127,8 +122,11 @@ export async function planRegistry(holder: Holder, market: Market): Promise<Task
   if (typeof gas !== 'bigint') throw gas;
   if (gas > KEYLESS_GAS || max(market.gasPrice, network.feeFloor ?? 0n) > KEYLESS_PRICE)
     throw refusal(say('files.noDeployer', { network: network.name }));
+  // There is no deployer to ask yet, so the registry is estimated as the account's own deployment.
+  const direct = await estimateGas({ value: 0n, data: creationCode(address) }, holder);
+  if (typeof direct !== 'bigint') throw direct;
   return [
-    { kind: 'fund', gas: LEAST_CEILING.coin },
-    { kind: 'deploy', deployer: keyless.address, gas: DEPLOY_GAS },
+    { kind: 'fund', gas: await coinCeiling(holder) },
+    { kind: 'deploy', deployer: keyless.address, gas: 2n * direct },
   ];
 }

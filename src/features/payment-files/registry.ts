@@ -46,7 +46,7 @@ export type Seen = Record<string, 'duplicate' | 'conflict'>;
 export const recordedId = ({ id, token, reuses }: Asked): string =>
   reuses ? `${id}#${token.slice(2, 10)}` : id;
 
-const creationCode = (owner: string): Hex =>
+export const creationCode = (owner: string): Hex =>
   concatHex([CODE as Hex, padHex(owner.toLowerCase() as Hex)]);
 
 export const deployCall = (owner: string): Hex => concatHex([SALT, creationCode(owner)]);

@@ -1,6 +1,6 @@
 // A payment run, as a job. A task's id is its entry's, and a task that has an entry is never signed
 // again.
-import { chainIdOf, type Plan } from '../../chains/evm/index.ts';
+import { chainIdOf, ethReader, type Plan } from '../../chains/evm/index.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { openBox } from '../../keys/vault/box.ts';
 import type { Network } from '../../model/network.ts';
@@ -78,8 +78,10 @@ async function step(run: Run, network: Network, canSign: boolean): Promise<Progr
     const before = await db.get('tasks', [run.id, run.next - 1]);
     const follows = task.kind === 'pay' && (before?.kind ?? 'pay') === 'pay';
     const pending = await pendingFrom(run.networkId, run.address);
-    if (pending.filter((sent) => !sent.isUnexplained).length >= (follows ? IN_FLIGHT : 1))
-      return 'waiting';
+    const inFlight = pending.filter((sent) => !sent.isUnexplained).length;
+    if (inFlight >= (follows ? IN_FLIGHT : 1)) return 'waiting';
+    // A pool holds only one transaction of an account that has code under EIP-7702.
+    if (inFlight > 0 && (await ethReader.code(network, run.address)) !== '0x') return 'waiting';
 
     const holder = { network, address: run.address };
     const turn = await takeTurn(task, run, holder);

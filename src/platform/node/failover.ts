@@ -1,7 +1,8 @@
 // Reaches a network through whichever of its URLs works, in any protocol.
 
 import { type Network, referenceOf } from '../../model/network.ts';
-import { say } from '../../model/words/say.ts';
+import { isLoopback } from '../../model/url.ts';
+import { type ErrorKey, say, type Words } from '../../model/words/say.ts';
 import { timeNodeCall } from '../metrics.ts';
 import { NodeError } from './json-rpc.ts';
 import { giveUp, isUnasked, NoAnswer, type Why } from './unasked.ts';
@@ -58,6 +59,14 @@ function recordFailure(health: Health, { why, particulars }: NoAnswer): void {
 }
 
 /** What is learnt about each URL lasts as long as the worker, and is learnt again after it. */
+/** A URL may hold an access key, and sites read these errors. A development chain's port is no secret. */
+function nodeOf({ name, isLocal, rpcUrls: [url] }: Network): Words<ErrorKey> {
+  const local = isLocal && url ? new URL(url) : undefined;
+  return local && isLoopback(local.hostname)
+    ? say('node.atHost', { host: local.host })
+    : say('node.ofNetwork', { network: name });
+}
+
 export function createFailover(askNetworkId: Attempt<string>): Failover {
   const healthByUrl = new Map<string, Health>();
 
@@ -150,7 +159,7 @@ export function createFailover(askNetworkId: Attempt<string>): Failover {
 
   return {
     viaAnyUrl(network, send) {
-      const blame = blaming(say('node.ofNetwork', { network: network.name }));
+      const blame = blaming(nodeOf(network));
       return network.isProbe
         ? send(network.rpcUrls[0] ?? '', DEADLINE_MS).catch(blame)
         : timeNodeCall(network.id, tryEach(network, send).catch(blame), (error) =>

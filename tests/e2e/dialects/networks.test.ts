@@ -98,6 +98,16 @@ describe('switching and adding', () => {
     expect(other.calls).toEqual([]);
   });
 
+  test("a development chain's own port is offered in the approval, and named once it is down", async () => {
+    const own = await startNode(1337, () => '0x2a');
+    const { page, review } = await addChain(chainParams(own));
+    expect(review.rows['Suggested node']).toBe(`${own.url}/`);
+    expect(review.warnings).toEqual([expect.stringContaining('takes the place of your node')]);
+    expect(await request(page, 'eth_blockNumber')).toBe('0x2a');
+    own.close();
+    expect((await ask(page, 'eth_gasPrice')).error.message).toContain(`127.0.0.1:${own.port}`);
+  });
+
   test('the built-in networks are all there', async () => {
     const offered = await world.home.$$eval('[data-testid="network"] option', (options) =>
       options.map(({ value }) => value),
@@ -140,11 +150,11 @@ describe('nodes', () => {
   test("the fee on an OP-stack network includes the parent chain's data fee", async () => {
     const base = await startAnvil(8453);
     servers.push(base);
-    // Code that returns 10^18 to any call, in the place of the fee oracle.
+    // Code that returns half of 10^18, as the data fee and as the operator's fee, in the place of the fee oracle.
     await base.rpc(
       'anvil_setCode',
       '0x420000000000000000000000000000000000000F',
-      '0x670de0b6b3a76400005f5260205ff3',
+      '0x6706f05b59d3b200005f5260205ff3',
     );
     const page = await world.stranger();
     await useNode(world.session, page, base);

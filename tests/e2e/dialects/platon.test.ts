@@ -11,17 +11,18 @@ import {
 import { useWorld } from '../../support/browser/world.ts';
 import { deploy } from '../../support/contracts/contracts.ts';
 import { ALICE, BOB } from '../../support/nodes/anvil.ts';
-import { asPlatonNode, toBech32 } from '../../support/nodes/platon-front.ts';
+import { asPlatonNode, PLATON_FLAGS, toBech32 } from '../../support/nodes/platon-front.ts';
 import { chooseFile } from '../../support/screens/account-screens.ts';
 import * as screens from '../../support/screens/screens.ts';
 import vectors from '../../vectors/platon.json';
 
+const node = asPlatonNode();
 const world = useWorld({
   kind: 'node',
   name: 'platon',
   chainId: 210425,
-  anvilFlags: ['--base-fee', '0'],
-  intercept: asPlatonNode,
+  anvilFlags: PLATON_FLAGS,
+  intercept: node,
 });
 const [alice, bob] = vectors.paths[0].accounts;
 const send = (fields) =>
@@ -198,8 +199,24 @@ test('a system call that cannot be read is a danger, to be acknowledged', async 
     await window.evaluate((call) => chrome.runtime.sendMessage(call), unacknowledged),
   ).toContain('Acknowledge the danger');
   await screens.press(window, 'acknowledge');
-  await screens.decide(window, 'approve');
-  expect((await world.mined((await answer).result)).status).toBe('0x1');
+  await screens.press(window, 'approve');
+  expect((await answer).error.message).toContain('the tx data is invalid');
+  await window.close().catch(() => {});
+});
+
+test('a transaction whose block is not yet committed stays pending, with no complaint', async () => {
+  await world.anvil.rpc('evm_setAutomine', false);
+  node.isCommitting = true;
+  const { result: hash } = await send({ value: '0x7' });
+  const raw = await world.anvil.rpc('eth_getRawTransactionByHash', hash);
+  const broadcasts = () => world.front.calls.filter(({ params }) => params?.[0] === raw).length;
+  await expect.poll(broadcasts).toBeGreaterThan(2);
+  expect(await world.statusOf(hash)).toBe('pending');
+  expect(await screens.textOf(world.home, 'activity')).not.toMatch(/already known|not take/);
+  await world.anvil.rpc('evm_mine');
+  await world.anvil.rpc('evm_setAutomine', true);
+  node.isCommitting = false;
+  await expect.poll(() => world.statusOf(hash)).toBe('confirmed');
 });
 
 test('a PRC20 token is watched by its bech32 address, and its logs come in bech32', async () => {

@@ -1,31 +1,22 @@
-// window.xdc on chain 50, behind a node that answers in `xdc…` and enforces the price floor.
-import { Transaction } from 'ethers';
+// window.xdc on chain 50, behind a stand-in for a node that answers in `xdc…`.
 import { describe, expect, test } from 'vitest';
 import { connect, useNode } from '../../support/browser/dapp.ts';
 import { libraryPaths } from '../../support/browser/libraries.ts';
 import { useWorld } from '../../support/browser/world.ts';
 import { CONTRACTS } from '../../support/contracts/contracts.ts';
 import { ALICE, BOB } from '../../support/nodes/anvil.ts';
+import { asXdcNode, XDC_FLAGS } from '../../support/nodes/xdc-front.ts';
 import { approveUntil, dataOf, sendFromHome } from '../../support/screens/screens.ts';
-import { rpcError } from '../../support/system/server.ts';
 import vectors from '../../vectors/xdc.json';
 
 const FLOOR = 12_500_000_000n;
 const [alice, bob] = vectors.paths[0].accounts;
 
-async function asXdcNode(method, params, pass) {
-  if (method === 'eth_sendRawTransaction') {
-    const { gasPrice, maxFeePerGas } = Transaction.from(params[0]);
-    if ((gasPrice ?? maxFeePerGas) < FLOOR) throw rpcError(-32000, 'under min gas price');
-  }
-  const result = JSON.stringify(await pass());
-  return JSON.parse(result.replace(/("(?:from|to|address|contractAddress|miner)":")0x/g, '$1xdc'));
-}
-
 const world = useWorld({
   name: 'xdc',
   chainId: 50,
-  intercept: asXdcNode,
+  anvilFlags: XDC_FLAGS,
+  intercept: asXdcNode({ spellsXdc: true }),
   paths: await libraryPaths('xdc3', 'web3'),
 });
 
@@ -63,8 +54,7 @@ test.each([
   ]);
   expect(review.warnings).toEqual(warnings);
   const { effectiveGasPrice } = await world.mined(result);
-  // The base fee of this chain falls a little with each block, as XDC's does not.
-  expect(BigInt(effectiveGasPrice)).toBeGreaterThan(FLOOR - 150_000_000n);
+  expect(BigInt(effectiveGasPrice)).toBe(FLOOR);
   const { gasPrice, maxFeePerGas } = await world.anvil.rpc('eth_getTransactionByHash', result);
   expect(BigInt(maxFeePerGas ?? gasPrice)).toBeGreaterThanOrEqual(FLOOR);
 });

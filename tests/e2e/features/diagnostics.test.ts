@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { expectAccessible } from '../../support/browser/accessible.ts';
 import { ask, askAndApprove, connect, request, startSite } from '../../support/browser/dapp.ts';
 import { ALICE, BOB, startAnvil, startFront } from '../../support/nodes/anvil.ts';
+import { NODE_KINDS } from '../../support/nodes/node-kinds.ts';
 import { startMetricsServer } from '../../support/nodes/xdc-metrics.ts';
 import { startWallet } from '../../support/screens/own-wallet.ts';
 import {
@@ -21,7 +22,7 @@ import {
   startInflux,
   startInflux2,
 } from '../../support/services/influx.ts';
-import { HANG_UP, rpcError } from '../../support/system/server.ts';
+import { HANG_UP } from '../../support/system/server.ts';
 
 const ROUTE = '#/diagnostics?network=eip155:50';
 const HEAD = 98_800_200;
@@ -54,9 +55,7 @@ beforeAll(async () => {
       await new Promise((wake) => setTimeout(wake, 1200));
       return pass();
     }),
-    lagging: await front(HEAD - 500, (method, _params, pass) =>
-      method === 'eth_simulateV1' ? Promise.reject(rpcError(-32601, 'no such method')) : pass(),
-    ),
+    lagging: await front(HEAD - 500, NODE_KINDS.plain),
     dead: await front(0, () => Promise.reject(HANG_UP)),
     wrong: await front(HEAD * 2, (method, _params, pass) =>
       method === 'eth_chainId' ? '0x33' : pass(),

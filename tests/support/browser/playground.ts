@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import type { Page } from 'puppeteer-core';
 import { startAnvil, startFront } from '../nodes/anvil.ts';
-import { asPlatonNode } from '../nodes/platon-front.ts';
+import { asPlatonNode, PLATON_FLAGS } from '../nodes/platon-front.ts';
 import { startQuaiNode } from '../nodes/quai/node.ts';
 import { startStarcoinNode } from '../nodes/starcoin/node.ts';
 import { approvalWindow, byId, decide, go, has, press, shown, textOf } from '../screens/screens.ts';
@@ -24,11 +24,11 @@ export async function startPlayground() {
     startAnvil(),
     // Its latest block is final, so that a payment file ends as paid.
     startAnvil(50, ['--slots-in-an-epoch', '0']),
-    startAnvil(210425, ['--base-fee', '0']),
+    startAnvil(210425, PLATON_FLAGS),
     startStarcoinNode(),
     startQuaiNode(),
   ]);
-  const platon = Object.assign(await startFront(platonChain), { intercept: asPlatonNode });
+  const platon = Object.assign(await startFront(platonChain), { intercept: asPlatonNode() });
   const nodes = { ethereum, xdc, platon, starcoin, pelagus };
 
   const files = readdirSync('playground', { recursive: true }).map((name) => [

@@ -40,14 +40,17 @@ export async function startAnvil(chainId = 31337, flags: string[] = []) {
 
 export type Anvil = Awaited<ReturnType<typeof startAnvil>>;
 
-/** Stands before anvil. While `intercept` is set it answers, and `pass` goes on to the chain. */
+/**
+ * Stands before anvil. While `intercept` is set it answers. Its third argument passes the call on to
+ * the chain, and its fourth makes any other.
+ */
 export async function startFront(anvil: Anvil) {
   const front = {
     chainId: anvil.chainId,
     intercept: undefined,
     ...(await listenRpc((method, params) => {
       const pass = () => anvil.rpc(method, ...params);
-      return front.intercept ? front.intercept(method, params, pass) : pass();
+      return front.intercept ? front.intercept(method, params, pass, anvil.rpc) : pass();
     })),
   };
   return front;

@@ -14,7 +14,6 @@ const without =
 
 export const NODE_KINDS = {
   simulating: undefined,
-  /** As XDC's and PlatON's are. */
   overriding: without(/^(eth_simulateV1|debug_|trace_)/),
   listless: without(/^(eth_simulateV1|eth_createAccessList|debug_|trace_)/),
   plain: without(/^(eth_simulateV1|eth_createAccessList|debug_|trace_)/, { overrides: false }),

@@ -42,7 +42,8 @@ contract Probe layout at 0x56616c6973652070726f6265 {
         external
         returns (uint256[] memory first, uint256[] memory last, uint256[] memory seen, uint256 done, bytes memory reason)
     {
-        require(msg.sender == address(this));
+        // No contract that the calls reach may make calls as the account.
+        require(msg.sender == tx.origin);
         first = read(address(this), reads);
         for (; done < calls.length; done++) {
             uint256 to = calls[done].to;

@@ -8,7 +8,7 @@ import type { Holder } from '../../shared/family.ts';
 import { toAddress } from '../decode/words.ts';
 import type { Transaction } from '../transaction.ts';
 import type { Effects, Preview } from './findings.ts';
-import { override, type Runner, simulate, touchedBy } from './trials.ts';
+import { overriding, type Runner, simulate, touchedBy } from './trials.ts';
 import { compare, type Watch, watchKey } from './watches.ts';
 
 export interface Job {
@@ -109,7 +109,7 @@ async function measureByOverride(job: Job): Promise<Effects> {
     isGuess: true,
   }));
   const sight = lists.every(({ status }) => status === 'fulfilled') ? 'access-list' : 'listed';
-  return { ...(await measure(override, job, guesses)), sight };
+  return { ...(await measure(overriding(holder), job, guesses)), sight };
 }
 
 /** Never fails, and ends by the deadline. */

@@ -25,12 +25,18 @@ function totals(moves: Move[]): Map<string, Move> {
   return byKey;
 }
 
-/** How the tokens that leave compare with those that the calls name. */
+/**
+ * How the tokens that leave compare with those that the calls name. A preview sees only the net
+ * change, so what the calls say that they bring in, of a token that also leaves, is taken off.
+ */
 export function discrepancy(
   moves: Move[],
   claimed: Move[],
+  gained: Move[],
 ): { isHiding: boolean; differing: Move[] } {
-  const [measured, said] = [totals(moves), totals(claimed)];
+  const said = totals(claimed);
+  const passing = gained.filter((move) => said.has(watchKey(move)));
+  const measured = totals([...moves, ...passing.map((one) => ({ ...one, amount: -one.amount }))]);
   const amountIn = (all: Map<string, Move>, key: string): bigint => all.get(key)?.amount ?? 0n;
   // Some tokens charge a fee on top, and those that count in shares are out by a unit or two.
   const isHiding = [...measured].some(

@@ -1,4 +1,4 @@
-import { type Hex, isHexBytes } from '../../../model/fields.ts';
+import { type Hex, isHexBytes, isObject } from '../../../model/fields.ts';
 import { asIs, type Shown } from '../../../model/review.ts';
 import { brief } from '../../../model/visible.ts';
 import { say, type Text, type Words } from '../../../model/words/say.ts';
@@ -25,6 +25,9 @@ function decode(data: Hex): Text | undefined {
 
 /** Some nodes put a contract's reason in their message, and others only in their data. */
 export function failureReason({ message, data }: { message?: string; data?: unknown }): Shown {
+  // PlatON's system contracts give an error of their own.
+  if (isObject(data) && typeof data.message === 'string' && data.message)
+    return asIs(brief(data.message, MAX_LENGTH));
   const reason = isHexBytes(data) ? decode(data) : undefined;
   if (typeof reason === 'object') return reason;
   const text = message && (!reason || message.includes(reason)) ? message : reason;

@@ -92,7 +92,10 @@ function withEffects(
   );
   const leaves = calls.flatMap((call) => (call ? leavesOf(call) : [undefined]));
   const isSimple = leaves.every((call) => call && call.kind !== 'unknown');
-  const { isHiding, differing } = discrepancy(moves, claims.moves);
+  const wrapped = leaves.flatMap((call) =>
+    call?.kind === 'wrap' ? { token: call.to, amount: call.amount } : [],
+  );
+  const { isHiding, differing } = discrepancy(moves, claims.moves, failure ? [] : wrapped);
   const isFalse = isSimple && isHiding;
   const isToSelf = leaves.some(
     (call) => call?.kind === 'transfer' && call.recipient === holder.address,

@@ -11,11 +11,13 @@ import {
   readQuantity,
   toQuantity,
 } from '../../../model/fields.ts';
+import type { Network } from '../../../model/network.ts';
 import { askerOf } from '../../../platform/node/client.ts';
+import { NodeError } from '../../../platform/node/json-rpc.ts';
 import type { Holder } from '../../shared/family.ts';
 import { toAddress } from '../decode/words.ts';
 import { readLog } from '../log.ts';
-import { node } from '../node.ts';
+import { askQuantity, keepRefusal, node } from '../node.ts';
 import { readAccessList, type Transaction } from '../transaction.ts';
 import type { Effects } from './findings.ts';
 import { PROBE_CODE } from './probe-code.ts';
@@ -36,6 +38,10 @@ const RUN = '0x8403f83c';
 /** Nobody has its key, and no contract is there. */
 const PROBE_ADDRESS = '0x00000000000000000000000000000056616c6973';
 const DEPLOYMENT = 2n ** 160n;
+const NO_REAL_BALANCE = 2n ** 255n;
+/** Listing a storage word costs at most this many times what reading it does. */
+const LIST_FACTOR = 4n;
+const RETURNS_A_WORD = '0x60206000f3';
 
 const WORD = { type: 'uint256' } as const;
 const WORDS = { type: 'uint256[]' } as const;
@@ -100,11 +106,24 @@ export const simulate: Runner = (calls, watches, { network, address }) => {
   );
 };
 
+interface Manner {
+  from: string;
+  /** Coin that the node has made up, and that the account gives away before its own calls. */
+  excess: bigint;
+}
+
 /** One `eth_call`, in which the account has the probe's code and so can make them all. */
-export const override: Runner = (calls, watches, { network, address }) => {
+function probe(
+  calls: Transaction[],
+  watches: Watch[],
+  { network, address }: Holder,
+  { from, excess }: Manner,
+): Promise<Trial> {
   const reads = watches.map((watch) => toProbeCall(readOf(watch, address)));
-  const input = encodeAbiParameters([CALLS, CALLS], [calls.map(toProbeCall), reads]);
-  const call = { from: address, to: address, data: RUN + input.slice(2) };
+  const shedding = excess ? [toProbeCall({ to: PROBE_ADDRESS, value: excess, data: '0x' })] : [];
+  const all = [...shedding, ...calls.map(toProbeCall)];
+  const input = encodeAbiParameters([CALLS, CALLS], [all, reads]);
+  const call = { from, to: address, data: RUN + input.slice(2) };
   const params = [call, 'latest', { [address]: { code: PROBE_CODE } }];
   return askerOf(node)(network, 'eth_call', params, (answer) => {
     const [first, last, seen, done, data] = decodeAbiParameters(
@@ -114,21 +133,59 @@ export const override: Runner = (calls, watches, { network, address }) => {
     const leads = chunksOf([...seen], 3).flatMap(([token = 0n, id, isMulti]) =>
       holdingWatches(toAddress(token), isMulti ? 'ERC-1155' : 'ERC-721', id),
     );
-    const failure = { index: Number(done), reason: failureReason({ data }) };
+    const index = Number(done) - shedding.length;
+    const before = toReadings(first, watches);
+    if (index < 0 || before.coin < excess) throw new RangeError('The made-up coin is still there.');
     return {
-      readings: [toReadings(first, watches), toReadings(last, watches)],
+      readings: [{ ...before, coin: before.coin - excess }, toReadings(last, watches)],
       leads,
-      failure: done < calls.length ? failure : undefined,
+      failure: index < calls.length ? { index, reason: failureReason({ data }) } : undefined,
     };
   });
-};
+}
+
+/**
+ * A runner for one preview, which learns how the node must be asked. The account is the sender
+ * wherever it can be, so that contracts see the true `tx.origin`.
+ */
+export function overriding({ address }: Holder): Runner {
+  let manner: Manner = { from: address, excess: 0n };
+  return async function run(calls, watches, holder): Promise<Trial> {
+    const trial = await probe(calls, watches, holder, manner).catch(keepRefusal);
+    if (trial instanceof NodeError) {
+      // PlatON refuses a sender that is given code.
+      if (manner.from !== address || !/not an eoa/i.test(trial.message)) throw trial;
+      manner = { ...manner, from: PROBE_ADDRESS };
+      return run(calls, watches, holder);
+    }
+    const [{ coin }] = trial.readings;
+    if (coin < NO_REAL_BALANCE || manner.excess) return trial;
+    // XDC gives the sender all the coin that there can be, so that what it is paid would wrap around.
+    const held = await askQuantity(holder.network, 'eth_getBalance', [address, 'latest']);
+    if (held >= coin) return trial;
+    manner = { ...manner, excess: coin - held };
+    return run(calls, watches, holder);
+  };
+}
 
 /** The contracts that a transaction touches, if it is the next one. */
-export function touchedBy(call: Transaction, { network, address }: Holder): Promise<Hex[]> {
-  const params = [toRpcCall(call, address), 'latest'];
-  return askerOf(node)(network, 'eth_createAccessList', params, (answer, field) => {
-    const { accessList, error } = readObject(answer, field);
-    if (error) throw new RangeError('The list ends where the call failed.');
-    return readAccessList(accessList ?? [], field).map((entry) => entry.address);
+export async function touchedBy(call: Transaction, { network, address }: Holder): Promise<Hex[]> {
+  const ask = (gas?: Hex): Promise<Record<string, unknown>> => {
+    const params = [{ ...toRpcCall(call, address), gas }, 'latest'];
+    return askerOf(node)(network, 'eth_createAccessList', params, readObject);
+  };
+  let answer = await ask();
+  // Given no limit, PlatON takes the call's estimate, which leaves nothing to pay for the list.
+  if (answer.error === 'out of gas')
+    answer = await ask(toQuantity(LIST_FACTOR * readQuantity(answer.gasUsed, 'gasUsed')));
+  if (answer.error) throw new RangeError('The list ends where the call failed.');
+  return readAccessList(answer.accessList ?? [], 'result').map((entry) => entry.address);
+}
+
+/** Fails on a node that does not lend an address code for a call. It names no account. */
+export async function tryOverride(network: Network): Promise<void> {
+  const params = [{ to: PROBE_ADDRESS }, 'latest', { [PROBE_ADDRESS]: { code: RETURNS_A_WORD } }];
+  await askerOf(node)(network, 'eth_call', params, (answer, field) => {
+    if (readBytes(answer, field).length !== 66) throw new RangeError('The code did not run.');
   });
 }

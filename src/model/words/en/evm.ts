@@ -11,6 +11,8 @@ export const EVM = {
   'evm.unknownCall': 'Unknown to Valise. It may move tokens, or let others move them.',
   'evm.freeBalance': 'Free balance',
   'evm.lockedBalance': 'Locked balance',
+  'evm.lockedThenFree': 'Locked balance, and then the free one',
+  'evm.frozenDelegations': 'Frozen delegations',
   'evm.otherSource': 'Source {source}',
   'evm.revert.balance': 'a token balance is too low',
   'evm.revert.allowance': 'an allowance is too low',

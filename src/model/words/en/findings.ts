@@ -70,6 +70,12 @@ export const FINDINGS = {
     'This network adds a data fee to each transaction, which nothing caps.',
   'finding.priceRaised':
     "The site's gas price is under this network's least, so it was raised to {gwei} gwei.",
+  'finding.tipRaised':
+    "The site's tip is under this network's least, so it was raised to {gwei} gwei.",
+  'finding.overFeeCeiling':
+    "Its fee could be more than {most, amount}, which this network's public nodes refuse.",
+  'finding.replacesLocalNode':
+    'The suggested node takes the place of your node on this network, for every site.',
   'finding.underBaseFee':
     "The gas price is under the network's base fee. It will wait until fees fall.",
   'finding.gasUnderEstimate':

@@ -64,5 +64,11 @@ export const RECORDS = {
   'record.declined': 'the token declined the transfer',
   'record.failed': 'It failed: {reason}.',
   'record.noReason': 'the node gives no reason',
+  'record.system.tooLittle': 'The amount is under the least that is allowed (error {code}).',
+  'record.system.shortOfFunds': 'The funds that it draws on do not cover it (error {code}).',
+  'record.system.noValidator': 'That validator does not exist, or has left (error {code}).',
+  'record.system.takesNoDelegations': 'That validator takes no delegations (error {code}).',
+  'record.system.mayNotDelegate': "A validator's own account may not delegate (error {code}).",
+  'record.system.noDelegation': 'The account has no such delegation (error {code}).',
   'record.systemError': 'The system contract answered with error {code}.',
 } as const;

@@ -3,6 +3,7 @@ import { Code, CodedError, invalid } from '../../../model/errors.ts';
 import { finding } from '../../../model/facts.ts';
 import { type Network, referenceOf } from '../../../model/network.ts';
 import { asIs, type Row } from '../../../model/review.ts';
+import { isLoopback } from '../../../model/url.ts';
 import { brief } from '../../../model/visible.ts';
 import { say } from '../../../model/words/say.ts';
 import { changeSettings } from '../../../platform/storage/settings.ts';
@@ -54,6 +55,11 @@ async function moveAsker(approval: Approval, networkId: string): Promise<void> {
   await changeSettings({ networkId });
 }
 
+/** Every development chain has the same id, so the port is what the site is asking for. */
+function isLocalMove({ isLocal, rpcUrls }: Network, url: string): boolean {
+  return Boolean(isLocal) && [url, ...rpcUrls].every((one) => isLoopback(new URL(one).hostname));
+}
+
 export const switchNetwork: Handler<'switch-network'> = {
   async review({ networkId, suggestedUrl }) {
     const network = await getNetwork(networkId);
@@ -65,19 +71,20 @@ export const switchNetwork: Handler<'switch-network'> = {
     if (!suggestedUrl) return review;
     review.rows.push(
       { label: say('label.yourNode'), text: asIs(network.rpcUrls[0] ?? '') },
-      { label: say('label.suggestedNode'), text: asIs(suggestedUrl) },
+      { label: say('label.suggestedNode'), text: asIs(suggestedUrl), isKey: true },
     );
-    return {
-      ...review,
-      option: say('review.useSuggestedNode'),
-    };
+    return isLocalMove(network, suggestedUrl)
+      ? { ...review, warnings: [warningOf(finding('finding.replacesLocalNode'))] }
+      : { ...review, option: say('review.useSuggestedNode') };
   },
 
   async carryOut({ networkId, suggestedUrl }, { option }, approval) {
-    if (suggestedUrl && option) {
-      const network = await getNetwork(networkId);
+    const network = await getNetwork(networkId);
+    const isMove = suggestedUrl && isLocalMove(network, suggestedUrl);
+    if (suggestedUrl && (option || isMove)) {
       await verifyNodes(network, [suggestedUrl]);
-      const rpcUrls = [...new Set([suggestedUrl, ...network.rpcUrls])];
+      // What runs at another port is another chain, whatever its id, and so no node to fall back on.
+      const rpcUrls = [...new Set([suggestedUrl, ...(isMove ? [] : network.rpcUrls)])];
       await networkTable.put({ ...(await networkTable.get(networkId)), id: networkId, rpcUrls });
     }
     await moveAsker(approval, networkId);

@@ -48,6 +48,7 @@ import { getNetwork, networkTable } from '../../../../src/state/networks.ts';
 import { compile, deploy } from '../../../support/contracts/contracts.ts';
 import { asCsv, makePayments, tokenOf } from '../../../support/inputs/payment-files.ts';
 import { ALICE, BOB, CAROL, startAnvil, startFront } from '../../../support/nodes/anvil.ts';
+import { asGeth } from '../../../support/nodes/geth-front.ts';
 import { PHRASE } from '../../../support/screens/screens.ts';
 import { HANG_UP, rpcError } from '../../../support/system/server.ts';
 import { until } from '../../../support/system/until.ts';
@@ -209,6 +210,43 @@ describe('a run', () => {
     await anvil.rpc('evm_mine');
     await finish();
     expect(await timesPaid(payments)).toEqual([...Array(10).fill(1), 0, 0]);
+  });
+
+  test('of an EIP-7702 account sends one at a time, as a pool holds no more', async () => {
+    const payments = makePayments('delegated', 3);
+    front.intercept = asGeth();
+    await anvil.rpc('anvil_setCode', ALICE, `0xef0100${BOB.slice(2)}`);
+    await anvil.rpc('evm_setAutomine', false);
+    await start(payments);
+    await turn();
+    expect(sentBytes()).toHaveLength(1);
+    await anvil.rpc('evm_mine');
+    await anvil.rpc('evm_setAutomine', true);
+    await finish();
+    expect(await timesPaid(payments)).toEqual([1, 1, 1]);
+  });
+
+  test.each([false, true])(
+    'pays new creditors and then old ones where new state is dear (with a registry: %s)',
+    async (hasRegistry) => {
+      const payments = makePayments('dear', 6, ['XDC', 'USD']);
+      await anvil.rpc('anvil_setBalance', payments[4].creditor, '0x1');
+      await dollar.send('mint', payments[5].creditor, 1);
+      front.intercept = asGeth({ pricesState: true });
+      if (hasRegistry) await deployRegistry();
+      await pay(payments);
+      expect((await timesPaid(payments)).map(Math.floor)).toEqual([1, 1, 1, 1, 1, 1]);
+    },
+  );
+
+  test("keeps each of a registry's blocks under the fee that nodes take", async () => {
+    await deployRegistry();
+    const payments = makePayments('capped', 30);
+    const asItIs = asGeth();
+    front.intercept = (method, ...rest) =>
+      method === 'eth_maxPriorityFeePerGas' ? '0x746a528800' : asItIs(method, ...rest);
+    expect((await pay(payments)).state).toBe('done');
+    expect(await timesPaid(payments)).toEqual(payments.map(() => 1));
   });
 
   test('believes no token of the page, and no review that another run has overtaken', async () => {

@@ -7,6 +7,7 @@ export const EVM_ERRORS = {
   'error.ensNoAddress':
     "{network}'s node gave no address for {name}. Check the spelling, or ask its owner for the address.",
   'error.noAllowanceInCall': 'This call has no allowance to change.',
+  'error.insufficientFunds': 'The account has insufficient funds for this transfer.',
   'error.moreGas': 'It needs more gas than was approved.',
   'error.unsendableToken': 'Valise cannot send this kind of token.',
 } as const;

@@ -1,6 +1,7 @@
 export const NODES_ERRORS = {
   'node.any': 'The node',
   'node.ofNetwork': 'The node of {network}',
+  'node.atHost': 'The node at {host}',
   'node.atUrl': 'The node at that URL',
   'node.unreachable': '{node} could not be reached. Check the connection and try again.',
   'node.late': '{node} did not answer in time. Check the connection and try again.',
