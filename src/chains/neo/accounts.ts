@@ -11,7 +11,8 @@ export const accounts: AccountTraits = {
   // Neo counts nothing by sender. Any transfer shows use, and so does NEO where none is listed.
   async sentCount(owner) {
     const listed = await askTransfers(owner, 1, Date.now());
-    if (listed?.count) return BigInt(listed.count);
+    const count = listed ? listed.sent.length + listed.received.length : 0;
+    if (count > 0) return BigInt(count);
     return (await askBalance(NEO_HASH, owner)) > 0n ? 1n : 0n;
   },
 };

@@ -1,7 +1,7 @@
 // Turns a transaction into a plan with the node's help, and reports what it found.
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils';
-import type { Amount } from '../../model/amount.ts';
+import { type Amount, max } from '../../model/amount.ts';
 import { mapFew } from '../../model/chunks.ts';
 import { Code, CodedError, toProblem } from '../../model/errors.ts';
 import { type Fact, finding, type Report, withFacts } from '../../model/facts.ts';
@@ -13,18 +13,21 @@ import { unsendable } from '../shared/facts.ts';
 import type { Checked, Sender } from '../shared/family.ts';
 import { hashOf, toAddress } from './address.ts';
 import { decodeUint } from './bytes.ts';
+import { declinedIn } from './declined.ts';
 import { describe, type Learnt, onlyOne } from './describe.ts';
-import { dryRun, faultError, isFalse, type Trial } from './dry-run.ts';
-import { applyRule, askNetworkFee, askWitnesses, type Fees, feeOptions, totalOf } from './fees.ts';
+import { dryRun, faultError, type Trial } from './dry-run.ts';
+import { applyRule, askNetworkFee, type Fees, feeOptions, totalOf } from './fees.ts';
 import { GAS_HASH } from './known-tokens.ts';
-import { askBlockCount, askMagic, keepRefusal } from './node.ts';
-import { transactionHash, type Witness } from './raw-transaction.ts';
+import { askStranded, askVoteLoss, type Flows, netOutflow } from './leftovers.ts';
+import { askBlockCount, askLifetime, askMagic, keepRefusal } from './node.ts';
+import { transactionHash } from './raw-transaction.ts';
 import { buildScript } from './script.ts';
 import { Scope } from './signers.ts';
 import { isOnNode } from './status.ts';
 import { askBalance, askUnit, knownUnit } from './tokens.ts';
 import { builtRaw, type Plan, type Transaction } from './transaction.ts';
 import { flowsOf, transferOf, transfersOf } from './transfer.ts';
+import { askSignings } from './witnesses.ts';
 
 /** A contract can emit transfers without end. The rest are shown in their smallest units. */
 const MAX_TOKENS_NAMED = 12;
@@ -50,26 +53,12 @@ async function askUnits(
 
 /** A dry run does not take the fee first, as the chain does. */
 async function askFunds(
-  { calls, signers, isSweep }: Transaction,
-  { movements }: Trial,
+  flows: Flows,
   fees: Fees,
   sender: Sender,
-): Promise<Extract<Fact, { kind: 'funds' }> | undefined> {
-  const own = hashOf(sender.address);
-  if (signers[0]?.account !== own || isSweep) return undefined;
-  const [sent = 0n, got = 0n] = flowsOf(own, calls, movements).map((flow) => flow.get(GAS_HASH));
-  const needed = totalOf(fees) + (sent > got ? sent - got : 0n);
+): Promise<Extract<Fact, { kind: 'funds' }>> {
+  const needed = totalOf(fees) + max(netOutflow(flows, GAS_HASH), 0n);
   return { kind: 'funds', held: await askBalance(GAS_HASH, sender), needed };
-}
-
-function missingSignature(
-  { signers, isForAsker }: Transaction,
-  witnesses: (Witness | undefined)[],
-  { address }: Sender,
-): ErrorText | undefined {
-  const absent = signers.find(({ account }, at) => !witnesses[at] && account !== hashOf(address));
-  if (!absent || isForAsker) return undefined;
-  return say('error.neoSignatureMissing', { account: toAddress(absent.account) });
 }
 
 async function askStaleness(
@@ -87,13 +76,10 @@ function trialFacts({ calls }: Transaction, trial: Trial, { systemFee }: Fees): 
   if (trial.fault) return [{ kind: 'failed-trial', reason: asIs(trial.fault) }];
   if (systemFee < trial.gasUsed)
     return [{ kind: 'failed-trial', reason: say('neo.systemFeeTooLow') }];
-  // Each call leaves its result on the stack, unless it aborts on it.
-  const stack: unknown[] = Array.isArray(trial.result.stack) ? trial.result.stack : [];
-  const isDeclined = calls
-    .filter(({ abortOnFail }) => !abortOnFail)
-    .some((call, at) => transferOf(call) && isFalse(stack[at]));
-  const declined = finding('finding.neoDeclined');
-  return isDeclined ? [declined] : [];
+  const kinds = new Set(declinedIn(calls, trial.result.stack).map(({ isTransfer }) => isTransfer));
+  return [...kinds].map((isTransfer) =>
+    finding(isTransfer ? 'finding.neoDeclined' : 'finding.neoVoteDeclined'),
+  );
 }
 
 /** Transfers under the narrow scope say by themselves what leaves, but not what comes back. */
@@ -119,18 +105,20 @@ export async function checkTransactions(
   sender: Sender,
 ): Promise<Checked<Plan>> {
   const transaction = onlyOne(transactions);
-  const { calls, signers, built, isForAsker } = transaction;
+  const { calls, signers, built, isForAsker, isSweep } = transaction;
   const { network } = sender;
+  const own = hashOf(sender.address);
   const conflicts = conflictsFor(transaction, sender);
-  const [magic, trial, witnesses, staleness] = await Promise.all([
+  const [magic, lifetime, trial, signings, staleness] = await Promise.all([
     askMagic(network),
+    askLifetime(network),
     dryRun(transaction, network),
-    askWitnesses(transaction, sender),
+    askSignings(transaction, sender),
     askStaleness(transaction, sender),
   ]);
   const [units, quote] = await Promise.all([
     askUnits(transaction, trial, sender),
-    askNetworkFee(transaction, witnesses, network, conflicts).catch(keepRefusal),
+    askNetworkFee(transaction, signings, network, conflicts).catch(keepRefusal),
   ]);
   function refuse(error: CodedError, why?: Fact): Checked<Plan> {
     const { report } = describe(transaction, sender, { units });
@@ -138,8 +126,12 @@ export async function checkTransactions(
     return { report: withFacts(report, [why ?? unsendable(refusal)]), refusal };
   }
 
-  const hindrance = staleness ?? missingSignature(transaction, witnesses, sender);
-  if (hindrance) return refuse(new CodedError(Code.invalidParams, hindrance));
+  if (staleness) return refuse(new CodedError(Code.invalidParams, staleness));
+  const awaited = signers.find((_signer, at) => signings[at]?.isAwaited);
+  if (awaited && !isForAsker) {
+    const missing = say('error.neoSignatureMissing', { account: toAddress(awaited.account) });
+    return refuse(new CodedError(Code.invalidParams, missing));
+  }
   // With no figure from the node, only one from the asker lets it go on.
   if (trial.fault && 'extra' in transaction.systemFee)
     return refuse(faultError(trial.fault), { kind: 'failed-trial', reason: asIs(trial.fault) });
@@ -153,7 +145,9 @@ export async function checkTransactions(
   const isUnderpaid = fees.networkFee < (least ?? 0n);
   if (isUnderpaid && !isForAsker)
     return refuse(new CodedError(Code.unavailable, say('error.neoUnderpaid')));
-  const funds = await askFunds(transaction, trial, fees, sender);
+  const flows = flowsOf(own, calls, trial.movements);
+  const pays = signers[0]?.account === own;
+  const funds = pays && !isSweep ? await askFunds(flows, fees, sender) : undefined;
   if (funds && funds.held < funds.needed && !isForAsker) {
     const gas = (value: bigint): Amount => ({ ...network.coin, value });
     const short = say('error.neoShort', { needed: gas(funds.needed), held: gas(funds.held) });
@@ -161,15 +155,24 @@ export async function checkTransactions(
   }
 
   const needed = trial.gasUsed + (least ?? 0n);
-  const learnt = { units, movements: trial.movements, fees, needed };
+  const left = funds && funds.held - funds.needed;
+  const drains = isSweep || (left !== undefined && left >= 0n && left < needed);
+  const leftovers = await Promise.all([
+    askVoteLoss(flows, sender),
+    drains ? askStranded(flows, sender) : [],
+  ]);
+  const isGuessed = signings.some(({ witness, isAwaited }) => isAwaited && !witness);
+  const learnt = { units, movements: trial.movements, fees, needed, lifetime };
   const { report: described, summary } = describe(transaction, sender, learnt);
   const report: Report = {
     ...described,
-    rows: [...previewRows(transaction, trial, hashOf(sender.address)), ...described.rows],
+    rows: [...previewRows(transaction, trial, own), ...described.rows],
     facts: [
       ...(described.facts ?? []),
       ...trialFacts(transaction, trial, fees),
       ...(isUnderpaid ? [finding('finding.neoUnderpaid')] : []),
+      ...(isGuessed && 'extra' in transaction.networkFee ? [finding('finding.neoFeeGuessed')] : []),
+      ...leftovers.flat(),
       ...(funds ? [funds] : []),
     ],
   };
@@ -177,9 +180,10 @@ export async function checkTransactions(
     ...{ ...fees, signers, conflicts, script: buildScript(calls), witnesses: [] },
     nonce: decodeUint(bytesToHex(randomBytes(4))),
   };
+  const expiry = built ? { atBlock: built.validUntilBlock } : { afterBlocks: lifetime.blocks };
   return {
     report,
     fees: feeOptions(fees, built ? undefined : least, network.coin),
-    steps: [{ plan: { ...fixed, magic }, summary }],
+    steps: [{ plan: { ...fixed, magic, expiry }, summary }],
   };
 }

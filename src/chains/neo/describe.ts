@@ -11,13 +11,21 @@ import { hashOf, toAddress } from './address.ts';
 import { callRows } from './call-rows.ts';
 import { type Fees, ONE_GAS, totalOf } from './fees.ts';
 import { GAS_HASH, NEO_HASH } from './known-tokens.ts';
+import type { Lifetime } from './node.ts';
 import { scopeFacts, scopeRow } from './scopes.ts';
 import { buildScript } from './script.ts';
 import { recipientOf } from './sending.ts';
 import { signerJson } from './signers.ts';
 import { knownUnit } from './tokens.ts';
-import { LIFETIME_BLOCKS, type Transaction } from './transaction.ts';
-import { flowsOf, type Movement, type Totals, transferOf, transfersOf } from './transfer.ts';
+import type { Transaction } from './transaction.ts';
+import {
+  flowsOf,
+  isClaim,
+  type Movement,
+  type Totals,
+  transferOf,
+  transfersOf,
+} from './transfer.ts';
 
 /** What only the node can add. */
 export interface Learnt {
@@ -26,6 +34,7 @@ export interface Learnt {
   fees?: Fees;
   /** The least that the two fees could be. */
   needed?: bigint;
+  lifetime?: Lifetime;
 }
 
 const MAX_LOOSE_ROWS = 20;
@@ -38,14 +47,18 @@ export function noteRows(note: string | undefined): Row[] {
   return note ? [{ label: say('label.theSiteSaysNotChecked'), message: note }] : [];
 }
 
-function feeRows({ signers, built }: Transaction, fees: Fees, { network, address }: Holder): Row[] {
+function expiryRows({ built }: Transaction, lifetime: Lifetime | undefined): Row[] {
+  const label = say('label.expires');
+  if (built) return [{ label, text: say('neo.expiresAt', { block: built.validUntilBlock }) }];
+  if (!lifetime) return [];
+  const minutes = Math.ceil(Number(lifetime.ms) / 60_000);
+  return [{ label, text: say('neo.expiresIn', { count: lifetime.blocks, minutes }) }];
+}
+
+function feeRows({ signers }: Transaction, fees: Fees, { network, address }: Holder): Row[] {
   const gas = (value: bigint): Amount => ({ ...network.coin, value });
   const payers = signers.slice(0, 1).filter(({ account }) => account !== hashOf(address));
-  const expiry = built
-    ? say('neo.expiresAt', { block: built.validUntilBlock })
-    : say('neo.expiresIn', { count: LIFETIME_BLOCKS });
   return [
-    { label: say('label.expires'), text: expiry },
     { label: say('label.systemFee'), amount: gas(fees.systemFee) },
     { label: say('label.networkFee'), amount: gas(fees.networkFee) },
     { label: say('label.totalFee'), amount: gas(totalOf(fees)) },
@@ -82,13 +95,16 @@ export function describe(
       }
     : { title: say('record.contractCalls', { count: calls.length }) };
   const transfer = call && transferOf(call);
-  if (transfer?.from === own) {
+  if (transfer?.from === own && isClaim(transfer)) {
+    headline = say('neo.claim');
+    summary = { title: say('record.claimGas') };
+  } else if (transfer?.from === own) {
     const [unit, value] = [unitOf(transfer.contract), transfer.amount];
     // A token's name is its maker's choice, and stays out of the headline.
     headline = isNative(transfer.contract)
       ? say('wants.send', { amount: { ...unit, value } })
       : say('wants.sendToken');
-    const amount = { ...unit, value: -value };
+    const amount = value > 0n ? { ...unit, value: -value } : undefined;
     summary = { title: say('record.sent'), counterparty: toAddress(transfer.to), amount };
   }
 
@@ -124,6 +140,7 @@ export function describe(
         label: say('label.alsoSignedBy'),
         address: toAddress(account),
       })),
+      ...expiryRows(transaction, learnt.lifetime),
       ...(fees ? feeRows(transaction, fees, holder) : []),
     ],
     facts: [

@@ -1,7 +1,7 @@
 // A script's trial on the node.
 
 import { Code, CodedError, invalid } from '../../model/errors.ts';
-import { type Hex, isObject, readArray, readObject } from '../../model/fields.ts';
+import { type Hex, readArray, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { say } from '../../model/words/say.ts';
 import { fromNode } from '../../platform/node/client.ts';
@@ -32,9 +32,6 @@ export function faultOf(state: unknown, exception: unknown): string | undefined 
   const reason = typeof exception === 'string' ? exception.slice(0, MAX_REASON_LENGTH) : '';
   return reason.replace(/\.$/, '') || 'the node gave no reason';
 }
-
-export const isFalse = (item: unknown): boolean =>
-  isObject(item) && item.type === 'Boolean' && item.value === false;
 
 function readParty(item: unknown): Hex | undefined {
   const { type, value } = readObject(item, 'party');

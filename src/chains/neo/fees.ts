@@ -3,19 +3,18 @@
 import { p256 } from '@noble/curves/nist';
 import type { Unit } from '../../model/amount.ts';
 import type { FeeOptions, FeePreset, Speed } from '../../model/fees.ts';
-import { type Hex, isObject, readObject } from '../../model/fields.ts';
+import { type Hex, readObject } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import { say } from '../../model/words/say.ts';
-import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { Sender } from '../shared/family.ts';
-import { hashOf, hashScript } from './address.ts';
+import { hashScript } from './address.ts';
 import { toBase64 } from './bytes.ts';
 import { verificationScript } from './keys.ts';
-import { ask, askBlockCount, keepRefusal, node } from './node.ts';
+import { ask, askBlockCount } from './node.ts';
 import { encodeTransaction, NO_WITNESS, type Witness } from './raw-transaction.ts';
 import { buildScript } from './script.ts';
 import type { ScopedSigner } from './signers.ts';
-import { type FeeRule, LIFETIME_BLOCKS, readFee, type Transaction } from './transaction.ts';
+import { type FeeRule, readFee, type Transaction } from './transaction.ts';
+import type { Signing } from './witnesses.ts';
 
 export interface Fees {
   systemFee: bigint;
@@ -32,31 +31,7 @@ export function applyRule(rule: FeeRule, needed: bigint): bigint {
   return 'exactly' in rule ? rule.exactly : needed + rule.extra;
 }
 
-async function isContract(hash: Hex, network: Network): Promise<boolean> {
-  const state = await node.call(network, 'getcontractstate', [hash]).catch(keepRefusal);
-  return !(state instanceof NodeError) && isObject(state);
-}
-
-/** Each signer's witness, as far as it is known. Nothing for another account that has yet to sign. */
-export function askWitnesses(
-  { signers, built }: Transaction,
-  { network, address, publicKey }: Omit<Sender, 'pending'>,
-): Promise<(Witness | undefined)[]> {
-  return Promise.all(
-    signers.map(async ({ account }, at) => {
-      if (account === hashOf(address))
-        return publicKey
-          ? { ...NO_WITNESS, verification: verificationScript(publicKey) }
-          : undefined;
-      const given = built?.witnesses[at];
-      if (given?.invocation) return given;
-      // A contract signs with an empty witness, through its own `verify`.
-      return (await isContract(account, network)) ? NO_WITNESS : undefined;
-    }),
-  );
-}
-
-/** A key that is not known is priced as any other single key. */
+/** An account whose script is not known is priced as one key. */
 function standIn(signer: ScopedSigner, at: number): [ScopedSigner, Witness] {
   const key = p256.ProjectivePoint.BASE.multiplyUnsafe(BigInt(at + 1)).toHex();
   const verification = verificationScript(key);
@@ -69,14 +44,15 @@ function standIn(signer: ScopedSigner, at: number): [ScopedSigner, Witness] {
 /** The least network fee that the node takes. */
 export async function askNetworkFee(
   { calls, signers, built }: Transaction,
-  witnesses: (Witness | undefined)[],
+  signings: Signing[],
   network: Network,
   conflicts: Hex[] = [],
 ): Promise<bigint> {
-  const pairs = signers.map((signer, at): [ScopedSigner, Witness] =>
-    witnesses[at] ? [signer, witnesses[at]] : standIn(signer, at),
-  );
-  const validUntilBlock = (await askBlockCount(network)) + LIFETIME_BLOCKS;
+  const pairs = signers.map((signer, at): [ScopedSigner, Witness] => {
+    const witness = signings[at]?.witness;
+    return witness ? [signer, witness] : standIn(signer, at);
+  });
+  const validUntilBlock = await askBlockCount(network);
   const draft = encodeTransaction({
     ...(built ?? { nonce: 0n, systemFee: 0n, networkFee: 0n, validUntilBlock }),
     conflicts,

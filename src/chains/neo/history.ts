@@ -22,11 +22,10 @@ export function askTransfers(
   { network, address }: Holder,
   start: number,
   end: number,
-): Promise<{ received: unknown[]; count: number } | undefined> {
+): Promise<{ received: unknown[]; sent: unknown[] } | undefined> {
   return ask(network, 'getnep17transfers', [address, start, end], (result, field) => {
     const lists = readObject(result, field);
-    const received = readArray(lists.received, 'received');
-    return { received, count: received.length + readArray(lists.sent, 'sent').length };
+    return { received: readArray(lists.received, 'received'), sent: readArray(lists.sent, 'sent') };
   }).catch((error: unknown) => {
     if (!lacksMethod(error)) throw error;
     return undefined;
@@ -77,7 +76,7 @@ export const history: History = {
       throw new CodedError(Code.unsupported, text);
     }
     // As a refusal, so that fewer blocks are asked for.
-    if (listed.count >= MAX_LISTED && from < to)
+    if (listed.received.length + listed.sent.length >= MAX_LISTED && from < to)
       throw new NodeError(Code.limitExceeded, say('error.neoTransfersCut'));
     return listed.received.flatMap((entry) => transferIn(entry, tokens, network));
   },

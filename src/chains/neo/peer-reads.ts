@@ -5,10 +5,11 @@ import type { Network } from '../../model/network.ts';
 import type { PeerView } from '../shared/peer.ts';
 import { readUint } from './bytes.ts';
 import { dryRun, faultError, type Trial } from './dry-run.ts';
-import { askNetworkFee, askWitnesses } from './fees.ts';
+import { askNetworkFee } from './fees.ts';
 import { GAS_DECIMALS } from './networks.ts';
 import { ask } from './node.ts';
 import type { FeeRule, Transaction } from './transaction.ts';
+import { askSignings } from './witnesses.ts';
 
 const MAX_ID_LENGTH = 128;
 
@@ -33,7 +34,7 @@ export async function calculateFee(
   const [systemFee, networkFee] = await Promise.all([
     fee(transaction.systemFee, async () => (await testInvoke(transaction, network)).gasUsed),
     fee(transaction.networkFee, async () =>
-      askNetworkFee(transaction, await askWitnesses(transaction, { ...account, network }), network),
+      askNetworkFee(transaction, await askSignings(transaction, { ...account, network }), network),
     ),
   ]);
   return {

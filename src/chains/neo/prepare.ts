@@ -2,13 +2,13 @@
 import type { Sender } from '../shared/family.ts';
 import { askBlockCount } from './node.ts';
 import { type Prepared, toPrepared } from './raw-transaction.ts';
-import { LIFETIME_BLOCKS, type Plan } from './transaction.ts';
+import type { Plan } from './transaction.ts';
 
 export async function prepare(
-  { magic, ...plan }: Plan,
+  { magic, expiry, ...plan }: Plan,
   { network, address }: Sender,
 ): Promise<Prepared> {
   const firstBlock = await askBlockCount(network);
-  const validUntilBlock = plan.validUntilBlock ?? firstBlock + LIFETIME_BLOCKS;
+  const validUntilBlock = 'atBlock' in expiry ? expiry.atBlock : firstBlock + expiry.afterBlocks;
   return { ...toPrepared({ ...plan, validUntilBlock }, magic, address), firstBlock };
 }

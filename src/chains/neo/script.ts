@@ -1,7 +1,15 @@
 // Contract calls as a NeoVM script, byte for byte as neon-core builds it.
 import type { Hex } from '../../model/fields.ts';
 import type { Argument } from './arguments.ts';
-import { encodeHash, encodeInt, fromText, sizeOf } from './bytes.ts';
+import {
+  decodeHash,
+  decodeUint,
+  encodeHash,
+  encodeInt,
+  fromText,
+  sizeOf,
+  toText,
+} from './bytes.ts';
 
 export interface Call {
   contract: Hex;
@@ -26,6 +34,7 @@ const Op = {
 const PUSH_0 = 0x10n;
 /** The operand sizes of PUSHINT8 to PUSHINT256, whose opcodes are 0 to 5. */
 const INTEGER_SIZES = [1, 2, 4, 8, 16, 32];
+const LENGTH_SIZES = { [Op.data1]: 1, [Op.data2]: 2, [Op.data4]: 4 };
 const ALL_CALL_FLAGS = 15;
 const SYSTEM_CONTRACT_CALL = '41627d5b52';
 
@@ -80,8 +89,28 @@ function encodeCall({ contract, operation, args, abortOnFail }: Call): string {
 
 export const buildScript = (calls: Call[]): string => calls.map(encodeCall).join('');
 
-/** Whether the script is one call of `transfer`, and nothing else. */
-export function isLoneTransfer(script: string): boolean {
-  const ending = `${pushBytes(fromText('transfer'))}${Op.data1}14.{40}${SYSTEM_CONTRACT_CALL}(${Op.assert})?$`;
-  return script.split(SYSTEM_CONTRACT_CALL).length === 2 && new RegExp(ending).test(script);
+/** A call, as far as its outcome needs it. */
+export type CallMade = Omit<Call, 'args'>;
+
+/** Reads back the calls of what `buildScript` wrote. */
+export function callsIn(script: string): CallMade[] {
+  const calls: CallMade[] = [];
+  let [at, operation, contract] = [0, '', ''];
+  function take(size: number): string {
+    at += size * 2;
+    return script.slice(at - size * 2, at);
+  }
+  while (at < script.length) {
+    if (script.startsWith(SYSTEM_CONTRACT_CALL, at)) {
+      take(sizeOf(SYSTEM_CONTRACT_CALL));
+      const abortOnFail = script.startsWith(Op.assert, at);
+      calls.push({ contract: decodeHash(contract), operation: toText(operation), abortOnFail });
+      continue;
+    }
+    const opcode = take(1);
+    const lengthSize = LENGTH_SIZES[opcode];
+    if (lengthSize) [operation, contract] = [contract, take(Number(decodeUint(take(lengthSize))))];
+    else take(INTEGER_SIZES[Number.parseInt(opcode, 16)] ?? 0);
+  }
+  return calls;
 }

@@ -7,7 +7,8 @@ import { callMany } from '../../platform/node/many.ts';
 import type { Holder } from '../shared/family.ts';
 import type { Loss, TransactionStatus } from '../shared/following.ts';
 import { hashOf } from './address.ts';
-import { faultOf, isFalse } from './dry-run.ts';
+import { declinedIn, mayDecline } from './declined.ts';
+import { faultOf } from './dry-run.ts';
 import { totalOf } from './fees.ts';
 import {
   ask,
@@ -19,10 +20,11 @@ import {
   readHeight,
 } from './node.ts';
 import { decodeSigned, type Signed } from './raw-transaction.ts';
-import { isLoneTransfer } from './script.ts';
-import { LIFETIME_BLOCKS } from './transaction.ts';
+import { type CallMade, callsIn } from './script.ts';
 
 const BLOCKS_AT_ONCE = 100n;
+/** What 0.1.0 gave each transaction. Its records name no first block. */
+const OLD_LIFETIME = 100n;
 const NO_LOG = say('record.noLog');
 
 /** In its pool or in a block. */
@@ -31,16 +33,23 @@ export async function isOnNode(hash: string, network: Network): Promise<boolean>
   return Boolean(answer) && !(answer instanceof NodeError);
 }
 
+/** Why a script did less than its calls say. Nothing if it did all. */
+function failureOf(calls: CallMade[], fault: string | undefined, stack: unknown): Text | undefined {
+  const failed = (reason: Text): Text => say('record.failed', { reason });
+  const declined = fault ? [] : declinedIn(calls, stack);
+  const [lone] = calls.length === 1 ? calls : [];
+  if (lone && (declined.length > 0 || (fault?.includes('ASSERT') && mayDecline(lone))))
+    return failed(say(lone.operation === 'transfer' ? 'record.declined' : 'record.voteDeclined'));
+  if (declined.length === 0) return fault && failed(fault);
+  if (declined.length === calls.length) return failed(say('record.allDeclined'));
+  return say('record.partlyDeclined', { numbers: declined.map(({ number }) => `${number}`) });
+}
+
 function readOutcome(log: unknown, script: string): { succeeded: boolean; problem?: Text } {
   const [execution] = readArray(readObject(log, 'log').executions, 'executions');
   const { vmstate, exception, stack } = readObject(execution, 'execution');
-  const fault = faultOf(vmstate, exception);
-  // A transfer that returns false moves nothing, whether or not the script then aborts.
-  const gaveFalse = fault?.includes('ASSERT') ?? (Array.isArray(stack) && isFalse(stack[0]));
-  const reason = gaveFalse && isLoneTransfer(script) ? say('record.declined') : fault;
-  return reason
-    ? { succeeded: false, problem: say('record.failed', { reason }) }
-    : { succeeded: true };
+  const problem = failureOf(callsIn(script), faultOf(vmstate, exception), stack);
+  return problem ? { succeeded: false, problem } : { succeeded: true };
 }
 
 export async function status(
@@ -85,7 +94,7 @@ export async function findLoss(
   { network }: Holder,
 ): Promise<Loss | undefined> {
   const last = decodeSigned(raw).validUntilBlock;
-  const first = firstBlock ?? max(last - LIFETIME_BLOCKS, 0n);
+  const first = firstBlock ?? max(last - OLD_LIFETIME, 0n);
   for (let from = first; from <= last; from += BLOCKS_AT_ONCE) {
     const length = Number(min(BLOCKS_AT_ONCE, last - from + 1n));
     const numbers = Array.from({ length }, (_none, at) => from + BigInt(at));

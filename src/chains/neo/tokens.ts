@@ -41,7 +41,7 @@ export async function askBalance(contract: string, { network, address }: Holder)
 }
 
 export async function askBalances(
-  tokens: Token[],
+  tokens: Pick<Token, 'address'>[],
   { network, address }: Holder,
 ): Promise<(bigint | undefined)[]> {
   const calls = tokens.map((token) => balanceCall(token.address, address));

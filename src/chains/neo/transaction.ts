@@ -28,11 +28,10 @@ export interface Transaction {
 
 /** Everything that will be signed. An open expiry counts from the moment of signing. */
 export interface Plan extends Omit<RawTransaction, 'validUntilBlock'> {
-  validUntilBlock?: bigint;
+  expiry: { atBlock: bigint } | { afterBlocks: bigint };
   magic: number;
 }
 
-export const LIFETIME_BLOCKS = 100n;
 const MAX_SCRIPT_BYTES = 0xffff;
 const MAX_WITNESS_BYTES = 1024;
 const MAX_CALLS = 1024;

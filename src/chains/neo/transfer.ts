@@ -2,6 +2,7 @@
 import type { Hex } from '../../model/fields.ts';
 import type { Argument } from './arguments.ts';
 import { decodeHash, decodeUint, encodeHash, sizeOf } from './bytes.ts';
+import { NEO_HASH } from './known-tokens.ts';
 import type { Call } from './script.ts';
 
 export interface Movement {
@@ -46,6 +47,10 @@ export function transferOf({ contract, operation, args }: Call): Transfer | unde
 export const transfersOf = (calls: Call[]): Transfer[] =>
   calls.flatMap((call) => transferOf(call) ?? []);
 
+/** Any transfer of NEO pays out the GAS that it has earned. One to oneself does only that. */
+export const isClaim = ({ contract, from, to }: Transfer): boolean =>
+  contract === NEO_HASH && from === to;
+
 export type Totals = Map<Hex, bigint>;
 
 /** By token. */
@@ -61,7 +66,7 @@ function totalsOf(movements: Movement[]): Totals {
  * themselves send, and only a dry run can promise that something comes in.
  */
 export function flowsOf(own: Hex, calls: Call[], seen: Movement[] = []): [Totals, Totals] {
-  const out = totalsOf(transfersOf(calls).filter(({ from }) => from === own));
+  const out = totalsOf(transfersOf(calls).filter((one) => one.from === own && !isClaim(one)));
   const moved = seen.filter(({ from, to }) => from !== to);
   for (const [contract, amount] of totalsOf(moved.filter(({ from }) => from === own)))
     if (amount > (out.get(contract) ?? 0n)) out.set(contract, amount);

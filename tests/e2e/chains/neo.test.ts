@@ -52,7 +52,7 @@ test("the node's URL can be changed, but not to one with another magic", async (
 });
 
 test('home shows the address, GAS, NEO and what is unclaimed, and a token once it is added', async () => {
-  node.unclaimed = 1_234_500n;
+  node.fund('unclaimed', ALICE, 1_234_500n);
   await open('/');
   await expect.poll(() => dataOf(home, 'address', 'address')).toBe(ALICE.address);
   await expect.poll(() => textsOf(home, 'token')).toEqual(['NEONEP-1750']);
@@ -226,7 +226,7 @@ describe("the wallet's own sends", () => {
     node.pool.delete(sent[1]);
     node.fund(NEO, ALICE, 1n);
     node.mine();
-    node.count += 200;
+    node.count += 600;
     node.isMining = true;
     await expect.poll(() => Promise.all(sent.map(statusOf))).toEqual(['failed', 'expired']);
   });

@@ -174,6 +174,14 @@ export const FINDINGS = {
     'The site gets the signed transaction, and can send it until it expires.',
   'finding.neoDeclined':
     'In the dry run a token declined its transfer. The fee is paid all the same.',
+  'finding.neoVoteDeclined':
+    'In the dry run the NEO contract declined this. A vote needs some NEO and a registered candidate. The fee is paid all the same.',
+  'finding.neoVoteEnds':
+    'This sends all your NEO, which ends your vote. If NEO comes back, you must vote again.',
+  'finding.neoStranded':
+    'This leaves too little GAS for another fee. Your {symbols, list} cannot move until the account is sent more GAS.',
+  'finding.neoFeeGuessed':
+    'Another signer is priced as a single key. If it needs several signatures, the network will refuse this fee.',
   'finding.neoUnderpaid': "The site's network fee is less than the network takes.",
   'finding.messageForOtherChain':
     'The site marks this message for chain {chainId}, but it is on {network}.',

@@ -32,6 +32,7 @@ export const RECORDS = {
   'record.call': 'Call',
   'record.callTo': 'Call to {name}',
   'record.cancellation': 'Cancellation',
+  'record.claimGas': 'Claim of GAS',
   'record.contractCall': 'Contract call',
   'record.contractCalls': '{count} contract calls',
   'record.conversionToQi': 'Conversion to Qi',
@@ -62,6 +63,10 @@ export const RECORDS = {
   'record.wrapped': 'Wrapped',
   'record.noLog': 'It is in a block, but this node keeps no logs. See in an explorer how it ended.',
   'record.declined': 'the token declined the transfer',
+  'record.voteDeclined': 'the NEO contract declined it, and no vote or candidate has changed',
+  'record.allDeclined': 'each of its calls was declined',
+  'record.partlyDeclined':
+    'Not all of it was done. Declined: call {numbers, list}. Its other calls stand, so do not send it all again.',
   'record.failed': 'It failed: {reason}.',
   'record.noReason': 'the node gives no reason',
   'record.system.tooLittle': 'The amount is under the least that is allowed (error {code}).',

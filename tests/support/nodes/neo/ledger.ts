@@ -8,6 +8,8 @@ export const KITTIES = `0x${'ca'.repeat(19)}75`;
 /** `buy(who, gas)` takes GAS and gives as many units of GOLD. `list()` gives an iterator. */
 export const SHOP = `0x${'5b'.repeat(19)}09`;
 export const CALL_PRICE = 997_775n;
+/** The one registered candidate. */
+export const CANDIDATE = '02749bc512e7d7c61dd42f1fb5737230be44cc4c7d72b2e7ea3b8a35a75661cf2f';
 
 export const TOKENS = {
   [GAS]: ['GAS', 8n],
@@ -27,7 +29,8 @@ export function stackItem(value) {
   return Array.isArray(value) ? { type: 'Array', value: value.map(stackItem) } : value;
 }
 
-/** Changes a copy of `before`, which maps "contract holder" to a balance. */
+/** Changes a copy of `before`, which maps "contract holder" to a balance, and also holds each
+ * holder's "vote" and "unclaimed" GAS. */
 export function run(script: string, signers, before: Map<string, bigint>) {
   const balances = new Map(before);
   const [stack, transfers] = [[], []];
@@ -39,7 +42,28 @@ export function run(script: string, signers, before: Map<string, bigint>) {
     balances.set(`${contract} ${from}`, held(contract, from) - amount);
     balances.set(`${contract} ${to}`, held(contract, to) + amount);
     transfers.push({ contract, from, to, amount });
+    if (contract !== NEO) return true;
+    for (const holder of [from, to]) payOut(holder);
+    if (held(NEO, from) === 0n) balances.delete(`vote ${from}`);
     return true;
+  }
+  function payOut(holder) {
+    const amount = held('unclaimed', holder);
+    if (amount === 0n) return;
+    balances.delete(`unclaimed ${holder}`);
+    balances.set(`${GAS} ${holder}`, held(GAS, holder) + amount);
+    transfers.push({ contract: GAS, to: holder, amount });
+  }
+  function vote(voter, key) {
+    const isCandidate = !key || key.toString('hex') === CANDIDATE;
+    if (!isWitness(voter, NEO, true) || held(NEO, voter) === 0n || !isCandidate) return false;
+    balances.set(`vote ${voter}`, key);
+    payOut(voter);
+    return true;
+  }
+  function accountState(holder) {
+    const fields = [held(NEO, holder), 1n, balances.get(`vote ${holder}`) ?? null, 0n];
+    return fields[0] ? { type: 'Struct', value: fields.map(stackItem) } : null;
   }
   function isWitness(account, contract, isEntry) {
     const signer = signers.find((one) => one.account.equals(account.slice(2)));
@@ -59,10 +83,13 @@ export function run(script: string, signers, before: Map<string, bigint>) {
       const [from, to] = args.slice(0, 2).map(hashIn);
       return isWitness(from, contract, true) && move(contract, from, to, args[2]);
     }
+    if (contract === NEO && method === 'vote') return vote(hashIn(args[0]), args[1]);
+    if (contract === NEO && method === 'getAccountState') return accountState(hashIn(args[0]));
+    if (contract === SHOP && method === 'isOpen') return false;
     if (contract === SHOP && method === 'list')
       return { type: 'InteropInterface', interface: 'IIterator', id: 'iterator-1' };
     if (contract !== SHOP || method !== 'buy')
-      throw new Error(`Method "${method}" does not exist.`);
+      throw new Error(`System.Contract.Call failed: method not found: ${method}/${args.length}`);
     const buyer = hashIn(args[0]);
     if (!isWitness(buyer, GAS, false) || !move(GAS, buyer, SHOP, args[1]))
       throw new Error('Not paid.');
@@ -83,7 +110,7 @@ export function run(script: string, signers, before: Map<string, bigint>) {
       else if (name === 'PACK') stack.push(popMany(1).reverse().slice(1));
       else if (name === 'PACKMAP') stack.push(popMany(2));
       else if (name === 'ASSERT') {
-        if (!stack.pop()) throw new Error('ASSERT is executed with false result.');
+        if (!stack.pop()) throw new Error('at instruction 88 (ASSERT): ASSERT failed');
       } else if (token.params === sc.InteropServiceCode.SYSTEM_CONTRACT_CALL) {
         const [args, , method, contract] = stack.splice(-4);
         stack.push(call(hashIn(contract), method.toString(), args));

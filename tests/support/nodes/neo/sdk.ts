@@ -66,17 +66,23 @@ export function sdkTransaction(built, own = ALICE) {
   });
 }
 
+export function keysOf({ verificationScript }) {
+  const script = verificationScript.toBigEndian();
+  if (!sc.isMultisigContract(verificationScript))
+    return { keys: [wallet.getPublicKeyFromVerificationScript(script)], needed: 1 };
+  const keys = wallet.getPublicKeysFromVerificationScript(script);
+  return { keys, needed: wallet.getSigningThresholdFromVerificationScript(script) };
+}
+
 /** Whether the witness at this place is that signer's, and signs this transaction. */
 export function isWitnessed(transaction, at: number, magic: number): boolean {
   const witness = transaction.witnesses[at];
   if (!witness?.invocationScript.byteLength) return false;
-  const verification = witness.verificationScript.toBigEndian();
-  const [signature] = wallet.getSignaturesFromInvocationScript(
+  const { keys, needed } = keysOf(witness);
+  const message = transaction.getMessageForSigning(magic);
+  const signatures = wallet.getSignaturesFromInvocationScript(
     witness.invocationScript.toBigEndian(),
   );
-  const publicKey = wallet.getPublicKeyFromVerificationScript(verification);
-  return (
-    transaction.signers[at].account.equals(wallet.getScriptHashFromPublicKey(publicKey)) &&
-    wallet.verify(transaction.getMessageForSigning(magic), signature, publicKey)
-  );
+  const signed = keys.filter((key) => signatures.some((one) => wallet.verify(message, one, key)));
+  return transaction.signers[at].account.equals(witness.scriptHash) && signed.length >= needed;
 }

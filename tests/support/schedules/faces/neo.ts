@@ -18,7 +18,9 @@ const HALTED = { state: 'HALT', gasconsumed: '1000', notifications: [] };
 const PUSH0 = 0x10;
 
 const methodsOf = ({ blocks, pooled, blockOf }, submit) => ({
-  getversion: () => ({ protocol: { network: 860_833_102 } }),
+  getversion: () => ({
+    protocol: { network: 860_833_102, msperblock: 3000, maxvaliduntilblockincrement: 101 },
+  }),
   getblockcount: () => blocks.length,
   getblock: (index) =>
     blocks[index]

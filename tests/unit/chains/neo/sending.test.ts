@@ -69,7 +69,7 @@ describe("the wallet's own sends", () => {
       fee,
     });
     const { transaction } = node.mined.get(signed.hash);
-    expect(transaction.validUntilBlock).toBe(count + 100);
+    expect(transaction.validUntilBlock).toBe(count + 500);
     expect(transaction.script.toBigEndian()).toMatch(/39$/);
   });
 
@@ -117,7 +117,7 @@ describe('outcomes', () => {
   test('a node that does not know a mined transaction does not make it expired', async () => {
     const block = BigInt(node.count);
     const signed = await send(await checkOwn(1n));
-    node.count += 200;
+    node.count += 600;
     const unknown = () => Promise.reject(rpcError(-103, 'Unknown transaction'));
     node.overrides = { gettransactionheight: unknown, getapplicationlog: unknown };
     expect(await neo.following.findLoss(signed, sender)).toEqual({ block, by: signed.hash });
@@ -148,7 +148,7 @@ describe('outcomes', () => {
     expect(neo.following.judge(echo)).toBe('echo');
     const states = [(await statusOf(signed)).state];
     node.pool.clear();
-    for (const blocks of [100, 1]) {
+    for (const blocks of [500, 1]) {
       node.count += blocks;
       states.push((await statusOf(signed)).state);
     }
@@ -286,7 +286,7 @@ describe("a dApp's transactions", () => {
     expect(
       await methods.getNetworkVersion.answer({}, { network: { ...network, rpcUrls } }),
     ).toEqual({
-      ...{ useragent: '/Stand-in/', protocol: { network: sdk.MAINNET } },
+      ...{ useragent: '/Stand-in/', protocol: { network: sdk.MAINNET, ...node.protocol } },
       rpcAddress: node.url,
     });
   });
@@ -321,7 +321,7 @@ describe('assets', () => {
     const tokens = [NEO, SHOP, GOLD].map((address) => ({ address }));
     expect(await neo.assets.balances(tokens, sender)).toEqual([50n, undefined, 9_000_000n]);
     expect(await neo.assets.locked(sender)).toEqual([]);
-    node.unclaimed = 42n;
+    node.fund('unclaimed', ALICE, 42n);
     expect(await neo.assets.locked(sender)).toMatchObject([{ value: 42n }]);
   });
 
