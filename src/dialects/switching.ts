@@ -14,7 +14,7 @@ import { type Network, referenceOf } from '../model/network.ts';
 import { readUrl } from '../model/url.ts';
 import type { Intent } from '../pipeline/approvals/approval.ts';
 import type { Method, SiteView } from '../pipeline/router/method.ts';
-import { findNetwork } from '../state/networks.ts';
+import { assertNotQuai, findNetwork } from '../state/networks.ts';
 
 const MAX_RPC_URLS = 8;
 
@@ -83,6 +83,7 @@ export function switchChainMethod(rules: ChainRules): Extract<Method, { ask: unk
           `Unrecognized chain ID ${referenceOf(id)}. Add the chain first.`,
         );
       }
+      assertNotQuai(id);
       return toKnown(known, view);
     },
   };
@@ -94,6 +95,7 @@ export function addChainMethod(rules: ChainRules): Method {
     async ask([chain], view) {
       const fields = readObject(chain, 'params[0]');
       const id = rules.readNetworkId(fields.chainId, 'add');
+      assertNotQuai(id);
       const rpcUrls = readRpcUrls(fields.rpcUrls);
       const explorerTxUrl = readExplorer(fields.blockExplorerUrls, rules);
       const coin = optional(fields.nativeCurrency, 'nativeCurrency', (value) =>

@@ -1,5 +1,5 @@
-import { Code, CodedError } from '../model/errors.ts';
-import type { Network, StoredNetwork } from '../model/network.ts';
+import { Code, CodedError, invalid } from '../model/errors.ts';
+import { type Network, referenceOf, type StoredNetwork } from '../model/network.ts';
 import { say } from '../model/words/say.ts';
 import { cachedTable } from '../platform/storage/table.ts';
 
@@ -28,6 +28,18 @@ export async function getNetwork(id: string): Promise<Network> {
   const network = await findNetwork(id);
   if (!network) throw new CodedError(Code.unknownChain, say('networks.unknown', { id }));
   return network;
+}
+
+/** Quai's nodes answer as Ethereum's do, so nothing else shows that such an id is a mistake. */
+export function quaiBehind(id: string): Network | undefined {
+  return BUILT_IN_NETWORKS.find(
+    (network) => network.family === 'quai' && id === `eip155:${referenceOf(network.id)}`,
+  );
+}
+
+export function assertNotQuai(id: string): void {
+  const quai = quaiBehind(id);
+  if (quai) throw invalid('chainId', say('invalid.isQuai', { network: quai.name }));
 }
 
 export async function listNetworks(): Promise<Network[]> {

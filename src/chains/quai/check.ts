@@ -3,7 +3,6 @@
 import { min, sum } from '../../model/amount.ts';
 import { Code, CodedError, toProblem } from '../../model/errors.ts';
 import { type Fact, finding, type Report, withFacts } from '../../model/facts.ts';
-import { readQuantity } from '../../model/fields.ts';
 import { rawJson } from '../../model/review.ts';
 import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
@@ -19,16 +18,15 @@ import {
   learn,
   namedIn,
   previewDeadline,
-  withMargin,
 } from '../evm/index.ts';
 import { rivalFacts, unsendable } from '../shared/facts.ts';
 import type { Checked, Sender, SignedTransaction } from '../shared/family.ts';
 import { isUsableAddress } from './address.ts';
 import { reviewTransactions, summarise } from './describe.ts';
-import { ask, balance, contracts } from './node.ts';
+import { askPrices, balance, contracts, type Prices } from './node.ts';
 import type { Plan } from './plan.ts';
 import { nextNonce } from './prepare.ts';
-import { type Call, createAccessList, estimateGas } from './simulate.ts';
+import { type Call, createAccessList, estimateGas, type Gas } from './simulate.ts';
 import type { Transaction } from './transaction.ts';
 import { decodeSigned } from './wire.ts';
 
@@ -50,28 +48,22 @@ async function runsCode({ to, data }: Transaction, { network }: Sender): Promise
 }
 
 /** Pelagus discards a site's limit, so sites send ones that are too low, and those are raised. */
-function chooseGas(asked: bigint | undefined, estimate: bigint): [bigint, Fact[]] {
-  if (asked === undefined) return [withMargin(estimate), []];
-  if (asked >= estimate) return [asked, []];
-  const raised = finding('finding.gasRaised', { gas: asked, estimate });
-  return [withMargin(estimate), [raised]];
+function chooseGas(asked: bigint | undefined, { needed, limit }: Gas): [bigint, Fact[]] {
+  if (asked === undefined || asked >= needed) return [asked ?? limit, []];
+  return [limit, [finding('finding.gasRaised', { gas: asked, estimate: needed })]];
 }
-
-/** The going price is the base fee plus a fifth, and the node refuses less than the base fee. */
-const baseFeeOf = (going: bigint): bigint => (going * 5n + 5n) / 6n;
 
 function choosePrice(
   { value, data, gasPrice, priceCeiling }: Transaction,
-  going: bigint,
+  { going, least }: Prices,
   rivals: SignedTransaction[],
 ): [bigint, Fact[]] {
   const asked = gasPrice ?? min(priceCeiling ?? going, going);
-  const isUnderBaseFee = asked < baseFeeOf(going);
   const { fees, facts } = chooseFees(
     { value, data, type: 0, feeCap: asked },
     {
       market: { gasPrice: going, tip: going },
-      floor: isUnderBaseFee ? going : 0n,
+      floor: asked < least ? going : 0n,
       rivals: rivals.map(decodeSigned).map((rival) => ({ feeCap: rival.gasPrice, tip: 0n })),
     },
   );
@@ -81,7 +73,7 @@ function choosePrice(
 async function planOne(
   transaction: Transaction,
   sender: Sender,
-  { going, freeNonce }: { going: bigint; freeNonce: bigint },
+  { prices, freeNonce }: { prices: Prices; freeNonce: bigint },
 ): Promise<Planned> {
   const { to, value, data, nonce, gas: askedGas, accessList: askedList = [] } = transaction;
   const asked: Call = { to, value, data, accessList: askedList, nonce: nonce ?? freeNonce };
@@ -94,7 +86,7 @@ async function planOne(
   // The SDK takes a deployment's nonce from the latest block, and means to replace nothing.
   if (nonce !== undefined && !transaction.isReplacement && (rivals.length > 0 || nonce < freeNonce))
     throw new CodedError(Code.unavailable, say('outbox.deploymentBehind', { nonce }));
-  const [gasPrice, priceFacts] = choosePrice(transaction, going, rivals);
+  const [gasPrice, priceFacts] = choosePrice(transaction, prices, rivals);
   const planned = (gas: bigint, likelyGas: bigint, gasFacts: Fact[]): Planned => {
     const facts = [...rivalFacts(rivals, nonce), ...gasFacts, ...priceFacts];
     const chainId = chainIdOf(sender.network);
@@ -113,7 +105,7 @@ async function planOne(
   }
   const [gas, gasFacts] = chooseGas(askedGas, estimate);
   // What leaves the zone or the ledger takes all its gas along.
-  return planned(gas, to && !isUsableAddress(to) ? gas : estimate, gasFacts);
+  return planned(gas, to && !isUsableAddress(to) ? gas : estimate.needed, gasFacts);
 }
 
 /** Keeps as a value the reasons why a transaction cannot be sent. A dead node is none of them. */
@@ -136,15 +128,15 @@ export async function checkTransactions(
 ): Promise<Checked<Plan>> {
   const { network } = sender;
   const asking = { reader: contracts, deadline: previewDeadline() };
-  const [going, freeNonce, held, known] = await Promise.all([
-    ask(network, 'quai_gasPrice', [], readQuantity),
+  const [prices, freeNonce, held, known] = await Promise.all([
+    askPrices(network),
     nextNonce(sender),
     balance(sender),
     learn(namedIn(transactions, sender.address), sender, asking),
   ]);
   const report = reviewTransactions(transactions, sender, { known });
   const planned = await Promise.all(
-    transactions.map((transaction) => planOne(transaction, sender, { going, freeNonce })),
+    transactions.map((transaction) => planOne(transaction, sender, { prices, freeNonce })),
   ).catch(keepReason);
   const spent = sum(transactions.map(({ value }) => value));
   const funds = (fee: bigint): Fact => ({ kind: 'funds', held, needed: spent + fee });
@@ -153,7 +145,7 @@ export async function checkTransactions(
   const plans = planned.map(({ plan }) => plan);
   const likely = sum(planned.map(({ plan, likelyGas }) => likelyGas * plan.gasPrice));
   const most = sum(plans.map(({ gas, gasPrice }) => gas * gasPrice));
-  const market = { gasPrice: going, tip: going };
+  const market = { gasPrice: prices.going, tip: prices.going };
   const rivalsOf = (nonce?: bigint) =>
     sender.pending
       .filter((sent) => sent.nonce === nonce)
@@ -171,7 +163,7 @@ export async function checkTransactions(
     ...{ coin: network.coin, type: 0, fees: { feeCap: gasPrice, tip: gasPrice } },
     gases: planned.map(({ plan, likelyGas }) => ({ limit: plan.gas, likely: likelyGas })),
     market,
-    floor: baseFeeOf(going),
+    floor: prices.least,
     rivals: rivalsOf(nonce),
   });
   return {

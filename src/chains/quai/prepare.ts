@@ -19,7 +19,7 @@ async function finalAccessList(approved: Unsigned, sender: Sender): Promise<Acce
   const accessList = await createAccessList(approved, sender);
   const listed = { ...approved, accessList };
   const hasGrown = intrinsicGas(listed) > intrinsicGas(approved);
-  if (hasGrown && (await estimateGas(listed, sender)) > approved.gas)
+  if (hasGrown && (await estimateGas(listed, sender)).needed > approved.gas)
     throw new CodedError(Code.limitExceeded, say('error.quaiMoreGas'));
   return accessList;
 }

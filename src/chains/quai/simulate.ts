@@ -1,11 +1,11 @@
 // What the node says that a transaction needs: its gas, and the addresses and storage that it
-// touches. On Quai a transaction fails as soon as it touches something that it has not listed.
+// touches. On Quai a transaction fails as soon as it touches an address that it has not listed.
 
 import { Code, CodedError } from '../../model/errors.ts';
 import { optional, readObject, readQuantity, readString, toQuantity } from '../../model/fields.ts';
 import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import { type AccessList, intrinsicGas, readAccessList } from '../evm/index.ts';
+import { type AccessList, intrinsicGas, readAccessList, withMargin } from '../evm/index.ts';
 import type { Holder } from '../shared/family.ts';
 import { isQiAddress } from './address.ts';
 import { ask, transactionCount } from './node.ts';
@@ -23,12 +23,23 @@ function toParams({ to, value, data, accessList, nonce }: Call, from: string): u
   return [accessList.length > 0 ? { ...call, accessList } : call];
 }
 
+export interface Gas {
+  /** With less, it fails on the present state. */
+  needed: bigint;
+  /** With room for the state to move. */
+  limit: bigint;
+}
+
 /** Throws the node's reason if the call would fail. */
-export async function estimateGas(call: Call, { network, address }: Holder): Promise<bigint> {
+export async function estimateGas(call: Call, { network, address }: Holder): Promise<Gas> {
   const estimate = await ask(network, 'quai_estimateGas', toParams(call, address), readQuantity);
-  // For a conversion the node counts only the making of the Qi, which gets the gas that is left
-  // after sending. With too little, only part of the Qi is made.
-  return call.to && isQiAddress(call.to) ? estimate + intrinsicGas(call) + OUTBOUND_GAS : estimate;
+  // The node has added a third to what it measured.
+  if (!call.to || !isQiAddress(call.to))
+    return { needed: (estimate * 3n + 3n) / 4n, limit: estimate };
+  // For a conversion it adds nothing, and counts only the making of the Qi, which gets the gas that
+  // is left after sending. With too little, only part of the Qi is made.
+  const needed = estimate + intrinsicGas(call) + OUTBOUND_GAS;
+  return { needed, limit: withMargin(needed) };
 }
 
 function readListing(value: unknown, field: string): { accessList: AccessList; error?: string } {

@@ -4,6 +4,7 @@ import { invalid } from '../../model/errors.ts';
 import { toQuantity } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
 import type { Dialect, Methods, SiteView } from '../../pipeline/router/method.ts';
+import { quaiBehind } from '../../state/networks.ts';
 import { accountsIn, connectionMethods, type Namespace } from '../connection.ts';
 import { scanMethod } from '../scan.ts';
 import {
@@ -41,7 +42,9 @@ const networkVersion = ({ network }: SiteView): string => `${chainIdOf(network)}
 
 function servedBy(options: EvmDialect): Dialect['serves'] {
   return (network: Network): boolean =>
-    network.family === 'evm' && chainIdOf(network) !== options.barredChainId;
+    network.family === 'evm' &&
+    !quaiBehind(network.id) &&
+    chainIdOf(network) !== options.barredChainId;
 }
 
 function methodTable(

@@ -1,6 +1,6 @@
 // Pelagus's dialect: `quai_*`, with each method under `eth_*` too.
 import { chainIdOf, verifyToken } from '../../chains/evm/index.ts';
-import { contracts, HOME_ZONE, isUsableAddress, node } from '../../chains/quai/index.ts';
+import { contracts, HOME_ZONE, isUsableAddress } from '../../chains/quai/index.ts';
 import { Code, CodedError, invalid } from '../../model/errors.ts';
 import { readObject, readString, toQuantity } from '../../model/fields.ts';
 import type { Dialect, Method, Methods, SiteView } from '../../pipeline/router/method.ts';
@@ -11,7 +11,7 @@ import { readTokenClaim } from '../evm/watch-asset.ts';
 import { scanMethod } from '../scan.ts';
 import { addChainMethod, switchChainMethod } from '../switching.ts';
 import { CHAIN_RULES } from './chains.ts';
-import { readMethods } from './reads.ts';
+import { askerIn, readMethods } from './reads.ts';
 import { signingMethods } from './signing.ts';
 
 const serves: Dialect['serves'] = ({ family }) => family === CHAIN_RULES.family;
@@ -56,9 +56,7 @@ function prefixed({ prefix }: Namespace): Methods {
   return {
     [`${prefix}_chainId`]: { local: chainId },
     ...readMethods(prefix),
-    ...pollingMethods(prefix, (network, name, params) =>
-      node.call(network, `quai_${name}`, params),
-    ),
+    ...pollingMethods(prefix, askerIn(prefix)),
     ...signingMethods(prefix),
   };
 }

@@ -1,8 +1,10 @@
-// Calls that go on to the node. Only those listed here do, and its answer comes back untouched.
+// Calls that go on to the node. Only those listed here do.
 import { HOME_ZONE, node, readQuaiAddress } from '../../chains/quai/index.ts';
 import { invalid } from '../../model/errors.ts';
-import { readBytes, readObject, readQuantity, toQuantity } from '../../model/fields.ts';
+import { isObject, readBytes, readObject, readQuantity, toQuantity } from '../../model/fields.ts';
 import type { Method, Methods } from '../../pipeline/router/method.ts';
+import { isUnasked } from '../../platform/node/unasked.ts';
+import type { AskNode } from '../evm/filters.ts';
 
 type Param = (value: unknown) => unknown;
 
@@ -63,7 +65,6 @@ const READS: Record<string, Param[]> = {
 const UNPREFIXED_READS: Record<string, Param[]> = {
   net_listening: [],
   net_peerCount: [],
-  web3_clientVersion: [],
   web3_sha3: [asGiven],
 };
 
@@ -80,13 +81,39 @@ function withoutShard(params: unknown[], [readFirst, readSecond]: Param[]): unkn
   return rest;
 }
 
-function forward(method: string, readers: Param[]): Method {
+/**
+ * quais reads a nonce in base ten, so any in hex is 0 to it, and it takes one transaction for the
+ * replacement of another. It reads a number rightly, but for the number 0.
+ */
+function withPlainNonces(result: unknown): unknown {
+  if (!isObject(result)) return result;
+  const { nonce, transactions } = result;
+  if (Array.isArray(transactions))
+    return { ...result, transactions: transactions.map(withPlainNonces) };
+  const count = 'input' in result ? Number(nonce) : 0;
+  return count > 0 && Number.isSafeInteger(count) ? { ...result, nonce: count } : result;
+}
+
+/** Sites on ethers or viem expect Ethereum's flat shapes, which the node's own `eth_` methods give. */
+export function askerIn(prefix: string): AskNode {
+  if (prefix === 'quai')
+    return (network, name, params) =>
+      node.call(network, `quai_${name}`, params).then(withPlainNonces);
+  return (network, name, params) =>
+    node.call(network, `eth_${name}`, params).catch((error: unknown) => {
+      // What Ethereum has no name for is served only as `quai_`.
+      if (!isUnasked(error, 'unserved')) throw error;
+      return node.call(network, `quai_${name}`, params);
+    });
+}
+
+function forward(ask: AskNode, name: string, readers: Param[]): Method {
   return {
     access: 'anyone',
     answer(given, { network }) {
       const params = withoutShard(given, readers);
       const read = readers.map((reader, index) => reader(params[index]));
-      return node.call(network, method, [...read, ...params.slice(read.length)]);
+      return ask(network, name, [...read, ...params.slice(read.length)]);
     },
   };
 }
@@ -95,10 +122,14 @@ export function readMethods(prefix: string): Methods {
   return Object.fromEntries([
     ...Object.entries(READS).map(([name, readers]) => [
       `${prefix}_${name}`,
-      forward(`quai_${name}`, readers),
+      forward(askerIn(prefix), name, readers),
     ]),
     // Pelagus answers this with the running zones, not with the node's own.
-    [`${prefix}_nodeLocation`, forward('quai_listRunningChains', [])],
-    ...Object.entries(UNPREFIXED_READS).map(([name, readers]) => [name, forward(name, readers)]),
+    [`${prefix}_nodeLocation`, forward(node.call, 'quai_listRunningChains', [])],
+    ['web3_clientVersion', forward(node.call, 'quai_clientVersion', [])],
+    ...Object.entries(UNPREFIXED_READS).map(([name, readers]) => [
+      name,
+      forward(node.call, name, readers),
+    ]),
   ]);
 }

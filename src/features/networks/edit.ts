@@ -2,11 +2,12 @@
 
 import { familyById } from '../../chains/registry.ts';
 import { Code, CodedError } from '../../model/errors.ts';
-import { atField, blameField } from '../../model/field-error.ts';
+import { atField, blameField, inField } from '../../model/field-error.ts';
 import { type Network, referenceOf } from '../../model/network.ts';
 import { refusal } from '../../model/refusal.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import {
+  assertNotQuai,
   BUILT_IN_NETWORKS,
   findNetwork,
   listNetworks,
@@ -40,6 +41,7 @@ async function store(form: NetworkForm): Promise<void> {
   if (known && form.isNew)
     throw blameField('chainId', refusal(say('networks.chainTaken', { network: known.name })));
   if (!known && !form.isNew) throw new CodedError(Code.unknownChain, say('networks.removed'));
+  if (!known) inField('chainId', () => assertNotQuai(id));
   const isNamesake = (other: Network): boolean =>
     other.id !== id && other.name.toLowerCase() === name.toLowerCase();
   if (name !== known?.name && (await listNetworks()).some(isNamesake))

@@ -157,8 +157,6 @@ describe('sending', () => {
   });
 
   test('the SDK sends a transfer, sees it pending, and then gets its receipt', async () => {
-    // The SDK reads every nonce as 0, so it would take the last block's transfer for a replacement.
-    await node.anvil('evm_mine');
     await node.setMining(false);
     const { result, review } = await withApproval(async (to) => {
       const value = quais.parseQuai('1.5');
@@ -243,7 +241,7 @@ describe('reading', () => {
     ['quai_blockNumber', ['0x00'], 'quai_blockNumber', []],
     ['quai_getBlockByNumber', ['0x00', '0x1', true], 'quai_getBlockByNumber', ['0x1', true]],
     ['quai_getBlockByNumber', ['0x0', false], 'quai_getBlockByNumber', ['0x0', false]],
-    ['eth_getBlockByNumber', ['0x', 2], 'quai_getBlockByNumber', ['0x2', false]],
+    ['eth_getBlockByNumber', ['0x', 2], 'eth_getBlockByNumber', ['0x2', false]],
     ['eth_getTransactionCount', [LOWER_CASE], 'quai_getTransactionCount', [QUAI_ALICE, 'latest']],
     ['quai_getBalance', [LOWER_CASE, '0x1'], 'quai_getBalance', [QUAI_ALICE, '0x1']],
     ['quai_nodeLocation', [], 'quai_listRunningChains', []],

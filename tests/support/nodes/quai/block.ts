@@ -21,13 +21,19 @@ const EMPTY_HEADER = {
   ),
 };
 
-export function quaiBlock(block, transactions: unknown[]) {
-  const { hash, size, number, timestamp, parentHash, mixHash, nonce, difficulty } = block;
+/** What the node's `eth_` methods give of a block. */
+export const FLAT_FIELDS = `baseFeePerGas difficulty extraData gasLimit gasUsed hash logsBloom miner
+  mixHash nonce number parentHash receiptsRoot sha3Uncles size stateRoot timestamp transactionsRoot
+  uncles`.split(/\s+/);
+
+export function quaiBlock(block) {
+  const { hash, size, transactions, number, timestamp, parentHash, mixHash, nonce, difficulty } =
+    block;
   const { baseFeePerGas = '0x0', extraData, gasLimit, gasUsed } = block;
   const { stateRoot: evmRoot, receiptsRoot, transactionsRoot } = block;
   return {
     ...{ hash, size, transactions, totalEntropy: '0x0' },
-    ...filled([], 'interlinkHashes outboundEtxs subManifest uncles workShares'),
+    ...filled([], 'interlinkHashes outboundEtxs subManifest uncles workshares'),
     header: {
       ...EMPTY_HEADER,
       ...{ baseFeePerGas, extraData, gasLimit, gasUsed, size },

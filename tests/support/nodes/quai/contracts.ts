@@ -20,6 +20,7 @@ contract Token {
     return true;
   }
   function setMinter(address next) external { minter = next; }
+  function poke(address other) external { other.call(""); }
   function payMinter() external { transfer(minter, 1); }
 }`;
 

@@ -1,5 +1,5 @@
-// Quai's way of running a transaction, on top of anvil: where a contract lands, what must be
-// listed, and what may leave the zone. The rules are those of go-quai's core/vm/evm.go.
+// Quai's way of running a transaction, on top of anvil: where a contract lands, which addresses
+// must be listed, and what may leave the zone. The rules are those of go-quai's core/vm/evm.go.
 import {
   ContractFactory,
   getAddress,
@@ -17,9 +17,11 @@ import { startAnvil } from '../anvil.ts';
 /** Holds the invalid opcode, so a transaction sent here fails and uses all its gas. */
 const FURNACE = '0x0000000000000000000000000000000000fefefe';
 const CYPRUS_1 = '0x00';
+/** On a chain of few accounts. It grows with their number. */
+const NEW_ACCOUNT_GAS = 2903n;
 
 export const refusal = (message: string) => rpcError(-32000, message);
-const isLocal = (address: string) =>
+export const isLocal = (address: string) =>
   getZoneForAddress(address) === CYPRUS_1 && !isQiAddress(address);
 
 function deploymentAddress({ from, data }, nonce: number) {
@@ -31,13 +33,10 @@ function deploymentAddress({ from, data }, nonce: number) {
   return address;
 }
 
-function covers(listed, { address, storageKeys }, implied: string[]) {
+function covers(listed, { address, storageKeys }) {
   const tuples = listed.filter((tuple) => getAddress(tuple.address) === address);
   const keys = tuples.flatMap((tuple) => tuple.storageKeys);
-  return (
-    (tuples.length > 0 || implied.includes(address)) &&
-    storageKeys.every((key) => keys.includes(key))
-  );
+  return tuples.length > 0 && storageKeys.every((key) => keys.includes(key));
 }
 
 /** No other zone is open, and a conversion needs 10 QUAI and gas for both of its halves. */
@@ -86,27 +85,43 @@ export async function startQuaiEvm() {
   async function createAccessList(transaction) {
     const traced = await trace(transaction);
     const given = transaction.accessList ?? [];
-    const added = traced.accessList.filter((tuple) => !covers(given, tuple, []));
+    const added = traced.accessList.filter((tuple) => !covers(given, tuple));
     return { ...traced, accessList: [...given, ...added] };
   }
 
+  async function newAccountGas({ to, value = 0 }) {
+    if (!to || BigInt(value) === 0n) return 0n;
+    const traces = await Promise.all(
+      ['Balance', 'TransactionCount', 'Code'].map((what) => rpc(`eth_get${what}`, to, 'latest')),
+    );
+    return traces.every((trace) => /^0x0?$/.test(trace)) ? NEW_ACCOUNT_GAS : 0n;
+  }
+
   async function estimateGas(transaction) {
-    const { to, data } = transaction;
+    const { from, to, data, value = 0 } = transaction;
     if (to && isQiAddress(to)) return toQuantity(30_000);
-    if (to && !isLocal(to)) throw refusal('CreateETX error: ETX is not eligible to be sent');
+    if (to && !isLocal(to))
+      throw refusal(`CreateETX error: ETX is not eligible to be sent to ${to.slice(2)}`);
+    const held = from && BigInt(await rpc('eth_getBalance', from, 'latest'));
+    if (held < BigInt(value))
+      throw refusal(
+        `err: insufficient funds for gas * price + value: address ${from} have ${held} want ${BigInt(value)} (supplied gas 6010499)`,
+      );
     const { accessList } = transaction.accessList ? transaction : await trace(transaction);
     const estimate = await asCall({ ...transaction, accessList }, (call) =>
       rpc('eth_estimateGas', call),
     );
-    const gas = BigInt(estimate) + (to ? 0n : BigInt(32_000 + 8 * data.length));
+    const gas =
+      BigInt(estimate) + (to ? await newAccountGas(transaction) : BigInt(32_000 + 8 * data.length));
     return toQuantity(gas + gas / 3n);
   }
 
   async function wouldSucceed(transaction) {
     const { from, to, accessList } = transaction;
     if (to && !isLocal(to)) return mayLeave(transaction);
-    const touched = (await trace(transaction)).accessList;
-    return touched.every((tuple) => covers(accessList, tuple, [from, to]));
+    if (BigInt(transaction.gas) < 21_000n + (await newAccountGas(transaction))) return false;
+    const listed = [from, to, ...accessList.map(({ address }) => getAddress(address))];
+    return (await trace(transaction)).accessList.every(({ address }) => listed.includes(address));
   }
 
   /** Mines it in a block of its own, and gives anvil's receipt. */

@@ -43,7 +43,12 @@ function methodsOf(chainId: number, namesFinal: boolean, view, submit) {
       if (!block) return null;
       const header = { number: hex(block.number), timestamp: hex(block.time / 1000) };
       return {
-        ...{ ...header, woHeader: header, hash: `0x${block.hash}` },
+        ...{
+          ...header,
+          woHeader: header,
+          header: { baseFeePerGas: GWEI },
+          hash: `0x${block.hash}`,
+        },
         ...{ baseFeePerGas: GWEI, gasLimit: hex(30_000_000) },
         transactions: block.txs.map((tx) => (isFull ? describe(tx) : tx.hash)),
       };

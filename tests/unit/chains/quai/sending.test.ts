@@ -21,6 +21,7 @@ const encode = (name, ...args) => new quais.Interface(abi).encodeFunctionData(na
 const coins = (amount: string) => quais.toQuantity(quais.parseQuai(amount));
 const [{ privateKey }, , { address: CAROL }] = vectors.accounts;
 const GOING_PRICE = (BASE_FEE * 6n) / 5n;
+const NEWCOMER = '0x0012345678901234567890123456789012345678';
 let node, network, token;
 
 const sender = (pending = []) => ({ network, address: QUAI_ALICE, pending });
@@ -49,36 +50,22 @@ beforeAll(async () => {
   network = { ...NETWORKS[0], rpcUrls: [node.url] };
   token = (await send(check({ data: bytecode }))).receipt.contractAddress;
 });
-afterEach(() => node.setMining(true));
+afterEach(() => {
+  Object.assign(node.baseFees, { latest: BASE_FEE, next: BASE_FEE });
+  return node.setMining(true);
+});
 afterAll(() => node.close());
 
 describe('the stand-in node', () => {
   test.each([
-    ['invalid sender', { chainId: 15000 }],
-    ['low gas price', { gasPrice: BASE_FEE - 1n }],
-    ['nonce too low', { nonce: 0 }],
-    ['insufficient funds', { value: quais.parseQuai('10000') }],
-    ['intrinsic gas', { gasLimit: 20_999 }],
-  ])('refuses with "%s"', async (reason, fields) => {
-    const raw = await sdkTransaction({ to: QUAI_BOB, ...fields });
-    await expect(node.rpc('quai_sendRawTransaction', raw)).rejects.toThrow(reason);
-  });
-
-  test('refuses an address with no checksum, and a replacement under +5%', async () => {
-    const lowerCase = QUAI_ALICE.toLowerCase();
-    await expect(node.rpc('quai_getBalance', lowerCase, 'latest')).rejects.toThrow('checksum');
-    await node.setMining(false);
-    await node.rpc('quai_sendRawTransaction', await sdkTransaction({ to: QUAI_BOB }));
-    const raw = await sdkTransaction({ to: QUAI_BOB, gasPrice: (BASE_FEE * 104n) / 100n });
-    await expect(node.rpc('quai_sendRawTransaction', raw)).rejects.toThrow('underpriced');
-  });
-
-  test('fails a call or a deployment that has no access list', async () => {
-    for (const fields of [{ to: token, data: encode('payMinter') }, { data: bytecode }]) {
-      const raw = await sdkTransaction(fields);
-      const hash = await node.rpc('quai_sendRawTransaction', raw);
-      expect(await statusOf({ hash, raw })).toMatchObject({ state: 'mined', succeeded: false });
-    }
+    ['an address that is not listed', false, () => ({ to: token, data: encode('poke', CAROL) })],
+    ['a new contract that is not listed', false, () => ({ data: bytecode })],
+    ['a slot that is not listed', true, () => ({ to: token, data: encode('payMinter') })],
+    ['21,000 gas for a new account', false, () => ({ to: NEWCOMER, value: 1, gasLimit: 21_000 })],
+  ])('mines one with %s, and its success is %s', async (_what, succeeded, fields) => {
+    const raw = await sdkTransaction(fields());
+    const hash = await node.rpc('quai_sendRawTransaction', raw);
+    expect(await statusOf({ hash, raw })).toMatchObject({ state: 'mined', succeeded });
   });
 });
 
@@ -93,6 +80,38 @@ describe('gas and price', () => {
     const most = quais.formatQuai(signed.sent.gasLimit * signed.sent.gasPrice);
     expect(checked.review.rows).toContainEqual({ label: 'Fee at most', text: `${most} QUAI` });
   });
+
+  test('the fee that is shown as likely is the one that is paid, with no second margin', async () => {
+    const checked = await check({ to: QUAI_BOB, value: '0x1' });
+    const signed = await send(checked);
+    const paid = quais.formatQuai((await statusOf(signed)).fee);
+    expect(rowsOf(checked.review)['Network fee']).toMatch(`${paid} QUAI`);
+    expect(signed.sent.gasLimit).toBe(28_000n);
+  });
+
+  test("a site's 21,000 gas is kept for a known account, and raised for a new one", async () => {
+    const [known, fresh] = await Promise.all(
+      [QUAI_BOB, NEWCOMER].map((to) => check({ to, value: '0x1', gas: '0x5208' })),
+    );
+    expect([known, fresh].map(warningsOf)).toEqual([[], [expect.stringContaining('raised')]]);
+    for (const checked of [known, fresh]) expect((await send(checked)).receipt.status).toBe('0x1');
+  });
+
+  test.for([90n, 70n])(
+    'while the base fee falls to %s%%, the pool takes each price on offer',
+    async (share) => {
+      node.baseFees.next = (BASE_FEE * share) / 100n;
+      const { fees } = await check({ to: QUAI_BOB });
+      const offered = [
+        fees.fields[0].floors[0].value,
+        ...fees.presets.map(({ values }) => values.gasPrice),
+      ];
+      for (const price of [...offered, node.baseFees.next]) {
+        const { receipt } = await send(check({ to: QUAI_BOB, gasPrice: quais.toQuantity(price) }));
+        expect(receipt.status).toBe('0x1');
+      }
+    },
+  );
 
   test.each([
     [{ gasPrice: '0x77359400' }, 2n * BASE_FEE, []],

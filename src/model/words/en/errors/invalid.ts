@@ -17,6 +17,8 @@ export const INVALID_ERRORS = {
   'invalid.mvxNoToken': '{network} has no token with this identifier',
   'invalid.mvxToken': 'a MultiversX token is named by its identifier, as in USDC-c76f1f',
   'invalid.needsId': 'an {standard} token needs one',
+  'invalid.isQuai':
+    'it belongs to {network}, where an Ethereum address cannot hold or spend funds. Use the built-in network {network}, which sites reach as window.pelagus',
   'invalid.neoAddress': 'expected a Neo N3 address: N and 33 more characters',
   'invalid.neoCollection': 'it is a NEP-11 collection, and Valise shows only {standard} tokens',
   'invalid.neoLegacy': 'the address is for Neo Legacy, not N3',
