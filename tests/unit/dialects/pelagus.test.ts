@@ -63,6 +63,7 @@ test("ethers reads a block, and a subscription gives heads, in Ethereum's shape"
   provider.destroy();
   const id = await request({ method: 'eth_subscribe', params: ['newHeads'] });
   await pay(12);
+  context.watchState.isPaced = false;
   expect(await request({ method: 'eth_getFilterChanges', params: [id] })).toMatchObject([
     { number: '0xd' },
   ]);

@@ -4,6 +4,7 @@ import { listenRpc, rpcError } from '../../system/server.ts';
 import { GOLD, KITTIES, notification, run, SHOP, stackItem, TOKENS } from './ledger.ts';
 import {
   ALICE,
+  decodeTransaction,
   GAS,
   isWitnessed,
   keysOf,
@@ -36,7 +37,7 @@ const feesOf = ({ systemFee, networkFee }) => big(systemFee) + big(networkFee);
 function decode(base64: string) {
   try {
     const bytes = u.base642hex(base64);
-    const transaction = tx.Transaction.deserialize(bytes);
+    const transaction = decodeTransaction(bytes);
     const isWhole = transaction.witnesses.length === transaction.signers.length;
     if (isWhole && transaction.serialize(true) === bytes) return transaction;
   } catch {}

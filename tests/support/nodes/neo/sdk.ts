@@ -20,8 +20,17 @@ class Conflicts extends tx.TransactionAttribute {
   }
 }
 const otherAttribute = tx.TransactionAttribute.deserialize.bind(tx.TransactionAttribute);
-tx.TransactionAttribute.deserialize = (stream) =>
-  (stream.peek(1) === '21' ? Conflicts.deserialize : otherAttribute)(stream);
+const attributesRead = [];
+tx.TransactionAttribute.deserialize = (stream) => {
+  attributesRead.push((stream.peek(1) === '21' ? Conflicts.deserialize : otherAttribute)(stream));
+  return attributesRead.at(-1);
+};
+
+/** neon-core reads a transaction's attributes, and then drops them. */
+export function decodeTransaction(bytes: string) {
+  attributesRead.length = 0;
+  return Object.assign(tx.Transaction.deserialize(bytes), { attributes: [...attributesRead] });
+}
 
 export const MAINNET = CONST.MAGIC_NUMBER.MainNet;
 export const TESTNET = CONST.MAGIC_NUMBER.TestNet;
@@ -68,10 +77,9 @@ export function sdkTransaction(built, own = ALICE) {
 
 export function keysOf({ verificationScript }) {
   const script = verificationScript.toBigEndian();
-  if (!sc.isMultisigContract(verificationScript))
-    return { keys: [wallet.getPublicKeyFromVerificationScript(script)], needed: 1 };
   const keys = wallet.getPublicKeysFromVerificationScript(script);
-  return { keys, needed: wallet.getSigningThresholdFromVerificationScript(script) };
+  const isOneKey = script.startsWith('0c');
+  return { keys, needed: isOneKey ? 1 : wallet.getSigningThresholdFromVerificationScript(script) };
 }
 
 /** Whether the witness at this place is that signer's, and signs this transaction. */

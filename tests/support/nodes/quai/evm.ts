@@ -111,8 +111,10 @@ export async function startQuaiEvm() {
     const estimate = await asCall({ ...transaction, accessList }, (call) =>
       rpc('eth_estimateGas', call),
     );
+    // Of a plain payment, anvil's estimate is one too high.
+    const measured = BigInt(estimate) === 21_001n ? 21_000n : BigInt(estimate);
     const gas =
-      BigInt(estimate) + (to ? await newAccountGas(transaction) : BigInt(32_000 + 8 * data.length));
+      measured + (to ? await newAccountGas(transaction) : BigInt(32_000 + 8 * data.length));
     return toQuantity(gas + gas / 3n);
   }
 
