@@ -20,6 +20,12 @@ export function act<Key extends ActKey>(key: Key, ...args: ArgsOf<Key>): Act<Key
   return { name, headline: { ...name, key: key.replace('act.', 'wants.') as WordKey } };
 }
 
+/** The name that goes with a headline, if that is an act's. */
+export function actNamed(headline: Words): Words | undefined {
+  const key = headline.key.replace(/^wants\./, 'act.') as WordKey;
+  return key === headline.key ? undefined : { ...headline, key };
+}
+
 export function stepLabel(index: number, { name }: Act): Words {
   return say('label.numbered', { number: index + 1, name });
 }

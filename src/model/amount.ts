@@ -20,6 +20,18 @@ export function formatAmount({ value, decimals, symbol }: Amount): string {
   return `${toDecimal(value, decimals)} ${symbol}`;
 }
 
+const SIGNIFICANT_DIGITS = 6;
+
+/** Cuts a decimal after its sixth significant digit, but never inside its whole part. */
+export function splitDigits(decimal: string): [leading: string, trailing: string] {
+  const [point, first] = [decimal.indexOf('.'), decimal.search(/[1-9]/)];
+  if (point < 0) return [decimal, ''];
+  const end = first + SIGNIFICANT_DIGITS;
+  // The point is no digit. Where the whole part is long enough, it stays in sight all the same.
+  const cut = first > point ? end : Math.max(end, point) + 1;
+  return [decimal.slice(0, cut), decimal.slice(cut)];
+}
+
 const GLANCE_DECIMALS = 6;
 
 /** For lists and balances: grouped, and cut (never rounded up) after six decimals. */

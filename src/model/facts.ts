@@ -46,7 +46,13 @@ export type Fact = (
   /** A token that the request touches, under the symbol that it gives itself. */
   | { kind: 'token'; address: string; symbol: string }
   /** Of the coin: what the account can spend, and what the request takes with its fee. */
-  | { kind: 'funds'; held: bigint; needed: bigint }
+  | {
+      kind: 'funds';
+      held: bigint;
+      needed: bigint;
+      /** No node takes it from an account that holds less than this. */
+      upFront?: bigint;
+    }
   /** With `index`, only a later transaction of a batch failed. */
   | { kind: 'failed-trial'; reason: Shown; index?: number }
   /** Pending transactions of which none is mined if this is. With no `nonce`, they share coins. */

@@ -44,6 +44,8 @@ export interface Limit extends Amount {
 export interface Warning {
   /** A danger must be acknowledged before it can be approved. */
   level: 'notice' | 'danger';
+  /** A notice that honest requests often raise. It is drawn lightly, so that the others stand out. */
+  isRemark?: boolean;
   text: Words;
 }
 

@@ -7,6 +7,7 @@ import { useHasPainted, useStored } from './hooks.ts';
 import { ApprovalScreen } from './screens/approval/approval.tsx';
 import { EarlierFailures, NothingWaiting } from './screens/approval/failures.tsx';
 import { nameOf } from './screens/approval/heading.tsx';
+import { RejectWhileLocked } from './screens/approval/reject-locked.tsx';
 import { Gate } from './screens/gate.tsx';
 import { readWallet } from './wallet-state.ts';
 import { t } from './words.ts';
@@ -37,7 +38,11 @@ export function ApprovalApp(): VNode {
 
   const asker = first && nameOf(first.asker);
   return (
-    <Gate wallet={wallet} unlockReason={asker && t('ui.askerWaits', { asker })}>
+    <Gate
+      wallet={wallet}
+      unlockReason={asker && t('ui.askerWaits', { asker })}
+      whenLocked={first && <RejectWhileLocked id={first.id} />}
+    >
       {(open) => {
         if (first)
           return (

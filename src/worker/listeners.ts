@@ -17,7 +17,7 @@ import { inBackground } from '../model/errors.ts';
 import { dropAbandonedReviews, REVIEW_ALARM } from '../pipeline/approvals/in-page.ts';
 import { addHandlers } from '../pipeline/approvals/intents/handlers.ts';
 import { allApprovals, withQueueLock } from '../pipeline/approvals/queue.ts';
-import { rejectIfWindowClosed } from '../pipeline/approvals/refuse.ts';
+import { rejectIfWindowClosed, withdrawUngranted } from '../pipeline/approvals/refuse.ts';
 import { refreshBadge } from '../pipeline/badge.ts';
 import { TRACKING_ALARM } from '../pipeline/outbox/alarm.ts';
 import { batches, stopUngrantedBatches } from '../pipeline/outbox/batches.ts';
@@ -71,6 +71,7 @@ export function registerListeners(): void {
     if (name === PUSH_ALARM) inBackground(pushMetrics());
   });
   onSitesChanged(wakeWalletConnect);
+  onSitesChanged(() => inBackground(withdrawUngranted()));
   onSitesChanged(() => inBackground(stopUngrantedBatches()));
   for (const duty of [batches, settlement, runs]) addDuty(duty);
   onSettled(countTransaction);

@@ -1,7 +1,7 @@
 // Turns transactions into plans with the node's help, and reports what it found.
 
-import { max, sum } from '../../model/amount.ts';
-import { CodedError, toErrorData } from '../../model/errors.ts';
+import { max, min, sum } from '../../model/amount.ts';
+import { CodedError } from '../../model/errors.ts';
 import { type Fact, finding, withFacts } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
 import { rawJson } from '../../model/review.ts';
@@ -9,7 +9,7 @@ import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import { rivalFacts } from '../shared/facts.ts';
 import type { Checked, Sender } from '../shared/family.ts';
-import { feeFact, feeRows } from './cost.ts';
+import { feeFact, feeRows, upFrontCost } from './cost.ts';
 import { dataFee } from './data-fee.ts';
 import { describe, reviewTransactions } from './describe.ts';
 import { feeOptions } from './fee-options.ts';
@@ -17,8 +17,9 @@ import { chooseFees, likelyPrice, type Market, readMarket } from './fees.ts';
 import { estimateGas, intrinsicGas, leastGas, TRANSFER_GAS, withMargin } from './gas.ts';
 import { askQuantity, chainIdOf } from './node.ts';
 import { decodeSigned, type Plan } from './plan.ts';
+import { waitingFacts } from './prepare.ts';
 import { inspect } from './preview/inspect.ts';
-import { failureReason } from './preview/revert.ts';
+import { failureReason, revertOf } from './preview/revert.ts';
 import type { Transaction } from './transaction.ts';
 
 /** The ceiling for a batch's call that cannot be estimated until the calls before it are mined. */
@@ -122,22 +123,33 @@ export async function checkTransactions(
   };
   const report = reviewTransactions(transactions, sender, findings);
   const spent = sum(transactions.map((transaction) => describe(transaction, sender).spent));
-  // Too little for the fee is no refusal: on XDC a token's issuer may pay the fee.
-  const funds = (fee: bigint): Fact => ({ kind: 'funds', held: balance, needed: spent + fee });
+  const funds = (fee: bigint, upFront?: bigint): Fact => ({
+    kind: 'funds',
+    held: balance,
+    needed: spent + fee,
+    upFront,
+  });
   const refused = (error: CodedError, facts: Fact[]): Checked<Plan> => {
     const unsent = { label: say('label.networkFee'), text: say('evm.noEstimate') };
     const told = withFacts(report, [...facts, funds(0n)], [unsent]);
-    return { report: told, refusal: toErrorData(error) };
+    return { report: told, refusal: revertOf(error) };
   };
   if (isShort) return refused(new CodedError(INVALID_INPUT, say('error.insufficientFunds')), []);
+  const gasUsed = (found?.preview && 'gasUsed' in found.preview && found.preview.gasUsed) || [];
+  const isGuess = estimated.some(
+    ({ estimate }, at) => at > 0 && estimate instanceof NodeError && !gasUsed[at],
+  );
   const planned: Planned[] = [];
   for (const [index, { transaction, estimate }] of estimated.entries()) {
     const one = planOne(transaction, estimate, sender, { market, isLaterCall: index > 0 });
     if (one instanceof NodeError) return refused(one, [willFail(one)]);
-    planned.push(one);
+    // The estimate of a later call knows nothing of the calls before it. The trial does.
+    const used = index > 0 ? gasUsed[index] : undefined;
+    planned.push(used ? { ...one, likelyGas: min(used, one.plan.gas) } : one);
   }
 
   const plans = planned.map(({ plan }) => plan);
+  const [lead] = plans as [Plan];
   const isSweep = transactions.some((transaction) => transaction.isSweep);
   const extra = sum(await Promise.all(plans.map((plan) => dataFee(plan, network, isSweep))));
   const likely =
@@ -154,9 +166,11 @@ export async function checkTransactions(
   const facts = [
     ...planned.flatMap((one) => [...one.facts, ...ceilingFacts(one.plan, network)]),
     feeFact(charges, market, network.feeFloor),
-    funds(most),
+    // A sweep works its amount out from the fee. A later call may be paid for by an earlier one.
+    funds(most, isSweep ? undefined : upFrontCost(lead, network)),
+    ...(await waitingFacts(lead, sender)),
   ];
-  const [{ type, feeCap, tip, nonce }] = plans as [Plan];
+  const { type, feeCap, tip, nonce } = lead;
   const terms = {
     ...{ coin: network.coin, type, fees: { feeCap, tip }, market, floor: network.feeFloor ?? 0n },
     gases: planned.map(({ plan, likelyGas }) => ({ limit: plan.gas, likely: likelyGas })),
@@ -166,7 +180,7 @@ export async function checkTransactions(
     // The data fee follows the parent chain's prices until the block, so there is room for it to double.
     fees: { ...feeOptions(terms, extra), most, headroom: extra },
     report: {
-      ...withFacts(report, facts, feeRows(network.coin, likely, most, nonce)),
+      ...withFacts(report, facts, feeRows(network.coin, isGuess ? undefined : likely, most, nonce)),
       raw: rawJson(plans.length === 1 ? plans[0] : plans),
     },
     steps: plans.map((plan) => ({

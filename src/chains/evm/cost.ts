@@ -1,9 +1,11 @@
 // What planned transactions will cost, for the person and for the policy.
 import { max, min, sum, type Unit } from '../../model/amount.ts';
 import type { FeeFact } from '../../model/facts.ts';
+import type { Network } from '../../model/network.ts';
 import { asIs, type Row } from '../../model/review.ts';
 import { say } from '../../model/words/say.ts';
 import { type Fees, likelyPrice, type Market, outbid } from './fees.ts';
+import type { Plan } from './plan.ts';
 
 export interface Charge {
   /** The most that it can use. */
@@ -35,9 +37,23 @@ export function feeFact(charges: Charge[], market: Market, floor = 0n): FeeFact 
   return { kind: 'fee', offered, usual: sum(charges.map(usualOf)) };
 }
 
-export function feeRows(coin: Unit, likely: bigint, most: bigint, nonce?: bigint): Row[] {
-  const rows: Row[] = [{ label: say('label.networkFee'), amount: { ...coin, value: likely } }];
-  if (most > likely) rows.push({ label: say('label.feeAtMost'), amount: { ...coin, value: most } });
+/** What a node wants the account to hold. A token's issuer may pay for calls of it (TRC21). */
+export function upFrontCost({ value, data, gas, feeCap }: Plan, { traits }: Network): bigint {
+  return data !== '0x' && traits?.includes('issuer-may-pay') ? value : value + gas * feeCap;
+}
+
+/** With no `likely`, only the ceiling is known. */
+export function feeRows(
+  coin: Unit,
+  likely: bigint | undefined,
+  most: bigint,
+  nonce?: bigint,
+): Row[] {
+  const rows: Row[] = [];
+  if (likely !== undefined)
+    rows.push({ label: say('label.networkFee'), amount: { ...coin, value: likely } });
+  if (likely === undefined || most > likely)
+    rows.push({ label: say('label.feeAtMost'), amount: { ...coin, value: most } });
   if (nonce !== undefined) rows.push({ label: say('label.nonce'), text: asIs(nonce) });
   return rows;
 }

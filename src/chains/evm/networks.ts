@@ -28,7 +28,7 @@ const XDC: Partial<Network> = {
   spelling: { kind: 'prefix', prefix: 'xdc' },
   feeFloor: (25n * GWEI) / 2n,
   feeCeiling: ONE_COIN,
-  traits: ['xdc-staking', 'boundless-caller'],
+  traits: ['xdc-staking', 'boundless-caller', 'issuer-may-pay'],
 };
 
 function platon(prefix: string, explorerHost: string): Partial<Network> {

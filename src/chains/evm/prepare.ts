@@ -1,18 +1,20 @@
 // What is left to decide when a transaction's turn comes.
 
 import { min } from '../../model/amount.ts';
-import { Code, CodedError } from '../../model/errors.ts';
+import { Code, CodedError, fromErrorData } from '../../model/errors.ts';
+import { type Fact, finding } from '../../model/facts.ts';
 import { say } from '../../model/words/say.ts';
 import type { Holder, Sender } from '../shared/family.ts';
 import { assertReplacesOnly, assertUnused, firstFreeNonce } from '../shared/nonces.ts';
 import { estimateGas, withMargin } from './gas.ts';
 import { askQuantity } from './node.ts';
 import type { Plan, Prepared } from './plan.ts';
+import { revertOf } from './preview/revert.ts';
 
 async function gasInTurn(plan: Plan, holder: Holder): Promise<bigint> {
   if (!plan.estimateInTurn) return plan.gas;
   const estimate = await estimateGas(plan, holder);
-  if (typeof estimate !== 'bigint') throw estimate;
+  if (typeof estimate !== 'bigint') throw fromErrorData(revertOf(estimate));
   if (estimate > plan.gas) throw new CodedError(Code.limitExceeded, say('error.moreGas'));
   return min(withMargin(estimate), plan.gas);
 }
@@ -23,6 +25,13 @@ function countAt(block: 'latest' | 'pending', { network, address }: Holder): Pro
 
 export async function nextNonce(sender: Sender): Promise<bigint> {
   return firstFreeNonce(await countAt('pending', sender), sender);
+}
+
+/** A nonce that the asker chose may leave a gap, and nothing is mined until that is filled. */
+export async function waitingFacts({ nonce }: Plan, sender: Sender): Promise<Fact[]> {
+  if (nonce === undefined || sender.pending.some((sent) => sent.nonce === nonce)) return [];
+  const next = await nextNonce(sender);
+  return nonce > next ? [finding('finding.nonceWaits', { nonce, next })] : [];
 }
 
 export async function prepare(plan: Plan, sender: Sender): Promise<Prepared> {

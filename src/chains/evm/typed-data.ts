@@ -1,5 +1,6 @@
 // Reads typed data into a tree of its declared fields. The screen and the hash are both made from
 // that tree, so a field that is not signed is not shown, and the other way round.
+import { stringToHex, zeroAddress } from 'viem';
 import { invalid } from '../../model/errors.ts';
 import { readBytes, readJson, readList, readObject, readString } from '../../model/fields.ts';
 import { readAddress } from './address.ts';
@@ -90,6 +91,25 @@ function readInteger(value: unknown, type: string, field: string): bigint {
   return integer;
 }
 
+/**
+ * Sites write for MetaMask, which takes more than EIP-712 allows. This gives each such value in its
+ * strict form, so that the screen shows what is hashed.
+ */
+function fromLoose(value: unknown, type: string): unknown {
+  const isCount = typeof value === 'number' && Number.isSafeInteger(value) && value >= 0;
+  if (type === 'bool') return value === 'true' || value === 'false' ? value === 'true' : value;
+  if (type === 'string') return value === null ? '' : value;
+  if (type === 'address')
+    return value === 0 || (typeof value === 'string' && /^0x0+$/.test(value)) ? zeroAddress : value;
+  if (!type.startsWith('bytes')) return typeof value === 'string' ? value.trim() : value;
+  const isDigits = typeof value === 'string' && /^0x[0-9a-f]+$/i.test(value);
+  const digits = isCount ? value.toString(16) : isDigits ? value.slice(2) : undefined;
+  if (digits !== undefined) return `0x${digits.length % 2 ? '0' : ''}${digits}`;
+  return type === 'bytes' && typeof value === 'string' && value !== '0x'
+    ? stringToHex(value)
+    : value;
+}
+
 function readElementary(value: unknown, type: string, field: string): Field['value'] {
   if (type === 'string') return readString(value, field);
   // Sites have miscased constants in their typed data, as MetaMask checks no checksum there.
@@ -109,9 +129,22 @@ function readElementary(value: unknown, type: string, field: string): Field['val
 
 interface Reading {
   types: Types;
-  /** Version 3 has neither arrays nor structs that are left out. */
-  version: 3 | 4;
+  /** Version 3 has neither arrays nor structs that are left out. Version 1 has no loose values. */
+  version: 1 | 3 | 4;
   count: number;
+}
+
+function readField(
+  value: unknown,
+  member: Member,
+  field: string,
+  reading: Reading,
+  depth: number,
+): Field {
+  // MetaMask signs `version: 1` as the byte 0x01, and not as the text "1".
+  const isBytes = member.type === 'string' && typeof value === 'number' && reading.version !== 1;
+  const type = isBytes ? 'bytes' : member.type;
+  return { ...member, type, value: readValue(value, type, field, reading, depth) };
 }
 
 function readStruct(
@@ -124,10 +157,7 @@ function readStruct(
   const given = readObject(value, field);
   return (reading.types.get(type) ?? []).map((member) => {
     const item = Object.hasOwn(given, member.name) ? given[member.name] : undefined;
-    return {
-      ...member,
-      value: readValue(item, member.type, `${field}.${member.name}`, reading, depth + 1),
-    };
+    return readField(item, member, `${field}.${member.name}`, reading, depth + 1);
   });
 }
 
@@ -145,12 +175,13 @@ function readValue(
   if (itemType !== undefined) {
     if (reading.version === 3) throw invalid(field, 'arrays need version 4 of typed data');
     const items = readList(value, field, (item, at) =>
-      readValue(item, itemType, at, reading, depth + 1),
+      readField(item, { name: '', type: itemType }, at, reading, depth + 1),
     );
     if (length && items.length !== Number(length)) throw invalid(field, `expected ${length} items`);
-    return items.map((item, index) => ({ name: `${index + 1}`, type: itemType, value: item }));
+    return items.map((item, index) => ({ ...item, name: `${index + 1}` }));
   }
-  if (!reading.types.has(type)) return readElementary(value, type, field);
+  if (!reading.types.has(type))
+    return readElementary(reading.version === 1 ? value : fromLoose(value, type), type, field);
   const isLeftOut = value === undefined || value === null;
   return isLeftOut && reading.version === 4 ? null : readStruct(value, type, field, reading, depth);
 }
@@ -188,7 +219,7 @@ export function readTypedData(value: unknown, version: 3 | 4, chainId: bigint): 
 
 /** The draft before EIP-712: a flat list of named values, with no domain. */
 export function readTypedDataV1(value: unknown): Field[] {
-  const reading: Reading = { types: new Map(), version: 4, count: 0 };
+  const reading: Reading = { types: new Map(), version: 1, count: 0 };
   const fields = readList(fromJson(value), 'typed data', (item, field): Field => {
     const entry = readObject(item, field);
     const name = readString(entry.name, `${field}.name`);

@@ -88,10 +88,14 @@ export interface Approval {
   /** Rises when the review changes. A press counts only for the revision that was on screen. */
   revision: number;
   needsCheck: boolean;
-  /** Its asker has prompted again and again, and the window offers to silence it. */
+  /** Its asker has been turned down again and again, and the window offers to silence it. */
   isInsistent?: boolean;
   /** From the check: what will be signed, or why nothing can be. */
-  checked?: { steps: Step[]; fees: FeeOptions } | { refusal: ErrorData };
+  checked?:
+    | { steps: Step[]; fees: FeeOptions }
+    /** With `fees` if a lower fee might do. */
+    | { refusal: ErrorData; fees?: FeeOptions };
+  checkedAt?: number;
   /** Why the last press signed nothing. The person may put that right, and press again. */
   setback?: ErrorData;
   /** Stored before it is acted on, so that a restarted worker finishes the same thing. */
@@ -108,6 +112,15 @@ export function wholeReview({ review, remarks }: Approval): Review {
   if (!remarks) return review;
   const warnings = [...remarks.warnings, ...(review.warnings ?? [])];
   return { ...review, rows: [...remarks.rows, ...review.rows], warnings };
+}
+
+const FRESH_MS = 60_000;
+
+/** How much longer a transaction's preview and fee may be relied on, in milliseconds. */
+export function freshFor({ intent, checkedAt }: Approval): number {
+  if (intent.kind !== 'transact' || checkedAt === undefined) return Infinity;
+  // A clock that was put back makes nothing younger.
+  return FRESH_MS - Math.abs(Date.now() - checkedAt);
 }
 
 /** The `order` of a review that one of the wallet's own pages draws. The window never has it. */

@@ -1,14 +1,16 @@
 // From a stored verdict to its outcome. Every step can be run again after the worker has stopped.
 
 import { LockedError } from '../../keys/vault/lock.ts';
-import { type ErrorData, toErrorData, toProblem } from '../../model/errors.ts';
+import { Code, type ErrorData, toErrorData, toProblem } from '../../model/errors.ts';
 import type { Outcome } from '../../model/page-messages.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { countApproval } from '../../platform/metrics.ts';
 import { mayTryAgain } from '../signers/signer.ts';
 import { type Approval, isInWindow, type Verdict } from './approval.ts';
 import { keepFailure, listFailures } from './failures.ts';
+import { countRefusal } from './insistence.ts';
 import { handlerOf } from './intents/handlers.ts';
+import { forPerson } from './intents/refusal.ts';
 import { announceOutcome, keepOutcome, keptOutcome } from './outcomes.ts';
 import {
   allApprovals,
@@ -36,7 +38,10 @@ async function carryOut(approval: Approval, verdict: Verdict): Promise<Ending> {
   }
   const { intent, checked } = approval;
   // The review gave the reason, and its button said that it passes that on.
-  if (checked && 'refusal' in checked) return { outcome: { error: checked.refusal } };
+  if (checked && 'refusal' in checked) {
+    const { refusal } = checked;
+    return { outcome: { error: isInWindow(approval) ? refusal : toProblem(forPerson(refusal)) } };
+  }
   const [first] = waiterIds(approval);
   const earlier = first && (await keptOutcome(first));
   if (earlier) return { outcome: earlier, problem: 'error' in earlier ? earlier.error : undefined };
@@ -70,7 +75,7 @@ async function leaveQueue(
   wasApproved: boolean,
   problem?: ErrorData,
 ): Promise<void> {
-  const { id, asker } = approval;
+  const { id, asker, verdict } = approval;
   if (!isInWindow(approval)) return removeApproval(id);
   if (problem && (await hasWindow())) {
     const { message, words } = problem;
@@ -78,6 +83,9 @@ async function leaveQueue(
     await keepFailure({ id, asker, problem: { message, words }, wasApproved }).catch(() => {});
   }
   await removeApproval(id);
+  // A prompt that its page takes back counts too, or a page could dodge this by reloading.
+  if (verdict && 'refused' in verdict && verdict.refused.code === Code.rejected)
+    await countRefusal(asker);
   if (!(await allApprovals()).some(isInWindow) && (await listFailures()).length === 0)
     await closeWindow();
 }

@@ -2,7 +2,7 @@
 
 import { familyById } from '../../chains/registry.ts';
 import { LockedError } from '../../keys/vault/lock.ts';
-import { Code, CodedError, fromErrorData, toErrorData, toProblem } from '../../model/errors.ts';
+import { Code, CodedError, toErrorData, toProblem } from '../../model/errors.ts';
 import { type FeeChoice, type FeeOptions, readFeeChoice } from '../../model/fees.ts';
 import { atField } from '../../model/field-error.ts';
 import { isObject } from '../../model/fields.ts';
@@ -14,16 +14,19 @@ import { exclusive } from '../../platform/exclusive.ts';
 import { currentUnlock } from '../../platform/storage/session.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { withSiteWarnings } from '../policy/site.ts';
-import { type Decision, isInWindow, wholeReview } from './approval.ts';
+import { type Decision, freshFor, isInWindow, wholeReview } from './approval.ts';
 import { conclude } from './conclude.ts';
 import { forgetFailures } from './failures.ts';
 import { checkTransact } from './intents/checking.ts';
 import type { IntentOf } from './intents/handler.ts';
 import { handlerOf } from './intents/handlers.ts';
+import { forPerson } from './intents/refusal.ts';
 import { findApproval, saveApproval, withQueueLock } from './queue.ts';
 import { markRefused, withdrawIfPagesGone } from './refuse.ts';
 
 const CHECK_DEADLINE_MS = 17_000;
+/** For a press that was made in time to get here. */
+const PRESS_MS = 3000;
 
 function withinDeadline<T>(check: Promise<T>): Promise<T> {
   return before(performance.now() + CHECK_DEADLINE_MS, check);
@@ -31,24 +34,30 @@ function withinDeadline<T>(check: Promise<T>): Promise<T> {
 
 /**
  * Runs when an approval comes on screen, so that its fees are fresh. A check that fails ends the
- * request with that error, and leaves the window open to say so.
+ * request with that error, and leaves the window open to say so. It runs again once it is old, and
+ * if that fails the request waits.
  */
 export function check(id: string): Promise<void> {
   return exclusive(`check:${id}`, async () => {
     const approval = await findApproval(id);
-    if (!approval?.needsCheck || approval.verdict) return;
+    if (!approval || approval.verdict || !(approval.needsCheck || freshFor(approval) <= 0)) return;
     try {
       const { intent, asker } = approval;
       const { review, checked } = await withinDeadline(
         handlerOf(intent).check?.(intent, asker) ?? Promise.resolve(approval),
       );
-      const found = { review: await withSiteWarnings(review, asker), checked };
+      const found = {
+        review: await withSiteWarnings(review, asker),
+        checked,
+        checkedAt: Date.now(),
+      };
       await withQueueLock(async () => {
         const now = await findApproval(id);
         if (!now || now.verdict) return;
         await saveApproval({ ...now, ...found, needsCheck: false, revision: now.revision + 1 });
       });
     } catch (error) {
+      if (!approval.needsCheck) throw error;
       await withQueueLock(() => markRefused(id, toErrorData(error), toProblem(error)));
       await conclude(id);
     }
@@ -64,16 +73,23 @@ function amend(
 ): Promise<void> {
   return exclusive(`check:${id}`, async () => {
     const approval = await findApproval(id);
-    if (approval?.intent.kind !== 'transact' || !approval.checked || 'refusal' in approval.checked)
+    if (approval?.intent.kind !== 'transact' || !approval.checked?.fees)
       throw new CodedError(Code.notFound, say('error.nothingToChange'));
     const intent = await change(approval.intent, approval.checked.fees, approval.review);
     const { review, checked } = await withinDeadline(checkTransact(intent));
-    if ('refusal' in checked) throw fromErrorData(checked.refusal);
+    if ('refusal' in checked) throw forPerson(checked.refusal);
     const warned = await withSiteWarnings(review, approval.asker);
     await withQueueLock(async () => {
       const now = await findApproval(id);
       if (!now || now.verdict) throw new CodedError(Code.unavailable, say('error.decidedFirst'));
-      await saveApproval({ ...now, review: warned, checked, intent, revision: now.revision + 1 });
+      await saveApproval({
+        ...now,
+        review: warned,
+        checked,
+        checkedAt: Date.now(),
+        intent,
+        revision: now.revision + 1,
+      });
     });
   });
 }
@@ -112,7 +128,7 @@ export async function approve(id: string, revision: number, decision: Decision):
     const approval = await findApproval(id);
     if (!approval || approval.verdict) return;
     if (!(await currentUnlock())) throw new LockedError();
-    if (approval.revision !== revision || approval.needsCheck) {
+    if (approval.revision !== revision || approval.needsCheck || freshFor(approval) <= -PRESS_MS) {
       throw new CodedError(Code.unavailable, say('error.requestChanged'));
     }
     if (dangersOf(wholeReview(approval)).length > 0 && !decision.acknowledged)

@@ -1,6 +1,6 @@
 // The ways in which an approval ends without being approved. One that has a verdict keeps it.
 
-import { Code, type ErrorData, inBackground } from '../../model/errors.ts';
+import { Code, CodedError, type ErrorData, inBackground, toErrorData } from '../../model/errors.ts';
 import { isPageOpen } from '../../state/sites/pages.ts';
 import { isInWindow, reviewLock } from './approval.ts';
 import { conclude } from './conclude.ts';
@@ -13,6 +13,7 @@ import {
   saveApproval,
   withQueueLock,
 } from './queue.ts';
+import { assertStillGranted } from './still-granted.ts';
 import { forgetWindow, wasWindowClosed } from './window.ts';
 
 const REJECTED: ErrorData = { code: Code.rejected, message: 'User rejected the request.' };
@@ -69,6 +70,19 @@ export async function withdraw(waiterId: string): Promise<void> {
   if (id) await conclude(id);
 }
 
+/** Withdraws what waits for a key that its asker may no longer use, or on a network that it has left. */
+export async function withdrawUngranted(): Promise<void> {
+  for (const { id, asker, intent } of await allApprovals()) {
+    if (!('accountId' in intent)) continue;
+    await assertStillGranted(asker, intent).catch(async (error: unknown) => {
+      // A table that could not be read has taken nothing away.
+      if (!(error instanceof CodedError)) throw error;
+      await withQueueLock(() => markRefused(id, toErrorData(error)));
+      inBackground(conclude(id));
+    });
+  }
+}
+
 async function isReviewDrawn(id: string): Promise<boolean> {
   const { held = [] } = await navigator.locks.query();
   return held.some(({ name, mode }) => name === reviewLock(id) && mode === 'exclusive');
@@ -85,6 +99,7 @@ export async function withdrawIfPagesGone(id: string): Promise<void> {
 }
 
 export async function reconcile(): Promise<void> {
+  await withdrawUngranted();
   await Promise.all(
     (await allApprovals()).map(({ id, verdict }) =>
       verdict ? conclude(id) : withdrawIfPagesGone(id),

@@ -8,24 +8,11 @@ import { SILENCED } from '../../state/sites/silenced.ts';
 import { allApprovals, findApproval, withQueueLock } from './queue.ts';
 import { reject } from './refuse.ts';
 
-/** From this many prompts in this time, the window offers to silence their asker. */
-const INSISTENT = { prompts: 3, ms: 60_000 };
-
 const silencedItem = cachedSessionItem<string[]>(SILENCED);
-
-let prompts: { key: string; at: number }[] = [];
 
 export async function assertNotSilenced(asker: Asker): Promise<void> {
   if ((await silencedItem.get())?.includes(askerKey(asker)))
     throw new CodedError(Code.rejected, 'User rejected the request, and has silenced this site.');
-}
-
-/** Counts a prompt, and tells whether its asker has been insistent. */
-export function countPrompt(asker: Asker): boolean {
-  if (asker.kind === 'wallet') return false;
-  const [key, at] = [askerKey(asker), Date.now()];
-  prompts = [...prompts.filter((prompt) => prompt.at > at - INSISTENT.ms), { key, at }];
-  return prompts.filter((prompt) => prompt.key === key).length >= INSISTENT.prompts;
 }
 
 export function setSilenced(key: string, isSilenced: boolean): Promise<void> {

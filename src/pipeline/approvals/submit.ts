@@ -6,6 +6,7 @@ import { grantId } from '../../state/sites/grants.ts';
 import { type Approval, type Intent, isInWindow, type Waiter } from './approval.ts';
 import { conclude } from './conclude.ts';
 import { firstReview } from './first-review.ts';
+import { isInsistent } from './insistence.ts';
 import { keptOutcome, listenForOutcome } from './outcomes.ts';
 import {
   allApprovals,
@@ -15,7 +16,7 @@ import {
   withQueueLock,
 } from './queue.ts';
 import { rejectIfWindowClosed, withdraw } from './refuse.ts';
-import { assertNotSilenced, countPrompt } from './silence.ts';
+import { assertNotSilenced } from './silence.ts';
 import { showWindow } from './window.ts';
 
 const MAX_WAITING_PER_SITE = 20;
@@ -64,7 +65,7 @@ export async function submit(asker: Asker, intent: Intent, waiters: Waiter[]): P
       intent,
       ...first,
       revision: 0,
-      isInsistent: countPrompt(asker),
+      isInsistent: isInsistent(asker),
     });
     // Side by side: the window takes far longer to open than the approval to be stored.
     await Promise.all([saving, showWindow({ focus: true })]).catch(async (error: unknown) => {

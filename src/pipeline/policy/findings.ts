@@ -1,8 +1,9 @@
 // The level of everything that only one family or feature can find.
 import type { Finding, FindingKey } from '../../model/facts.ts';
 import type { Warning } from '../../model/review.ts';
+import { remark } from './levels.ts';
 
-const LEVELS: Record<FindingKey, Warning['level']> = {
+const LEVELS: Record<FindingKey, Warning['level'] | 'remark'> = {
   'finding.scannedSecret': 'danger',
   'finding.otherFamilyAddress': 'danger',
   'finding.priceDiffers': 'danger',
@@ -16,6 +17,7 @@ const LEVELS: Record<FindingKey, Warning['level']> = {
   'finding.otherAccount': 'danger',
   'finding.moreRecipients': 'danger',
   'finding.systemCallUnread': 'danger',
+  'finding.foreignSpelling': 'danger',
   'finding.unmentioned': 'danger',
   'finding.orderForNothing': 'danger',
   'finding.signInElsewhere': 'danger',
@@ -54,7 +56,7 @@ const LEVELS: Record<FindingKey, Warning['level']> = {
   'finding.unsendable': 'notice',
   'finding.handedOver': 'notice',
   'finding.stuck': 'notice',
-  'finding.newNode': 'notice',
+  'finding.newNode': 'remark',
   'finding.networkNameTaken': 'notice',
   'finding.nameElsewhere': 'notice',
   'finding.unplainName': 'notice',
@@ -63,7 +65,7 @@ const LEVELS: Record<FindingKey, Warning['level']> = {
   'finding.noExchangeRate': 'notice',
   'finding.priceDiffersSlightly': 'notice',
   'finding.preparation': 'notice',
-  'finding.newPayees': 'notice',
+  'finding.newPayees': 'remark',
   'finding.reusedIds': 'notice',
   'finding.paidEarly': 'notice',
   'finding.paidMeanwhile': 'notice',
@@ -79,9 +81,9 @@ const LEVELS: Record<FindingKey, Warning['level']> = {
   'finding.gasImpossible': 'notice',
   'finding.lockUpGift': 'notice',
   'finding.foreignChecksum': 'notice',
-  'finding.foreignSpelling': 'notice',
+  'finding.nonceWaits': 'notice',
   'finding.noCode': 'notice',
-  'finding.inTurn': 'notice',
+  'finding.inTurn': 'remark',
   'finding.amountDiffers': 'notice',
   'finding.previewGaps': 'notice',
   'finding.signInUnverified': 'notice',
@@ -119,5 +121,6 @@ const LEVELS: Record<FindingKey, Warning['level']> = {
 };
 
 export function warningOf({ words }: Finding): Warning {
-  return { level: LEVELS[words.key], text: words };
+  const level = LEVELS[words.key];
+  return level === 'remark' ? remark(words) : { level, text: words };
 }

@@ -73,8 +73,8 @@ function warningsOf(fact: Fact, all: Fact[], circumstances: Circumstances): Warn
   }
 }
 
-function placed({ level, text }: Warning, number: number | undefined): Warning {
-  return { level, text: number ? say('warning.ofTransaction', { number, text }) : text };
+function placed({ text, ...rest }: Warning, number: number | undefined): Warning {
+  return { ...rest, text: number ? say('warning.ofTransaction', { number, text }) : text };
 }
 
 export function warningsFor(facts: Fact[], circumstances: Circumstances): Warning[] {

@@ -8,7 +8,7 @@ import { say } from '../../model/words/say.ts';
 import { listAccounts } from '../../state/accounts/store.ts';
 import { listContacts } from '../../state/contacts.ts';
 import { listNetworks } from '../../state/networks.ts';
-import { danger, notice } from './levels.ts';
+import { danger, remark } from './levels.ts';
 import { allPayees, latestPayees, payeesStartingWith } from './payees.ts';
 
 export interface KnownAddress {
@@ -37,7 +37,7 @@ const RECORDS_PER_LOOK_UP = 10;
 /** What all addresses of a kind start with: `0x`, a bech32 prefix, or base58's version. */
 const COMMON_START = /^(?:0x|[a-z]{2,8}1(?=[a-z\d]+$)|.)/;
 
-const FIRST_TIME = notice(say('warning.firstTime'));
+const FIRST_TIME = remark(say('warning.firstTime'));
 
 function endsOf(address: string, { spelling }: Network, kinds: number): string[] {
   const forms = [address];

@@ -1,7 +1,7 @@
 import type { Recipient } from '../../model/facts.ts';
 import { dangersOf, type Review, type Warning, withWarnings } from '../../model/review.ts';
 import { say } from '../../model/words/say.ts';
-import { danger, notice } from './levels.ts';
+import { danger, notice, remark } from './levels.ts';
 import type { RecipientChecker } from './recipient-checks.ts';
 
 /** What is wrong with the address itself, whoever has been paid before. */
@@ -25,5 +25,5 @@ export function withRecipientWarnings(
   // Beside a danger, that a recipient is new is only more to read.
   if (found.length === 0 || dangersOf(warned).length > 0) return warned;
   const several = say('warning.firstTimes', { count: found.length, of: recipients.size });
-  return withWarnings(warned, recipients.size > 1 ? [notice(several)] : found);
+  return withWarnings(warned, recipients.size > 1 ? [remark(several)] : found);
 }

@@ -14,9 +14,13 @@ export function ErrorMessage({ text }: { text: Text | undefined }): VNode | null
   );
 }
 
-export function WarningBox({ level, text }: { level: Warning['level']; text: Text }): VNode {
+export function WarningBox({
+  level,
+  isRemark,
+  text,
+}: Omit<Warning, 'text'> & { text: Text }): VNode {
   return (
-    <p class={`callout ${level}`} data-testid="warning" data-level={level}>
+    <p class={`callout ${isRemark ? 'remark' : level}`} data-testid="warning" data-level={level}>
       <Icon name={level} />
       <span>{visible(textOf(text))}</span>
     </p>

@@ -27,6 +27,8 @@ interface Props {
   wallet: Loaded<WalletState>;
   whenEmpty?: VNode;
   unlockReason?: string;
+  /** What else can be done on the lock screen. */
+  whenLocked?: VNode;
   children(wallet: OpenWallet): VNode | null;
 }
 
@@ -35,6 +37,7 @@ export function Gate({
   wallet: { value, error },
   whenEmpty,
   unlockReason,
+  whenLocked,
   children,
 }: Props): VNode | null {
   if (error) {
@@ -48,7 +51,7 @@ export function Gate({
   if (!value) return null;
   if (value.state === 'unlocked') return children(value);
   return value.state === 'locked' ? (
-    <Unlock reason={unlockReason} />
+    <Unlock reason={unlockReason}>{whenLocked}</Unlock>
   ) : (
     (whenEmpty ?? <OfferSetUp />)
   );

@@ -10,7 +10,7 @@ import { withPasswordKey } from '../password/derive.ts';
 import { t } from '../words.ts';
 import { call } from '../worker.ts';
 
-export function Unlock({ reason }: { reason?: string }): VNode {
+export function Unlock({ reason, children }: { reason?: string; children?: VNode }): VNode {
   const [password, setPassword] = useState('');
   const [progress, setProgress] = useState(0);
   const action = useAction();
@@ -44,6 +44,7 @@ export function Unlock({ reason }: { reason?: string }): VNode {
         </button>
         {action.isBusy && <progress aria-label={t('ui.checkingPassword')} value={progress} />}
       </Form>
+      {children}
       <ResetLink label={t('ui.forgotPassword')} />
     </CardPage>
   );

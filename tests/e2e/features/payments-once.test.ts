@@ -76,7 +76,7 @@ async function restartAndResume({ broadcasts }) {
 /** Both have their review open before either approves. */
 async function approveInBoth(run, pages) {
   for (const one of pages)
-    expect((await openReview(one)).headline).toContain(`make ${run.length} payments`);
+    expect((await openReview(one)).headline).toContain(`your ${run.length} payments`);
   return () =>
     pages.reduce(
       (before, one) => before.then(() => screens.decide(one, 'approve')),

@@ -300,7 +300,7 @@ test("a network's hostile name stays text, on its own approval and on later ones
   );
   await screens.decide(added.window, 'approve');
   await added.answer;
-  // The notice about another network's spelling names this one.
+  // The danger about another network's spelling names this one.
   const payment = sending({ to: `xdc${TWIN.slice(2)}`, value: ether('1') });
   const { window } = await expectTamed(
     'payment',
@@ -346,7 +346,7 @@ test("the allowances screen reads logs in the node's pages, and revokes", async 
   await home.click(`[data-spender="${BOB}"] ${screens.byId('revoke')}`);
   await screens.enabled(home, 'approve');
   expect(await screens.readApproval(home)).toMatchObject({
-    headline: 'wants to revoke an allowance',
+    headline: 'Review your transaction',
     rows: { Spender: BOB, Before: 'Unlimited GOLD', After: 'Nothing' },
     warnings: [],
   });

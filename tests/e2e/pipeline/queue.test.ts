@@ -122,7 +122,7 @@ describe('grants', () => {
     await expect.poll(events).toEqual([['accountsChanged', [alice, bob]]]);
   });
 
-  test('a site can revoke its own, and what it had waiting is then not signed', async () => {
+  test('a site can revoke its own, and what it had waiting is withdrawn', async () => {
     const page = await world.newSite();
     const waiting = sign('too late', page);
     await openWindow();
@@ -134,7 +134,7 @@ describe('grants', () => {
       await request(page, 'eth_accounts'),
       await request(page, 'wallet_getPermissions'),
     ]).toEqual([[], []]);
-    await screens.approve(world.session);
     expect((await waiting).error.code).toBe(4100);
+    await screens.windowClosed(world.session);
   });
 });

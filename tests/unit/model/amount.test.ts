@@ -1,7 +1,7 @@
 import { formatUnits, parseUnits } from 'ethers';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toDecimal, toGlance } from '../../../src/model/amount.ts';
+import { splitDigits, toDecimal, toGlance } from '../../../src/model/amount.ts';
 
 describe('amounts', () => {
   const amounts = [fc.bigInt(-(2n ** 200n), 2n ** 200n), fc.integer({ min: 0, max: 36 })];
@@ -29,4 +29,15 @@ describe('amounts', () => {
       '1,234,567.8',
     ]);
   });
+});
+
+test.each([
+  ['1.984061234567890123', '1.98406'],
+  ['0.000021000000147', '0.0000210000'],
+  ['12345.678', '12345.6'],
+  ['123456789.25', '123456789.'],
+  ['1000000000000', '1000000000000'],
+  ['12.5', '12.5'],
+])('of %s, %s is drawn large, and no digit is lost', (decimal, leading) => {
+  expect(splitDigits(decimal)).toEqual([leading, decimal.slice(leading.length)]);
 });

@@ -18,3 +18,17 @@ describe('visible text', () => {
     expect(visible(text, { multiline: true })).toBe(text);
   });
 });
+
+test.each(['👨‍👩‍👧', '🏳️‍🌈', '👩🏽‍💻', '1️⃣', 'می\u200cخواهم', 'क्\u200dष'])(
+  'a joiner in %s hides nothing',
+  (text) => {
+    expect(visible(text)).toBe(text);
+  },
+);
+
+test.each(['1\u200c0', '۱\u200c۰', 'a\u200db', 'می\u200c\u200cخ', '👨\u200d', 'م\u200ca'])(
+  'a joiner in %j is written out',
+  (text) => {
+    expect(visible(text)).toMatch(/⟨U\+200[CD]⟩/);
+  },
+);

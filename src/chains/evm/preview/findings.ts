@@ -14,6 +14,8 @@ export interface Effects {
   grants: { grant: Grant; before: Grant }[];
   /** Some token that was named gave no answer, or there were more than could be followed. */
   hasGaps: boolean;
+  /** By each transaction, where the trial tells. */
+  gasUsed?: (bigint | undefined)[];
   /** The effects are then those of the transactions before it. */
   failure?: { index: number; reason: Shown };
 }

@@ -79,7 +79,12 @@ async function measure(
     const effects = compare(read, trial.readings, holder.address);
     const hasNew = follow([...trial.leads, ...spentAllowances(effects, calls)]);
     if (hasNew && trials < MAX_TRIALS) continue;
-    return { ...effects, hasGaps: hasGaps || hasNew || effects.hasGaps, failure };
+    return {
+      ...effects,
+      hasGaps: hasGaps || hasNew || effects.hasGaps,
+      failure,
+      gasUsed: trial.gasUsed,
+    };
   }
 }
 

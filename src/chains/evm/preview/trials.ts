@@ -4,6 +4,7 @@ import { chunksOf } from '../../../model/chunks.ts';
 import {
   type Hex,
   isObject,
+  optional,
   readArray,
   readBytes,
   readList,
@@ -29,6 +30,7 @@ export interface Trial {
   /** What else is worth reading. */
   leads: Watch[];
   failure?: Effects['failure'];
+  gasUsed?: Effects['gasUsed'];
 }
 
 export type Runner = (calls: Transaction[], watches: Watch[], holder: Holder) => Promise<Trial>;
@@ -100,6 +102,7 @@ export const simulate: Runner = (calls, watches, { network, address }) => {
         leads: results
           .flatMap(({ logs }) => readList(logs ?? [], 'logs', readLog))
           .flatMap((log) => watchesIn(log, address)),
+        gasUsed: results.map(({ gasUsed }) => optional(gasUsed, 'gasUsed', readQuantity)),
         failure: index < 0 ? undefined : { index, reason },
       };
     },

@@ -8,6 +8,7 @@ import type { Source } from '../../../model/source.ts';
 import { brief } from '../../../model/visible.ts';
 import { say, type Words } from '../../../model/words/say.ts';
 import type { Holder } from '../../shared/family.ts';
+import { readAddress } from '../address.ts';
 
 export interface SignIn {
   /** With its scheme, if it gives one. */
@@ -54,14 +55,22 @@ function domainFacts(domain: string, source: Source | undefined): Fact[] {
   return [finding('finding.signInElsewhere', { domain: brief(domain, 80) }), ...unverified];
 }
 
+/** In any of its spellings, and whatever its case. */
+function isOwn(named: string, { address }: Holder): boolean {
+  try {
+    return readAddress(named.toLowerCase(), 'address').toLowerCase() === address.toLowerCase();
+  } catch {
+    return false;
+  }
+}
+
 export function withSignIn(report: Report, text: string, holder: Holder): Report {
   const signIn = readSignIn(text);
   if (!signIn) return report;
   const { domain, address, statement, fields } = signIn;
   const { network, source } = holder;
   const facts = domainFacts(domain, source);
-  if (address.toLowerCase() !== holder.address.toLowerCase())
-    facts.push(finding('finding.signInOtherAccount'));
+  if (!isOwn(address, holder)) facts.push(finding('finding.signInOtherAccount'));
   const chain = fields.get('Chain ID');
   const actual = referenceOf(network.id);
   if (chain === undefined) facts.push(finding('finding.signInNoChain', { actual }));

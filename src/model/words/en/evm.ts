@@ -14,10 +14,6 @@ export const EVM = {
   'evm.lockedThenFree': 'Locked balance, and then the free one',
   'evm.frozenDelegations': 'Frozen delegations',
   'evm.otherSource': 'Source {source}',
-  'evm.revert.balance': 'a token balance is too low',
-  'evm.revert.allowance': 'an allowance is too low',
-  'evm.revert.custom': "the contract's error {selector}",
-  'evm.revert.panic': 'the contract met an internal error (panic 0x{code})',
   'evm.sight.logs': 'Covers the coin, and all tokens, NFTs and allowances that log their changes.',
   'evm.sight.touched':
     'Partial: the coin, your listed tokens and those that the call touches. Other NFTs and allowances may change unseen.',

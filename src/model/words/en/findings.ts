@@ -88,6 +88,8 @@ export const FINDINGS = {
     'Valise cannot read this call. A system contract can move your funds though no amount is shown.',
   'finding.foreignChecksum':
     "The recipient's checksum was made for {home}. This goes out on {network}.",
+  'finding.nonceWaits':
+    "Its nonce is {nonce}, and the account's next is {next}. It will wait until those before it are used, and may then be mined at any time.",
   'finding.foreignSpelling':
     'The recipient was written as {prefix}…, which belongs to another network. This goes out on {network}.',
   'finding.noCode':

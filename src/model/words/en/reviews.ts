@@ -29,7 +29,6 @@ export const REVIEWS = {
   'review.networksLeftOut': '{count} that Valise does not have',
   'review.unknown': 'Unknown',
   'review.bytes': '{count} bytes',
-  'review.noReason': 'no reason was given',
   'review.emptyList': '(empty)',
   'review.noValue': '(none)',
   'review.encryptionKey':

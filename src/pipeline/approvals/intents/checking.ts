@@ -2,7 +2,6 @@
 
 import { familyById } from '../../../chains/registry.ts';
 import type { Checked, Family, Holder, Sender } from '../../../chains/shared/family.ts';
-import { fromErrorData } from '../../../model/errors.ts';
 import { finding, type Report, withFacts } from '../../../model/facts.ts';
 import type { Review, Row } from '../../../model/review.ts';
 import type { SigningAccount } from '../../../model/signing-account.ts';
@@ -20,6 +19,7 @@ import { withTextWarning } from '../../policy/text.ts';
 import type { Approval } from '../approval.ts';
 import { checkSweep } from '../sweep.ts';
 import type { IntentOf } from './handler.ts';
+import { forPerson, unpayable } from './refusal.ts';
 import { withCancelled, withRetries } from './retries.ts';
 
 export async function open({ networkId, address }: SigningAccount): Promise<[Family, Holder]> {
@@ -98,10 +98,14 @@ export async function checkTransact(
   intent: IntentOf<'transact'>,
 ): Promise<Required<Pick<Approval, 'review' | 'checked'>>> {
   const [family, sender] = await senderOf(intent);
-  const { report, ...checked } = await askFamily(family, sender, intent);
+  const { report, ...planned } = await askFamily(family, sender, intent);
+  // What is only signed may be paid for by the time that it is sent.
+  const shortfall = intent.delivery.to !== 'asker' && unpayable(report.facts ?? [], sender.network);
+  const checked =
+    shortfall && 'fees' in planned ? { refusal: shortfall, fees: planned.fees } : planned;
   if ('refusal' in checked) {
     // The send screen has no site to pass the error to: its form shows it.
-    if (intent.send) throw fromErrorData(checked.refusal);
+    if (intent.send) throw forPerson(checked.refusal);
     const refused = { ...report, action: say('action.passOnTheError'), limits: [] };
     return { review: await judgeByRecords(refused, { ...sender, isRefused: true }), checked };
   }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { dangersOf } from '../../../model/review.ts';
 import {
   type Approval,
@@ -16,10 +16,12 @@ import { problemText, textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { useArmed, usePause } from './arming.ts';
 import { ConnectPicker } from './connect-picker.tsx';
+import { useCheck } from './fresh.ts';
 import { Heading } from './heading.tsx';
 import { QueueBar } from './queue-bar.tsx';
 import { RevealButton } from './reveal.tsx';
 import { ReviewBody, Warnings } from './review.tsx';
+import { Terms } from './terms.tsx';
 import { t } from './words.ts';
 
 const ScanRequest = lazy(async () => (await import('../scan/request.tsx')).ScanRequest);
@@ -46,12 +48,12 @@ interface Props {
 }
 
 export function ApprovalScreen({ approval, queueIds, wallet, children }: Props): VNode {
-  const { id, intent, revision, needsCheck, checked, setback, verdict } = approval;
+  const { id, intent, revision, checked, setback, verdict } = approval;
   const review = wholeReview(approval);
   const [decision, setDecision] = useState(() => firstDecision(intent, wallet));
   const decide = (change: Decision): void => setDecision((before) => ({ ...before, ...change }));
   const action = useAction();
-  const checking = useAction({ overlaps: true });
+  const { isChecking, error: checkError } = useCheck(approval);
   const [isFeeOpen, setFeeOpen] = useState(false);
   // A fee that is typed or on its way is not yet the one that would be signed.
   const [isFeeUnsettled, setFeeUnsettled] = useState(false);
@@ -62,9 +64,6 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
   // A request that joins the queue, or joins this one, raises the window.
   const isArmed = useArmed(`${revision} ${queueIds.at(-1)} ${approval.waiters.length}`);
   const isSeen = usePause(id);
-  useEffect(() => {
-    if (needsCheck) checking.run(() => call('checkApproval', { id }));
-  }, []);
 
   const network = wallet.networks.find((candidate) => candidate.id === networkIdOf(intent));
   const signer =
@@ -82,7 +81,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
   const canRefuse = isSeen && !isDecided;
   const isReady =
     isArmed &&
-    !needsCheck &&
+    !isChecking &&
     !isFeeUnsettled &&
     !isLimitUnsettled &&
     (intent.kind !== 'scan' || scanShown === revision) &&
@@ -91,8 +90,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
   const approve = (): void =>
     action.run(() => call('approve', { id, revision, decision: { ...decision, acknowledged } }));
   const feeControl = intent.kind === 'transact' &&
-    checked &&
-    'fees' in checked &&
+    checked?.fees &&
     checked.fees.fields.length > 0 && (
       <details onToggle={(event) => setFeeOpen(event.currentTarget.open)}>
         <summary data-testid="edit-fee">{t('approval.changeFee')}</summary>
@@ -108,7 +106,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
     );
 
   return (
-    <div class="frame" data-testid="approval" data-id={id}>
+    <div class="frame review" data-testid="approval" data-id={id}>
       {children}
       <QueueBar approval={approval} queueIds={queueIds} canRefuse={canRefuse} action={action} />
       <main class="content" tabIndex={0}>
@@ -153,8 +151,14 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
           </Choice>
         )}
       </main>
-      <footer class="foot stack">
-        {needsCheck && (
+      <footer class="foot stack decision">
+        {signer && network && <Terms approval={approval} network={network} signer={signer} />}
+        {isLimitUnsettled && (
+          <output class="hint" data-testid="limit-unsettled">
+            {t('approval.limitUnsettled')}
+          </output>
+        )}
+        {isChecking && (
           <output class="hint" data-testid="checking">
             {t('approval.checking')}
           </output>
@@ -173,7 +177,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
             <ErrorMessage text={problemText(setback)} />
           </div>
         )}
-        <ErrorMessage text={action.error ?? checking.error} />
+        <ErrorMessage text={action.error ?? checkError} />
         <div class="buttons">
           <button
             type="button"

@@ -1,25 +1,28 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatAmount } from '../../../model/amount.ts';
+import { splitDigits, toDecimal } from '../../../model/amount.ts';
 import type { Change } from '../../../model/review.ts';
 import { visible } from '../../../model/visible.ts';
 import { textOf } from '../../words.ts';
+import { ExactAmount } from './exact-amount.tsx';
 import { t } from './words.ts';
 
-/** A longer amount is drawn smaller. */
-const LARGE_CHARACTERS = 28;
+/** A longer amount is drawn smaller. A faint digit counts as half. */
+const LARGE_CHARACTERS = 22;
 
 function ChangeView({ change }: { change: Change }): VNode {
   const isOut = change.value < 0n;
-  const text = visible(formatAmount({ ...change, value: isOut ? -change.value : change.value }));
+  const amount = { ...change, value: isOut ? -change.value : change.value };
+  const [leading, trailing] = splitDigits(toDecimal(amount.value, amount.decimals));
+  const width = leading.length + trailing.length / 2 + visible(amount.symbol).length;
   return (
-    <li class={text.length > LARGE_CHARACTERS ? 'change long' : 'change'}>
+    <li class={width > LARGE_CHARACTERS ? 'change long' : 'change'}>
       <span class="hint">
         {isOut ? t('approval.youSend') : t('approval.youReceive')}
         {change.note && ` · ${textOf(change.note)}`}
       </span>
       <bdi data-testid="change" data-direction={isOut ? 'out' : 'in'}>
-        {text}
+        <ExactAmount amount={amount} />
       </bdi>
     </li>
   );

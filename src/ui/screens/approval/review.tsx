@@ -14,6 +14,7 @@ import { lazy } from '../../components/lazy.tsx';
 import { WarningBox } from '../../components/messages.tsx';
 import { englishOf, textOf } from '../../words.ts';
 import { Changes } from './changes.tsx';
+import { ExactAmount } from './exact-amount.tsx';
 import type { LimitControl } from './limit-editor.tsx';
 import { t } from './words.ts';
 import './review.css';
@@ -68,7 +69,8 @@ function RowView({ row, network }: { row: Row; network: Network | undefined }): 
   const text = 'text' in row ? textOf(row.text) : formatAmount(row.amount);
   if (text.length > INLINE_CHARACTERS)
     return entry('block', <MessageBox text={text} label={label} />);
-  return entry(text.length > BESIDE_CHARACTERS ? 'block' : '', <bdi>{visible(text)}</bdi>);
+  const value = 'amount' in row ? <ExactAmount amount={row.amount} /> : visible(text);
+  return entry(text.length > BESIDE_CHARACTERS ? 'block' : '', <bdi>{value}</bdi>);
 }
 
 function Rows({ rows, network }: { rows: Row[]; network: Network | undefined }): VNode {
@@ -94,19 +96,24 @@ export function Warnings({ review, level }: { review: Review; level?: Warning['l
   const shown = review.warnings?.filter((warning) => warning.level === (level ?? warning.level));
   return (
     <>
-      {shown?.map((warning, index) => (
-        <WarningBox key={index} {...warning} />
-      ))}
+      {shown
+        ?.toSorted((a, b) => Number(a.isRemark ?? false) - Number(b.isRemark ?? false))
+        .map((warning, index) => (
+          <WarningBox key={index} {...warning} />
+        ))}
     </>
   );
 }
 
-function LimitDetails(props: LimitControl & { limits: Limit[] }): VNode {
-  const [isOpen, setOpen] = useState(false);
+/** Once opened, the editor stays: an amount that was typed must not be forgotten out of sight. */
+function LimitDetails({ limits, ...control }: LimitControl & { limits: Limit[] }): VNode | null {
+  const [opened, setOpened] = useState<Limit[]>();
+  const shown = limits.length > 0 ? limits : opened;
+  if (!shown) return null;
   return (
-    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+    <details onToggle={() => setOpened(shown)}>
       <summary data-testid="edit-limit">{t('approval.lowerAmount')}</summary>
-      {isOpen && <LimitEditor {...props} />}
+      {opened && <LimitEditor {...control} limits={shown} />}
     </details>
   );
 }
@@ -172,7 +179,7 @@ export function ReviewBody({
           {keyRows.length > 0 && <Rows rows={keyRows} network={network} />}
         </div>
       )}
-      {limits.length > 0 && <LimitDetails {...limitControl} limits={limits} />}
+      <LimitDetails {...limitControl} limits={limits} />
       <Warnings review={review} level="notice" />
       {children}
       {panel(rows.filter(({ isKey }) => !isKey))}

@@ -132,6 +132,61 @@ test('an address with a wrong checksum is the address', () => {
   expect(hash(simple('address', miscased))).toBe(metaMaskHash(simple('address', miscased), 'V4'));
 });
 
+test.each([
+  ['bytes', '', '0x'],
+  ['bytes', 'hi', '0x6869'],
+  ['bytes', '0x0', '0x00'],
+  ['bytes', '0xabc', '0x0abc'],
+  ['bytes', 258, '0x0102'],
+  ['bytes4', 0, '0x00000000'],
+  ['bytes4', 258, '0x01020000'],
+  ['bytes4', '0x1', '0x01000000'],
+  ['string', 1, '0x01'],
+  ['string', 2024, '0x07e8'],
+  ['string', null, ''],
+  ['bool', 'false', false],
+  ['bool', 'true', true],
+  ['address', 0, `0x${'0'.repeat(40)}`],
+  ['address', '0x0', `0x${'0'.repeat(40)}`],
+  ['uint8', ' 7 ', 7n],
+])('%s given as %j is shown as what MetaMask hashes', (type, value, shown) => {
+  const data = simple(type, value);
+  expect(readTypedData(data, 4, 42n).message[0].value).toBe(shown);
+  expect([hash(data), hash(data, 3)]).toEqual([metaMaskHash(data, 'V4'), metaMaskHash(data, 'V3')]);
+});
+
+test("a loose value is refused, or has MetaMask's hash", () => {
+  const types = fc.constantFrom(
+    'bytes',
+    'bytes1',
+    'bytes32',
+    'string',
+    'address',
+    'uint8',
+    'int64',
+  );
+  const values = fc.oneof(
+    fc.integer(),
+    fc.nat(300),
+    fc.string(),
+    fc.stringMatching(/^ ?-?(0[xX])?[0-9a-fA-F]{0,5}$/),
+    fc.constant(null),
+  );
+  const orNothing = (task) => {
+    try {
+      return task();
+    } catch {
+      return undefined;
+    }
+  };
+  const agrees = (type, value) => {
+    const data = simple(type, value);
+    const [ours, theirs] = [() => hash(data), () => metaMaskHash(data, 'V4')].map(orNothing);
+    return !ours || !theirs || ours === theirs;
+  };
+  fc.assert(fc.property(types, values, agrees), { numRuns: 2000 });
+});
+
 test('bech32 in an address field is the address, and in a string field stays text', () => {
   const { hexForm, bech32Form, hash: expected } = platon.typedDataV4;
   expect([hash(hexForm, 4, 210425n), hash(bech32Form, 4, 210425n)]).toEqual([expected, expected]);
@@ -153,7 +208,9 @@ test.each([
   ['too large a value', simple('uint8', 256), 'message.v: it does not fit in uint8'],
   ['a negative uint', simple('uint256', '-1'), 'does not fit'],
   ['a number that has lost digits', simple('uint256', 2 ** 60), 'lost digits'],
-  ['"false" as a bool', simple('bool', 'false'), 'true or false'],
+  ['"no" as a bool', simple('bool', 'no'), 'true or false'],
+  ['a fraction for text', simple('string', 1.5), 'message.v'],
+  ['half an address', simple('address', '0x1234'), 'message.v'],
   ['a missing value', simple('string', undefined), 'message.v'],
   ['an array of the wrong length', simple('bool[2]', [true]), 'expected 2 items'],
   ['an undeclared type', simple('Person', {}), 'Person is not declared'],

@@ -10,4 +10,8 @@ export const EVM_ERRORS = {
   'error.insufficientFunds': 'The account has insufficient funds for this transfer.',
   'error.moreGas': 'It needs more gas than was approved.',
   'error.unsendableToken': 'Valise cannot send this kind of token.',
+  'evm.revert.balance': 'a token balance is too low',
+  'evm.revert.allowance': 'an allowance is too low',
+  'evm.revert.custom': "the contract's error {selector}",
+  'evm.revert.panic': 'the contract met an internal error (panic 0x{code})',
 } as const;

@@ -9,6 +9,11 @@ export const REVIEWS_ERRORS = {
   'error.feeTakesAll': 'A fee of up to {fee, amount} would leave nothing to send.',
   'error.feeKeptRising': 'The fee kept rising during the check. Try again.',
   'error.tipAboveCap': 'The tip is above the fee cap. Lower the one or raise the other.',
+  'error.unpayable':
+    'The account holds {held, amount}, and this needs {needed, amount} with the most that its fee can be.',
+  'error.reverts': 'The node expects this to fail: {reason}.',
+  'review.noReason': 'no reason was given',
+  'error.siteMoved': 'The site moved to another network while this request waited. Ask again.',
   'error.notChecked': 'The transaction was not checked.',
   'error.addedMeanwhile':
     'This network was added with another node while the request waited. Ask again.',

@@ -3,6 +3,23 @@ export const APPROVAL_SCREENS = {
   'approval.checking': 'Asking the node for the fee and the outcome…',
   'approval.acknowledge': 'I have read the danger, and want to go on',
   'approval.reject': 'Reject',
+  'approval.account': 'Account',
+  'approval.fee': 'Fee',
+  'approval.feeUpTo': 'Up to {most}',
+  'approval.feeOfEach': 'Given with each transaction',
+  'approval.feeChecking': 'Checking…',
+  'approval.feeUnknown': 'Not known',
+  'approval.noFee': 'None to sign',
+  'approval.limitUnsettled':
+    'What you typed under Lower the amount is not in use yet. Use it, or empty the field.',
+
+  'approval.own.payment': 'Review your payment',
+  'approval.own.payments': 'Review your {count, plural, payment|# payments}',
+  'approval.own.registry': 'Review your payment registry',
+  'approval.own.cancellation': 'Review your cancellation',
+  'approval.own.speedUp': 'Review your speed-up',
+  'approval.own.signature': 'Review your signature',
+  'approval.own.transaction': 'Review your transaction',
 
   'approval.noRequests': 'No requests are waiting',
   'approval.failed': 'The request failed',
