@@ -5,7 +5,7 @@ export interface Route {
   query: URLSearchParams;
 }
 
-function currentRoute(): Route {
+export function currentRoute(): Route {
   const [, path, query] = /^#?([^?]*)\??(.*)$/s.exec(location.hash) ?? [];
   return { path: path || '/', query: new URLSearchParams(query) };
 }

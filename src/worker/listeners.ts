@@ -3,6 +3,12 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import { withdrawReplacementsOf } from '../features/history/replace.ts';
 import { scan } from '../features/links/approval.ts';
+import {
+  followPayments,
+  followSettled,
+  MERCHANT_ALARM,
+  paymentReviews,
+} from '../features/merchant/follow.ts';
 import { PUSH_ALARM, pushMetrics, startMetrics } from '../features/metrics/push.ts';
 import { payments } from '../features/payment-files/approval.ts';
 import { runs } from '../features/payment-files/run.ts';
@@ -16,6 +22,7 @@ import { vaultKdf } from '../keys/vault/vault.ts';
 import { inBackground } from '../model/errors.ts';
 import { dropAbandonedReviews, REVIEW_ALARM } from '../pipeline/approvals/in-page.ts';
 import { addHandlers } from '../pipeline/approvals/intents/handlers.ts';
+import { addReviewOwner } from '../pipeline/approvals/owners.ts';
 import { allApprovals, withQueueLock } from '../pipeline/approvals/queue.ts';
 import { rejectIfWindowClosed, withdrawUngranted } from '../pipeline/approvals/refuse.ts';
 import { refreshBadge } from '../pipeline/badge.ts';
@@ -49,6 +56,7 @@ function onStart(): void {
   // Opening the queue drops what the last run of the browser left in it.
   inBackground(allApprovals().then(refreshBadge));
   trackPending();
+  inBackground(followPayments());
 }
 
 async function offerSetUp(): Promise<void> {
@@ -58,6 +66,7 @@ async function offerSetUp(): Promise<void> {
 
 export function registerListeners(): void {
   addHandlers({ payments, propose, scan });
+  addReviewOwner(paymentReviews);
   browser.runtime.onConnect.addListener(servePage);
   browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
     isOwnScreen(sender) && typeof message === 'string' ? answerScreen(message) : undefined,
@@ -68,6 +77,7 @@ export function registerListeners(): void {
     if (name === REVIEW_ALARM) inBackground(dropAbandonedReviews());
     if (name === TRACKING_ALARM) keepTracking();
     if (name === WALLETCONNECT_ALARM) wakeWalletConnect();
+    if (name === MERCHANT_ALARM) inBackground(followPayments());
     if (name === PUSH_ALARM) inBackground(pushMetrics());
   });
   onSitesChanged(wakeWalletConnect);
@@ -75,6 +85,7 @@ export function registerListeners(): void {
   onSitesChanged(() => inBackground(stopUngrantedBatches()));
   for (const duty of [batches, settlement, runs]) addDuty(duty);
   onSettled(countTransaction);
+  onSettled((record) => inBackground(followSettled(record)));
   onSettled((record) => inBackground(withdrawReplacementsOf(record)));
   onSettled(({ networkId, accountId }) =>
     inBackground(announceSettled(networkId, accountId).then(wakeWalletConnect)),

@@ -5,7 +5,7 @@ import { withLaneLock } from '../../pipeline/outbox/lanes.ts';
 import { type Activity, historyRange, isPending, type Place } from '../../pipeline/outbox/store.ts';
 import { announceChange } from '../../platform/changes.ts';
 import { database } from '../../platform/storage/database.ts';
-import { nextStep } from '../merchant/store.ts';
+import { isFinal, nextStep } from '../merchant/store.ts';
 import { withReceivedLock } from './received.ts';
 import { receivedRange } from './store.ts';
 
@@ -49,15 +49,22 @@ async function clear(networkId: string, address: string): Promise<void> {
     transaction.objectStore('scans').get([networkId, address]),
   ]);
   const own = batches.filter((batch) => batch.networkId === networkId && batch.address === address);
-  const awaited = payments
-    .flatMap((payment) => nextStep(payment) ?? [])
-    .flatMap(({ id, tries = [] }) => [id, ...tries]);
+  const awaited = payments.flatMap((payment) => {
+    const step = nextStep(payment);
+    return step ? [step.id, ...(step.tries ?? []), ...(payment.triedBefore ?? [])] : [];
+  });
+  // A link's payment is kept, so that it is not paid again.
+  const paid = payments.filter(
+    ({ status, option }) =>
+      isFinal(status) && option.networkId === networkId && option.address === address.toLowerCase(),
+  );
   const gone = forgettable(records, own, [...queued, ...awaited]);
   await Promise.all([
     // An open one can still change, so it is only taken off the list until it is final.
     ...gone.records.map((record) =>
       record.open ? activity.put({ ...record, isCleared: true }) : activity.delete(record.id),
     ),
+    ...paid.map((one) => transaction.objectStore('linkPayments').put({ ...one, isCleared: true })),
     ...gone.batches.map(({ id }) => transaction.objectStore('batches').delete(id)),
     ...[...gone.records, ...gone.batches].map(({ id }) =>
       transaction.objectStore('failures').delete(id),

@@ -14,6 +14,8 @@ export interface Effect {
   kind: Spend['kind'] | 'transfer' | 'approve';
   taker: string;
   owner?: string;
+  /** Of a signature: the last second at which it can be used. */
+  deadline?: bigint;
   items: { token: string; amount: bigint; isUnlimited: boolean }[];
 }
 
@@ -46,6 +48,8 @@ function signatureEffect(signable: Signable): Effect | undefined {
     kind: spend.kind,
     taker: spend.taker.toLowerCase(),
     owner: spend.owner?.toLowerCase(),
+    // An allowance that is set in time can be drawn on long after.
+    deadline: /transfer|authorization/.test(spend.kind) ? spend.deadline : undefined,
     items: spend.items.map((item) => ({ ...item, token: `${item.token}`.toLowerCase() })),
   };
 }

@@ -1,7 +1,7 @@
 // Sets what the merchant asks beside what would really be signed. The gateway vouches for neither.
 
 import { KNOWN_TOKENS, readAddress, verifyToken } from '../../chains/evm/index.ts';
-import { type Amount, sum, type Unit } from '../../model/amount.ts';
+import { type Amount, max, sum, type Unit } from '../../model/amount.ts';
 import { type Finding, finding } from '../../model/facts.ts';
 import { asIs, type Remarks, type Row } from '../../model/review.ts';
 import type { Token } from '../../model/token.ts';
@@ -11,11 +11,16 @@ import { getNetwork } from '../../state/networks.ts';
 import { listTokens } from '../../state/tokens.ts';
 import { type Effect, effectOf } from './effect.ts';
 import { assetOf, COIN } from './replies.ts';
-import { formatPrice, type Payment, type Price, type Step } from './store.ts';
+import { liveTries } from './results.ts';
+import { formatPrice, type Given, type Payment, type Price, type Step } from './store.ts';
 
 const DOLLAR_SYMBOLS = ['USDC', 'USDT', 'DAI'];
 /** Room for the gateway's fee, and for a dollar token that is a little off its peg. */
 const TOLERATED_PERCENT = 5n;
+/** A chain's clock may be behind ours. */
+const CLOCK_MARGIN_MS = 10 * 60_000;
+/** Any later deadline stands for none. */
+const LATEST_SECOND = 10n ** 11n;
 
 /** From the wallet's list or from the chain, never from the gateway. */
 async function unitOf(networkId: string, token: string): Promise<Unit | undefined> {
@@ -100,6 +105,42 @@ async function amountFindings(
   ];
 }
 
+/** What the signatures let the gateway take, as far as they can be read. Nothing if none pays. */
+export async function givenOf({ option, steps }: Payment): Promise<Given | undefined> {
+  const paying = steps.filter(
+    ({ intent, isPreparation }) => intent.kind === 'sign' && !isPreparation,
+  );
+  const { networkId, address } = paying[0]?.intent ?? {};
+  if (!networkId || !address) return undefined;
+  const effects = paying.map(({ intent }) => effectOf(intent));
+  const items = effects.flatMap((effect) => effect?.items ?? []);
+  const token = items[0]?.token;
+  const isExact = token && items.every((item) => item.token === token && !item.isUnlimited);
+  const unit = isExact ? await unitOf(networkId, token) : undefined;
+  const { symbol, decimals } = unit ?? option.price;
+  const value = unit ? sum(items.map(({ amount }) => amount)) : option.price.value;
+  const end = effects.map((effect) => effect?.deadline ?? LATEST_SECOND).reduce(max);
+  return {
+    ...{ networkId, address: address.toLowerCase(), at: Date.now() },
+    amount: { symbol, decimals, value },
+    validUntil: end < LATEST_SECOND ? Number(end) * 1000 : undefined,
+  };
+}
+
+/** What went out for an earlier option, and could pay beside this one. */
+async function earlierFindings(payment: Payment, step: Step): Promise<Finding[]> {
+  const found = (payment.givenBefore ?? []).flatMap(({ amount, validUntil: until }): Finding[] => {
+    if (until === undefined) return [finding('finding.earlierSignature', { amount })];
+    return until + CLOCK_MARGIN_MS > Date.now()
+      ? [finding('finding.earlierSignatureUntil', { amount, until })]
+      : [];
+  });
+  const isTried = (await liveTries(payment, step)).some(({ id }) =>
+    payment.triedBefore?.includes(id),
+  );
+  return isTried ? [...found, finding('finding.earlierTransfer')] : found;
+}
+
 export async function remarksOn(payment: Payment, step: Step): Promise<Remarks> {
   const { merchant, price, option, steps } = payment;
   const { networkId, address } = step.intent;
@@ -115,6 +156,7 @@ export async function remarksOn(payment: Payment, step: Step): Promise<Remarks> 
   if ([address.toLowerCase(), effect?.owner].some((used) => used && used !== option.address))
     found.push(finding('finding.otherAccount'));
   if (step.isPreparation) found.push(finding('finding.preparation'));
+  else found.push(...(await earlierFindings(payment, step)));
 
   const signed = await Promise.all(
     effect?.items.slice(0, 10).map((item) => describeItem(item, networkId)) ?? [],

@@ -73,7 +73,9 @@ export function assetOf({ unit }: Price): { networkId: string; token: string } |
   return networkId ? { networkId, token: contract ?? COIN } : undefined;
 }
 
-function readOption(value: unknown, sharedForm: unknown): Option {
+const readTime = (value: unknown): number => readWhole(value, 'expiry', MAX_SECONDS) * 1000;
+
+function readOption(value: unknown, sharedForm: unknown, aheadMs: number): Option {
   const option = readObject(value, 'option');
   const account = readLabel(option.account, 'account', 200);
   const split = account.lastIndexOf(':');
@@ -83,6 +85,7 @@ function readOption(value: unknown, sharedForm: unknown): Option {
     networkId: assetOf(price)?.networkId ?? account.slice(0, split),
     address: account.slice(split + 1).toLowerCase(),
     price,
+    expiresAt: optional(option.expiresAt, 'expiry', (time) => readTime(time) + aheadMs),
     actions: readArray(option.actions, 'actions'),
     ...readForm(option.collectData ?? sharedForm),
   };
@@ -90,7 +93,8 @@ function readOption(value: unknown, sharedForm: unknown): Option {
 
 type Terms = Pick<Bill, 'merchant' | 'price' | 'expiresAt' | 'status'>;
 
-export function readOffer(value: unknown): { terms: Terms; options: Option[] } {
+/** `aheadMs` is how far this computer's clock is ahead of the gateway's. */
+export function readOffer(value: unknown, aheadMs = 0): { terms: Terms; options: Option[] } {
   const reply = readObject(value, 'reply');
   const info = readObject(reply.info, 'payment');
   const merchant = readString(readObject(info.merchant, 'merchant').name, 'merchant');
@@ -103,11 +107,11 @@ export function readOffer(value: unknown): { terms: Terms; options: Option[] } {
     terms: {
       merchant: claimedName(merchant, MAX_NAME_LENGTH) || inEnglish(say('merchant.unnamed')),
       price: readPrice(info.amount),
-      expiresAt: readWhole(info.expiresAt, 'expiry', MAX_SECONDS) * 1000,
+      expiresAt: readTime(info.expiresAt),
       status: readStatus(info.status),
     },
     options: listed.map((option) =>
-      readOption(option, hasOwnForms ? undefined : reply.collectData),
+      readOption(option, hasOwnForms ? undefined : reply.collectData, aheadMs),
     ),
   };
 }

@@ -6,8 +6,9 @@ import { conclude } from '../../pipeline/approvals/conclude.ts';
 import { keptOutcome } from '../../pipeline/approvals/outcomes.ts';
 import { standingOf } from '../../pipeline/outbox/attempts.ts';
 import { type Activity, findActivity, isPending, isUnsent } from '../../pipeline/outbox/store.ts';
+import { isLoose } from '../../pipeline/outbox/turn.ts';
 import { say } from '../words.ts';
-import type { Payment, Step } from './store.ts';
+import { type Payment, type Step, triesOf } from './store.ts';
 
 const FAILURES: Partial<Record<Activity['status'], ErrorText>> = {
   failed: say('merchant.transactionFailed'),
@@ -50,13 +51,14 @@ export async function withResult(step: Step): Promise<Step | undefined> {
     : undefined;
 }
 
-/** As the gateway takes them: one for each action, in order. */
+/** As the gateway takes them: one for each action, in order. Only a signature needs the vault. */
 export async function resultsOf({ steps }: Payment): Promise<object[]> {
-  const box = await openBox();
   return Promise.all(
     steps.map(async (step) => ({
       type: 'walletRpc',
-      data: [step.signature ? await box.open(labelOf(step), step.signature) : step.hash],
+      data: [
+        step.signature ? await (await openBox()).open(labelOf(step), step.signature) : step.hash,
+      ],
     })),
   );
 }
@@ -66,4 +68,13 @@ export async function withRetries({ intent, tries = [] }: Step): Promise<Step['i
   if (intent.kind !== 'transact') return intent;
   const earlier = await Promise.all(tries.map(findActivity));
   return { ...intent, retries: earlier.flatMap((sent) => (sent && isUnsent(sent) ? sent.id : [])) };
+}
+
+/** Its transfers that have paid or may, whatever was said of them, but for those of `step`. */
+export async function liveTries(payment: Payment, step?: Step): Promise<Activity[]> {
+  const ids = triesOf(payment).filter((id) => !step?.tries?.includes(id));
+  const sent = (await Promise.all(ids.map(standingOf))).flatMap((one) => one?.payment ?? []);
+  return sent.filter(
+    (one) => one.status === 'confirmed' || isPending(one) || (one.open && isLoose(one)),
+  );
 }

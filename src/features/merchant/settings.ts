@@ -8,6 +8,8 @@ import { say } from '../words.ts';
 export interface PaySettings {
   gatewayUrl: string;
   appId: string;
+  /** Encrypted, for this gateway alone. It is sent in place of the app id. */
+  apiKey?: string;
 }
 
 declare module '../../platform/storage/settings.ts' {
@@ -24,6 +26,7 @@ export function paySettings(settings: Settings): PaySettings {
   return {
     gatewayUrl: pay?.gatewayUrl || DEFAULT_GATEWAY_URL,
     appId: pay?.appId || relaySettingsOf(settings).projectId,
+    apiKey: pay?.apiKey,
   };
 }
 

@@ -3,6 +3,8 @@
 import { reasonOf } from '../../model/errors.ts';
 import { isObject } from '../../model/fields.ts';
 import { refusal } from '../../model/refusal.ts';
+import { firstIdOf } from '../../pipeline/outbox/attempts.ts';
+import type { Activity } from '../../pipeline/outbox/store.ts';
 import { save } from '../../platform/storage/database.ts';
 import { readSettings } from '../../platform/storage/settings.ts';
 import { type Account, listAccounts } from '../../state/accounts/store.ts';
@@ -11,11 +13,20 @@ import { isPaymentId } from '../links/pay.ts';
 import { say } from '../words.ts';
 import { readAction } from './actions.ts';
 import { isPreparation } from './effect.ts';
-import { askGateway } from './gateway.ts';
-import { withPaymentLock } from './progress.ts';
+import { askGateway, GatewayRefusal } from './gateway.ts';
+import { withoutReviews, withPaymentLock } from './progress.ts';
 import { readBuilt, readOffer } from './replies.ts';
+import { liveTries } from './results.ts';
 import { paySettings } from './settings.ts';
-import { type Bill, findPayment, type Option, PAYING_FAMILY, type Quote } from './store.ts';
+import {
+  type Bill,
+  findPayment,
+  type Option,
+  PAYING_FAMILY,
+  type Quote,
+  type Step,
+  wantsOption,
+} from './store.ts';
 
 const MAX_ACTIONS = 8;
 
@@ -34,7 +45,7 @@ export async function quotePayment(id: string, accountIds: string[]): Promise<Qu
     addresses.map((address) => `${network.id}:${address}`),
   );
 
-  const { gatewayUrl } = paySettings(await readSettings());
+  const { gatewayUrl } = (await findPayment(id)) ?? paySettings(await readSettings());
   const line = { id, gatewayUrl, clientId: crypto.randomUUID() };
   const call = { path: 'options?includePaymentInfo=true', body: { accounts } };
   const { terms, options } = await askGateway(line, call, readOffer);
@@ -61,28 +72,62 @@ async function builtActions(bill: Bill, { id: optionId, actions }: Option): Prom
   return built.flat();
 }
 
-/** Fixes all that will be signed. A link that has a payment already keeps that one. */
-export function choosePayment(bill: Bill, option: Option): Promise<void> {
+async function stepsOf(bill: Bill, actions: unknown[]): Promise<Step[]> {
+  if (actions.length === 0 || actions.length > MAX_ACTIONS)
+    throw refusal(say('merchant.stepCount', { most: MAX_ACTIONS }));
+  const accounts = await chosenAccounts(bill.accountIds);
+  const intents = await Promise.all(actions.map((action) => readAction(action, accounts))).catch(
+    (error: unknown) => {
+      throw refusal(say('merchant.willNotSign', { reason: reasonOf(error) }));
+    },
+  );
+  return intents.map((intent, at) => ({
+    id: crypto.randomUUID(),
+    intent,
+    isPreparation: isPreparation(intent, intents.slice(at + 1)),
+  }));
+}
+
+/** The first transfer from the same place takes the place of those that could still be mined. */
+function inheriting(steps: Step[], tried: Activity[]): Step[] {
+  const heir = steps.find(
+    ({ intent, isPreparation }) => intent.kind === 'transact' && !isPreparation,
+  );
+  const tries = tried
+    .filter(
+      (one) => one.networkId === heir?.intent.networkId && one.address === heir.intent.address,
+    )
+    .map(firstIdOf);
+  return steps.map((step) => (step === heir && tries.length > 0 ? { ...step, tries } : step));
+}
+
+function ignoreOverQuote(error: unknown): undefined {
+  if (error instanceof GatewayRefusal && error.isQuoteOver) return undefined;
+  throw error;
+}
+
+/**
+ * Fixes all that will be signed. A link that has a payment keeps that one, unless it wants another
+ * option. Stores nothing, and says so, if this option's rate has run out.
+ */
+export function choosePayment(bill: Bill, option: Option): Promise<'quote-over' | undefined> {
   return withPaymentLock(bill.id, async () => {
-    if (await findPayment(bill.id)) return;
+    const stored = await findPayment(bill.id);
+    if (stored && !wantsOption(stored)) return undefined;
     if (option.problem) throw refusal(option.problem);
-    const actions = await builtActions(bill, option);
-    if (actions.length === 0 || actions.length > MAX_ACTIONS)
-      throw refusal(say('merchant.stepCount', { most: MAX_ACTIONS }));
-    const accounts = await chosenAccounts(bill.accountIds);
-    const intents = await Promise.all(actions.map((action) => readAction(action, accounts))).catch(
-      (error: unknown) => {
-        throw refusal(say('merchant.willNotSign', { reason: reasonOf(error) }));
-      },
-    );
+    if (option.expiresAt !== undefined && option.expiresAt <= Date.now()) return 'quote-over';
+    const actions = await builtActions(bill, option).catch(ignoreOverQuote);
+    if (!actions) return 'quote-over';
+    const steps = await stepsOf(bill, actions);
+    const before = stored && (await withoutReviews(stored));
+    if (before && !wantsOption(before)) return undefined;
+    const tried = before ? await liveTries(before) : [];
     await save('linkPayments', {
       ...bill,
       option: { ...option, actions: [] },
-      steps: intents.map((intent, at) => ({
-        id: crypto.randomUUID(),
-        intent,
-        isPreparation: isPreparation(intent, intents.slice(at + 1)),
-      })),
+      steps: inheriting(steps, tried),
+      ...(before && { givenBefore: before.givenBefore, triedBefore: tried.map(firstIdOf) }),
     });
+    return undefined;
   });
 }

@@ -31,6 +31,8 @@ export interface Option {
   /** In lower case. */
   address: string;
   price: Price;
+  /** When its rate runs out, by this computer's clock. Absent if it has no rate. */
+  expiresAt?: number;
   /** As the gateway sent them. They are read once the option is chosen. */
   actions: unknown[];
   /** The hosted form, if the gateway wants to know who pays. */
@@ -78,10 +80,19 @@ export interface Step {
   problem?: ErrorText;
 }
 
+/** Signatures that the gateway was given. It sends the transaction, so the outbox has no record. */
+export interface Given extends Pick<Option, 'networkId' | 'address'> {
+  /** Absent in a payment from 0.1.0. */
+  at?: number;
+  amount: Amount;
+  /** Absent if they have no end, or Valise cannot read it. */
+  validUntil?: number;
+}
+
 export interface Payment extends Bill {
   option: Option;
   steps: Step[];
-  /** The gateway may have the results. From then on, nothing is signed for this link again. */
+  /** The gateway may have the results. From then on, it gets those and no others for this option. */
   isHandedOver?: boolean;
   /** The gateway said that it has them. */
   isConfirmed?: boolean;
@@ -89,6 +100,18 @@ export interface Payment extends Bill {
   txId?: string;
   /** Home no longer shows it. */
   isPutAside?: boolean;
+  /** Activity no longer lists it. */
+  isCleared?: boolean;
+  /** For the present option. */
+  given?: Given;
+  /** For earlier options, whose rate had run out. The gateway could use them all the same. */
+  givenBefore?: Given[];
+  /** The ids of transfers for earlier options, which were not sent and could yet be mined. */
+  triedBefore?: string[];
+  /** Why its option is done with. */
+  reopened?: 'quote-over' | 'start-over';
+  /** The gateway's last word against it. The worker asks no further until the person does. */
+  refusal?: ErrorText;
 }
 
 export const isFinal = (status: Status): boolean => !OPEN_STATUSES.some((open) => open === status);
@@ -96,9 +119,25 @@ export const isFinal = (status: Status): boolean => !OPEN_STATUSES.some((open) =
 export const nextStep = ({ steps }: Payment): Step | undefined =>
   steps.find(({ isDone }) => !isDone);
 
-/** Whether anything that could pay has left the wallet. */
-export const hasGoneOut = ({ isHandedOver, steps }: Payment): boolean =>
-  Boolean(isHandedOver) || steps.some(({ hash, isPreparation }) => hash && !isPreparation);
+export const hasTransferred = ({ steps }: Payment): boolean =>
+  steps.some(({ hash, isPreparation }) => hash && !isPreparation);
+
+/** Whether anything that could pay by its present option has left the wallet. */
+export const hasGoneOut = (payment: Payment): boolean =>
+  Boolean(payment.isHandedOver) || hasTransferred(payment);
+
+/** The ids of all its transfers that were reported as not sent, or as failed. */
+export const triesOf = ({ steps, triedBefore = [] }: Payment): string[] => [
+  ...triedBefore,
+  ...steps.flatMap(({ tries = [], isPreparation }) => (isPreparation ? [] : tries)),
+];
+
+export const mayHavePaid = (payment: Payment): boolean =>
+  hasGoneOut(payment) || Boolean(payment.givenBefore?.length) || triesOf(payment).length > 0;
+
+/** Whether another option may be chosen. Never once money has moved. */
+export const wantsOption = (payment: Payment): boolean =>
+  Boolean(payment.reopened) && payment.status === 'requires_action' && !hasTransferred(payment);
 
 /** A currency keeps its cents, as in `12.50 USD`. */
 export function formatPrice(price: Price): string {
@@ -111,7 +150,10 @@ export async function findPayment(id: string): Promise<Payment | undefined> {
   return (await database()).get('linkPayments', id);
 }
 
+export async function allPayments(): Promise<Payment[]> {
+  return (await database()).getAll('linkPayments');
+}
+
 export async function unfinishedPayments(): Promise<Payment[]> {
-  const all = await (await database()).getAll('linkPayments');
-  return all.filter(({ status, isPutAside }) => !isFinal(status) && !isPutAside);
+  return (await allPayments()).filter(({ status, isPutAside }) => !isFinal(status) && !isPutAside);
 }

@@ -21,6 +21,7 @@ import { checkTransact } from './intents/checking.ts';
 import type { IntentOf } from './intents/handler.ts';
 import { handlerOf } from './intents/handlers.ts';
 import { forPerson } from './intents/refusal.ts';
+import { tellOwners } from './owners.ts';
 import { findApproval, saveApproval, withQueueLock } from './queue.ts';
 import { markRefused, withdrawIfPagesGone } from './refuse.ts';
 
@@ -123,6 +124,8 @@ export async function reveal(id: string): Promise<string> {
 
 /** A second press for the same approval, as after a worker restart, changes nothing. */
 export async function approve(id: string, revision: number, decision: Decision): Promise<void> {
+  const pressed = await findApproval(id);
+  if (pressed && !pressed.verdict && !isInWindow(pressed)) await tellOwners('beforeSigning', id);
   await withdrawIfPagesGone(id);
   await withQueueLock(async () => {
     const approval = await findApproval(id);

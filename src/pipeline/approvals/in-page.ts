@@ -10,6 +10,7 @@ import { IN_PAGE, type Intent, isInWindow, reviewLock } from './approval.ts';
 import { conclude } from './conclude.ts';
 import { firstReview } from './first-review.ts';
 import { forgetOutcome, keptOutcome } from './outcomes.ts';
+import { tellOwners } from './owners.ts';
 import { allApprovals, findApproval, saveApproval, withQueueLock } from './queue.ts';
 import { reconcile, reject } from './refuse.ts';
 
@@ -28,7 +29,7 @@ export async function dropAbandonedReviews(): Promise<void> {
 /** Rejects it unless it has a verdict, and forgets its outcome. */
 export async function endReview(id: string): Promise<void> {
   await reject([id]);
-  await forgetOutcome(id);
+  await tellOwners('beforeForgetting', id).finally(() => forgetOutcome(id));
 }
 
 /** The page chooses the id, so that asking again stores nothing twice. */

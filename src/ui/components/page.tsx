@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { backTo } from '../trail.ts';
 import { t } from '../words.ts';
 import { Icon } from './icon.tsx';
 
@@ -17,7 +18,7 @@ export function Page({ title, back = '#/', children }: Props): VNode {
   return (
     <div class="frame">
       <header class="bar">
-        <a class="button plain" href={back} aria-label={t('ui.back')} data-testid="back">
+        <a class="button plain" href={backTo(back)} aria-label={t('ui.back')} data-testid="back">
           <Icon name="back" />
         </a>
         <h1 class="title" tabIndex={-1} ref={heading}>

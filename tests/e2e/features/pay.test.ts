@@ -201,14 +201,18 @@ describe('Pay', () => {
     await expectAccessible(page, 'pay-waiting');
 
     await session.restart();
-    payment.intercept = {};
     page = await session.open('wallet.html');
+    payment.intercept = { confirm: () => Promise.reject(503) };
     await screens.unlock(page);
     await shown(page, 'resume-payment');
     await expectAccessible(page, 'home-unfinished');
     expect(payment.accepted).toEqual([]);
     expect(await screens.textsOf(page, 'resume-payment')).toHaveLength(2);
-    await page.click(`${byId('resume-payment')}[href$="${payment.id}"]`);
+    payment.intercept = {};
+    await until('the worker to hand it over', () => payment.status === 'succeeded');
+    await expect.poll(() => dataOf(page, 'activity', 'status')).toBe('confirmed');
+    await expectAccessible(page, 'home-signed');
+    await press(page, 'open-payment');
     expect(await ending()).toBe('succeeded');
     expect(new Set(payment.calls('confirm').map(({ body }) => JSON.stringify(body))).size).toBe(1);
     expect(await anvil.rpc('eth_getTransactionCount', ALICE, 'pending')).toBe('0x1');

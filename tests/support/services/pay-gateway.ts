@@ -13,6 +13,7 @@ import { ALICE, type Anvil, CAROL } from '../nodes/anvil.ts';
 import { HANG_UP, listen } from '../system/server.ts';
 
 export const APP_ID = 'test-app-id';
+export const API_KEY = 'wcp_test-key.0123456789';
 export const PERMIT2 = '0x000000000022D473030F116dDEE9F6B43aC78BA3';
 /** The contract that would use a Permit2 signature. */
 export const SETTLER = `0x${'55'.repeat(20)}`;
@@ -42,7 +43,10 @@ export function typedAction(typed, { signer = ALICE, chainId = 1 } = {}) {
 }
 
 /** EIP-3009. */
-export const authorization = (value: bigint, { token = USDC, from = ALICE, ...where } = {}) =>
+export const authorization = (
+  value: bigint,
+  { token = USDC, from = ALICE, validBefore = DEADLINE, ...where } = {},
+) =>
   typedAction(
     {
       domain: { name: 'USD Coin', version: '2', verifyingContract: token },
@@ -56,7 +60,7 @@ export const authorization = (value: bigint, { token = USDC, from = ALICE, ...wh
         to: CAROL,
         value: `${value}`,
         validAfter: 0,
-        validBefore: DEADLINE,
+        validBefore,
         nonce: hexlify(randomBytes(32)),
       },
     },
@@ -139,7 +143,8 @@ export async function startGateway(anvil: Anvil) {
     },
     async confirm(payment, { optionId, results }) {
       if (payment.status !== 'requires_action') throw 409;
-      const { actions } = payment.options.find(({ id }) => id === optionId);
+      const { actions, expiresAt } = payment.options.find(({ id }) => id === optionId) ?? {};
+      if (!actions || expiresAt * 1000 <= Date.now()) throw { status: 400, code: 'quote_expired' };
       if (results.length !== actions.length) throw 400;
       for (const [at, { type, data }] of results.entries())
         if (type !== 'walletRpc' || !(await isValid(actions[at].data, data[0], anvil))) throw 422;
@@ -166,7 +171,10 @@ export async function startGateway(anvil: Anvil) {
     calls.push({ id, route, body, headers });
     const payment = payments.get(id);
     try {
-      if (headers['app-id'] !== APP_ID || !headers['client-id']) throw 401;
+      if (headers['api-key'] && (headers['app-id'] || headers['client-id']))
+        throw { status: 400, code: 'conflicting_auth_headers' };
+      const isKnown = headers['app-id'] === APP_ID && headers['client-id'];
+      if (!isKnown && headers['api-key'] !== API_KEY) throw 401;
       if (!payment) throw 404;
       if (request.method !== (route === 'status' ? 'GET' : 'POST')) throw 405;
       const pass = () => routes[route](payment, body);
@@ -174,10 +182,9 @@ export async function startGateway(anvil: Anvil) {
       response.end(typeof reply === 'string' ? reply : JSON.stringify(reply));
     } catch (thrown) {
       if (thrown === HANG_UP) return request.socket.destroy();
-      if (typeof thrown !== 'number') throw thrown;
-      response
-        .writeHead(thrown)
-        .end(JSON.stringify({ code: 'invalid_state', message: 'As the test says' }));
+      if (thrown instanceof Error) throw thrown;
+      const { status = thrown, code = 'invalid_state' } = thrown;
+      response.writeHead(status).end(JSON.stringify({ code, message: 'As the test says' }));
     }
   });
 

@@ -51,6 +51,12 @@ export const FINDINGS = {
     'Valise cannot read what this does, so it cannot compare it with the price. It may take more, or other things.',
   'finding.otherNetwork': 'You chose to pay on {chosen}, but this is for {used}.',
   'finding.otherAccount': 'This is for another account than the one that you chose to pay with.',
+  'finding.earlierSignature':
+    'The gateway refused your earlier signature for {amount, amount}, but still has it. It has no end that Valise can read, so you could be charged for both.',
+  'finding.earlierSignatureUntil':
+    'The gateway refused your earlier signature for {amount, amount}, but still has it. It is valid until {until, time}, so you could be charged for both.',
+  'finding.earlierTransfer':
+    'Your earlier transfer for this link was not sent, but could still be mined. You would then have paid twice.',
   'finding.preparation':
     'This step pays nothing yet. It lets the Permit2 contract move this token whenever you sign for an amount, as you will next. The permission stays afterwards.',
   'finding.moreRecipients': '{count} more recipients have such a danger.',

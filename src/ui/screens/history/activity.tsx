@@ -6,6 +6,7 @@ import {
   recentReceived,
   wholeHistory,
 } from '../../../features/history/store.ts';
+import { type SignedPayment, signedPayments } from '../../../features/merchant/listing.ts';
 import type { Network } from '../../../model/network.ts';
 import { visible } from '../../../model/visible.ts';
 import { unseenFailures } from '../../../pipeline/outbox/failures.ts';
@@ -17,6 +18,7 @@ import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { usePaging } from '../../components/paging.tsx';
+import { SignedRow } from '../../components/signed-row.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
 import { download } from '../../download.ts';
 import { useAction, useStored } from '../../hooks.ts';
@@ -37,19 +39,20 @@ async function newest(
   networkId: string,
   address: string,
   count: number,
-): Promise<(Listed | Received)[]> {
-  const [sent, received, pending] = await Promise.all([
+): Promise<(Listed | Received | SignedPayment)[]> {
+  const [sent, received, pending, signed] = await Promise.all([
     recentPayments(networkId, address, count),
     recentReceived(networkId, address, count),
     pendingFrom(networkId, address),
+    signedPayments(networkId, address),
   ]);
   const rows = await listed([...pending.reverse(), ...sent]);
-  const timeOf = (entry: Listed | Received): number =>
+  const timeOf = (entry: Listed | Received | SignedPayment): number =>
     ('lead' in entry ? entry.lead : entry).createdAt;
   const settled = rows.filter(({ lead }) => !isPending(lead));
   return [
     ...rows.filter(({ lead }) => isPending(lead)),
-    ...[...settled, ...received].sort((a, b) => timeOf(b) - timeOf(a)),
+    ...[...settled, ...received, ...signed].sort((a, b) => timeOf(b) - timeOf(a)),
   ];
 }
 
@@ -102,6 +105,8 @@ function History({ account, network, address }: Props): VNode {
               .map((entry) =>
                 'lead' in entry ? (
                   <ActivityRow key={entry.first.id} row={entry} network={network} />
+                ) : 'paymentId' in entry ? (
+                  <SignedRow key={`${entry.paymentId} ${entry.at}`} row={entry} network={network} />
                 ) : (
                   <ReceivedRow key={`${entry.key}`} received={entry} network={network} />
                 ),

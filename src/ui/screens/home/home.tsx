@@ -30,7 +30,7 @@ export function Home({ wallet, account, network, query }: ScreenProps): VNode {
   function selectNetwork(networkId: string): void {
     action.run(async () => {
       await call('selectNetwork', { networkId });
-      if (query.has('network')) location.hash = '#/';
+      if (query.has('network')) location.replace('#/');
     });
   }
 

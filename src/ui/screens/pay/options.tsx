@@ -1,29 +1,65 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatPrice, type Option, type Quote } from '../../../features/merchant/store.ts';
+import {
+  type Bill,
+  formatPrice,
+  isFinal,
+  type Option,
+  type Quote,
+} from '../../../features/merchant/store.ts';
 import { visible } from '../../../model/visible.ts';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
+import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { useForm } from '../../form-state.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
-import { textOf } from '../../words.ts';
+import { problemText, textOf } from '../../words.ts';
 import { call } from '../../worker.ts';
+import { useAsking } from './asking.ts';
 import { BillCard, Ending, sourceText } from './bill.tsx';
 import { HostedForm } from './hosted-form.tsx';
 import { t } from './words.ts';
 
-export function OptionsStep({
-  bill,
-  options,
-  wallet,
-  onBack,
-}: Quote & { wallet: OpenWallet; onBack(): void }): VNode {
+interface Props extends Quote {
+  wallet: OpenWallet;
+  /** These options take the place of some that ran out. */
+  isRenewed: boolean;
+  /** Something of an earlier option left the wallet. */
+  hasGoneOut: boolean;
+  onQuote(quote: Quote): void;
+  onBack(): void;
+}
+
+const quoteAgain = ({ id, accountIds }: Bill): Promise<Quote> =>
+  call('quotePayment', { id, accountIds });
+
+/** Follows a link that is being paid already, which may also come to wait for a payer again. */
+function Elsewhere({ bill, options, hasGoneOut, onQuote }: Props): VNode {
+  const failure = useAsking(async () => {
+    if (isFinal(bill.status)) return undefined;
+    const { status, waitMs } = await call('linkStatus', bill);
+    if (status === 'processing') return waitMs;
+    onQuote(isFinal(status) ? { bill: { ...bill, status }, options } : await quoteAgain(bill));
+    return undefined;
+  }, bill.status);
+  return (
+    <>
+      <Ending status={bill.status} hasGoneOut={hasGoneOut} />
+      <ErrorMessage text={failure && problemText(failure)} />
+    </>
+  );
+}
+
+export function OptionsStep(props: Props): VNode {
+  const { bill, options, wallet, isRenewed, onQuote, onBack } = props;
   const [picked, setPicked] = useState(options.find(({ problem }) => !problem));
   const [isAtForm, setAtForm] = useState(false);
   const form = useForm();
   function choose(option: Option): void {
     setAtForm(false);
-    form.run(() => call('choosePayment', { bill, option }));
+    form.run(async () => {
+      if (await call('choosePayment', { bill, option })) onQuote(await quoteAgain(bill));
+    });
   }
   function submit(): void {
     if (picked?.formUrl) setAtForm(true);
@@ -31,8 +67,7 @@ export function OptionsStep({
   }
 
   function body(): VNode {
-    if (bill.status !== 'requires_action')
-      return <Ending status={bill.status} hasGoneOut={false} />;
+    if (bill.status !== 'requires_action') return <Elsewhere {...props} />;
     if (isAtForm && picked?.formUrl) {
       return (
         <>
@@ -45,6 +80,7 @@ export function OptionsStep({
     }
     return (
       <Form onSubmit={submit}>
+        {isRenewed && <WarningBox level="notice" text={t('pay.renewed')} />}
         <fieldset class="ways">
           <legend>{t('pay.payWith')}</legend>
           <ul class="panel list">

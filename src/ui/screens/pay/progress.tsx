@@ -4,55 +4,28 @@ import { useEffect, useState } from 'preact/hooks';
 import {
   hasGoneOut,
   isFinal,
+  mayHavePaid,
   nextStep,
   type Payment,
   type Step,
 } from '../../../features/merchant/store.ts';
-import { Code, type ErrorData, fromErrorData, toErrorData } from '../../../model/errors.ts';
+import { Code, fromErrorData } from '../../../model/errors.ts';
 import type { Outcome } from '../../../model/page-messages.ts';
 import { refusal } from '../../../model/refusal.ts';
 import { reviewLock } from '../../../pipeline/approvals/approval.ts';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { reloadScreens, useAction } from '../../hooks.ts';
+import { backTo } from '../../trail.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
 import { problemText } from '../../words.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
+import { useAsking } from './asking.ts';
 import { BillCard, Ending } from './bill.tsx';
 import { HostedForm } from './hosted-form.tsx';
 import { Steps } from './steps.tsx';
 import { t } from './words.ts';
-
-const FIRST_RETRY_MS = 1000;
-const LONGEST_RETRY_MS = 30_000;
-
-/** Has the worker do what needs no press, for as long as there is any. Starts over when `key` changes. */
-function useAdvance(id: string, key: string): ErrorData | undefined {
-  const [failure, setFailure] = useState<ErrorData>();
-  useEffect(() => {
-    let isCurrent = true;
-    async function run(): Promise<void> {
-      let retryMs = FIRST_RETRY_MS;
-      while (isCurrent) {
-        const { waitMs, error } = await call('advancePayment', { id }).then(
-          (asked) => ({ waitMs: asked, error: undefined }),
-          (cause: unknown) => ({ waitMs: retryMs, error: toErrorData(cause) }),
-        );
-        if (isCurrent) setFailure(error);
-        if (waitMs === undefined || (error && error.code !== Code.unavailable)) return;
-        retryMs = error ? Math.min(retryMs * 2, LONGEST_RETRY_MS) : FIRST_RETRY_MS;
-        await new Promise((wake) => setTimeout(wake, waitMs));
-      }
-    }
-    setFailure(undefined);
-    void run();
-    return () => {
-      isCurrent = false;
-    };
-  }, [key]);
-  return failure;
-}
 
 async function assertNotDrawnElsewhere({ id }: Step): Promise<void> {
   const { held = [] } = await navigator.locks.query();
@@ -75,7 +48,10 @@ export function Progress({ payment, wallet, isFresh, onDrop }: Props): VNode {
   const review = useOwnReview();
   const action = useAction();
   const [tries, setTries] = useState(0);
-  const failure = useAdvance(id, `${step?.id} ${Boolean(due)} ${tries}`);
+  const failure = useAsking(
+    () => call('advancePayment', { id }),
+    `${step?.id} ${Boolean(due)} ${tries}`,
+  );
 
   function startReview(next: Step): void {
     action.run(async () => {
@@ -86,12 +62,20 @@ export function Progress({ payment, wallet, isFresh, onDrop }: Props): VNode {
   useEffect(() => {
     if (isFresh && due) startReview(due);
   }, []);
-  // A transfer that is approved too late would be lost. Opening the review again asks the gateway.
+  // A transfer that is approved too late would be lost. The worker looks again at the press.
   useEffect(() => {
-    if (!review.id || Date.now() >= payment.expiresAt) return undefined;
-    const timer = setInterval(() => Date.now() >= payment.expiresAt && review.end(), 1000);
+    const until = Math.min(payment.expiresAt, option.expiresAt ?? Number.POSITIVE_INFINITY);
+    if (!review.id || Date.now() >= until) return undefined;
+    const timer = setInterval(() => {
+      if (Date.now() < until) return;
+      review.end();
+      setTries((before) => before + 1);
+    }, 1000);
     return () => clearInterval(timer);
   }, [review.id]);
+  useEffect(() => {
+    if (status !== 'requires_action') review.end();
+  }, [status]);
   function conclude(outcome: Outcome): void {
     action.run(async () => {
       // Drawn from the old record, the page would offer the step that has just been signed.
@@ -110,15 +94,21 @@ export function Progress({ payment, wallet, isFresh, onDrop }: Props): VNode {
     action.run(async () => {
       onDrop();
       await call('dropPayment', { id });
-      if (isOut) location.hash = '#/';
+      if (isOut) location.hash = backTo('#/');
     });
   return (
     <Page title={t('pay.payMerchant')}>
       <BillCard bill={payment} />
-      {isFinal(status) && <Ending status={status} hasGoneOut={isOut} />}
-      <Steps payment={payment} wallet={wallet} isWorking={!due && !isStuck} />
+      {(isFinal(status) || (status === 'processing' && !isOut)) && (
+        <Ending status={status} hasGoneOut={mayHavePaid(payment)} />
+      )}
+      <Steps
+        payment={payment}
+        wallet={wallet}
+        isWorking={!due && !isStuck && (isOut || status !== 'processing')}
+      />
       {isFinal(status) ? (
-        <a class="button primary" href="#/" data-testid="done">
+        <a class="button primary" href={backTo('#/')} data-testid="done">
           {t('pay.done')}
         </a>
       ) : (

@@ -1,55 +1,64 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import {
-  DEFAULT_GATEWAY_URL,
-  readAppId,
-  readGatewayUrl,
-} from '../../../features/merchant/settings.ts';
+import { DEFAULT_GATEWAY_URL } from '../../../features/merchant/settings.ts';
 import type { Settings } from '../../../platform/storage/settings.ts';
-import { Submit } from '../../components/fields.tsx';
+import { SecretField, Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { Page } from '../../components/page.tsx';
+import { useEdits } from '../../edits.ts';
 import { useForm } from '../../form-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { t } from './words.ts';
 
 export function PaySettingsForm({
-  settings,
+  settings: { pay },
   onSaved,
 }: {
   settings: Settings;
   onSaved?(): void;
 }): VNode {
-  const [appId, setAppId] = useState(settings.pay?.appId ?? '');
-  const [gatewayUrl, setGatewayUrl] = useState(settings.pay?.gatewayUrl ?? '');
+  const { values, change, save } = useEdits('pay-settings', {
+    appId: pay?.appId ?? '',
+    gatewayUrl: pay?.gatewayUrl ?? '',
+  });
+  const [apiKey, setApiKey] = useState('');
   const form = useForm();
-  async function save(): Promise<void> {
-    await call('savePaySettings', {
-      appId: await form.at('appId', () => appId.trim() && readAppId(appId)),
-      gatewayUrl: await form.at(
-        'gatewayUrl',
-        () => gatewayUrl.trim() && readGatewayUrl(gatewayUrl),
-      ),
-    });
-    onSaved?.();
-  }
+  const submit = (key: string | undefined, onDone?: () => void): void =>
+    form.run(() =>
+      save((typed) => call('savePaySettings', { ...typed, apiKey: key })).then(onDone),
+    );
   return (
-    <Form onSubmit={() => form.run(save)}>
+    <Form onSubmit={() => submit(apiKey.trim() || undefined, onSaved)}>
       <TextField
         label={t('pay.appId')}
         testId="pay-app-id"
-        value={appId}
-        onInput={setAppId}
+        value={values.appId}
+        onInput={(appId) => change({ appId })}
         error={form.errorAt('appId')}
         hint={t('pay.appIdHint')}
       />
+      <SecretField
+        form={form}
+        id="pay-api-key"
+        label={t('pay.apiKey')}
+        value={apiKey}
+        onInput={setApiKey}
+        hint={pay?.apiKey ? t('pay.keyKept') : t('pay.apiKeyHint')}
+      />
+      {pay?.apiKey && (
+        <div>
+          <button type="button" class="small" data-testid="remove-key" onClick={() => submit('')}>
+            {t('pay.removeKey')}
+          </button>
+        </div>
+      )}
       <TextField
         label={t('pay.gatewayUrl')}
         testId="pay-gateway-url"
         inputMode="url"
-        value={gatewayUrl}
-        onInput={setGatewayUrl}
+        value={values.gatewayUrl}
+        onInput={(gatewayUrl) => change({ gatewayUrl })}
         error={form.errorAt('gatewayUrl')}
         hint={t('pay.gatewayHint', { url: DEFAULT_GATEWAY_URL })}
       />

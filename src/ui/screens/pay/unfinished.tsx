@@ -1,17 +1,12 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
 import { formatPrice, type Payment, unfinishedPayments } from '../../../features/merchant/store.ts';
 import { visible } from '../../../model/visible.ts';
 import { Link } from '../../components/link.tsx';
 import { useStored } from '../../hooks.ts';
-import { tell } from '../../worker.ts';
+import { textOf } from '../../words.ts';
 import { t } from './words.ts';
 
-function Unfinished({ id, merchant, price, isConfirmed }: Payment): VNode {
-  // Only its status is left to learn. Anything more waits for the person to resume it.
-  useEffect(() => {
-    if (isConfirmed) tell('advancePayment', { id });
-  }, []);
+function Unfinished({ id, merchant, price, refusal }: Payment): VNode {
   return (
     <div class="callout notice">
       <p class="grow">
@@ -19,6 +14,7 @@ function Unfinished({ id, merchant, price, isConfirmed }: Payment): VNode {
           price: <bdi>{visible(formatPrice(price))}</bdi>,
           merchant: <bdi>{visible(merchant)}</bdi>,
         })}{' '}
+        {refusal && `${visible(textOf(refusal))} `}
         <Link to={`#/pay?id=${id}`} needsTab testId="resume-payment">
           {t('pay.resume')}
         </Link>

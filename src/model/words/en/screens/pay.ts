@@ -36,6 +36,8 @@ export const PAY_SCREENS = {
   'pay.openForm': 'Open the form',
   'pay.filledIn': 'I have filled it in',
 
+  'pay.renewed': 'The offer ran out, so these are new. Their amounts may have changed.',
+  'pay.renewing': 'The offer ran out. Asking the gateway for a new one…',
   'pay.asksWho': 'Asks who you are',
   'pay.noOptions':
     'These accounts hold nothing that this merchant takes. Go back and pick others, or add funds.',
@@ -43,7 +45,8 @@ export const PAY_SCREENS = {
   'pay.payWith': 'Pay with',
   'pay.continue': 'Continue',
 
-  'pay.needsAppId': 'The gateway behind this link serves only wallets that have an app id.',
+  'pay.needsAppId':
+    'The gateway behind this link serves only wallets that have an app id or an API key.',
   'pay.payMerchant': 'Pay a merchant',
 
   'pay.inOtherTab': 'This payment is being reviewed in another tab. Go on there, or close it.',
@@ -54,11 +57,17 @@ export const PAY_SCREENS = {
   'pay.reviewNextStep': 'Review the next step',
   'pay.tryAgain': 'Try again',
   'pay.cannotRecall':
-    'This cannot be called back, and Valise will not pay this link a second time.',
+    'You can leave: Valise finishes this by itself. It cannot be called back, and will not be paid a second time.',
 
   'pay.appId': 'App id',
   'pay.appIdHint':
     'Get one at dashboard.walletconnect.com. If this is empty, the WalletConnect project id is used.',
+  'pay.apiKey': 'API key (optional)',
+  'pay.apiKeyHint':
+    'If you were given one, it is sent in place of the app id. It is stored encrypted.',
+  'pay.keyKept':
+    'A key is stored, and is sent in place of the app id. Leave this empty to keep it.',
+  'pay.removeKey': 'Remove the key',
   'pay.gatewayUrl': 'Gateway URL',
   'pay.gatewayHint': 'If this is empty: {url}',
   'pay.save': 'Save',

@@ -17,6 +17,8 @@ export const SHARED_SCREENS = {
 
   'ui.fileUnreadable': 'The file could not be read. Choose it again.',
   'ui.fileEmpty': 'This file is empty. Choose another.',
+  'ui.changedElsewhere':
+    'What you changed here has also been changed elsewhere since, so nothing was saved. Save again to replace it, or leave this page to keep it.',
   'ui.back': 'Back',
 
   'ui.network': 'Network',
