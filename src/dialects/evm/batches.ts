@@ -32,8 +32,8 @@ import { otherChainId, type TransactionRules } from './transactions.ts';
 const MAX_CALLS = 50;
 const MAX_ID_LENGTH = 8194;
 
-/** Under its grant's id, so that no site can see or claim another's batch. */
-const keyPrefix = ({ grant }: SiteView): string => `${grant?.id} `;
+/** Under the id of its grant or session, so that no dApp can see or claim another's batch. */
+const keyPrefix = ({ grant, session }: SiteView): string => `${(session ?? grant)?.id} `;
 const readBatchId = (value: unknown, field: string): string =>
   readLabel(value, field, MAX_ID_LENGTH);
 
@@ -98,6 +98,44 @@ async function receiptOf(network: Network, { hash }: Activity): Promise<unknown>
   });
 }
 
+/** A peer hears of its session's chains alone. Unasked, so does a site of its own. */
+async function chainsFor(view: SiteView, isAsked: boolean): Promise<Network[]> {
+  const { network, session } = view;
+  if (!session && !isAsked) return [network];
+  return (await listNetworks()).filter(({ id }) => session?.chainIds.includes(id) ?? true);
+}
+
+export async function capabilities(
+  [address, chainIds]: unknown[],
+  view: SiteView,
+  serves: (network: Network) => boolean,
+): Promise<object> {
+  const asked = optional(address, 'address', readAddress);
+  if (asked) signingAccount(view, asked);
+  const wanted = optional(chainIds, 'chainIds', (value, field) =>
+    readList(value, field, readQuantity),
+  );
+  const known = (await chainsFor(view, wanted !== undefined)).filter(serves);
+  const chains = known.map(chainIdOf).filter((id) => wanted?.includes(id) ?? true);
+  return Object.fromEntries(
+    chains.map((id) => [toQuantity(id), { atomic: { status: 'unsupported' } }]),
+  );
+}
+
+export async function callsStatus([id]: unknown[], view: SiteView): Promise<object> {
+  const batch = await ownBatch(id, view);
+  const [network, sent] = await Promise.all([getNetwork(batch.networkId), sentSteps(batch)]);
+  const mined = sent.filter(({ block }) => block !== undefined);
+  return {
+    version: '2.0.0',
+    id,
+    chainId: toQuantity(chainIdOf(network)),
+    status: statusCode(batch, sent),
+    atomic: false,
+    receipts: await Promise.all(mined.map((step) => receiptOf(network, step))),
+  };
+}
+
 export function batchMethods(
   rules: TransactionRules,
   serves: (network: Network) => boolean,
@@ -105,19 +143,7 @@ export function batchMethods(
   return {
     wallet_getCapabilities: {
       access: 'connected',
-      async answer([address, chainIds], view) {
-        const asked = optional(address, 'address', readAddress);
-        if (asked) signingAccount(view, asked);
-        const wanted = optional(chainIds, 'chainIds', (value, field) =>
-          readList(value, field, readQuantity),
-        );
-        // Unasked, only the site's own chain: the person's list of networks is their own.
-        const known = wanted ? (await listNetworks()).filter(serves) : [view.network];
-        const chains = known.map(chainIdOf).filter((id) => wanted?.includes(id) ?? true);
-        return Object.fromEntries(
-          chains.map((id) => [toQuantity(id), { atomic: { status: 'unsupported' } }]),
-        );
-      },
+      answer: (params, view) => capabilities(params, view, serves),
     },
     wallet_sendCalls: {
       access: 'connected',
@@ -147,19 +173,7 @@ export function batchMethods(
     },
     wallet_getCallsStatus: {
       access: 'connected',
-      async answer([id], view) {
-        const batch = await ownBatch(id, view);
-        const [network, sent] = await Promise.all([getNetwork(batch.networkId), sentSteps(batch)]);
-        const mined = sent.filter(({ block }) => block !== undefined);
-        return {
-          version: '2.0.0',
-          id,
-          chainId: toQuantity(chainIdOf(network)),
-          status: statusCode(batch, sent),
-          atomic: false,
-          receipts: await Promise.all(mined.map((step) => receiptOf(network, step))),
-        };
-      },
+      answer: callsStatus,
     },
     wallet_showCallsStatus: {
       access: 'connected',

@@ -1,3 +1,4 @@
+import { stopUngrantedBatches } from '../../pipeline/outbox/batches.ts';
 import { changeSettings } from '../../platform/storage/settings.ts';
 import { changeSession, liveSession } from '../../state/sites/sessions.ts';
 import { disconnect } from './channels.ts';
@@ -18,6 +19,7 @@ export const WALLETCONNECT_CALLS = {
   async editSession({ topic, accountIds }: { topic: string; accountIds: string[] }): Promise<void> {
     const accounts = await prepareAccounts(accountIds, (await liveSession(topic)).scopes);
     await changeSession(topic, () => accounts);
+    await stopUngrantedBatches();
     wakeWalletConnect();
   },
   async extendSession({ topic }: { topic: string }): Promise<void> {

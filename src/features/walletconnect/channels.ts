@@ -1,10 +1,12 @@
 // What pairings and sessions have in common: how one is found, marked and ended.
 
+import { inBackground } from '../../model/errors.ts';
 import { PeerCode } from '../../model/peer-code.ts';
 import { inEnglish } from '../../model/words/loaded.ts';
 import type { ErrorText } from '../../model/words/say.ts';
 import { allApprovals } from '../../pipeline/approvals/queue.ts';
 import { reject } from '../../pipeline/approvals/refuse.ts';
+import { stopUngrantedBatches } from '../../pipeline/outbox/batches.ts';
 import {
   type Channel,
   type Session,
@@ -53,6 +55,8 @@ export async function endChannel(topic: string): Promise<void> {
     await pairingTable.delete(topic);
   });
   await rejectWaiting(topic);
+  // A step that is on its way holds its batch, and must not hold up the end of the session.
+  inBackground(stopUngrantedBatches());
   await forgetKey(topic);
 }
 

@@ -1,5 +1,5 @@
-// Keeps the socket, the alarm and the keep-alive in line with what is stored. With no session and
-// no pairing there is none of the three.
+// Keeps the socket, the alarm and the keep-alive in line with what is stored. With no session, no
+// pairing and no mail to send, there is none of the three.
 import browser from 'webextension-polyfill';
 import { Code, CodedError, inBackground, reasonOf } from '../../model/errors.ts';
 import { inEnglish } from '../../model/words/loaded.ts';
@@ -12,7 +12,7 @@ import { announce } from './announce.ts';
 import { disconnect, endExpired, noteProblem, openChannels } from './channels.ts';
 import { receive, startAnswers } from './inbox.ts';
 import { forgetAllKeys, keyOf, mailboxKey } from './keys.ts';
-import { dropAllMail, dropOldMail, mailIn, sendMail } from './mail.ts';
+import { dropAllMail, dropOldMail, hasMailDue, sendMail } from './mail.ts';
 import { connectRelay, type Relay, RelayRefusal } from './relay.ts';
 import { relaySettingsOf } from './settings.ts';
 import { relayProblemItem } from './store.ts';
@@ -33,6 +33,10 @@ let keepAlive: ReturnType<typeof setInterval> | undefined;
 let retry: ReturnType<typeof setTimeout> | undefined;
 let retryMs = FIRST_RETRY_MS;
 let hasRun = false;
+
+async function setAlarm(): Promise<void> {
+  await browser.alarms.create(WALLETCONNECT_ALARM, { periodInMinutes: 0.5 });
+}
 
 function retryLater(): void {
   retry ??= setTimeout(() => {
@@ -88,18 +92,31 @@ async function usableTopics(): Promise<string[]> {
   return topics;
 }
 
+/** For channels that have ended. If it fails, the alarm and the retries go on until it works. */
+async function sendLastMail(): Promise<void> {
+  if (!(await hasMailDue()) || !(await mailboxKey())) return;
+  try {
+    await sendMail(await openRelay());
+  } catch (error) {
+    clearInterval(keepAlive);
+    keepAlive = undefined;
+    await setAlarm();
+    const words = say('peer.goodbyeWaits', { reason: reasonOf(error) });
+    throw error instanceof RelayRefusal
+      ? new RelayRefusal(words)
+      : new CodedError(Code.disconnected, words);
+  }
+}
+
 async function standDown(): Promise<void> {
-  // A goodbye or a refusal gets one try.
-  if ((await mailIn('outgoing')).length > 0)
-    await openRelay()
-      .then(sendMail)
-      .catch(() => {});
+  await sendLastMail();
   closeRelay();
   clearInterval(keepAlive);
   clearTimeout(retry);
   keepAlive = retry = undefined;
   await browser.alarms.clear(WALLETCONNECT_ALARM);
-  if ((await openChannels()).length > 0) return;
+  // After a restart of the browser, what is left waits for the password.
+  if ((await openChannels()).length > 0 || (await hasMailDue())) return;
   await dropAllMail();
   await forgetAllKeys();
 }
@@ -107,7 +124,7 @@ async function standDown(): Promise<void> {
 async function serve(topics: string[]): Promise<void> {
   if (!keepAlive) {
     keepAlive = setInterval(() => void browser.runtime.getPlatformInfo(), KEEP_ALIVE_MS);
-    await browser.alarms.create(WALLETCONNECT_ALARM, { periodInMinutes: 0.5 });
+    await setAlarm();
   }
   await takeUpMail();
   await dropOldMail();

@@ -31,10 +31,12 @@ export async function postRequest(
   const key = await keyOf(channel);
   if (!key) return;
   const order = nextId();
+  // A dApp that is not told of the end believes in its session for as long as that would last.
+  const neededUntil = method === 'wc_sessionDelete' ? channel.expiresAt : 0;
   await save('mail', {
     ...{ id: `to ${channel.id} ${order}`, topic: channel.id, order, state: 'outgoing' },
     message: sealEnvelope(writeRpc(`${order}`, { method, params }), key),
-    keepUntil: Date.now() + POSTAGE[method].ttl * 1000,
+    keepUntil: Math.max(Date.now() + POSTAGE[method].ttl * 1000, neededUntil),
     ...POSTAGE[method],
   });
 }
@@ -79,6 +81,15 @@ export async function sendMail(relay: Relay): Promise<void> {
     }
   }
   for (const refusal of refused.values()) throw refusal;
+}
+
+/** Whether a dApp still waits for anything that has not been sent: a goodbye, or a recent reply. */
+export async function hasMailDue(): Promise<boolean> {
+  return (await mailIn('outgoing')).some(
+    ({ tag, ttl, order, keepUntil }) =>
+      (tag === POSTAGE.wc_sessionDelete.tag ? keepUntil : timeOfId(order) + ttl * 1000) >
+      Date.now(),
+  );
 }
 
 /** A request that is still open stays, however old: its transaction may be on its way. */

@@ -81,11 +81,12 @@ export async function sessionView(
   const [first, ...others] = (await grantedAccounts(session.accountIds, network.family)).map(
     (account) => ({ ...account, path: session.paths[pathKey(account.id, network.family)] }),
   );
-  const { linkParameters } = session;
+  const { id, scopes, linkParameters } = session;
   return (
     first && {
       ...{ site: undefined, grant: undefined, network, linkParameters },
       accounts: [first, ...others],
+      session: { id, chainIds: Object.values(scopes).flatMap(({ chains }) => chains) },
     }
   );
 }

@@ -6,10 +6,12 @@ import type { Activity } from './store.ts';
 
 /** A fixed list of transactions under one approval. Each waits for the one before to succeed. */
 export interface Batch extends Job {
-  /** The id of the asker's grant, a space, and the asker's own name for the batch. */
+  /** The id of the asker's grant or session, a space, and the asker's own name for the batch. */
   id: string;
   approvalId: string;
   origin?: string;
+  /** The name that a WalletConnect peer gave itself, if one asked. */
+  peer?: string;
   steps: Step[];
 }
 
@@ -23,6 +25,10 @@ export const stepId = (batch: Batch, index: number): string => `${batch.approval
 
 export async function findBatch(id: string): Promise<Batch | undefined> {
   return (await database()).get('batches', id);
+}
+
+export async function batchesOf(askerId: string): Promise<Batch[]> {
+  return (await database()).getAll('batches', IDBKeyRange.bound(`${askerId} `, `${askerId}!`));
 }
 
 export async function runningBatches(): Promise<Batch[]> {

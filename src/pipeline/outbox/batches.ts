@@ -1,16 +1,20 @@
-// A site's batch, as a job.
+// A dApp's batch, as a job.
 import { Code, CodedError, toProblem, wordsOf } from '../../model/errors.ts';
 import { say } from '../../model/words/say.ts';
 import { save } from '../../platform/storage/database.ts';
 import { getNetwork } from '../../state/networks.ts';
 import { grantTable } from '../../state/sites/grants.ts';
+import { sessionTable } from '../../state/sites/sessions.ts';
 import { type Batch, findBatch, runningBatches, sentSteps, stepId } from './batch-store.ts';
 import { jobsOf, mayPass } from './jobs.ts';
 import { sendOnce } from './send.ts';
 import { isPending } from './store.ts';
 
 async function isGranted({ id, accountId }: Batch): Promise<boolean> {
-  const grant = (await grantTable.all()).find((one) => id.startsWith(`${one.id} `));
+  const sessions = (await sessionTable.all()).filter(({ expiresAt }) => expiresAt > Date.now());
+  const grant = [...(await grantTable.all()), ...sessions].find((one) =>
+    id.startsWith(`${one.id} `),
+  );
   return Boolean(grant?.accountIds.includes(accountId));
 }
 

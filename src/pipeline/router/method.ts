@@ -17,6 +17,8 @@ export interface SiteView {
   network: Network;
   /** The selected one first. */
   accounts: GrantedAccount[];
+  /** For a WalletConnect peer, in place of a grant: its topic, and its chains. */
+  session?: { id: string; chainIds: string[] };
 }
 
 export interface MethodContext extends SiteView {

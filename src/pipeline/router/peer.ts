@@ -5,6 +5,7 @@ import { PeerCode } from '../../model/peer-code.ts';
 import type { Asker } from '../../state/sites/asker.ts';
 import type { Waiter } from '../approvals/approval.ts';
 import { askOnce } from '../approvals/submit.ts';
+import { batchesOf } from '../outbox/batch-store.ts';
 import { unlessRefused } from '../outbox/send.ts';
 import { findActivity } from '../outbox/store.ts';
 import { assertWithinLimits, countInFlight } from './limits.ts';
@@ -31,6 +32,13 @@ function withdrawAll(topic: string): string[] {
   return own.map(([, { name }]) => name);
 }
 
+async function earlierResult({ asker, waiter }: Request): Promise<{ result: unknown } | undefined> {
+  const sent = await findActivity(waiter.id);
+  if (sent) return { result: unlessRefused(sent).result ?? sent.hash };
+  const batch = (await batchesOf(asker.topic)).find(({ approvalId }) => approvalId === waiter.id);
+  return batch && { result: batch.id };
+}
+
 async function ask(
   method: Extract<SessionMethod, { ask: unknown }>,
   request: Request,
@@ -45,9 +53,7 @@ async function ask(
       ...{ asker, waiter, gone: withdrawal.signal },
       async parse() {
         // A browser restart empties the queue, but what was sent must be reported, not asked again.
-        const sent = await findActivity(waiter.id);
-        if (sent) unlessRefused(sent);
-        earlier = sent && { result: sent.result ?? sent.hash };
+        earlier = await earlierResult(request);
         if (earlier) return undefined;
         assertNotExpired(waiter.expiresAt);
         return method.ask(params, view);

@@ -35,7 +35,7 @@ export function BatchPage({ wallet, query }: ScreenProps): VNode | null {
       {batch && (
         <p class="muted" data-testid="batch" data-state={batch.state}>
           {t('history.askedBy', {
-            asker: batch.origin ?? t('history.valise'),
+            asker: batch.origin ?? (batch.peer ? `“${visible(batch.peer)}”` : t('history.valise')),
             network: visible(network?.name ?? batch.networkId),
           })}
         </p>

@@ -5,6 +5,8 @@ import { WebSocketServer } from 'ws';
 
 export const PROJECT_ID = '0123456789abcdef0123456789abcdef';
 
+const isFromWallet = ({ headers }) => /-extension:/.test(headers.origin ?? '');
+
 export async function startRelay() {
   /** Mail is held for every client but its author, until that client has acknowledged it. */
   const mail = [];
@@ -81,7 +83,10 @@ export async function startRelay() {
     });
   }
 
+  let isDownForWallets = false;
   async function statusFor(request) {
+    if (isDownForWallets && (!request.headers.upgrade || isFromWallet(request)))
+      return { status: 503 };
     const query = new URL(request.url, 'http://relay').searchParams;
     if (query.get('projectId') !== PROJECT_ID) return { status: 403 };
     const token = query.get('auth');
@@ -97,7 +102,7 @@ export async function startRelay() {
   server.on('upgrade', async (request, socket, head) => {
     const { status, id } = await statusFor(request);
     if (!id) return socket.end(`HTTP/1.1 ${status} Refused\r\n\r\n`);
-    const isWallet = /-extension:/.test(request.headers.origin ?? '');
+    const isWallet = isFromWallet(request);
     return sockets.handleUpgrade(request, socket, head, (opened) => serve(opened, id, isWallet));
   });
   await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
@@ -120,6 +125,11 @@ export async function startRelay() {
       const copy = { ...letter, readBy: new Set() };
       for (const wallet of wallets()) push(wallet, copy);
       return copy;
+    },
+    /** The dApp's side stays up. */
+    shutOutWallets(isDown: boolean) {
+      isDownForWallets = isDown;
+      if (isDown) this.cutWallets();
     },
     cutWallets() {
       for (const wallet of wallets()) {

@@ -37,7 +37,8 @@ function ActiveBatch({ batch, left, isPaused }: Active): VNode {
       {t(`job.${name}`)}
     </button>
   );
-  const counts = { site: batch.origin ?? t('home.valise'), left, all: batch.steps.length };
+  const site = batch.origin ?? (batch.peer ? `“${visible(batch.peer)}”` : t('home.valise'));
+  const counts = { site, left, all: batch.steps.length };
   return (
     <div class={`stack ${isPaused ? 'callout notice' : 'panel'}`} data-testid="active-batch">
       <p>{t(isPaused ? 'batch.paused' : 'batch.running', counts)}</p>

@@ -39,6 +39,8 @@ export const WALLETCONNECT_FEATURE = {
   'peer.badKey': 'Invalid proposer.publicKey: expected 32 bytes in hex.',
   'peer.noChain': 'The dApp names no chain to connect on.',
 
+  'peer.goodbyeWaits':
+    'A dApp has not been told yet that its connection has ended. Valise keeps trying. {reason}',
   'peer.relayUnreachable':
     'The WalletConnect relay cannot be reached. Check the connection, and the relay URL in Settings.',
   'peer.projectIdRefused':
