@@ -13,6 +13,7 @@ import { assemble, decodeSigned, type Plan, type Prepared, toSign } from './plan
 import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
 import { checkSignable, reviewSignable, type Signable, taskOf } from './signable.ts';
+import { syncTarget } from './syncing.ts';
 import { tokenBalance } from './tokens.ts';
 import type { Transaction } from './transaction.ts';
 
@@ -35,6 +36,7 @@ export const evm: Family<Signable, Transaction, Plan, Prepared> = {
   tokenBalance,
   assets,
   capabilities,
+  syncTarget,
   allowances,
 
   reviewSignable,

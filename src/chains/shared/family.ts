@@ -121,6 +121,8 @@ export interface Family<
   allowances?: AllowanceReader<Transaction>;
   /** Tries what not every node of this family offers, for the diagnostics page. */
   capabilities?(network: Network): Promise<Capability[]>;
+  /** The block that the node is catching up with. Nothing if it says that it is not. */
+  syncTarget?(network: Network): Promise<bigint | undefined>;
 
   reviewSignable(signable: Signable, holder: Holder): Report;
   /** The report again, with what the node knows, where the first one `awaitsCheck`. */

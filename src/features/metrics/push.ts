@@ -3,12 +3,19 @@ import browser from 'webextension-polyfill';
 import { openBox } from '../../keys/vault/box.ts';
 import { LockedError } from '../../keys/vault/lock.ts';
 import { inBackground, reasonOf } from '../../model/errors.ts';
+import { atField } from '../../model/field-error.ts';
 import { exclusive } from '../../platform/exclusive.ts';
 import { say } from '../words.ts';
 import { writeToInflux } from './influx.ts';
 import { currentReport, resumeRecording, setRecording } from './recorder.ts';
 import { changeEntry, type MetricsEntries, readEntry, removeEntry, writeEntry } from './store.ts';
-import { type Credentials, type InfluxForm, type InfluxTarget, readInfluxForm } from './target.ts';
+import {
+  type Credentials,
+  type InfluxForm,
+  type InfluxTarget,
+  keeps,
+  readInfluxForm,
+} from './target.ts';
 
 export const PUSH_ALARM = 'push-metrics';
 
@@ -61,8 +68,22 @@ export async function pushMetrics(): Promise<void> {
   );
 }
 
+function keepLocked(error: unknown): undefined {
+  if (error instanceof LockedError) throw error;
+  return undefined;
+}
+
 export async function saveInflux(form: InfluxForm): Promise<void> {
-  const { target, credentials } = readInfluxForm(form);
+  const before = await readEntry('influx');
+  // Those that no longer decrypt must not stop their replacement.
+  const stored = before && (await credentialsOf(before).catch(keepLocked));
+  const kept = stored && keeps(form, stored) ? stored : undefined;
+  const { target, credentials } = readInfluxForm(form, kept);
+  if (kept && target.url !== before?.target.url)
+    throw atField(
+      form.version === 1 ? 'influx-password' : 'influx-token',
+      say('influx.otherServer'),
+    );
   const sealed = credentials && (await (await openBox()).seal(labelOf(target), credentials));
   await writeEntry('influx', { target, credentials: sealed });
   await schedule();

@@ -21,6 +21,8 @@ export interface InfluxForm {
   token: string;
   /** `host=laptop,room=2`, as in the node's flag. */
   tags: string;
+  /** Empty fields would otherwise keep what is stored. */
+  dropsCredentials?: boolean;
 }
 
 export type Tags = [name: string, value: string][];
@@ -76,7 +78,17 @@ function readToken(text: string): Credentials {
   return { token };
 }
 
-export function readInfluxForm(form: InfluxForm): {
+/** Whether the form leaves credentials of its own version as they are. */
+export function keeps(form: InfluxForm, stored: Credentials): boolean {
+  if (form.version === 2) return 'token' in stored && !form.token.trim();
+  const isSameUser = 'user' in stored && ['', stored.user].includes(form.user.trim());
+  return isSameUser && !form.password && !form.dropsCredentials;
+}
+
+export function readInfluxForm(
+  form: InfluxForm,
+  kept?: Credentials,
+): {
   target: InfluxTarget;
   credentials?: Credentials;
 } {
@@ -90,9 +102,10 @@ export function readInfluxForm(form: InfluxForm): {
       ? { version: 1 as const, database: name('database') }
       : { version: 2 as const, organisation: name('organisation'), bucket: name('bucket') };
   const credentials =
-    form.version === 1
+    kept ??
+    (form.version === 1
       ? inField('influx-user', () => readUser(form.user, form.password))
-      : inField('influx-token', () => readToken(form.token));
+      : inField('influx-token', () => readToken(form.token)));
   const tags = inField('influx-tags', () => readTags(form.tags));
   return { target: { url, tags, ...place }, credentials };
 }

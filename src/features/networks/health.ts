@@ -10,9 +10,22 @@ import { exclusive } from '../../platform/exclusive.ts';
 import { BUILT_IN_NETWORKS, getNetwork, networkTable } from '../../state/networks.ts';
 import { say } from '../words.ts';
 
+/** A head is old after this long, or after so many of its family's blocks if that is longer. */
+const OLD_HEAD = { ms: 5 * 60_000, blocks: 30 };
+
+interface Freshness {
+  /** The time of its head, if that is old by this computer's clock. */
+  oldSince?: number;
+  /** Present while it says that it is syncing: the block that it is after. */
+  syncTarget?: bigint;
+}
+
+/** By URL. An indexer may allow few requests, so one head is asked about once. */
+const headTimes = new Map<string, { head: bigint; time: number }>();
+
 /** `servedId` is the CAIP-2 id that the URL reports. */
 export type Probe =
-  | { state: 'answers'; servedId: string; head: bigint; latencyMs: number }
+  | ({ state: 'answers'; servedId: string; head: bigint; latencyMs: number } & Freshness)
   | { state: 'wrong-chain'; servedId: string }
   | { state: 'dead'; servedId?: string; problem: ErrorText };
 
@@ -34,6 +47,19 @@ function headProblem(error: unknown): ErrorText {
   });
 }
 
+async function freshnessOf(network: Network, url: string, head: bigint): Promise<Freshness> {
+  const { assets, following, syncTarget } = familyById(network.family);
+  const known = headTimes.get(url);
+  const [time, target] = await Promise.all([
+    known?.head === head ? known.time : assets.history.timeOf(head, network).catch(() => undefined),
+    syncTarget?.(network).catch(() => undefined),
+  ]);
+  if (time === undefined) return { syncTarget: target };
+  headTimes.set(url, { head, time });
+  const isOld = Date.now() - time > Math.max(OLD_HEAD.ms, OLD_HEAD.blocks * following.blockMs);
+  return { oldSince: isOld ? time : undefined, syncTarget: target };
+}
+
 export async function probeNode(networkId: string, url: string): Promise<Probe> {
   const network = await narrowed(networkId, url);
   const { node, assets } = familyById(network.family);
@@ -48,7 +74,8 @@ export async function probeNode(networkId: string, url: string): Promise<Probe> 
   if (servedId !== networkId) return { state: 'wrong-chain', servedId };
   if (timed.status === 'rejected')
     return { state: 'dead', servedId, problem: headProblem(timed.reason) };
-  return { state: 'answers', servedId, ...timed.value };
+  const freshness = await freshnessOf(network, url, timed.value.head);
+  return { state: 'answers', servedId, ...timed.value, ...freshness };
 }
 
 export async function nodeCapabilities(networkId: string, url: string): Promise<Capability[]> {

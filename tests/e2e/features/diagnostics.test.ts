@@ -61,6 +61,12 @@ beforeAll(async () => {
       method === 'eth_chainId' ? '0x33' : pass(),
     ),
     healthy: await front(HEAD),
+    syncing: await front(HEAD, (method, _params, pass) =>
+      method === 'eth_syncing' ? { highestBlock: `0x${(HEAD + 70).toString(16)}` } : pass(),
+    ),
+    stalled: await front(HEAD, (method, _params, pass) =>
+      method === 'eth_getBlockByNumber' ? { timestamp: '0x60000000' } : pass(),
+    ),
   };
   nodes.lagging.url += `/v3/${'0123456789abcdef'.repeat(5)}`;
   ownNode = await kept(startMetricsServer(HEAD));
@@ -144,11 +150,13 @@ async function saveInflux(version, fields) {
   await shown(page, 'influx');
 }
 
-test('the page tells a slow, a lagging, a dead and a wrong-chain node apart', async () => {
+test('the page tells slow, lagging, dead, wrong-chain, syncing and stalled nodes apart', async () => {
   await go(page, ROUTE);
   await expect
     .poll(() => textsOf(page, 'node-state'))
-    .toEqual(['Slow', 'Lagging', 'Unreachable', 'Wrong chain', 'Healthy']);
+    .toEqual(['Slow', 'Lagging', 'Unreachable', 'Wrong chain', 'Healthy', 'Syncing', 'Old head']);
+  expect(await factsOf(nodes.syncing)).toMatchObject({ 'Blocks behind': '70' });
+  expect(await factsOf(nodes.stalled)).toMatchObject({ 'Blocks behind': 'Unknown' });
   const facts = { 'Chain id': '50', 'Fee history': 'Yes' };
   await expect
     .poll(() => factsOf(nodes.healthy))

@@ -16,6 +16,8 @@ const STATES = {
   healthy: 'diagnostics.healthy',
   slow: 'diagnostics.slow',
   lagging: 'diagnostics.lagging',
+  syncing: 'diagnostics.syncing',
+  stalled: 'diagnostics.stalled',
   dead: 'diagnostics.unreachable',
   'wrong-chain': 'diagnostics.wrongChain',
 } as const;
@@ -70,6 +72,10 @@ function NodeRow({ network, url, history, capabilities, standing, onPrefer }: No
         )}
       </div>
       {latest?.state === 'dead' && <p class="muted">{visible(textOf(latest.problem))}</p>}
+      {state === 'syncing' && <p class="muted">{t('diagnostics.syncingMeans')}</p>}
+      {state === 'stalled' && latest?.state === 'answers' && latest.oldSince !== undefined && (
+        <p class="muted">{t('diagnostics.stalledMeans', { since: latest.oldSince })}</p>
+      )}
       {latest?.state === 'wrong-chain' && (
         <p class="muted">
           {t('diagnostics.servesOtherChain', {
@@ -82,7 +88,10 @@ function NodeRow({ network, url, history, capabilities, standing, onPrefer }: No
         <dl class="facts">
           <Fact label={t('diagnostics.chainId')} value={referenceOf(latest.servedId)} />
           <Fact label={t('diagnostics.head')} value={`${latest.head}`} />
-          <Fact label={t('diagnostics.blocksBehind')} value={`${lag}`} />
+          <Fact
+            label={t('diagnostics.blocksBehind')}
+            value={`${lag ?? t('diagnostics.lagUnknown')}`}
+          />
           {capabilities?.map((one) => (
             <Fact
               key={one.method}

@@ -3,10 +3,13 @@ import { useState } from 'preact/hooks';
 import type { MetricsState } from '../../../features/metrics/calls.ts';
 import type { InfluxForm, InfluxTarget } from '../../../features/metrics/target.ts';
 import { visible } from '../../../model/visible.ts';
+import { Choice } from '../../components/choice.tsx';
 import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { SecretField, Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
+import { useDraft } from '../../drafts.ts';
+import { useEdits } from '../../edits.ts';
 import { useForm } from '../../form-state.ts';
 import { useAction } from '../../hooks.ts';
 import { englishOf } from '../../words.ts';
@@ -14,31 +17,45 @@ import { call } from '../../worker.ts';
 import type { Label } from './words.ts';
 import { t } from './words.ts';
 
-const BLANK: InfluxForm = {
-  ...{ version: 1, url: '', tags: '' },
-  ...{ database: '', user: '', password: '' },
-  ...{ organisation: '', bucket: '', token: '' },
-};
+const BLANK = { version: 1 as 1 | 2, url: '', database: '', organisation: '', bucket: '' };
+const ERRANDS = ['/settings/networks/edit'];
+const NO_SECRETS = { user: '', password: '', token: '', dropsCredentials: false };
 
-type Field = Exclude<keyof InfluxForm, 'version'>;
+type Field = Exclude<keyof InfluxForm, 'version' | 'dropsCredentials'>;
 
 const tagsText = ({ tags }: InfluxTarget): string => tags.map((tag) => tag.join('=')).join(', ');
 
 interface EditorProps {
-  target?: InfluxTarget;
-  onSaved(): Promise<unknown>;
-  onBack?(): void;
+  influx: MetricsState['influx'];
+  reload(): Promise<unknown>;
+  push(): Promise<unknown>;
+  onClose(): void;
 }
 
-function Editor({ target, onSaved, onBack }: EditorProps): VNode {
+function Editor({ influx, reload, push, onClose }: EditorProps): VNode {
   const form = useForm();
-  const [typed, setTyped] = useState(
-    target ? { ...BLANK, ...target, tags: tagsText(target) } : BLANK,
+  const { target, hasCredentials } = influx ?? {};
+  const { values, change, save, discard } = useEdits(
+    'influx',
+    { ...BLANK, ...target, tags: target ? tagsText(target) : '' },
+    { reload, errands: ERRANDS },
   );
+  const [secrets, setSecrets] = useState(NO_SECRETS);
+  const typed = { ...values, ...secrets };
+  const isKept = hasCredentials && target?.version === typed.version && !typed.dropsCredentials;
   const bound = (field: Field) => ({
     value: typed[field],
-    onInput: (text: string) => setTyped((before) => ({ ...before, [field]: text })),
+    onInput: (text: string) =>
+      field in secrets
+        ? setSecrets((before) => ({ ...before, [field]: text }))
+        : change({ [field]: text }),
   });
+  const submit = (): Promise<unknown> =>
+    save((now) => call('saveInflux', { ...now, ...secrets }).then(push)).then(onClose);
+  function leave(): void {
+    discard();
+    onClose();
+  }
   const text = (field: Field, label: string, hint?: string): VNode => {
     const id = `influx-${field}`;
     return (
@@ -57,11 +74,11 @@ function Editor({ target, onSaved, onBack }: EditorProps): VNode {
       {...bound(field)}
       key={field}
       id={`influx-${field}`}
-      hint={target ? t('diagnostics.enterAgain') : t('diagnostics.storedEncrypted')}
+      hint={isKept ? t('diagnostics.secretKept') : t('diagnostics.storedEncrypted')}
     />
   );
   return (
-    <Form onSubmit={() => form.run(() => call('saveInflux', typed).then(onSaved))}>
+    <Form onSubmit={() => form.run(submit)}>
       <fieldset class="segments" aria-label={t('diagnostics.influxdbVersion')}>
         {([1, 2] as const).map((version) => (
           <button
@@ -69,7 +86,7 @@ function Editor({ target, onSaved, onBack }: EditorProps): VNode {
             key={version}
             data-testid={`influx-v${version}`}
             aria-pressed={typed.version === version}
-            onClick={() => setTyped((before) => ({ ...before, version }))}
+            onClick={() => change({ version })}
           >
             {t('diagnostics.influxNumbered', { version })}
           </button>
@@ -80,7 +97,11 @@ function Editor({ target, onSaved, onBack }: EditorProps): VNode {
         {typed.version === 1
           ? [
               text('database', t('diagnostics.database')),
-              text('user', t('diagnostics.user'), t('diagnostics.userHint')),
+              text(
+                'user',
+                t('diagnostics.user'),
+                t(isKept ? 'diagnostics.userKept' : 'diagnostics.userHint'),
+              ),
               secret('password', t('diagnostics.password')),
             ]
           : [
@@ -89,12 +110,21 @@ function Editor({ target, onSaved, onBack }: EditorProps): VNode {
               secret('token', t('diagnostics.token')),
             ]}
       </div>
+      {hasCredentials && target?.version === 1 && typed.version === 1 && (
+        <Choice
+          testId="influx-drop-credentials"
+          checked={typed.dropsCredentials}
+          onChange={(dropsCredentials) => setSecrets({ ...NO_SECRETS, dropsCredentials })}
+        >
+          {t('diagnostics.dropCredentials')}
+        </Choice>
+      )}
       {text('tags', t('diagnostics.tags'), t('diagnostics.tagsHint'))}
       <Submit
         form={form}
         label={t('diagnostics.saveAndPush')}
         busyLabel={t('diagnostics.pushing')}
-        onBack={onBack}
+        onBack={influx && leave}
       />
     </Form>
   );
@@ -140,7 +170,8 @@ interface Props {
 }
 
 export function Influx({ influx, isOn, onChange }: Props): VNode {
-  const [isEditing, setEditing] = useState(false);
+  const [isEditing, changeEditing] = useDraft('influx-open', false, { errands: ERRANDS });
+  const setEditing = (isOpen: boolean): void => changeEditing(() => isOpen);
   const action = useAction();
   const push = (): Promise<unknown> => call('pushMetrics').finally(onChange);
   return (
@@ -171,11 +202,7 @@ export function Influx({ influx, isOn, onChange }: Props): VNode {
           />
         </>
       ) : (
-        <Editor
-          target={influx?.target}
-          onSaved={() => push().then(() => setEditing(false))}
-          onBack={influx && (() => setEditing(false))}
-        />
+        <Editor influx={influx} reload={onChange} push={push} onClose={() => setEditing(false)} />
       )}
     </section>
   );

@@ -14,6 +14,7 @@ import { readUrl } from '../../../model/url.ts';
 import { visible } from '../../../model/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { usePaging } from '../../components/paging.tsx';
+import { useDraft } from '../../drafts.ts';
 import { useStored } from '../../hooks.ts';
 import { errorText } from '../../words.ts';
 import { Plot } from './plot.tsx';
@@ -111,7 +112,10 @@ interface Watch {
 
 export function OwnNode(): VNode {
   const stored = useStored(() => readEntry('nodeUrl'));
-  const [typed, setTyped] = useState<string>();
+  const [typed, changeTyped] = useDraft<string | undefined>('own-node', undefined, {
+    errands: ['/settings/networks/edit'],
+  });
+  const setTyped = (url: string): void => changeTyped(() => url);
   const [phase, setPhase] = useState<'idle' | 'asking' | 'following'>('idle');
   const [readings, setReadings] = useState<Readings>();
   const [error, setError] = useState<string>();

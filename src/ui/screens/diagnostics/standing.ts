@@ -12,8 +12,16 @@ const LATENCIES_JUDGED = 3;
 export type Reading = Probe & { round: number };
 
 export interface Standing {
-  state: 'checking' | 'healthy' | 'slow' | 'lagging' | 'dead' | 'wrong-chain';
-  /** Blocks behind the best head of the same round. */
+  state:
+    | 'checking'
+    | 'healthy'
+    | 'slow'
+    | 'lagging'
+    | 'syncing'
+    | 'stalled'
+    | 'dead'
+    | 'wrong-chain';
+  /** Blocks behind the best head of the same round. Absent if it is behind by more than is known. */
   lag?: bigint;
   /** A lagging node may be slow as well. */
   isSlow?: boolean;
@@ -38,12 +46,15 @@ function isSlow(history: Reading[]): boolean {
 export function standingOf(history: Reading[], histories: Reading[][]): Standing {
   const latest = history.at(-1);
   if (latest?.state !== 'answers') return { state: latest?.state ?? 'checking' };
-  const { head, round } = latest;
+  const { head, round, syncTarget, oldSince } = latest;
   const best = bestHead(histories, round) ?? head;
   // On a fast chain, blocks arrive between two URLs' answers. A round later that is no excuse.
   const due = history.length > 1 ? (bestHead(histories, round - 1) ?? best) : best;
   const figures = { lag: best - head, isSlow: isSlow(history) };
+  if (syncTarget !== undefined)
+    return { state: 'syncing', ...figures, lag: max(figures.lag, syncTarget - head) || undefined };
   if (figures.lag > LAG_ALLOWED && due - head > LAG_ALLOWED)
     return { state: 'lagging', ...figures };
+  if (oldSince !== undefined) return { state: 'stalled', ...figures, lag: undefined };
   return { state: figures.isSlow ? 'slow' : 'healthy', ...figures };
 }

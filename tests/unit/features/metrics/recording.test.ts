@@ -182,6 +182,26 @@ test('InfluxDB 2 gets a push, and its token is stored encrypted', async () => {
   expect(textOf((await state()).influx.lastPush.problem)).toContain('bucket "other" not found');
 });
 
+test.each([
+  [2, { token: 's3cret' }, { token: '' }],
+  [1, { user: 'me', password: 's3cret' }, { user: '', password: '' }],
+  [1, { user: 'me', password: 's3cret' }, { user: 'me', password: '' }],
+])(
+  'a change of InfluxDB %i keeps its credentials, for its URL alone',
+  async (version, typed, left) => {
+    const { openBox } = await import('../../../../src/keys/vault/box.ts');
+    const save = (change) => saveInflux({ version, database: 'valise', ...change });
+    await save(typed);
+    await save({ ...left, tags: 'room=2' });
+    const { target, credentials } = await worker.readEntry('influx');
+    expect(target.tags).toEqual([['room', '2']]);
+    expect(await (await openBox()).open(`influx ${target.url}`, credentials)).toEqual(typed);
+    await expect(save({ ...left, url: 'http://127.0.0.1:1' })).rejects.toThrow('for another URL');
+    await save({ version: 1, user: '', password: '', dropsCredentials: true });
+    expect((await state()).influx.hasCredentials).toBe(false);
+  },
+);
+
 test('the alarm comes back after a restart of the browser, and goes with the server', async () => {
   await worker.switchMetrics(true);
   await saveInflux();

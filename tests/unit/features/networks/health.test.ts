@@ -61,6 +61,19 @@ describe('a probe', () => {
     expect(one.calls).toHaveLength(2);
   });
 
+  test.each([
+    [10, false, { oldSince: undefined, syncTarget: undefined }],
+    [3600, false, { oldSince: expect.any(Number) }],
+    [10, { currentBlock: '0x2a', highestBlock: '0x100' }, { syncTarget: 256n }],
+    [10, true, { syncTarget: 0n }],
+  ])('tells of a head of %i s, and of syncing %j', async (age, eth_syncing, expected) => {
+    const timestamp = `0x${(Math.floor(Date.now() / 1000) - age).toString(16)}`;
+    const head = { eth_blockNumber: `0x${age.toString(16)}`, eth_getBlockByNumber: { timestamp } };
+    const one = await node({ eth_chainId: '0x32', eth_syncing, ...head });
+    await use(XDC, one);
+    expect(await probeNode(XDC, one.url)).toMatchObject(expected);
+  });
+
   test('goes to no URL that the network does not have', async () => {
     const stranger = await node({});
     await expect(probeNode(XDC, stranger.url)).rejects.toThrow('no longer has this URL');

@@ -25,6 +25,8 @@ export const METRICS_FEATURE = {
   'influx.tagTwice': 'Invalid tags: a name is there twice.',
   'influx.urlHasQuery': 'Invalid URL: it must have no query. Use the fields below.',
   'influx.userHasColon': 'Invalid user: it must hold no colon.',
+  'influx.otherServer':
+    'The stored credentials are for another URL, and are not sent to this one. Enter them again.',
   'influx.badToken': 'Invalid token: expected one as InfluxDB shows it, with no spaces.',
 
   'metrics.notMetrics':
