@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { FamilyInfo } from '../../../features/accounts/calls.ts';
 import type { Network } from '../../../model/network.ts';
 import { spellAddress } from '../../../model/spelling.ts';
@@ -10,6 +9,7 @@ import { Identicon } from '../../components/identicon.tsx';
 import { Link, MenuItem } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
+import { useEdits } from '../../edits.ts';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import { AddressSearch, CopyableAddress } from '../home/account-card.tsx';
@@ -19,16 +19,20 @@ import { withAccount } from './with-account.tsx';
 import { t } from './words.ts';
 
 function Rename({ account }: { account: Account }): VNode {
-  const [name, setName] = useState(account.name);
+  const edits = useEdits(`name ${account.id}`, { name: account.name });
+  const { name } = edits.values;
   const action = useAction();
-  const save = (): void => action.run(() => call('editAccount', { accountId: account.id, name }));
+  const save = (): void =>
+    action.run(() =>
+      edits.save((typed) => call('editAccount', { accountId: account.id, ...typed })),
+    );
   return (
     <Form onSubmit={save}>
       <TextField
         label={t('accounts.name')}
         testId="name"
         value={name}
-        onInput={setName}
+        onInput={(text) => edits.change({ name: text })}
         error={action.error}
       />
       {name.trim() !== account.name && (

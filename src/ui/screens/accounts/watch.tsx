@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { Submit } from '../../components/fields.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { Page } from '../../components/page.tsx';
+import { useDraft } from '../../drafts.ts';
 import { useForm } from '../../form-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
@@ -11,7 +11,7 @@ import { t } from './words.ts';
 
 export function WatchPage({ query }: ScreenProps): VNode {
   const form = useForm();
-  const [address, setAddress] = useState('');
+  const [address, changeAddress] = useDraft('watch', '');
   async function submit(): Promise<void> {
     await form.at('address', () => call('watchAddress', { id: crypto.randomUUID(), address }));
     await goHome(query);
@@ -26,7 +26,7 @@ export function WatchPage({ query }: ScreenProps): VNode {
           hint={t('accounts.watchHint')}
           error={form.errorAt('address')}
           value={address}
-          onInput={setAddress}
+          onInput={(text) => changeAddress(() => text)}
         />
         <Submit form={form} label={t('accounts.watch')} />
       </Form>

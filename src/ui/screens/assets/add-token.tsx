@@ -9,6 +9,7 @@ import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
+import { useDraft } from '../../drafts.ts';
 import { useForm } from '../../form-state.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
@@ -58,7 +59,8 @@ function Found({ tokens, network }: { tokens: Token[]; network: Network }): VNod
 }
 
 function AddToken({ network, owner }: { network: Network; owner: string }): VNode {
-  const [typed, setTyped] = useState(EMPTY);
+  const [typed, changeTyped] = useDraft(`token ${network.id}`, EMPTY);
+  const setTyped = (fields: typeof EMPTY): void => changeTyped(() => fields);
   const [answer, setAnswer] = useState<{ to: typeof typed; finding: TokenFinding }>();
   const [question, setQuestion] = useState<
     Extract<TokenFinding, { needs: unknown }> & { address: string }

@@ -8,16 +8,20 @@ import { ConfirmButton } from '../../components/confirm-button.tsx';
 import { Form, TextField } from '../../components/form.tsx';
 import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
+import { useEdits } from '../../edits.ts';
 import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
+import { cameFrom } from '../../trail.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { t } from './words.ts';
 
 const LIST = '#/settings/networks';
 
+const back = (): string => cameFrom('/diagnostics') ?? LIST;
+
 function backToList(): void {
-  location.hash = LIST;
+  location.hash = back();
 }
 
 interface Props {
@@ -27,9 +31,8 @@ interface Props {
 }
 
 function Fields({ initial, kinds }: Props): VNode {
-  const [form, setForm] = useState(initial);
+  const { values: form, change, save } = useEdits(`network ${initial.chainId}`, initial);
   const action = useForm();
-  const change = (part: Partial<NetworkForm>): void => setForm((now) => ({ ...now, ...part }));
   const text = (
     field: 'name' | 'chainId' | 'symbol' | 'explorer',
     label: string,
@@ -45,7 +48,11 @@ function Fields({ initial, kinds }: Props): VNode {
     />
   );
   return (
-    <Form onSubmit={() => action.run(() => call('saveNetwork', form).then(backToList))}>
+    <Form
+      onSubmit={() =>
+        action.run(() => save((typed) => call('saveNetwork', typed)).then(backToList))
+      }
+    >
       {kinds && (
         <label class="field">
           <span>{t('networks.kind')}</span>
@@ -111,7 +118,7 @@ export function AddNetworkPage({ network }: ScreenProps): VNode {
   const { value: kinds, error } = useStored(() => asked);
   const empty = { name: '', chainId: '', symbol: '', explorer: '', rpcUrls: [''], isTest: false };
   return (
-    <Page title={t('networks.addNetwork')} back={LIST}>
+    <Page title={t('networks.addNetwork')} back={back()}>
       <ErrorMessage text={error} />
       {kinds && (
         <Fields kinds={kinds} initial={{ ...empty, isNew: true, family: network.family }} />
@@ -124,7 +131,7 @@ export function EditNetworkPage({ network }: ScreenProps): VNode {
   const { id, family, name, coin, rpcUrls, explorerTxUrl: explorer = '', isTest = false } = network;
   const chainId = referenceOf(id);
   return (
-    <Page title={visible(name)} back={LIST}>
+    <Page title={visible(name)} back={back()}>
       <p class="muted">{t('networks.chainIdIs', { chainId })}</p>
       <Fields
         key={id}

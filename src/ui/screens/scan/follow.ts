@@ -20,6 +20,16 @@ export function takePairingUri(): string {
   return uri;
 }
 
+let arrival = crypto.randomUUID();
+
+/** Changes each time that a link is brought, so that it is told from a return to the same route. */
+export const linkArrival = (): string => arrival;
+
+export function toSendForm(query: string): void {
+  arrival = crypto.randomUUID();
+  location.hash = `#/send?${query}`;
+}
+
 /** A network that a request names is never swapped for another. */
 export function networkFor(
   { family, networkId }: TransferRequest,
@@ -55,7 +65,7 @@ export function followLink(text: string, place: Place, own?: Link['kind']): bool
       location.hash = '#/connect';
       return true;
     case 'transfer':
-      location.hash = `#/send?network=${networkFor(link, place).id}&request=${encodeURIComponent(text)}`;
+      toSendForm(`network=${networkFor(link, place).id}&request=${encodeURIComponent(text)}`);
       return true;
     default:
       return false;

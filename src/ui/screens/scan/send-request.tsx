@@ -13,7 +13,7 @@ import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import type { Sum } from '../send/amount-fields.tsx';
-import { followLink, networkFor } from './follow.ts';
+import { followLink, linkArrival, networkFor } from './follow.ts';
 import { t } from './words.ts';
 
 interface Filling {
@@ -79,21 +79,21 @@ interface SendRequest {
 
 export function useSendRequest(
   props: ScreenProps,
-  fill: (recipient: string, sum?: Sum) => void,
+  fill: (mark: string, recipient: string, sum?: Sum) => void,
 ): SendRequest {
   const text = props.query.get('request') ?? '';
   // The same link, pasted again, changes no route.
-  const [turn, setTurn] = useState(0);
-  const key = `${props.account.id} ${props.network.id} ${turn} ${text}`;
+  const [, redraw] = useState({});
+  const key = `${props.network.id} ${linkArrival()} ${text}`;
   const { value, error } = useStored(() => readFilling(text, props), key);
   useLayoutEffect(() => {
-    if (value) fill(value.recipient, value.sum);
+    if (value) fill(`${key} ${value.token?.id}`, value.recipient, value.sum);
   }, [value && key, value?.token?.id]);
   return {
     note: value ? <Note key={key} {...value} {...props} /> : <ErrorMessage text={error} />,
     follow(typed) {
       try {
-        if (typed === text) setTurn(turn + 1);
+        if (typed === text) redraw({});
         return followLink(typed, props);
       } catch (cause) {
         throw blameField('recipient', cause);

@@ -10,8 +10,11 @@ import { Form, TextField } from '../../components/form.tsx';
 import { Identicon } from '../../components/identicon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
+import { useDraft } from '../../drafts.ts';
+import { useEdits } from '../../edits.ts';
 import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
+import { cameFrom } from '../../trail.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
 import { NetworkField } from './own-address.tsx';
@@ -20,18 +23,25 @@ import './send.css';
 
 const PAGE_SIZE = 50;
 
+const ERRANDS = ['/send', '/qr'];
+
 interface EditorProps {
+  /** As it is stored now, or blank for a new one. */
   first: ContactForm;
   networks: Network[];
   onDone(): void;
 }
 
 function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
-  const [form, setForm] = useState(first);
+  const edits = useEdits(`contact ${first.id}`, first, { errands: ERRANDS });
+  const { values: form, change } = edits;
   const [isRemoving, setRemoving] = useState(false);
   const action = useForm();
-  const change = (part: Partial<ContactForm>): void =>
-    setForm((before) => ({ ...before, ...part }));
+  const save = (): Promise<void> => edits.save((typed) => call('saveContact', typed)).then(onDone);
+  function cancel(): void {
+    edits.discard();
+    onDone();
+  }
   const field = (name: 'name' | 'address' | 'accounts', label: string, hint?: string): VNode => (
     <TextField
       label={label}
@@ -44,7 +54,7 @@ function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
   );
   const remove = (): void => action.run(() => call('removeContact', { id: form.id }).then(onDone));
   return (
-    <Form onSubmit={() => action.run(() => call('saveContact', form).then(onDone))}>
+    <Form onSubmit={() => action.run(save)}>
       {field('name', t('send.name'))}
       <NetworkField
         networks={networks}
@@ -55,7 +65,7 @@ function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
       {field('accounts', t('send.accounts'), t('send.accountsHint'))}
       <ErrorMessage text={action.errorAt()} />
       <div class="buttons">
-        <button type="button" onClick={onDone}>
+        <button type="button" onClick={cancel}>
           {t('send.cancel')}
         </button>
         <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
@@ -76,16 +86,34 @@ function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
   );
 }
 
+function formOf(contact: Contact, networks: Network[]): ContactForm {
+  const { id, name, networkId, address } = contact;
+  const { spelling } = networks.find((known) => known.id === networkId) ?? {};
+  const accounts = accountIdsOf(contact).join(', ');
+  return { id, name, networkId, address: spellAddress(address, spelling), accounts };
+}
+
+/** The contact whose form is open. A new one has the network that it starts on. */
+type Editing = { id: string; newOn?: string } | undefined;
+
 export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
   const { value: contacts, error } = useStored(listContacts);
-  const [editing, setEditing] = useState<ContactForm>();
+  const [editing, changeEditing] = useDraft<Editing>('contacts', undefined, { errands: ERRANDS });
+  const setEditing = (next: Editing): void => changeEditing(() => next);
   const [count, setCount] = useState(PAGE_SIZE);
-  const back = query.has('network') ? `#/send?network=${network.id}` : '#/settings';
-  if (editing) {
+  const back =
+    cameFrom('/send') ?? (query.has('network') ? `#/send?network=${network.id}` : '#/settings');
+  const stored = contacts?.find(({ id }) => id === editing?.id);
+  // One that has been removed elsewhere has no form, which would bring it back.
+  const first = editing?.newOn
+    ? { id: editing.id, networkId: editing.newOn, name: '', address: '' }
+    : stored && formOf(stored, wallet.networks);
+  if (first) {
     return (
-      <Page title={editing.name ? t('send.editContact') : t('send.newContact')} back={back}>
+      <Page title={first.name ? t('send.editContact') : t('send.newContact')} back={back}>
         <ContactEditor
-          first={editing}
+          key={first.id}
+          first={first}
           networks={wallet.networks}
           onDone={() => setEditing(undefined)}
         />
@@ -95,9 +123,8 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
 
   function row(contact: Contact): VNode {
     const { id, name, networkId, address } = contact;
-    const accounts = accountIdsOf(contact).join(', ');
+    const { accounts, address: spelt } = formOf(contact, wallet.networks);
     const home = wallet.networks.find((known) => known.id === networkId);
-    const spelt = spellAddress(address, home?.spelling);
     return (
       <li key={id} data-testid="contact">
         <div class="line">
@@ -114,7 +141,7 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
             class="small"
             data-testid="edit-contact"
             aria-label={t('send.editNamed', { name: visible(name) })}
-            onClick={() => setEditing({ id, name, networkId, address: spelt, accounts })}
+            onClick={() => setEditing({ id })}
           >
             {t('send.edit')}
           </button>
@@ -125,8 +152,7 @@ export function ContactsPage({ wallet, network, query }: ScreenProps): VNode {
       </li>
     );
   }
-  const add = (): void =>
-    setEditing({ id: crypto.randomUUID(), networkId: network.id, name: '', address: '' });
+  const add = (): void => setEditing({ id: crypto.randomUUID(), newOn: network.id });
 
   return (
     <Page title={t('send.addressBook')} back={back}>

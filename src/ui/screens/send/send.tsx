@@ -6,16 +6,18 @@ import type { Network } from '../../../model/network.ts';
 import type { Outcome } from '../../../model/page-messages.ts';
 import { visible } from '../../../model/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
-import { ErrorMessage } from '../../components/messages.tsx';
+import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useForm } from '../../form-state.ts';
+import { backTo } from '../../trail.ts';
 import { call } from '../../worker.ts';
 import { InPageReview, useOwnReview } from '../approval/in-page.tsx';
 import { useSendRequest } from '../scan/send-request.tsx';
 import type { ScreenProps } from '../screen.ts';
-import { AmountFields, type Sum } from './amount-fields.tsx';
+import { AmountFields } from './amount-fields.tsx';
 import { MissingAddress, NetworkField } from './own-address.tsx';
 import { RecipientPicker } from './recipient-picker.tsx';
+import { useTyped } from './typed.ts';
 import { t } from './words.ts';
 import './send.css';
 
@@ -28,28 +30,29 @@ async function withNormalName(recipient: string, { family }: Network): Promise<s
 }
 
 export function SendPage(props: ScreenProps): VNode {
-  const { wallet, account, network, query } = props;
-  const linkedToken = query.get('token') ?? undefined;
-  const blank: Sum = { token: linkedToken, amount: '', sendsAll: false };
-  const [recipient, setRecipient] = useState('');
-  const [sum, setSum] = useState(blank);
+  const { wallet, account, query } = props;
+  const { network, recipient, sum, wasSent, change, keep } = useTyped(props);
+  const setRecipient = (text: string): void => change(() => ({ recipient: text }));
   const [failure, setFailure] = useState<string>();
   const action = useForm();
   const review = useOwnReview();
-  // An amount belongs to its asset, and a review to the form that it came from.
+  // A review belongs to the form that it came from.
   useLayoutEffect(() => {
-    setSum(blank);
     setFailure(undefined);
     action.clear();
     review.end();
-  }, [network.id, account.id, linkedToken]);
-  const request = useSendRequest(props, (to, asked) => {
-    setRecipient(to);
-    if (asked) setSum(asked);
+  }, [network.id, account.id, query.get('token')]);
+  const request = useSendRequest({ ...props, network }, (filledBy, to, asked) => {
+    change((before) => {
+      if (before.filledBy === filledBy) return {};
+      // A link that names no amount leaves the one that was typed for its asset.
+      const isKept = !asked || (!asked.amount && asked.token === before.sum.token);
+      return { filledBy, recipient: to, sum: isKept ? before.sum : asked };
+    });
     review.end();
   });
 
-  const home = query.has('network') ? `#/?network=${network.id}` : '#/';
+  const home = query.has('network') ? `#/?network=${network.id}` : backTo('#/');
   const address = account.addresses[network.family];
   const place = `${account.id} ${network.id}`;
 
@@ -59,7 +62,10 @@ export function SendPage(props: ScreenProps): VNode {
       if (request.follow(recipient)) return;
       const to = await withNormalName(recipient, network);
       const form = { accountId: account.id, networkId: network.id, recipient: to, ...sum };
-      await review.start((id) => call('startSend', { id, form }));
+      await review.start((id) => {
+        change(() => ({ reviewId: id }));
+        return call('startSend', { id, form });
+      });
     });
   }
   function enterRecipient(text: string): void {
@@ -72,6 +78,7 @@ export function SendPage(props: ScreenProps): VNode {
       location.hash = home;
       return;
     }
+    keep();
     const { code, message } = outcome.error;
     if (code !== Code.rejected)
       setFailure(t('send.failed', { reason: message.slice(0, MAX_CAUSE_LENGTH) }));
@@ -98,7 +105,7 @@ export function SendPage(props: ScreenProps): VNode {
       />
       {address ? (
         <Form onSubmit={submit}>
-          {request.note}
+          {wasSent ? <WarningBox level="notice" text={t('send.wasSent')} /> : request.note}
           <div>
             <TextField
               label={t('send.to')}
@@ -121,7 +128,7 @@ export function SendPage(props: ScreenProps): VNode {
             address={address}
             sum={sum}
             action={action}
-            onChange={setSum}
+            onChange={(changeSum) => change((before) => ({ sum: changeSum(before.sum) }))}
           />
           <ErrorMessage text={action.errorAt() ?? failure} />
           <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>

@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Network } from '../../../model/network.ts';
 import { visible } from '../../../model/visible.ts';
 import type { Account } from '../../../state/accounts/store.ts';
@@ -9,6 +8,7 @@ import { ErrorMessage } from '../../components/messages.tsx';
 import { NetworkSelect } from '../../components/network-select.tsx';
 import { Page } from '../../components/page.tsx';
 import { usePaging } from '../../components/paging.tsx';
+import { useEdits } from '../../edits.ts';
 import { useAction, useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import type { ScreenProps } from '../screen.ts';
@@ -21,8 +21,11 @@ interface Props {
 }
 
 function GrantForm({ grant, networks, accounts }: Props): VNode {
-  const [networkId, setNetworkId] = useState(grant.networkId);
-  const [picked, setPicked] = useState(grant.accountIds);
+  const edits = useEdits(`grant ${grant.id}`, {
+    networkId: grant.networkId,
+    picked: grant.accountIds,
+  });
+  const { networkId, picked } = edits.values;
   const { limit, more } = usePaging();
   const action = useAction();
   // What the site has now comes first, and is listed even if it is hidden.
@@ -30,18 +33,21 @@ function GrantForm({ grant, networks, accounts }: Props): VNode {
     ...accounts.filter(({ id }) => grant.accountIds.includes(id)),
     ...accounts.filter(
       ({ id, isHidden, isWatchOnly }) =>
-        !grant.accountIds.includes(id) && !isHidden && !isWatchOnly,
+        !grant.accountIds.includes(id) && (!isHidden || picked.includes(id)) && !isWatchOnly,
     ),
   ];
   const toggle = (id: string): void =>
-    setPicked(picked.includes(id) ? picked.filter((other) => other !== id) : [...picked, id]);
-  async function save(): Promise<void> {
-    const accountIds = picked.filter((id) => offered.some((account) => account.id === id));
-    await call('editGrant', {
-      site: { origin: grant.origin, name: grant.name },
-      networkId,
-      accountIds,
+    edits.change({
+      picked: picked.includes(id) ? picked.filter((other) => other !== id) : [...picked, id],
     });
+  async function save(): Promise<void> {
+    await edits.save((now) =>
+      call('editGrant', {
+        site: { origin: grant.origin, name: grant.name },
+        networkId: now.networkId,
+        accountIds: now.picked.filter((id) => accounts.some((account) => account.id === id)),
+      }),
+    );
     location.hash = '#/sites';
   }
   return (
@@ -52,7 +58,11 @@ function GrantForm({ grant, networks, accounts }: Props): VNode {
       </p>
       <section>
         <h2>{t('sites.network')}</h2>
-        <NetworkSelect networks={networks} selectedId={networkId} onSelect={setNetworkId} />
+        <NetworkSelect
+          networks={networks}
+          selectedId={networkId}
+          onSelect={(id) => edits.change({ networkId: id })}
+        />
       </section>
       <section>
         <h2>{t('sites.accountsSeen')}</h2>

@@ -1,15 +1,16 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { EthereumChoice } from '../../../state/sites/ethereum-choice.ts';
 import { Form, TextField } from '../../components/form.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
+import { useDraft } from '../../drafts.ts';
 import { useAction } from '../../hooks.ts';
 import { call } from '../../worker.ts';
 import { t } from './words.ts';
 
 export function EthereumSwitches({ choice }: { choice: EthereumChoice }): VNode {
-  const [site, setSite] = useState('');
+  const [site, changeSite] = useDraft('exception', '');
+  const setSite = (text: string): void => changeSite(() => text);
   const switching = useAction();
   const adding = useAction();
   async function addException(): Promise<void> {

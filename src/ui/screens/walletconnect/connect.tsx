@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { PROJECT_ID_SOURCE, relaySettingsOf } from '../../../features/walletconnect/settings.ts';
 import { pairingTable, relayProblemItem } from '../../../features/walletconnect/store.ts';
 import { SecretField, Submit } from '../../components/fields.tsx';
@@ -7,6 +7,7 @@ import { Form } from '../../components/form.tsx';
 import { MenuItem } from '../../components/link.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
+import { useDraft } from '../../drafts.ts';
 import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
 import { call } from '../../worker.ts';
@@ -56,7 +57,11 @@ function ProjectIdHint(): VNode {
 
 export function ConnectPage({ wallet, network }: ScreenProps): VNode {
   const form = useForm();
-  const [uri, setUri] = useState(takePairingUri);
+  // The link holds a key, and waits here while its project id is entered.
+  const errands = ['/settings/walletconnect', '/qr'];
+  const [uri, changeUri] = useDraft('connect', '', { errands, isPrivate: true });
+  const setUri = (text: string): void => changeUri(() => text);
+  useLayoutEffect(() => changeUri((typed) => takePairingUri() || typed), []);
   const [topic, setTopic] = useState<string>();
   async function connect(): Promise<void> {
     setTopic(undefined);

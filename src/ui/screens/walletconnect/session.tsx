@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { type Session, sessionTable } from '../../../state/sites/sessions.ts';
 import { AccountPicker } from '../../components/account-picker.tsx';
 import { Submit } from '../../components/fields.tsx';
 import { Form } from '../../components/form.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
+import { useEdits } from '../../edits.ts';
 import { useForm } from '../../form-state.ts';
 import { useStored } from '../../hooks.ts';
 import type { OpenWallet } from '../../wallet-state.ts';
@@ -16,11 +16,11 @@ import { t } from './words.ts';
 
 function SessionForm({ session, wallet }: { session: Session; wallet: OpenWallet }): VNode {
   const { id: topic, scopes, networkId, expiresAt } = session;
-  const [accountIds, setAccountIds] = useState(session.accountIds);
+  const edits = useEdits(`session ${topic}`, { accountIds: session.accountIds });
   const form = useForm();
   const chains = [networkId, ...Object.values(scopes).flatMap((scope) => scope.chains)];
   async function save(): Promise<void> {
-    await call('editSession', { topic, accountIds });
+    await edits.save((picked) => call('editSession', { topic, ...picked }));
     location.hash = '#/sites';
   }
   return (
@@ -49,8 +49,8 @@ function SessionForm({ session, wallet }: { session: Session; wallet: OpenWallet
       <AccountPicker
         accounts={wallet.accounts}
         networks={chains.flatMap((chain) => wallet.networks.find(({ id }) => id === chain) ?? [])}
-        accountIds={accountIds}
-        onChange={setAccountIds}
+        accountIds={edits.values.accountIds}
+        onChange={(accountIds) => edits.change({ accountIds })}
       />
       <Submit form={form} label={t('walletconnect.save')} busyLabel={t('walletconnect.saving')} />
     </Form>

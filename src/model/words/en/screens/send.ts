@@ -46,6 +46,7 @@ export const SEND_SCREENS = {
   'send.scan': 'Scan',
 
   'send.from': 'From {account}',
+  'send.wasSent': 'What you last entered here was sent. You can find it under Activity.',
   'send.failed': 'The send failed: {reason}',
   'send.send': 'Send',
   'send.cannotSend':
