@@ -136,7 +136,11 @@ export function Progress({ payment, wallet, isFresh, onDrop }: Props): VNode {
               </button>
             )}
           </div>
-          {isOut && <p class="hint">{t('pay.cannotRecall')}</p>}
+          {isOut && (
+            <p class="hint">
+              {t('pay.cannotRecall')} {!isStuck && !due && t('pay.mayLeave')}
+            </p>
+          )}
         </>
       )}
     </Page>

@@ -23,7 +23,7 @@ export const ACTIVITY_SCREENS = {
   'activity.refusedTry': 'The node refused a replacement: {reason}',
   'activity.cancellation': 'The cancellation was mined',
   'activity.lateCancellation': 'The cancellation came too late',
-  'activity.payment': 'Payment by signature',
+  'activity.payment': 'Signed payment',
   'activity.openPayment': 'Details',
   'activity.withGateway': 'With the gateway',
   'activity.paidByGateway': 'Paid, says the gateway',

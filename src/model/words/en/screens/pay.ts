@@ -57,7 +57,8 @@ export const PAY_SCREENS = {
   'pay.reviewNextStep': 'Review the next step',
   'pay.tryAgain': 'Try again',
   'pay.cannotRecall':
-    'You can leave: Valise finishes this by itself. It cannot be called back, and will not be paid a second time.',
+    'This cannot be called back, and Valise will not pay this link a second time.',
+  'pay.mayLeave': 'You can leave: it goes on without this page.',
 
   'pay.appId': 'App id',
   'pay.appIdHint':
