@@ -68,7 +68,7 @@ async function examine(sitting: Sitting, look: Look): Promise<void> {
   const areRivals = rivalry(look.following);
   /** Its rivals have lost for as long as its block stands, and end when it does. */
   async function keep(at: number, record: Activity): Promise<void> {
-    const { block = 0n, hash, open, nonce } = record;
+    const { block = 0n, blockHash, hash, open, nonce } = record;
     if (
       !open &&
       nonce >= (sitting.lane.anchor?.nonce ?? 0n) &&
@@ -84,7 +84,7 @@ async function examine(sitting: Sitting, look: Look): Promise<void> {
       // Its time ran out first, and this one only took the number that it left.
       const hadExpired = rival.loss && !rival.loss.by && rival.loss.block <= block;
       if (hadExpired && rival.hash !== hash) continue;
-      const loser = lost(rival, { block, by: hash });
+      const loser = lost(rival, { block, blockHash, by: hash });
       records[other] = open ? loser : closed(loser);
     }
   }

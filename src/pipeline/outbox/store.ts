@@ -41,7 +41,7 @@ export interface Activity extends SignedTransaction, SigningAccount {
   blockHash?: string;
   fee?: bigint;
   /** The block that rules it out, and the transaction there that took its place. */
-  loss?: { block: bigint; by?: string };
+  loss?: { block: bigint; blockHash?: string; by?: string };
   /** The node says that its nonce, coins or time are used up, and cannot show by what. */
   isUnexplained?: boolean;
   /** Its asker has been told that it was not sent, whatever has become of it since. */

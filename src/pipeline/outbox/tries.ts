@@ -5,7 +5,7 @@ import { encode } from '../../platform/codec.ts';
 import { database } from '../../platform/storage/database.ts';
 import { firstIdOf } from './attempts.ts';
 import { rivalry } from './rivals.ts';
-import { type Activity, historyRange, isPending, openAt, type Place } from './store.ts';
+import { type Activity, historyRange, isMined, isPending, openAt, type Place } from './store.ts';
 import { isLoose } from './turn.ts';
 
 /** Of the records that have ended, only this many are read, so that a long history costs no more. */
@@ -53,9 +53,10 @@ export function looseTriesOf(
 /** Whether one like it has lost to something else, and a reorg or a late answer could undo that. */
 export function mayReturn(summary: Summary, records: Activity[]): boolean {
   const alike = alikeIn(records, summary);
+  const paying = alike.filter((one) => isPending(one) || isMined(one));
   return alike.some((one) => {
     const { open, loss, isUnexplained } = one;
     if (!open || isPending(one)) return false;
-    return isUnexplained || (loss !== undefined && !alike.some(({ hash }) => hash === loss.by));
+    return isUnexplained || (loss !== undefined && !paying.some(({ hash }) => hash === loss.by));
   });
 }

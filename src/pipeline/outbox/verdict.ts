@@ -1,6 +1,6 @@
 // What one look at the chain makes of one open record. Each function gives the record as it now is.
 import type { Holder } from '../../chains/shared/family.ts';
-import type { Block, Following, Loss, Mined } from '../../chains/shared/following.ts';
+import type { Block, Following, Mined } from '../../chains/shared/following.ts';
 import { sendAgain } from './broadcast.ts';
 import { type Activity, isPending, isUnsent } from './store.ts';
 
@@ -35,7 +35,7 @@ function undecided(record: Activity): Activity {
   return { ...record, ...UNDECIDED, status: 'pending', problem: undefined, isCleared: undefined };
 }
 
-export function lost(record: Activity, loss: Loss): Activity {
+export function lost(record: Activity, loss: Required<Activity>['loss']): Activity {
   if (isUnsent(record)) return { ...record, ...UNDECIDED, loss };
   const status = loss.by ? 'replaced' : 'expired';
   return { ...record, ...UNDECIDED, loss, status, problem: undefined };
@@ -48,12 +48,17 @@ function held(record: Activity): Activity {
 }
 
 async function overtaken(record: Activity, look: Look): Promise<Activity> {
-  if (record.loss && record.loss.block > look.final) return record;
-  const loss = await look.following.findLoss(record, look);
-  if (!loss) return record.loss ? record : { ...record, isUnexplained: true };
+  const hashOf = async (block: bigint) => (await look.blockAt(block))?.hash;
+  const { loss: known } = record;
+  // The search is long, so it is repeated only once its block is final, or has been undone.
+  if (known && known.block > look.final && known.blockHash === (await hashOf(known.block)))
+    return record;
+  const found = await look.following.findLoss(record, look);
+  if (!found) return known ? record : { ...record, isUnexplained: true };
   // It is in a block, and its receipt is late.
-  if (loss.by === record.hash) return held(record);
-  return loss.block <= look.final ? closed(lost(record, loss)) : lost(record, loss);
+  if (found.by === record.hash) return held(record);
+  const loser = lost(record, { ...found, blockHash: await hashOf(found.block) });
+  return found.block <= look.final ? closed(loser) : loser;
 }
 
 /** `isOutbid`: a later transaction of ours is after its place, and it must not win that back. */

@@ -76,7 +76,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
   ],
   'a loss is followed until its block is final': [
     'starcoin',
-    [`${OUTBOX}/verdict.ts`, 'loss.block <= look.final ?', 'true ?'],
+    [`${OUTBOX}/verdict.ts`, 'found.block <= look.final ?', 'true ?'],
   ],
   'a used nonce is no proof of a replacement': [
     'evm',
@@ -88,7 +88,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
   ],
   'a late receipt is no replacement': [
     'evm',
-    off(`${OUTBOX}/verdict.ts`, 'loss.by === record.hash'),
+    off(`${OUTBOX}/verdict.ts`, 'found.by === record.hash'),
   ],
   'an expiry on Neo is proved by the blocks': ['neo', off('chains/neo/status.ts', 'from <= last')],
   'an expiry on Starcoin is proved by a state': [
