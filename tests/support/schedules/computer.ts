@@ -1,9 +1,9 @@
 // The person's computer: a disk that lasts, and a worker that may die before any write or request.
 import { createDisk } from './memory-idb.ts';
+import { never } from './time.ts';
 import { fakeSignature } from './worker.ts';
 
 const ALARM_MS = 30_000;
-const NEVER = new Promise(() => {});
 
 /** What a call gives if its worker dies under it. */
 export const DIED = Symbol('died');
@@ -31,7 +31,7 @@ export function createComputer(world, makeWorker, onPut) {
       if (isAlive() && isRisky && chance.by(computer.deathOdds)) kill();
       return isAlive();
     }
-    const effect = (act) => async (argument) => (lives(true) ? act(argument) : NEVER);
+    const effect = (act) => async (argument) => (lives(true) ? act(argument) : never());
     const browser = {
       alarms: {
         create: effect(() => (isAlarmSet = true)),
@@ -51,7 +51,7 @@ export function createComputer(world, makeWorker, onPut) {
       note: world.noteSigned,
       async sign(messages, curve) {
         if (chance.by(0.2)) await time.pass(chance.between(0, 3 * face.blockMs));
-        if (!lives(true)) return NEVER;
+        if (!lives(true)) return never();
         if (chance.by(computer.deviceFailureOdds)) return undefined;
         return { publicKey, signatures: messages.map((one) => fakeSignature(one, curve)) };
       },
@@ -65,7 +65,7 @@ export function createComputer(world, makeWorker, onPut) {
       Date: { now: time.clock },
       console: { warn: world.log },
       fetch(text: string, init) {
-        if (!isAlive()) return NEVER;
+        if (!isAlive()) return never();
         const url = new URL(text);
         return world.gateways[url.host].fetch(url, init, (settle) => isAlive() && settle());
       },

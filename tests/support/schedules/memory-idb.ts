@@ -1,6 +1,8 @@
 // The part of the idb package that the outbox uses, in memory and with no timer. A transaction
 // that has begun is carried out whole, as a browser's is or is not.
 
+import { never } from './time.ts';
+
 const rankOf = (key) => (Array.isArray(key) ? 2 : Number(typeof key === 'string'));
 
 function compare(a, b): number {
@@ -107,9 +109,8 @@ function createStore(keyPath, onPut) {
   };
 }
 
-const NEVER = new Promise(() => {});
 /** Whatever is asked of it, nothing comes. */
-const DEAD = new Proxy({}, { get: (_, name) => () => (name === 'index' ? DEAD : NEVER) });
+const DEAD = new Proxy({}, { get: (_, name) => () => (name === 'index' ? DEAD : never()) });
 
 /** `onPut(store, value, before)` sees each write. */
 export function createDisk(onPut) {
@@ -126,7 +127,7 @@ export function createDisk(onPut) {
   /** The package as one worker sees it. `lives(isWrite)` is asked before each transaction. */
   function connect(lives: (isWrite: boolean) => boolean) {
     function transaction(names, mode?) {
-      if (!lives(Boolean(mode))) return { store: DEAD, objectStore: () => DEAD, done: NEVER };
+      if (!lives(Boolean(mode))) return { store: DEAD, objectStore: () => DEAD, done: never() };
       return { store: stores[names], objectStore: schema.objectStore };
     }
     const db = { transaction, delete: (name, key) => transaction(name, 'write').store.delete(key) };

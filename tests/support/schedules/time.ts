@@ -30,3 +30,6 @@ export function createTime() {
   };
   return time;
 }
+
+/** A new one each time: a shared one would keep every schedule that waited on it in memory. */
+export const never = () => new Promise(() => {});
