@@ -5,8 +5,8 @@
 //
 // It stands in for a `Session`, so `ask`, `approve`, `fill`, `storedRows` and the rest work as they
 // are, and `expectAccessible` and `outOfView` look at a copy of the screen in Chromium. It has no
-// focus, frames or camera, and a site has only the scripts that a test adds. `REAL=1` gives Chromium in its place, to tests that do
-// without these, which only it has:
+// focus, frames or camera, and a site has only the scripts that a test adds. `REAL=1` gives Chromium
+// in its place, to tests that do without these, which only it has:
 //
 //   session.call('status')              a screen's call to the worker
 //   session.skip(60_000)                moves the clock on: timers, deadlines and alarms fall due

@@ -42,6 +42,12 @@ define(dom.HTMLSelectElement, 'value', {
   },
 });
 
+function followWithinPage(link) {
+  const { location } = link.ownerDocument;
+  const { href } = new URL(link.getAttribute('href'), location.href);
+  if (href.split('#')[0] === location.href.split('#')[0]) location.assign(href);
+}
+
 HTMLElement.prototype.scrollIntoView = () => {};
 HTMLElement.prototype.click = function () {
   if (this.matches(':disabled')) return;
@@ -52,7 +58,7 @@ HTMLElement.prototype.click = function () {
   if (isBox && this.checked !== wasChecked)
     for (const type of ['input', 'change']) fire(this, type);
   if (this.matches('form button:not([type="button"])')) fire(this.closest('form'), 'submit');
-  if (this.matches('a[href^="#"]')) this.ownerDocument.location.assign(this.getAttribute('href'));
+  if (this.matches('a[href]:not([target])')) followWithinPage(this);
   if (this.matches('summary')) {
     const details = this.parentElement;
     details.open = !details.open;
