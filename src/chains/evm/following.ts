@@ -146,6 +146,8 @@ export const following: Following = {
         ? systemFailure(decodeSigned(signed).to, logs)
         : undefined,
   }),
+  recallsRefusal: ({ message }, { traits }) =>
+    Boolean(traits?.includes('recalls-refusals')) && message === 'already known',
   blockMs: 2000,
   finalDepth: 12n,
   finalized: (network) =>

@@ -37,7 +37,7 @@ function platon(prefix: string, explorerHost: string): Partial<Network> {
     // A node takes a cheaper transaction from us, but its peers do not take it from the node.
     feeFloor: GWEI,
     feeCeiling: ONE_COIN,
-    traits: ['legacy-fees', 'platon-system-contracts', 'millisecond-time'],
+    traits: ['legacy-fees', 'platon-system-contracts', 'millisecond-time', 'recalls-refusals'],
     explorerTxUrl: `https://${explorerHost}/trade-detail?txHash=`,
   };
 }

@@ -64,6 +64,8 @@ export interface Following {
   claimsOf(signed: SignedTransaction): Claims;
   broadcast(signed: SignedTransaction, network: Network): Promise<void>;
   judge(error: NodeError): Objection;
+  /** Whether this is what the network's nodes say of bytes that they have lately refused. */
+  recallsRefusal?(error: NodeError, network: Network): boolean;
   status(signed: SignedTransaction, holder: Holder): Promise<TransactionStatus>;
   /** For one that is `overtaken`. Nothing if the node cannot show why. */
   findLoss(signed: SignedTransaction, holder: Holder): Promise<Loss | undefined>;

@@ -3,7 +3,7 @@ import type { Following } from '../../chains/shared/following.ts';
 import { toProblem } from '../../model/errors.ts';
 import type { Network } from '../../model/network.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
-import type { Activity } from './store.ts';
+import { type Activity, openAt } from './store.ts';
 
 /** The record, with what the node now says against it. Throws if the node could not be asked. */
 export async function sendAgain(
@@ -21,6 +21,18 @@ export async function sendAgain(
   }
 }
 
+async function refusalIn(
+  error: NodeError,
+  record: Activity,
+  network: Network,
+  following: Following,
+): Promise<Activity['problem']> {
+  if (following.judge(error) === 'refusal') return toProblem(error);
+  if (!following.recallsRefusal?.(error, network)) return undefined;
+  const twins = (await openAt(record)).filter(({ hash }) => hash === record.hash);
+  return twins.findLast(({ status }) => status === 'refused')?.problem;
+}
+
 /**
  * The record, as refused, if a node gave a known validation error for bytes that no node is known to
  * have. After anything else it stays pending, and the tracker sends the same bytes again.
@@ -35,10 +47,11 @@ export async function sendFirst(
     return undefined;
   } catch (error) {
     if (!(error instanceof NodeError) || error.followsSilence) return undefined;
-    if (following.judge(error) !== 'refusal') return undefined;
+    const problem = await refusalIn(error, record, network, following);
+    if (!problem) return undefined;
     const holder = { network, address: record.address };
     const status = await following.status(record, holder).catch(() => undefined);
     if (status?.state === 'mined' || status?.state === 'waiting') return undefined;
-    return { ...record, status: 'refused', problem: toProblem(error), wasUnsent: true };
+    return { ...record, status: 'refused', problem, wasUnsent: true };
   }
 }

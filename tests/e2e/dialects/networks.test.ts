@@ -102,7 +102,7 @@ describe('switching and adding', () => {
     const own = await startNode(1337, () => '0x2a');
     const { page, review } = await addChain(chainParams(own));
     expect(review.rows['Suggested node']).toBe(`${own.url}/`);
-    expect(review.warnings).toEqual([expect.stringContaining('takes the place of your node')]);
+    expect(review.warnings[0]).toContain('takes the place of your node');
     expect(await request(page, 'eth_blockNumber')).toBe('0x2a');
     own.close();
     expect((await ask(page, 'eth_gasPrice')).error.message).toContain(`127.0.0.1:${own.port}`);

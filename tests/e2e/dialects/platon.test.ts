@@ -201,7 +201,25 @@ test('a system call that cannot be read is a danger, to be acknowledged', async 
   await screens.press(window, 'acknowledge');
   await screens.press(window, 'approve');
   expect((await answer).error.message).toContain('the tx data is invalid');
-  await window.close().catch(() => {});
+  await window.close();
+});
+
+test('"already known", of bytes that it has just refused, is that refusal again', async () => {
+  const payment = { from: alice.lat, to: bob.lat, value: '0x5', gas: '0x5208' };
+  const balance = await world.anvil.rpc('eth_getBalance', ALICE, 'latest');
+  await world.anvil.rpc('anvil_setBalance', ALICE, '0x6');
+  for (const _try of [1, 2]) {
+    const answer = world.ask('platon_sendTransaction', [payment]);
+    const window = await screens.approvalWindow(world.session);
+    await screens.press(window, 'approve');
+    expect((await answer).error?.message).toContain('insufficient funds');
+    await window.close();
+  }
+  await world.anvil.rpc('anvil_setBalance', ALICE, balance);
+  const [first, second] = world.front.calls
+    .filter(({ method }) => /sendRaw/.test(method))
+    .slice(-2);
+  expect(second).toEqual(first);
 });
 
 test('a transaction whose block is not yet committed stays pending, with no complaint', async () => {
