@@ -1,7 +1,8 @@
 // The jobs that only EVM networks have.
 import { expect, test } from 'vitest';
+import { ask } from '../../support/browser/dapp.ts';
 import { asCsv, makePayments } from '../../support/inputs/payment-files.ts';
-import { CAROL } from '../../support/nodes/anvil.ts';
+import { ALICE, CAROL } from '../../support/nodes/anvil.ts';
 import { chooseFile } from '../../support/screens/account-screens.ts';
 import * as payments from '../../support/screens/payment-screen.ts';
 import * as screens from '../../support/screens/screens.ts';
@@ -31,7 +32,28 @@ async function pay({ chain, home }, run) {
   await payments.expectStatuses(home, all('paid'));
 }
 
+/** What a site's transaction shows, and the label of the button that would send it. */
+async function reviewOf({ page, session }, call: object) {
+  const answer = ask(page, 'eth_sendTransaction', [{ from: ALICE, ...call }]);
+  const window = await screens.approvalWindow(session);
+  const review = await screens.readApproval(window);
+  const button = await screens.textOf(window, 'approve');
+  await screens.decide(window, 'reject');
+  await answer;
+  return { ...review, button };
+}
+
 export function evmJobs(person) {
+  test('a preview finds its tokens by logs or by an access list', async () => {
+    const { rows, changes } = await reviewOf(person, person.chain.dollar.call('mint', ALICE, 5e6));
+    expect([changes, rows.Preview]).toEqual([['5 USDX'], expect.stringMatching(/^Covers|touches/)]);
+  });
+
+  test('more than the balance cannot be confirmed', async () => {
+    const { button } = await reviewOf(person, { to: CAROL, value: `0x${'f'.repeat(24)}` });
+    expect(button).toBe('Pass on the error');
+  });
+
   test('a payment file', async () => {
     const run = await openFile(person, 'direct');
     await payments.mapDollar(person.home);
