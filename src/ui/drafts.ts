@@ -23,7 +23,7 @@ interface Draft<T> {
 }
 
 const drafts = new Map<string, Draft<unknown>>();
-const popupCopy = <T>(name: string) => sessionItem<{ value: T; at: number }>(`draft ${name}`);
+const popupCopy = <T>(name: string) => sessionItem<{ value: T; at: number }>(`draft:${name}`);
 
 addEventListener('hashchange', () => {
   const { path } = currentRoute();

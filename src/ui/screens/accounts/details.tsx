@@ -19,7 +19,7 @@ import { withAccount } from './with-account.tsx';
 import { t } from './words.ts';
 
 function Rename({ account }: { account: Account }): VNode {
-  const edits = useEdits(`name ${account.id}`, { name: account.name });
+  const edits = useEdits(`name:${account.id}`, { name: account.name });
   const { name } = edits.values;
   const action = useAction();
   const save = (): void =>

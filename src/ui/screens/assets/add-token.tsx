@@ -59,7 +59,7 @@ function Found({ tokens, network }: { tokens: Token[]; network: Network }): VNod
 }
 
 function AddToken({ network, owner }: { network: Network; owner: string }): VNode {
-  const [typed, changeTyped] = useDraft(`token ${network.id}`, EMPTY);
+  const [typed, changeTyped] = useDraft(`token:${network.id}`, EMPTY);
   const setTyped = (fields: typeof EMPTY): void => changeTyped(() => fields);
   const [answer, setAnswer] = useState<{ to: typeof typed; finding: TokenFinding }>();
   const [question, setQuestion] = useState<

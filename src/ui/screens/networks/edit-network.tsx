@@ -31,7 +31,7 @@ interface Props {
 }
 
 function Fields({ initial, kinds }: Props): VNode {
-  const { values: form, change, save } = useEdits(`network ${initial.chainId}`, initial);
+  const { values: form, change, save } = useEdits(`network:${initial.chainId}`, initial);
   const action = useForm();
   const text = (
     field: 'name' | 'chainId' | 'symbol' | 'explorer',

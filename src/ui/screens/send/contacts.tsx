@@ -33,7 +33,7 @@ interface EditorProps {
 }
 
 function ContactEditor({ first, networks, onDone }: EditorProps): VNode {
-  const edits = useEdits(`contact ${first.id}`, first, { errands: ERRANDS });
+  const edits = useEdits(`contact:${first.id}`, first, { errands: ERRANDS });
   const { values: form, change } = edits;
   const [isRemoving, setRemoving] = useState(false);
   const action = useForm();

@@ -21,7 +21,7 @@ interface Props {
 }
 
 function GrantForm({ grant, networks, accounts }: Props): VNode {
-  const edits = useEdits(`grant ${grant.id}`, {
+  const edits = useEdits(`grant:${grant.id}`, {
     networkId: grant.networkId,
     picked: grant.accountIds,
   });

@@ -16,7 +16,7 @@ import { t } from './words.ts';
 
 function SessionForm({ session, wallet }: { session: Session; wallet: OpenWallet }): VNode {
   const { id: topic, scopes, networkId, expiresAt } = session;
-  const edits = useEdits(`session ${topic}`, { accountIds: session.accountIds });
+  const edits = useEdits(`session:${topic}`, { accountIds: session.accountIds });
   const form = useForm();
   const chains = [networkId, ...Object.values(scopes).flatMap((scope) => scope.chains)];
   async function save(): Promise<void> {

@@ -36,7 +36,15 @@ describe('a probe', () => {
   test.each([
     [XDC, { eth_chainId: '0x32', eth_blockNumber: '0x2a' }],
     ['quai:9', { quai_chainId: '0x9', quai_blockNumber: '0x2a' }],
-    ['starcoin:1', { 'chain.id': { id: 1 }, 'chain.info': { head: { number: '42' } } }],
+    [
+      'starcoin:1',
+      {
+        'chain.id': { id: 1 },
+        'chain.info': {
+          head: { number: '42', timestamp: '1', block_hash: '0x01', state_root: '0x02' },
+        },
+      },
+    ],
   ])('reads the chain and head of %s', async (id, answers) => {
     const one = await node(answers);
     await use(id, one);
