@@ -71,7 +71,10 @@ export function decodeControl(raw: Hex): Control {
   };
 }
 
-/** True if it has no balance of the token, and has turned off the opening of new ones. */
+/**
+ * True if it has no balance of the token, and does not open new ones by itself. An account that is
+ * older than the setting lacks it, which means off. One that the payment creates has it on.
+ */
 export async function refusesToken(recipient: Holder, token: MoveType): Promise<boolean> {
   const [holding, acceptsAny] = await Promise.all([
     askHolding(recipient, token),
@@ -79,5 +82,6 @@ export async function refusesToken(recipient: Holder, token: MoveType): Promise<
       decodeWhole(raw, 'setting', (reader) => reader.bool()),
     ),
   ]);
-  return holding === undefined && acceptsAny === false;
+  if (holding !== undefined || acceptsAny) return false;
+  return acceptsAny === false || (await askResource(recipient, ACCOUNT, () => true)) === true;
 }

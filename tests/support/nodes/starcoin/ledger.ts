@@ -45,7 +45,10 @@ export function resourcesOf(accounts: Accounts, address: string): Record<string,
   ]);
   return {
     [spelt('0x1::Account::Account')]: toHex(head),
-    [spelt('0x1::Account::AutoAcceptToken')]: account.autoAccept ? '0x01' : '0x00',
+    // An account that is older than the setting has none.
+    ...(account.autoAccept !== undefined && {
+      [spelt('0x1::Account::AutoAcceptToken')]: account.autoAccept ? '0x01' : '0x00',
+    }),
     ...Object.fromEntries(balances),
   };
 }

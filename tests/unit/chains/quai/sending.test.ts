@@ -98,7 +98,7 @@ describe('gas and price', () => {
   });
 
   test.for([90n, 70n])(
-    'while the base fee falls to %s%%, the pool takes each price on offer',
+    'while the base fee falls to %s hundredths, the pool takes each price on offer',
     async (share) => {
       node.baseFees.next = (BASE_FEE * share) / 100n;
       const { fees } = await check({ to: QUAI_BOB });

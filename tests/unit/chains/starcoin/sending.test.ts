@@ -232,23 +232,22 @@ describe('the preview', () => {
     expect(changes).toEqual(['-5 smallest units of GOLD']);
   });
 
-  test.each([undefined, refuse])(
-    'a recipient that has not accepted the token is noticed',
-    async (dryRun) => {
-      node.accounts[BOB.address] = { ...newAccount(), autoAccept: false };
-      if (dryRun) answering('contract.dry_run_raw', dryRun);
-      const data = transferData(GOLD, BOB.address, 5n);
-      const { warnings, plan } = await check({ data });
-      expect(warnings.filter((text) => text.includes('has not accepted this token'))).toHaveLength(
-        1,
-      );
-      expect(plan).toBeUndefined();
+  test.each([
+    [undefined, false],
+    [refuse, false],
+    [refuse, undefined],
+  ])('a recipient that has not accepted the token is noticed', async (dryRun, autoAccept) => {
+    node.accounts[BOB.address] = { ...newAccount(), autoAccept };
+    if (dryRun) answering('contract.dry_run_raw', dryRun);
+    const data = transferData(GOLD, BOB.address, 5n);
+    const { warnings, plan } = await check({ data });
+    expect(warnings.filter((text) => text.includes('has not accepted this token'))).toHaveLength(1);
+    expect(plan).toBeUndefined();
 
-      node.intercept = undefined;
-      node.accounts[BOB.address].balances[GOLD] = 0n;
-      expect((await check({ data })).warnings).toEqual([]);
-    },
-  );
+    node.intercept = undefined;
+    node.accounts[BOB.address].balances[GOLD] = 0n;
+    expect((await check({ data })).warnings).toEqual([]);
+  });
 
   test.each([
     [callData(`${SHOP}::entrust`), 'hands control'],
