@@ -32,6 +32,8 @@ export interface Network {
   isLocal?: boolean;
   /** It has no tokens. */
   isCoinOnly?: boolean;
+  /** A payment of its coin can carry a note. */
+  takesNotes?: boolean;
   /** Its family has no `replacement`, so screens offer no speed-up or cancellation. */
   cannotReplace?: boolean;
   /** Names for the ways in which it departs from its family. Only that family reads them. */

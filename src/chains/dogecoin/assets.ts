@@ -4,7 +4,7 @@ import { say } from '../../model/words/say.ts';
 import { NodeError } from '../../platform/node/json-rpc.ts';
 import type { AssetReader, History } from '../shared/assets.ts';
 import { readAddressOn, spell } from './address.ts';
-import { withIndexer } from './node.ts';
+import { askHead, withIndexer } from './node.ts';
 
 export async function refuseTokens(): Promise<never> {
   throw new CodedError(Code.unsupported, say('error.dogecoinNoTokens'));
@@ -25,13 +25,15 @@ const history: History = {
   includesCoin: true,
   // An indexer lists by address, so the whole chain costs no more than a part.
   blocksPerPage: 1_000_000_000n,
-  head: (network) => withIndexer(network, (indexer) => indexer.head()),
+  head: askHead,
   timeOf: async (block, network) =>
     knownTimes.get(`${network.id} ${block}`) ??
-    withIndexer(network, (indexer) => indexer.timeOf(block)),
+    withIndexer(network, (indexer) => indexer.timeOf(block), `time ${block}`),
   async received(_tokens, { network, address }, range) {
-    const { found, isWhole } = await withIndexer(network, (indexer) =>
-      indexer.movements(spell(address, network), range),
+    const { found, isWhole } = await withIndexer(
+      network,
+      (indexer) => indexer.movements(spell(address, network), range),
+      `movements ${address} ${range.from} ${range.to}`,
     );
     if (!isWhole) throw new NodeError(Code.limitExceeded, say('error.dogecoinTooManyTransfers'));
     // Change is not income.

@@ -54,8 +54,9 @@ export function blockbook(ask: Ask): Indexer {
     ask(`/api/v2/${path}`, (reply, field) => read(readObject(reply, field)));
 
   return {
+    // Without its slash this path is redirected, and we follow no redirect.
     head: () =>
-      ask('/api', (reply, field) =>
+      ask('/api/', (reply, field) =>
         readInteger(readObject(readObject(reply, field).blockbook, field).bestHeight, field),
       ),
     timeOf: (block) => askFields(`block/${block}`, ({ time }) => readTime(time, 'time')),
@@ -63,8 +64,9 @@ export function blockbook(ask: Ask): Indexer {
       askFields(`block-index/${block}`, ({ blockHash }) => readHash(blockHash, 'blockHash')).catch(
         ignoreUnknown,
       ),
+    // With `details=basic` it leaves out what is not yet mined.
     usage: (address) =>
-      askFields(`address/${address}?details=basic`, (fields) => ({
+      askFields(`address/${address}?details=txids&pageSize=1`, (fields) => ({
         balance:
           readInteger(fields.balance, 'balance') +
           readCount(fields.unconfirmedBalance, 'unconfirmedBalance'),

@@ -25,12 +25,12 @@ import {
   feeFor,
   INPUT_BYTES,
   inCoin,
-  RECOMMENDED_RATE,
   RELAY_RATE,
   SOFT_DUST,
   sizeOf,
 } from './policy.ts';
 import { openPsbt, type PsbtRequest } from './psbt.ts';
+import { askRespendable, hasChild, rateToOutbid } from './replacement.ts';
 import { type Candidate, type Funding, fits, fundAtRate, withChange } from './select.ts';
 import { type Plan, paymentsOf, type Transaction, type Transfer } from './transaction.ts';
 import { total } from './wire.ts';
@@ -56,7 +56,9 @@ type Quote = Funding & { amount: bigint };
 function quote(transfer: Transfer, candidates: Candidate[], rate: bigint): Quote | undefined {
   const payments = paymentsOf(transfer);
   // A coin that does not pay for its own input only adds to the fee.
-  const coins = candidates.filter(({ amount }) => amount > BigInt(INPUT_BYTES) * rate);
+  const coins = candidates.filter(
+    ({ amount, isProven }) => isProven || amount > BigInt(INPUT_BYTES) * rate,
+  );
   if (!transfer.isSweep) {
     const funding = fundAtRate(coins, payments, rate);
     return funding && { ...funding, amount: transfer.amount };
@@ -83,12 +85,22 @@ function shortfall(transfer: Transfer, candidates: Candidate[], network: Network
 
 async function checkTransfer(transfer: Transfer, sender: Sender): Promise<Checked<Plan>> {
   const { network, address, pending } = sender;
-  const { to, isSweep, rate = RECOMMENDED_RATE } = transfer;
+  const { to, isSweep, respends } = transfer;
   if (!isSweep) assertNoDust({ script: scriptOf(to), amount: transfer.amount }, 'amount', network);
-  // With no way to cancel, one that the node will not take would hold its coins for good.
+  const outbid = rivalsFor(respends ?? [], pending);
+  if (
+    hasChild(
+      outbid.map(({ hash }) => hash),
+      pending,
+    )
+  )
+    throw new Unpayable(say('error.dogecoinHasChild'));
+  const least = rateToOutbid(outbid, respends ?? [], paymentsOf(transfer));
+  const rate = max(transfer.rate ?? 0n, least);
+  // One that the node will not take would hold its coins for good.
   const stuck = pending.filter(({ problem }) => problem).map(({ hash }) => hash);
   const { amount, usable, ...funding } = await chooseProven(
-    await askCandidates(sender, stuck),
+    await (respends ? askRespendable(respends, !isSweep, sender) : askCandidates(sender, stuck)),
     sender,
     (usable) => {
       const found = quote(transfer, usable, rate);
@@ -100,7 +112,10 @@ async function checkTransfer(transfer: Transfer, sender: Sender): Promise<Checke
   const payments = paymentsOf({ ...transfer, amount });
   const rivals = rivalsFor(coins, pending);
   const replaces = rivals.map(({ hash }) => hash);
-  const plan: Plan = { kind: 'transfer', payments, fee, coins: coins.map(bare), replaces };
+  const plan: Plan = {
+    ...{ kind: 'transfer', payments, fee, coins: coins.map(bare), replaces },
+    ...{ isReplacement: respends && true, takesAll: isSweep },
+  };
 
   const { report, summary } = describeTransfer({ ...transfer, amount }, sender);
   const [change] = withChange(payments, funding, scriptOf(address)).slice(payments.length);
@@ -108,7 +123,7 @@ async function checkTransfer(transfer: Transfer, sender: Sender): Promise<Checke
     label: say('label.changeBackToYou'),
     amount: inCoin(change.amount, network),
   };
-  const stays = isSweep ? (await askUsage(sender)).balance - total(coins) : 0n;
+  const stays = isSweep && !respends ? (await askUsage(sender)).balance - total(coins) : 0n;
   // By the rate alone: change that is too small to keep goes to the miner at any rate.
   const feeAt = (one: bigint): bigint => feeFor(sizeOf(coins.length, payments), payments, one);
   const facts: Fact[] = [
@@ -116,13 +131,13 @@ async function checkTransfer(transfer: Transfer, sender: Sender): Promise<Checke
     ...(stays > 0n ? [finding('finding.coinsStay', { amount: inCoin(stays, network) })] : []),
     ...(coins.some(({ isPending }) => isPending) ? [finding('finding.spendsPendingChange')] : []),
     ...rivalFacts(rivals),
-    { kind: 'fee', offered: feeAt(rate), usual: feeAt(RECOMMENDED_RATE) },
+    { kind: 'fee', offered: feeAt(rate), usual: feeAt(least) },
   ];
   const rows = [...(back ? [back] : []), feeRow(fee, network)];
   return {
     report: { ...withFacts(report, facts, rows), raw: rawJson(plan) },
     steps: [{ plan, summary }],
-    fees: feeOptions(rate, fee, (other) => quote(transfer, usable, other)?.fee, network),
+    fees: feeOptions({ rate, least, fee }, (other) => quote(transfer, usable, other)?.fee, network),
   };
 }
 

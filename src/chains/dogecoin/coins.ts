@@ -1,33 +1,21 @@
 // The coins that an account can spend now, and the proof of what they are worth.
 
 import { mapFew } from '../../model/chunks.ts';
-import { Code, CodedError } from '../../model/errors.ts';
-import type { Network } from '../../model/network.ts';
-import { say } from '../../model/words/say.ts';
 import type { Sender } from '../shared/family.ts';
 import { scriptOf, spell } from './address.ts';
 import { withIndexer } from './node.ts';
 import { SOFT_DUST } from './policy.ts';
+import { askProof, unproven } from './proofs.ts';
 import type { Candidate } from './select.ts';
 import type { Claim, Signed } from './transaction.ts';
-import {
-  type Coin,
-  decode,
-  idOf,
-  nameOf,
-  type Outpoint,
-  type Output,
-  outpointsOf,
-  outputsOf,
-} from './wire.ts';
+import { type Coin, decode, nameOf, type Outpoint, outpointsOf, outputsOf } from './wire.ts';
 
 /** Nodes relay a chain of at most 25 unmined transactions. */
 const MAX_PENDING = 24;
 /** A mining reward cannot be spent sooner. */
 const REWARD_CONFIRMATIONS = 240n;
-const MAX_PROOFS_KEPT = 2000;
 
-type Pending = Sender['pending'][number] & Signed;
+export type Pending = Sender['pending'][number] & Signed;
 
 export function claimsOf({ hash, raw, restsOn = [] }: Signed): Claim[] {
   return [...outpointsOf(decode(raw)).map((spent) => ({ ...spent, spender: hash })), ...restsOn];
@@ -44,7 +32,11 @@ export function rivalsFor(coins: Outpoint[], pending: Pending[]): Pending[] {
 /** Change is safe to spend if only we could undo it, and the node has refused nothing under it. */
 function safeChange(pending: Pending[], script: string): Candidate[] {
   if (pending.length > MAX_PENDING) return [];
-  const isSound = ({ ownFee, problem }: Pending): boolean => ownFee !== undefined && !problem;
+  // Of a send and its speed-up, either may be the one that is mined.
+  const isSound = (sent: Pending): boolean =>
+    sent.ownFee !== undefined &&
+    !sent.problem &&
+    rivalsFor(outpointsOf(decode(sent.raw)), pending).length === 1;
   const unsound = new Set(pending.filter((sent) => !isSound(sent)).map(({ hash }) => hash));
   return pending
     .filter((sent) => !claimsOf(sent).some(({ spender }) => unsound.has(spender)))
@@ -78,41 +70,10 @@ export async function askCandidates(sender: Sender, released: string[]): Promise
   return [...byName.values()];
 }
 
-interface Proof {
-  outputs: Output[];
-  isReward: boolean;
-}
-
-/** By transaction id, which fixes the content. */
-const proofs = new Map<string, Proof>();
-
-const unproven = (txid: string): CodedError =>
-  new CodedError(Code.internal, say('error.dogecoinUnproven', { txid }));
-
-function readProof(raw: string, txid: string): Proof {
-  try {
-    const wire = decode(raw);
-    const isReward = outpointsOf(wire).some((spent) => /^0+$/.test(spent.txid));
-    if (idOf(wire) === txid) return { outputs: outputsOf(wire), isReward };
-  } catch {
-    // Bytes that are no transaction prove as little as those of another one.
-  }
-  throw unproven(txid);
-}
-
-async function askProof(txid: string, network: Network): Promise<Proof> {
-  const proof =
-    proofs.get(txid) ??
-    readProof(await withIndexer(network, (indexer) => indexer.rawTransaction(txid)), txid);
-  if (proofs.size >= MAX_PROOFS_KEPT) proofs.clear();
-  proofs.set(txid, proof);
-  return proof;
-}
-
 /** Throws if any is not what it was said to be. Gives those that are too young to spend. */
 async function prove(coins: Candidate[], { network, address }: Sender): Promise<Candidate[]> {
   // Pending change was read from our own bytes.
-  const listed = coins.filter(({ isPending }) => !isPending);
+  const listed = coins.filter(({ isPending, isProven }) => !isPending && !isProven);
   const young = await mapFew([...Map.groupBy(listed, ({ txid }) => txid)], async ([txid, ofIt]) => {
     const { outputs, isReward } = await askProof(txid, network);
     for (const { index, amount } of ofIt) {

@@ -40,8 +40,18 @@ export function dustFacts(outputs: Output[], network: Network): Fact[] {
   return dustFee(outputs) ? [finding('finding.dustFee', { dust })] : [];
 }
 
-export function describeTransfer(transfer: Transfer, { network }: Holder): Description {
-  const { to, amount, memo } = transfer;
+export function describeTransfer(transfer: Transfer, { network, address }: Holder): Description {
+  const { to, amount, memo, respends, isSweep } = transfer;
+  if (respends && isSweep && to === address)
+    return {
+      summary: { title: say('record.cancellation') },
+      report: {
+        headline: say('headline.cancel'),
+        action: say('action.confirm'),
+        changes: [],
+        rows: [],
+      },
+    };
   const change = { ...network.coin, value: -amount };
   return {
     summary: { title: say('record.sent'), counterparty: to, amount: change },

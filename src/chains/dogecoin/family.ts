@@ -9,6 +9,7 @@ import { addressOf, pathOf, spellPublicKey } from './keys.ts';
 import { askUsage, node } from './node.ts';
 import { peer } from './peer.ts';
 import { prepare } from './prepare.ts';
+import { replacement } from './replacement.ts';
 import { sending } from './sending.ts';
 import { assemble, toSign } from './sign.ts';
 import { checkSignable, reviewSignable, type Signable, taskOf } from './signable.ts';
@@ -42,4 +43,6 @@ export const dogecoin: Family<Signable, Transaction, Plan, Prepared> = {
   toSign,
   assemble,
   following,
+  replacement,
+  isUnordered: true,
 };

@@ -17,7 +17,6 @@ const SHARED = {
   family: 'dogecoin',
   coin: { symbol: 'DOGE', decimals: 8 },
   isCoinOnly: true,
-  cannotReplace: true,
 };
 
 export const NETWORKS: Network[] = [

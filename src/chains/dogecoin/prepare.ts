@@ -7,9 +7,10 @@ import type { Sender } from '../shared/family.ts';
 import { scriptOf } from './address.ts';
 import { askCandidates, chooseProven, claimsOf, rivalsFor } from './coins.ts';
 import { openPsbt } from './psbt.ts';
+import { hasChild } from './replacement.ts';
 import { type Funding, fundAtFee, withChange } from './select.ts';
 import type { Plan, Prepared, TransferPlan } from './transaction.ts';
-import { nameOf, type Outpoint } from './wire.ts';
+import { nameOf, type Outpoint, REPLACEABLE_SEQUENCE } from './wire.ts';
 
 const coinsTaken = (): CodedError =>
   new CodedError(Code.unavailable, say('error.dogecoinCoinsGone'));
@@ -37,6 +38,14 @@ function placeAmong(
   };
 }
 
+/** All that it replaces must still be pending, and just as the review showed it. */
+function assertStillReplaces({ coins, replaces }: TransferPlan, { pending }: Sender): void {
+  const rivals = rivalsFor(coins, pending).map(({ hash }) => hash);
+  if (rivals.length === 0 || rivals.some((hash) => !replaces.includes(hash))) throw coinsTaken();
+  if (hasChild(rivals, pending))
+    throw new CodedError(Code.unavailable, say('error.dogecoinHasChild'));
+}
+
 /** The indexer is asked again: a send that took the plan's coins may be mined, and so not pending. */
 async function fund(plan: TransferPlan, sender: Sender): Promise<Funding> {
   const candidates = await askCandidates(sender, plan.replaces);
@@ -58,7 +67,11 @@ export async function prepare(plan: Plan, sender: Sender): Promise<Prepared> {
     const isOwn = inputs.every(({ owner }) => owner === sender.address);
     return { ...plan, ...placeAmong(inputs, sender), ownFee: isOwn ? fee : undefined };
   }
-  const funding = await fund(plan, sender);
+  if (plan.isReplacement) assertStillReplaces(plan, sender);
+  const funding = plan.isReplacement ? plan : await fund(plan, sender);
   const outputs = withChange(plan.payments, funding, scriptOf(sender.address));
-  return { kind: 'transfer', outputs, ...placeAmong(funding.coins, sender), ownFee: plan.fee };
+  return {
+    ...{ kind: 'transfer', outputs, sequence: REPLACEABLE_SEQUENCE, takesAll: plan.takesAll },
+    ...{ ...placeAmong(funding.coins, sender), ownFee: plan.fee },
+  };
 }

@@ -6,6 +6,8 @@ export interface Candidate extends Coin {
   /** The change of a pending transaction. */
   isPending?: boolean;
   confirmations?: bigint;
+  /** Its amount and age need no further proof. */
+  isProven?: boolean;
   /** It is spent whether or not it is needed. */
   isRequired?: boolean;
 }

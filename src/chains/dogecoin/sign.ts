@@ -16,7 +16,11 @@ import {
 export function toSign(prepared: Prepared): Uint8Array[] {
   const { address, coins } = prepared;
   if (prepared.kind === 'psbt') return psbtDigests(prepared, address);
-  return inputDigests(unsigned(coins, prepared.outputs), [...coins.keys()], address);
+  return inputDigests(
+    unsigned(coins, prepared.outputs, prepared.sequence),
+    [...coins.keys()],
+    address,
+  );
 }
 
 export function assemble(prepared: Prepared, signed: Signatures): Signed {
@@ -32,6 +36,7 @@ export function assemble(prepared: Prepared, signed: Signatures): Signed {
     const { psbt, wire } = finalize(endorsePsbt(prepared, signed));
     return { ...toSigned(wire), result: { psbt, txid: idOf(wire) } };
   }
-  const bare = unsigned(prepared.coins, prepared.outputs);
-  return toSigned(withScripts(bare, (at) => unlockingScript(endorsementAt(signed, at))));
+  const bare = unsigned(prepared.coins, prepared.outputs, prepared.sequence);
+  const wire = withScripts(bare, (at) => unlockingScript(endorsementAt(signed, at)));
+  return { ...toSigned(wire), takesAll: prepared.takesAll };
 }

@@ -36,7 +36,7 @@ export function status(signed: Signed, { network, address }: Holder): Promise<Tr
       const loss = await lossOf(signed, spell(address, network), indexer);
       return { state: loss ? 'overtaken' : place };
     }
-    forgetUsage();
+    await forgetUsage();
     return { state: 'mined', succeeded: true, ...place, fee: signed.ownFee };
   }
   return withIndexer(network, look, `status ${signed.hash}`);

@@ -14,6 +14,8 @@ export interface Transfer {
   /** An OP_RETURN script, in hex. */
   memo?: string;
   rate?: bigint;
+  /** A speed-up or a cancellation: the coins of the pending transaction, which it spends again. */
+  respends?: Outpoint[];
 }
 
 export type Transaction = Transfer | PsbtRequest;
@@ -25,8 +27,11 @@ export interface TransferPlan {
   fee: bigint;
   /** Their amounts are proven. */
   coins: Coin[];
-  /** Pending transactions that the node will not take, whose coins it was shown to spend. */
+  /** Pending transactions whose coins it was shown to spend. */
   replaces: string[];
+  /** A speed-up or a cancellation, whose coins cannot change. */
+  isReplacement?: boolean;
+  takesAll?: boolean;
 }
 
 export type Plan = TransferPlan | PsbtRequest;
@@ -41,6 +46,8 @@ export interface Signed extends SignedTransaction {
   restsOn?: Claim[];
   /** The fee, if every input is the account's. Then nobody else can spend them from under it. */
   ownFee?: bigint;
+  /** Its amount was what the fee left, so a higher fee comes out of that. */
+  takesAll?: boolean;
 }
 
 export type Prepared = Pick<Signed, 'nonce' | 'restsOn' | 'ownFee'> & {
@@ -48,7 +55,7 @@ export type Prepared = Pick<Signed, 'nonce' | 'restsOn' | 'ownFee'> & {
   address: string;
   /** All that it spends. */
   coins: Outpoint[];
-} & (PsbtRequest | { kind: 'transfer'; outputs: Output[] });
+} & (PsbtRequest | { kind: 'transfer'; outputs: Output[]; sequence: number; takesAll?: boolean });
 
 export function paymentsOf({ to, amount, memo }: Transfer): Output[] {
   return [{ script: scriptOf(to), amount }, ...(memo ? [{ script: memo, amount: 0n }] : [])];

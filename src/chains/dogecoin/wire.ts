@@ -28,6 +28,8 @@ export interface Coin extends Outpoint {
 
 export const SIGHASH_ALL = 1;
 export const FINAL_SEQUENCE = 0xffff_ffff;
+/** Nodes let a dearer transaction replace one whose input has this or less (BIP 125). */
+export const REPLACEABLE_SEQUENCE = 0xffff_fffd;
 
 export const nameOf = ({ txid, index }: Outpoint): string => `${txid}:${index}`;
 export const total = (items: { amount: bigint }[]): bigint =>
@@ -44,14 +46,14 @@ export const outputsOf = ({ outputs }: Wire): Output[] =>
 
 export const memoScript = (memo: Uint8Array): string => hex.encode(Script.encode(['RETURN', memo]));
 
-export function unsigned(coins: Outpoint[], outputs: Output[]): Wire {
+export function unsigned(coins: Outpoint[], outputs: Output[], sequence = FINAL_SEQUENCE): Wire {
   return {
     version: 1,
     inputs: coins.map(({ txid, index }) => ({
       txid: hex.decode(txid),
       index,
       finalScriptSig: new Uint8Array(),
-      sequence: FINAL_SEQUENCE,
+      sequence,
     })),
     outputs: outputs.map(({ script, amount }) => ({ script: hex.decode(script), amount })),
     lockTime: 0,

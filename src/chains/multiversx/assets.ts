@@ -7,14 +7,17 @@ import type { AssetReader, History, Transfer } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
 import { readAddress } from './address.ts';
 import { node } from './node.ts';
-import { COIN, fullIdentifier } from './payload.ts';
+import { COIN, fullIdentifier, TRANSFERS } from './payload.ts';
 import { balances, findToken, nameOf } from './tokens.ts';
 import { readCount, readWhole } from './transaction.ts';
 
 const ROWS_PER_PAGE = 500;
-const FIELDS = 'txHash,originalTxHash,sender,receiver,value,status,timestamp,action';
+const FIELDS = 'txHash,originalTxHash,sender,receiver,value,status,timestamp,data,action';
 
 const minuteOf = (value: unknown): bigint => readCount(value, 'timestamp') / 60n;
+
+const movesTokens = (data: unknown): boolean =>
+  typeof data === 'string' && TRANSFERS.some((name) => atob(data).startsWith(`${name}@`));
 
 /** What a transaction or a contract's result brought. The API decodes its tokens, as `action`. */
 export function receivedIn(
@@ -24,8 +27,9 @@ export function receivedIn(
 ): Transfer[] {
   try {
     const row = readObject(entry, 'transfer');
-    const action =
-      isObject(row.action) && isObject(row.action.arguments) ? row.action.arguments : {};
+    // An older API also decodes what is inside `relayedTx@…`, which anyone can write as a note.
+    const decoded = movesTokens(row.data) && isObject(row.action) && row.action.arguments;
+    const action = isObject(decoded) ? decoded : {};
     const hash = readString(row.originalTxHash ?? row.txHash, 'hash');
     if (row.status !== 'success' || !/^[0-9a-f]{64}$/.test(hash)) return [];
     const base = { hash, block: minuteOf(row.timestamp), from: readAddress(row.sender, 'sender') };

@@ -7,7 +7,6 @@ import { isObject } from '../../model/fields.ts';
 import { type Network, referenceOf } from '../../model/network.ts';
 import { asIs, rawJson } from '../../model/review.ts';
 import { type ErrorText, say } from '../../model/words/say.ts';
-import { ignoreLack } from '../../platform/node/json-rpc.ts';
 import { optionalAnswer, rivalFacts, unsendable } from '../shared/facts.ts';
 import type { Checked, Holder, Sender } from '../shared/family.ts';
 import { isContract } from './address.ts';
@@ -86,7 +85,7 @@ export async function checkTransactions(drafts: Draft[], sender: Sender): Promis
     askAccount(sender),
     askRules(network),
     // A guarded account's send is taken into the pool and never mined, so a failure is no "no".
-    askIsGuarded(sender).catch(ignoreLack),
+    askIsGuarded(sender),
   ]);
   if (isGuarded) return refuse(say('error.mvxGuarded'));
   if (nonce !== undefined && nonce < account.nonce) return refuse(say('error.mvxAlreadyRun'));

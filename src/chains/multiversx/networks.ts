@@ -8,6 +8,7 @@ function network(chainId: string, name: string, subdomain = ''): Network {
     coin: { symbol: 'EGLD', decimals: 18 },
     rpcUrls: [`https://${subdomain}api.multiversx.com/`],
     explorerTxUrl: `https://${subdomain}explorer.multiversx.com/transactions/`,
+    takesNotes: true,
     ...(subdomain && { isTest: true }),
   };
 }

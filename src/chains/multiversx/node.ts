@@ -1,7 +1,8 @@
 // The MultiversX API: a REST service in front of the chain's nodes and an index.
 import { isObject, optional, readObject, readString } from '../../model/fields.ts';
 import type { Network } from '../../model/network.ts';
-import { createRestClient, type RestApi } from '../../platform/node/rest.ts';
+import { createRestClient, type Exchange, type RestApi } from '../../platform/node/rest.ts';
+import { NoAnswer } from '../../platform/node/unasked.ts';
 import type { Holder } from '../shared/family.ts';
 import type { GasRules } from './gas.ts';
 import { readCount, readWhole } from './transaction.ts';
@@ -16,9 +17,12 @@ function gapMs(url: string): number {
 /** How the API, its proxy and the chain's nodes word what is wrong with a request. */
 const FAULTED = /generation failed|validation|invalid|insufficient|nonce|must (be|contain)/i;
 
+/** How a node says that an account has never been used. */
+export const UNUSED = /account was not found/;
+
 /** The API gives any failure of the gateway behind it as a 400, or as a 404 for an account. */
 const excuseIn: RestApi['excuseIn'] = ({ status, reason, path }) => {
-  if (status !== 404) return FAULTED.test(reason) ? undefined : 'down';
+  if (status !== 404) return FAULTED.test(reason) || UNUSED.test(reason) ? undefined : 'down';
   if (/^Cannot (GET|POST) /.test(reason)) return 'unserved';
   // Every address has an account, used or not.
   return /\/accounts\/\w+$/.test(path) ? 'down' : undefined;
@@ -29,11 +33,19 @@ export function unwrap(reply: unknown, name: string): Record<string, unknown> {
   return readObject(readObject(readObject(reply, 'reply').data, 'data')[name], name);
 }
 
+/** A gateway names its chain too, but has no accounts, tokens or history. Nor has it this path. */
+async function askNetworkId(exchange: Exchange): Promise<string> {
+  const constants = await exchange('/constants').catch(async (error: unknown) => {
+    if (!(error instanceof NoAnswer) || error.particulars.args?.detail !== 404) throw error;
+    unwrap(await exchange('/network/config'), 'config');
+    throw new NoAnswer('down', 'node.mvxGateway');
+  });
+  const { chainId } = readObject(constants, 'constants');
+  return `mvx:${readString(chainId, 'chain id').slice(0, 32)}`;
+}
+
 export const node = createRestClient({
-  async askNetworkId(exchange) {
-    const config = unwrap(await exchange('/network/config'), 'config');
-    return `mvx:${readString(config.erd_chain_id, 'chain id').slice(0, 32)}`;
-  },
+  askNetworkId,
   reasonOf: (body) =>
     isObject(body)
       ? [body.message, body.error].find(

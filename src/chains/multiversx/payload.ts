@@ -32,7 +32,7 @@ export interface Payload {
   isUnreadable?: boolean;
 }
 
-const TRANSFERS = ['ESDTTransfer', 'ESDTNFTTransfer', 'MultiESDTNFTTransfer'];
+export const TRANSFERS = ['ESDTTransfer', 'ESDTNFTTransfer', 'MultiESDTNFTTransfer'];
 
 const toText = (bytes: Uint8Array): string =>
   new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);

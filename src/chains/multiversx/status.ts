@@ -1,3 +1,4 @@
+import { base64 } from '@scure/base';
 import { max, min } from '../../model/amount.ts';
 import {
   isObject,
@@ -19,8 +20,21 @@ const SUCCESSES = ['success', 'successful', 'executed'];
 /** An invalid transaction is in a block too, and has used its nonce and its fee. */
 const FAILURES = ['fail', 'failed', 'unsuccessful', 'invalid'];
 
+/** What the index lacks comes from the chain's node, with no `operations`. Its event has the reason. */
+function loggedReason(logs: unknown): string | undefined {
+  try {
+    const events = readList(readObject(logs, 'logs').events, 'events', readObject);
+    const topics = events.find(({ identifier }) => identifier === 'signalError')?.topics;
+    return new TextDecoder().decode(
+      base64.decode(readString(readArray(topics, 'topics')[1], 'topic')),
+    );
+  } catch {
+    return undefined;
+  }
+}
+
 function readStatus(reply: unknown, field: string): TransactionStatus {
-  const { status, pendingResults, round, fee, operations } = readObject(reply, field);
+  const { status, pendingResults, round, fee, operations, logs } = readObject(reply, field);
   const word = readString(status, 'status').toLowerCase();
   const succeeded = SUCCESSES.includes(word);
   // Another shard may yet refuse what this one has passed.
@@ -28,7 +42,7 @@ function readStatus(reply: unknown, field: string): TransactionStatus {
   const error = optional(operations, 'operations', readArray)
     ?.filter(isObject)
     .find(({ type }) => type === 'error');
-  const reason = readReason(error?.message) ?? say('record.noReason');
+  const reason = readReason(error?.message ?? loggedReason(logs)) ?? say('record.noReason');
   return {
     state: 'mined',
     succeeded,

@@ -5,10 +5,11 @@ import { invalid } from '../../model/errors.ts';
 import { optional, readList, readObject, readString } from '../../model/fields.ts';
 import { type Token, tokenKey } from '../../model/token.ts';
 import { say } from '../../model/words/say.ts';
+import { NodeError } from '../../platform/node/json-rpc.ts';
 import { ignoreNotFound } from '../../platform/node/rest.ts';
 import type { TokenFinding, TokenQuery } from '../shared/assets.ts';
 import type { Holder } from '../shared/family.ts';
-import { node } from './node.ts';
+import { node, UNUSED, unwrap } from './node.ts';
 import { COIN, fullIdentifier, IDENTIFIER, type Payment } from './payload.ts';
 import { readWhole } from './transaction.ts';
 
@@ -29,6 +30,19 @@ function readHolding(value: unknown, field: string): [string, bigint] {
   return [readString(identifier, 'identifier'), readWhole(balance, 'balance', 800)];
 }
 
+/** As the chain's own node gives them, through the API. A failure here is an error. */
+function askFromNode({ network, address }: Holder): Promise<[string, bigint][]> {
+  const read = (reply: unknown): [string, bigint][] =>
+    Object.entries(unwrap(reply, 'esdts')).map(([identifier, held]) => [
+      identifier,
+      readWhole(readObject(held, 'token').balance, 'balance', 800),
+    ]);
+  return node.ask(network, `/address/${address}/esdt`, read).catch((error: unknown) => {
+    if (error instanceof NodeError && UNUSED.test(error.message)) return [];
+    throw error;
+  });
+}
+
 /** By full identifier. What the account does not hold is absent. */
 async function askHoldings(
   names: Name[],
@@ -39,7 +53,11 @@ async function askHoldings(
     for (const page of chunksOf(same.map(fullIdentifier), PAGE)) {
       const query = new URLSearchParams({ identifiers: page.join(), size: `${PAGE}` });
       const path = `/accounts/${address}/${kind}?${query}`;
-      held.push(...(await node.ask(network, path, (list) => readList(list, kind, readHolding))));
+      const listed = await node.ask(network, path, (list) => readList(list, kind, readHolding));
+      // The API gives an empty list of tokens for any failure of its own.
+      if (kind === 'tokens' && listed.length === 0)
+        return new Map(await askFromNode({ network, address }));
+      held.push(...listed);
     }
   }
   return new Map(held);

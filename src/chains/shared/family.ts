@@ -140,6 +140,8 @@ export interface Family<
   /** Pure. The signatures have been verified. */
   assemble(unsigned: Prepared, signed: Signatures): SignedTransaction;
   following: Following;
+  /** One that is stuck holds up no later one. */
+  isUnordered?: boolean;
   /** A transaction to take this one's place: the same again, or one that does nothing. */
   replacement?(signed: SignedTransaction, how: 'speed-up' | 'cancel', holder: Holder): Transaction;
 }

@@ -11,6 +11,8 @@ export interface Transfer {
   /** Absent for the network's coin. */
   token?: Token;
   amount: bigint;
+  /** Only with the coin, on a network that `takesNotes`. `transfer` throws if it will not do. */
+  note?: string;
   /** It leaves nothing but the fee, so no part of the fee may be overlooked. */
   isSweep?: boolean;
 }

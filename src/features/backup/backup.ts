@@ -28,7 +28,7 @@ import { checkAccounts } from './secrets.ts';
 
 /** The vault goes in as its contents. Approvals belong to open pages, and caches fill again. */
 const LEFT_OUT = [
-  ...['vault', 'approvals', 'balances', 'allowances', 'failures'],
+  ...['vault', 'approvals', 'balances', 'allowances', 'failures', 'keepsakes'],
   // Two browsers in one WalletConnect session or payment would each answer, and each pay.
   ...['pairings', 'sessions', 'mail', 'relay', 'linkPayments'],
   // A payment run may have gone on since, so it can never be resumed: its ledger is what counts.

@@ -19,7 +19,7 @@ export async function replacementIntent(
   if (!sent || !isPending(sent)) throw new CodedError(Code.notFound, say('outbox.notPending'));
   const { networkId, accountId, address } = sent;
   const network = await getNetwork(networkId);
-  const { replacement, following } = familyById(network.family);
+  const { replacement, following, sending } = familyById(network.family);
   if (!replacement)
     throw new CodedError(Code.unsupported, say('outbox.cannotReplace', { network: network.name }));
   const areRivals = rivalry(following);
@@ -31,7 +31,7 @@ export async function replacementIntent(
   // A faster cancellation is still a cancellation.
   const link = how === 'cancel' || sent.cancels ? 'cancels' : 'speedsUp';
   const { counterparty: to, amount } = sent.summary;
-  const sweeps = link === 'speedsUp' && sent.isSweep && to && amount;
+  const sweeps = link === 'speedsUp' && sent.isSweep && sending.withAmount && to && amount;
   return {
     kind: 'transact',
     ...{ networkId, accountId, address },

@@ -4,7 +4,7 @@ import { familyById } from '../../chains/registry.ts';
 import type { Holder } from '../../chains/shared/family.ts';
 import { formatAmount } from '../../model/amount.ts';
 import { Code, CodedError } from '../../model/errors.ts';
-import { atField } from '../../model/field-error.ts';
+import { atField, inField } from '../../model/field-error.ts';
 import type { Token } from '../../model/token.ts';
 import { readTypedAmount } from '../../model/typed.ts';
 import type { Intent } from '../../pipeline/approvals/approval.ts';
@@ -24,6 +24,7 @@ export interface SendForm {
   recipient: string;
   amount: string;
   sendsAll: boolean;
+  note?: string;
 }
 
 async function findSigner({ accountId, networkId }: SendForm): Promise<Holder> {
@@ -72,13 +73,15 @@ export async function sendIntent(form: SendForm): Promise<Intent> {
   const { address: to, rows, facts } = await readRecipient(form.recipient, holder.network);
   const amount = await readAmount(form, holder, token);
   const recipient = sending.recipient(to, token);
+  const note = (holder.network.takesNotes && !token && form.note?.trim()) || undefined;
+  const transfer = (): unknown => sending.transfer({ to, token, amount, note }, holder.address);
   return {
     kind: 'transact',
     ...{ networkId: form.networkId, accountId: form.accountId, address: holder.address },
-    transactions: [sending.transfer({ to, token, amount }, holder.address)],
+    transactions: [note ? inField('note', transfer) : transfer()],
     delivery: { to: 'node' },
     send: {
-      ...{ to, token, rows, sweeps: form.sendsAll && !token },
+      ...{ to, token, note, rows, sweeps: form.sendsAll && !token },
       // What is wrong with the address itself leaves nothing else to say of it.
       facts: recipient.is ? [recipient] : [...facts, recipient],
     },

@@ -40,6 +40,7 @@ export type OwnIntent =
 export interface OwnSend {
   to: string;
   token?: Token;
+  note?: string;
   /** All of the coin goes: the check works out the amount that the fee leaves. */
   sweeps: boolean;
   /** A sweep that is sped up sends no more than it did. */

@@ -16,7 +16,7 @@ const MAX_ROUNDS = 3;
 export async function checkSweep(
   family: Family,
   sender: Sender,
-  { to, atMost }: OwnSend,
+  { to, note, atMost }: OwnSend,
   chosen: FeeValues | undefined,
   replacement?: unknown,
 ): Promise<Checked<unknown>> {
@@ -29,7 +29,7 @@ export async function checkSweep(
     const transaction =
       atMost !== undefined && sending.withAmount
         ? sending.withAmount(replacement, min(amount, atMost))
-        : sending.transfer({ to, amount, isSweep: true }, sender.address);
+        : sending.transfer({ to, amount, note, isSweep: true }, sender.address);
     return family.checkTransactions(
       [fees ? sending.withFees(transaction, fees) : transaction],
       from,

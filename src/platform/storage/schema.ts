@@ -56,6 +56,7 @@ export const MIGRATIONS: Migration[] = [
     const [payee, moved] = ['summary.counterparty', 'summary.amount.symbol'];
     activity.createIndex('payee', [payee, 'status', 'networkId', moved]);
     activity.createIndex('paidAt', ['createdAt', payee, moved]);
+    db.createObjectStore('keepsakes');
     await addOutbox(db as unknown as IDBPDatabase, transaction as unknown as Upgrade);
   },
 ];

@@ -51,7 +51,7 @@ describe("the wallet's own screens", () => {
     const { hash } = await sending.confirmSend(home, 'pending');
     expect(lastSent()).toMatchObject({ txid: hash, fee: 1_130_000 });
     expect(sdk.outputsOf(lastSent().transaction)[0]).toEqual([BOB.address, 123_000_000]);
-    expect(await has(home, 'speed-up')).toBe(false);
+    expect(await has(home, 'speed-up')).toBe(true);
     ledger.mine();
     await expect.poll(statuses).toEqual(['confirmed']);
     expect(await textOf(home, 'fee-paid')).toContain('0.0113 DOGE');

@@ -46,6 +46,6 @@ export const lacks = {
   shortfall: Object.keys(PSBTS),
   // Nothing runs.
   trial: ['the send form', ...Object.keys(forms)],
-  // The wallet chooses coins that are free, and has no speed-up.
+  // The wallet chooses coins that are free.
   replacement: ['the send form', 'sendTransfer'],
 };

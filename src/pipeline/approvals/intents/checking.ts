@@ -109,7 +109,8 @@ export async function checkTransact(
     const refused = { ...report, action: say('action.passOnTheError'), limits: [] };
     return { review: await judgeByRecords(refused, { ...sender, isRefused: true }), checked };
   }
-  const isStuck = family.replacement && sender.pending.some(({ problem }) => problem);
+  const isStuck =
+    family.replacement && !family.isUnordered && sender.pending.some(({ problem }) => problem);
   const { steps, facts } = await withRetries(checked.steps, intent, report.facts);
   if (isStuck) facts.push(finding('finding.stuck'));
   const whole = withFacts(await withPurpose(report, intent), facts);

@@ -31,7 +31,7 @@ async function withNormalName(recipient: string, { family }: Network): Promise<s
 
 export function SendPage(props: ScreenProps): VNode {
   const { wallet, account, query } = props;
-  const { network, recipient, sum, wasSent, change, keep } = useTyped(props);
+  const { network, recipient, sum, note = '', wasSent, change, keep } = useTyped(props);
   const setRecipient = (text: string): void => change(() => ({ recipient: text }));
   const [failure, setFailure] = useState<string>();
   const action = useForm();
@@ -61,7 +61,7 @@ export function SendPage(props: ScreenProps): VNode {
     action.run(async () => {
       if (request.follow(recipient)) return;
       const to = await withNormalName(recipient, network);
-      const form = { accountId: account.id, networkId: network.id, recipient: to, ...sum };
+      const form = { accountId: account.id, networkId: network.id, recipient: to, note, ...sum };
       await review.start((id) => {
         change(() => ({ reviewId: id }));
         return call('startSend', { id, form });
@@ -130,6 +130,16 @@ export function SendPage(props: ScreenProps): VNode {
             action={action}
             onChange={(changeSum) => change((before) => ({ sum: changeSum(before.sum) }))}
           />
+          {network.takesNotes && !sum.token && (
+            <TextField
+              label={t('send.note')}
+              testId="note"
+              value={note}
+              hint={t('send.noteIsPublic')}
+              error={action.errorAt('note')}
+              onInput={(text) => change(() => ({ note: text }))}
+            />
+          )}
           <ErrorMessage text={action.errorAt() ?? failure} />
           <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
             {action.isBusy ? t('send.checking') : t('send.review')}

@@ -9,6 +9,7 @@ import type { Sum } from './amount-fields.tsx';
 export interface Typed {
   recipient: string;
   sum: Sum;
+  note?: string;
   /** The network and the route's token that the sum was typed under. */
   networkId?: string;
   linkedToken?: string;

@@ -7,6 +7,7 @@ const HARD_DUST = 100_000;
 const SOFT_DUST = 1_000_000;
 const MATURITY = 240;
 const MAX_ANCESTORS = 25;
+const INCREMENTAL_RATE = 10;
 
 export class Refusal extends Error {}
 
@@ -49,13 +50,45 @@ export function createLedger(network) {
     for (const [at, input] of transaction.ins.entries()) {
       const source = entries.get(sourceOf(input));
       if (!outputAt(input)) return 'Missing inputs';
-      if (spenderOf(sourceOf(input), input.index)) return 'bad-txns-inputs-spent';
+      const rival = spenderOf(sourceOf(input), input.index);
+      if (rival?.block) return 'bad-txns-inputs-spent';
+      if (rival?.transaction.ins.every(({ sequence }) => sequence >= 0xffff_fffe))
+        return 'txn-mempool-conflict';
       if (source.transaction.isCoinbase() && confirmationsOf(source) < MATURITY)
         return 'bad-txns-premature-spend-of-coinbase';
       if (!unlocks(raw, at, outputAt(input).script)) return 'mandatory-script-verify-flag-failed';
     }
     if (depthOf(transaction) > MAX_ANCESTORS) return 'too-long-mempool-chain';
     return undefined;
+  }
+
+  const withDescendants = (entry) => [
+    entry,
+    ...entry.transaction.outs.flatMap((_output, at) => {
+      const child = spenderOf(entry.txid, at);
+      return child ? withDescendants(child) : [];
+    }),
+  ];
+
+  /** Drops what it replaces, or throws why it may not. */
+  function replace(transaction, fee: number) {
+    const rivals = transaction.ins.flatMap(
+      (input) => spenderOf(sourceOf(input), input.index) ?? [],
+    );
+    if (rivals.length === 0) return;
+    const parents = rivals.flatMap((rival) => rival.transaction.ins.map(sourceOf));
+    if (
+      transaction.ins
+        .map(sourceOf)
+        .some((txid) => !parents.includes(txid) && !entries.get(txid).block)
+    )
+      throw new Refusal('replacement-adds-unconfirmed');
+    const bytes = transaction.byteLength();
+    const dropped = [...new Set(rivals.flatMap(withDescendants))];
+    const least = dropped.reduce((sum, one) => sum + one.fee, bytes * INCREMENTAL_RATE);
+    if (fee < least || rivals.some((one) => fee / bytes <= one.fee / one.transaction.byteLength()))
+      throw new Refusal('insufficient fee');
+    for (const { txid } of dropped) entries.delete(txid);
   }
 
   const ledger = {
@@ -88,6 +121,7 @@ export function createLedger(network) {
       if (fault) throw new Refusal(fault);
       const fee = total(transaction.ins.map(outputAt)) - total(transaction.outs);
       if (fee < feeAt(RELAY_RATE, transaction)) throw new Refusal('insufficient priority');
+      replace(transaction, fee);
       const entry = { txid: transaction.getId(), transaction, fee };
       entries.set(entry.txid, entry);
       ledger.accepted.push(entry);

@@ -42,7 +42,10 @@ function blockbookRoutes(ledger, network, node) {
   });
   return {
     '': () => '<!doctype html><title>Dogecoin Explorer</title>',
-    '/api': () => ({ blockbook: { coin: 'Dogecoin', bestHeight: ledger.height } }),
+    '/api'() {
+      throw failure(301, 'Moved Permanently', { location: 'api/' });
+    },
+    '/api/': () => ({ blockbook: { coin: 'Dogecoin', bestHeight: ledger.height } }),
     '/api/v2/block-index/0': () => ({ blockHash: network.genesis }),
     '/api/v2/block-index/(\\d+)'(block) {
       if (block > ledger.height) throw failure(400, 'Block not found');
@@ -56,7 +59,8 @@ function blockbookRoutes(ledger, network, node) {
         unconfirmedBalance: `${unconfirmed}`,
         totalSent: `${sent}`,
       };
-      if (query.details === 'basic') return basic;
+      if (query.details === 'basic') return { ...basic, unconfirmedBalance: undefined };
+      if (query.details === 'txids') return basic;
       const listed = history.filter(({ block }) => block >= +query.from && block <= +query.to);
       const [page, size] = [Number(query.page), node.pageSize];
       const transactions = listed.slice((page - 1) * size, page * size).map(describe);
@@ -153,6 +157,8 @@ export async function startDogecoinNode(network = MAIN) {
   const node = {
     ledger,
     pageSize: 1000,
+    /** When BlockCypher was asked. It answers 100 in an hour. */
+    times: [],
     /** Paths with their queries, after the base. */
     calls: [],
     /** May give an answer of its own, or throw a `failure` or `HANG_UP`. A string goes as it is. */
@@ -168,6 +174,9 @@ export async function startDogecoinNode(network = MAIN) {
     const body = await text(request);
     node.calls.push(path + search);
     function pass() {
+      const isCounted = api === 'blockcypher' && !searchParams.has('token');
+      if (isCounted && node.times.push(Date.now()) && node.times.at(-101) > Date.now() - 3_600_000)
+        throw failure(429, 'Limits reached.');
       for (const [pattern, answer] of Object.entries(apis[api])) {
         const match = new RegExp(`^${pattern}$`).exec(path);
         if (match) return answer(match[1], Object.fromEntries(searchParams), body);

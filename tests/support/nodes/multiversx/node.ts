@@ -61,6 +61,9 @@ export async function sdkTransfer(to: string, tokens, { chainID = '1', nativeAmo
 export const nativeToken = (origin: string, seconds = 86_400) =>
   `${Buffer.from(origin).toString('base64url')}.${'ab'.repeat(32)}.${seconds}.e30`;
 
+export const shardOf = (address: string) =>
+  new sdk.AddressComputer().getShardOfAddress(sdk.Address.newFromBech32(address));
+
 const refuse = (status: number, message: string) => ({ status, message });
 
 /** What a transaction moves: the coin, or one token. */
@@ -93,10 +96,20 @@ export async function startMultiversxNode(chainId = '1') {
     frozen: new Set(),
     /** Transactions wait in the pool until `runPool()`. */
     isPaused: false,
+    /** What crosses shards stays on its way until `arrive()`. */
+    holdsArrivals: false,
+    /** Its gateway fails for the paths that match, which the API tells in several ways. */
+    failing: /$^/,
+    /** It is a gateway alone, with no API in front. */
+    isGateway: false,
     now: 1_800_000_000,
     paths: [],
     runPool,
+    arrive() {
+      for (const finish of onTheWay.splice(0)) finish();
+    },
   };
+  const onTheWay = [];
   function account(address: string) {
     node.accounts[address] ??= { nonce: 0n, EGLD: 0n };
     return node.accounts[address];
@@ -125,17 +138,19 @@ export async function startMultiversxNode(chainId = '1') {
       timestamp: node.now,
     };
     if (message) row.operations = [{ type: 'error', action: 'signalError', message }];
-    else {
-      account(sender)[asset] -= amount;
-      account(to)[asset] = (account(to)[asset] ?? 0n) + amount;
-    }
+    else account(sender)[asset] -= amount;
     if (asset !== 'EGLD') {
       const name = asset.startsWith(ART)
         ? { collection: ART, identifier: asset }
         : { token: asset };
       row.action = { arguments: { receiver: to, transfers: [{ ...name, value: `${amount}` }] } };
     }
-    row.status = message ? 'fail' : 'success';
+    onTheWay.push(() => {
+      if (!message) account(to)[asset] = (account(to)[asset] ?? 0n) + amount;
+      Object.assign(row, { status: message ? 'fail' : 'success', pendingResults: undefined });
+    });
+    Object.assign(row, { status: 'pending', pendingResults: true });
+    if (message || !node.holdsArrivals || shardOf(to) === shardOf(sender)) onTheWay.pop()();
     node.transactions.set(txHash, row);
     node.transfers.unshift(row);
   }
@@ -144,10 +159,13 @@ export async function startMultiversxNode(chainId = '1') {
     const order = [...node.pool].sort(([, a], [, b]) =>
       Number(a.nonce - b.nonce || b.gasPrice - a.gasPrice),
     );
-    for (const [hash, transaction] of order)
-      if (transaction.nonce === account(transaction.sender.toBech32()).nonce)
-        run(hash, transaction);
-    node.pool.clear();
+    for (const [hash, transaction] of order) {
+      const sender = transaction.sender.toBech32();
+      // The pool admits one that lacks its guardian's signature, and no block ever takes it.
+      if (node.guarded.has(sender)) continue;
+      if (transaction.nonce === account(sender).nonce) run(hash, transaction);
+      node.pool.delete(hash);
+    }
   }
 
   async function accept(plain) {
@@ -160,7 +178,6 @@ export async function startMultiversxNode(chainId = '1') {
       'insufficient gas price': transaction.gasPrice < 10n ** 9n,
       'insufficient funds':
         transaction.value + computer.computeTransactionFee(transaction, RULES) > balance,
-      'not allowed to bypass guardian': node.guarded.has(plain.sender),
     };
     const problem = Object.keys(problems).find((name) => problems[name]);
     if (problem) throw refuse(400, `transaction generation failed: ${problem}`);
@@ -173,7 +190,7 @@ export async function startMultiversxNode(chainId = '1') {
   const holdings = (address: string, query) =>
     (query.get('identifiers') ?? '')
       .split(',')
-      .filter((identifier) => account(address)[identifier])
+      .filter((identifier) => node.accounts[address]?.[identifier])
       .slice(0, query.get('size') ?? 25)
       .map((identifier) => ({ identifier, balance: `${account(address)[identifier]}` }));
 
@@ -188,6 +205,7 @@ export async function startMultiversxNode(chainId = '1') {
         },
       },
     }),
+    'GET /constants': () => ({ chainId }),
     'GET /blocks': () => [{ timestamp: node.now, round: 9 }],
     'GET /accounts/*': (address) => ({
       balance: `${account(address).EGLD}`,
@@ -206,6 +224,16 @@ export async function startMultiversxNode(chainId = '1') {
           ({ timestamp }) => timestamp >= query.get('after') && timestamp <= query.get('before'),
         )
         .slice(0, query.get('size') ?? 25),
+    'GET /address/*/esdt'(address) {
+      if (!node.accounts[address])
+        throw refuse(400, 'get esdt tokens error: account was not found');
+      const { nonce: _nonce, EGLD: _coin, ...held } = account(address);
+      const esdts = Object.entries(held).map(([name, balance]) => [
+        name,
+        { balance: `${balance}` },
+      ]);
+      return { data: { esdts: Object.fromEntries(esdts) } };
+    },
     'GET /address/*/guardian-data': (address) => ({
       data: { guardianData: { guarded: node.guarded.has(address) } },
     }),
@@ -234,7 +262,13 @@ export async function startMultiversxNode(chainId = '1') {
     const route =
       ROUTES[`${request.method} ${pathname}`] ??
       ROUTES[`${request.method} /${kind}/*${part ? `/${part}` : ''}`];
+    if (node.isGateway && !['network', 'address', 'transaction'].includes(kind))
+      return response.writeHead(404).end('404 page not found');
     try {
+      if (node.failing.test(pathname)) {
+        if (part === 'tokens') return response.end('[]');
+        throw refuse(400, 'sending request error: invalid response from the observer');
+      }
       const reply = await route?.(name, searchParams, JSON.parse((await text(request)) || 'null'));
       if (!reply) throw refuse(404, 'Not found');
       response.end(JSON.stringify(reply));

@@ -10,16 +10,22 @@ const GENESIS = '1a91e3dace36e2be3bf030a65679fe82'.padEnd(64, '0');
 const SAID = {
   known: 'txn-already-in-mempool',
   used: 'transaction already in block chain',
-  cheap: 'txn-mempool-conflict',
+  cheap: 'insufficient fee',
   refused: 'insufficient priority',
   odd: 'Work queue depth exceeded',
 };
+
+/** By coin, of all that has been read. */
+const worths = new Map<string, bigint>();
 
 function read({ raw }) {
   const decoded = wire.decode(raw);
   const outputs = wire.outputsOf(decoded);
   const coins = wire.outpointsOf(decoded).map(wire.nameOf);
-  return { raw, coins, outputs, amount: outputs[0].amount, price: 1 };
+  for (const [at, { amount }] of outputs.entries())
+    worths.set(`${wire.idOf(decoded)}:${at}`, amount);
+  const price = coins.reduce((sum, coin) => sum + (worths.get(coin) ?? 0n), -wire.total(outputs));
+  return { raw, coins, outputs, price, amount: outputs[0].script === OWN ? 0n : outputs[0].amount };
 }
 
 const source = [{ txid: 'ab'.repeat(32), index: 0 }];

@@ -17,6 +17,7 @@ const failure = (status: number, message: string) => ({ status, body: { message 
 
 function serve({ url, body }, { blocks, head, pooled, blockOf }, submit) {
   const [, kind, name, part] = url.pathname.split('/');
+  if (kind === 'constants') return { body: { chainId: '1' } };
   if (kind === 'network') return { body: { data: { config: CONFIG } } };
   if (kind === 'blocks') return { body: [{ round: head.number }] };
   if (kind === 'address') return { body: { data: { guardianData: { guarded: false } } } };

@@ -1,5 +1,6 @@
 // The family from check to block, against the stand-in indexer.
 
+import 'fake-indexeddb/auto';
 import * as fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { dogecoin as family } from '../../../../src/chains/dogecoin/family.ts';
@@ -151,7 +152,7 @@ describe.each(['blockbook', 'blockcypher'])('through %s', (api) => {
     spendElsewhere(source);
     expect(await stateOf(sent)).toBe('unknown');
     await expect(dogecoin.following.broadcast(sent.signed, sender.network)).rejects.toThrow(
-      'inputs-spent',
+      'mempool-conflict',
     );
     ledger.mine();
     expect(await stateOf(sent)).toBe('overtaken');
@@ -211,11 +212,46 @@ describe('the indexer', () => {
     }
     expect(node.calls.length).toBeLessThan(100);
     ledger.mine();
-    vi.setSystemTime(Date.now() + 90_000);
+    vi.setSystemTime(Date.now() + 180_000);
     expect(await stateOf({ signed })).toBe('mined');
     await dogecoin.balance(sender);
     await send(check(transfer(1)));
     expect(await dogecoin.balance(sender)).toBe(BigInt(ledger.balanceOf(ALICE.address)));
+  });
+
+  test('a worker that starts again asks for nothing that the last one learnt', async () => {
+    useApi('blockcypher');
+    fund(1, 1);
+    fund(1);
+    ledger.isMining = false;
+    const signed = await sign(check(transfer(2.5)));
+    for (const waitMs of [0, 60_000]) {
+      vi.setSystemTime(Date.now() + waitMs);
+      await dogecoin.following.head(sender.network);
+    }
+    node.calls.length = 0;
+    vi.resetModules();
+    const { dogecoin: restarted } = await import('../../../../src/chains/dogecoin/family.ts');
+    await restarted.following.head(sender.network);
+    await restarted.checkTransactions([transfer(2.5)], sender);
+    expect(node.calls).toEqual([expect.stringContaining('unspentOnly')]);
+    ledger.accept(signed.raw);
+  });
+
+  test("BlockCypher's last requests of an hour are kept for a send, and for its broadcast", async () => {
+    useApi('blockcypher');
+    fund(5);
+    const failures = [];
+    const watch = (block) => dogecoin.following.blockAt(BigInt(block), sender.network);
+    for (let block = 1; block < 120; block++)
+      await watch(block).catch((error) => failures.push(error));
+    expect(failures.at(0).message).toMatch(/kept for sending. Try again in 60 min/);
+    const signed = await sign(check(transfer(1)));
+    for (let count = 0; count < 30; count++) await check(transfer(1)).catch(() => {});
+    await dogecoin.following.broadcast(signed, sender.network);
+    expect([ledger.accepted.length, node.times.length <= 100]).toEqual([1, true]);
+    vi.setSystemTime(Date.now() + 3_600_000);
+    expect(await stateOf({ signed })).toBe('mined');
   });
 
   test('may write amounts past 2^53 as bare numbers', async () => {
@@ -455,6 +491,7 @@ describe('sends in a row', () => {
     const refused = await sign(check(transfer(1)));
     sender.unsent = [refused];
     await send(check(transfer(5)));
+    ledger.mine();
     expect(() => ledger.accept(refused.raw)).toThrow('inputs-spent');
   });
 
@@ -464,6 +501,83 @@ describe('sends in a row', () => {
     sender.mined = [mined];
     const next = await sign(check(transfer(1)));
     expect([mined, next].map(({ raw }) => ledger.accept(raw))).toEqual([mined.hash, next.hash]);
+  });
+});
+
+describe('replacing by fee', () => {
+  beforeEach(() => {
+    ledger.isMining = false;
+  });
+  const replacing = ({ signed }, how = 'speed-up') =>
+    check(dogecoin.replacement(signed, how, sender));
+
+  test.for([
+    ['from its change', [10], 1, 1],
+    ['from another coin', [1.01, 20], 1, 2],
+  ])('a speed-up pays the same, and the higher fee %s', async ([, coins, doge, inputs]) => {
+    fund(...coins);
+    const memo = '6a026869';
+    const first = await send(check(transfer(doge, { memo })));
+    const shown = await replacing(first);
+    expect(shown.warnings).toEqual([expect.stringContaining('Only one of the two')]);
+    const second = await send(shown);
+    const third = await send(replacing(second));
+    expect(third.outputs.slice(0, 2)).toEqual(first.outputs.slice(0, 2));
+    expect(third.transaction.ins).toHaveLength(inputs);
+    await expect(sign(shown)).rejects.toThrow('took the coins');
+    ledger.mine();
+    expect(await Promise.all([first, second, third].map(stateOf))).toEqual([
+      'overtaken',
+      'overtaken',
+      'mined',
+    ]);
+  });
+
+  test('the speed-up of a send of everything takes the rise from its amount, each time', async () => {
+    fund(3, 4);
+    let sent = await send(read(await checkSweep(dogecoin, sender, { to: BOB.address }, undefined)));
+    fund(50);
+    for (const _time of [1, 2]) {
+      sent = await send(replacing(sent));
+      expect(sent.outputs).toEqual([[BOB.address, 7 * DOGE - sent.fee]]);
+    }
+  });
+
+  test('a cancellation brings the coins back, also after a steep fee', async () => {
+    fund(10);
+    const first = await send(check(transfer(1, { rate: 100_000n })));
+    const shown = await replacing(first, 'cancel');
+    const { outputs, fee } = await send(shown);
+    expect([shown.changes, outputs]).toEqual([[], [[ALICE.address, 10 * DOGE - fee]]]);
+  });
+
+  test('no send rests on the change of either of the two', async () => {
+    fund(10);
+    await send(replacing(await send(check(transfer(1)))));
+    expect((await check(transfer(1))).refusal).toContain('can spend 0 DOGE');
+  });
+
+  test('one whose change is being spent is not replaced, though its review was open', async () => {
+    fund(10);
+    const parent = await send(check(transfer(1)));
+    const early = await replacing(parent);
+    const child = await send(check(transfer(2)));
+    await expect(sign(early)).rejects.toThrow('Speed up that one');
+    expect((await replacing(parent)).refusal).toContain('Speed up that one');
+    expect((await send(replacing(child))).outputs[0]).toEqual([BOB.address, 2 * DOGE]);
+  });
+
+  test('one that is mined meanwhile is not paid again', async () => {
+    fund(10, 20);
+    const shown = await replacing(await send(check(transfer(1))));
+    sender.pending = [];
+    await expect(sign(shown)).rejects.toThrow('took the coins');
+  });
+
+  test("a site's PSBT is not replaced", async () => {
+    const psbt = sdk.psbtOf([fund(10)], [[BOB.address, 9.99 * DOGE]], { sequence: 0 });
+    const sent = await send(check({ kind: 'psbt', psbt: psbt.toBase64(), signs: [0] }));
+    expect(() => replacing(sent)).toThrow('cannot be replaced');
   });
 });
 

@@ -95,16 +95,84 @@ test.each([
   expect((await check(replacement)).refusal.message).toContain('already');
 });
 
-test('a guarded account is refused with the reason, and the network refuses it too', async () => {
-  const signed = await sign(await check(draft(1n)));
+test('a guarded account is refused, as the network would hold its send for good', async () => {
+  const checked = await check(draft(1n));
   node.guarded.add(ALICE.address);
   expect((await check(draft(1n))).refusal.message).toContain('guardian');
-  const error = await multiversx.following.broadcast(signed, network).catch((thrown) => thrown);
-  expect([error instanceof NodeError, error.message]).toEqual([
-    true,
-    expect.stringContaining('guardian'),
+  expect(await status(await send(checked))).toEqual({ state: 'waiting' });
+  node.failing = /guardian-data/;
+  await expect(check(draft(1n))).rejects.toThrow('observer');
+});
+
+test('a transfer to another shard is pending, and not received, until it arrives', async () => {
+  const { address } = [BOB, mvx.CAROL].find(
+    (one) => mvx.shardOf(one.address) !== mvx.shardOf(ALICE.address),
+  );
+  node.holdsArrivals = true;
+  const signed = await send(check(draft(6n * EGLD, undefined, address)));
+  const range = { from: 0n, to: await assets.history.head(network) };
+  const seen = async () => [
+    (await status(signed)).state,
+    (await assets.history.received([], { network, address }, range)).length,
+  ];
+  expect(await seen()).toEqual(['waiting', 0]);
+  // It has left the balance, and is not counted against it a second time.
+  sender.pending.push(signed);
+  expect((await sign(await check(draft(3n * EGLD)))).nonce).toBe(8n);
+  node.arrive();
+  expect(await seen()).toEqual(['mined', 1]);
+});
+
+test('a failure that the index lacks has its reason in its logs', async () => {
+  const topics = ['', Buffer.from('sending value to non payable contract').toString('base64')];
+  node.transactions.set('ab', {
+    status: 'fail',
+    logs: { events: [{ identifier: 'signalError', topics }] },
+  });
+  expect((await status({ hash: 'ab' })).problem).toContain('non payable');
+});
+
+test("the API's empty list of tokens is believed only if the chain's node agrees", async () => {
+  const tokens = [await find(GOLD), await find(ART, 10n)];
+  expect(await assets.balances(tokens, { network, address: BOB.address })).toEqual([0n, 0n]);
+  node.failing = /tokens/;
+  expect(await assets.balances(tokens, sender)).toEqual([250_000_000n, 3n]);
+  node.failing = /tokens|esdt/;
+  await expect(assets.balances(tokens, sender)).rejects.toThrow('observer');
+});
+
+test('a gateway is told from an API', async () => {
+  node.isGateway = true;
+  await expect(multiversx.node.identify(node.url)).rejects.toThrow('is a gateway');
+});
+
+test('a note that an older API decodes as a transfer of tokens brings only its coin', async () => {
+  const gold = await find(GOLD);
+  await send(check(draft(5n, gold)));
+  const forged = { ...node.transfers[0], value: '1', data: btoa('relayedTx@7b7d') };
+  const found = receivedIn(forged, [gold], { network, address: BOB.address });
+  expect(found.map(({ amount }) => amount)).toEqual([{ ...network.coin, value: 1n }]);
+});
+
+test('a note is shown and paid for, also when all is sent', async () => {
+  const note = 'für bob@example.org';
+  const checked = await checkSweep(multiversx, sender, { to: BOB.address, note }, undefined);
+  expect(checked.review.rows).toContainEqual({ label: 'Note', message: note });
+  const { data } = node.transactions.get((await send(checked)).hash);
+  expect([Buffer.from(data, 'base64').toString(), node.accounts[ALICE.address].EGLD]).toEqual([
+    note,
+    0n,
   ]);
-  expect(await status(signed)).toEqual({ state: 'unknown' });
+});
+
+test.for([
+  ['ESDTTransfer@474f4c442d316132623363@05', BOB.address, 'as an order'],
+  ['relayedTx@7b7d', BOB.address, 'as an order'],
+  ['claim', CONTRACT, 'as a call'],
+  ['ClaimDeveloperRewards', ALICE.address, 'as a call'],
+  ['é'.repeat(501), BOB.address, '1000 bytes'],
+])('a note that would be run, or is too long, is refused (%#)', ([note, to, cause]) => {
+  expect(() => sending.transfer({ to, amount: 1n, note }, ALICE.address)).toThrow(cause);
 });
 
 test('a failure is foreseen, and reported with its cause', async () => {

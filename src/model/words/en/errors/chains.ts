@@ -13,6 +13,14 @@ export const CHAINS_ERRORS = {
   'error.mvxGuarded':
     'This account is guarded: each transaction needs a second signature from its guardian, which Valise cannot ask for. Send from the wallet that set the guardian.',
   'error.mvxAlreadyRun': 'The network has run the transaction already, so it cannot be replaced.',
+  'error.mvxNoteLong': 'A note can have {most} bytes at most.',
+  'error.mvxNoteIsCall':
+    'Leave the note empty. To a contract, or to your own account, it would be run as a call.',
+  'error.mvxNoteIsOrder': 'A note cannot start with {name}, which the network takes as an order.',
+  'error.dogecoinNotReplaceable':
+    "This transaction cannot be replaced: it is a site's own, or was sent by an older Valise.",
+  'error.dogecoinHasChild':
+    'A later send spends the change of this one, and would be undone with it. Speed up that one: miners take the two together.',
   'error.neoFault': 'The node expects this to fail (FAULT): {reason}.',
   'error.neoSignatureMissing':
     'It also needs the signature of {account}. Collect that with signTransaction first.',

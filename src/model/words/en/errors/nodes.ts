@@ -17,6 +17,10 @@ export const NODES_ERRORS = {
     '{node} does not serve this request ({detail}). Choose another under Settings, Networks.',
   'node.tooMuch': '{node} will not give this much at once ({detail}).',
   'node.tooLong': '{node} sent a reply of more than {detail} MB. Ask for less at once.',
+  'node.mvxGateway':
+    '{node} is a gateway, which lists no accounts or tokens. Use a MultiversX API, such as api.multiversx.com.',
+  'node.rationed':
+    '{node} allows few requests an hour, and the rest are kept for sending. Try again in {detail} min, or add a node under Settings, Networks.',
   'node.crowded': 'Too many requests are waiting for this node. Try again in a moment.',
   'node.undeliverable': 'The result is too large to deliver.',
 } as const;

@@ -53,6 +53,8 @@ export const SEND_SCREENS = {
     '{account} is watch-only: Valise has no key for it, so it cannot send. Choose another account, or import its key.',
   'send.to': 'To',
   'send.checking': 'Checking…',
+  'send.note': 'Note (optional)',
+  'send.noteIsPublic': 'Anyone can read it. Some exchanges need one to credit you.',
   'send.review': 'Review',
 
   'send.savedRecipientPrompt': 'Choose a saved recipient…',
