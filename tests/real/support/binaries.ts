@@ -4,6 +4,8 @@ export const VARIABLES = {
   geth: 'GETH_PATH',
   XDPoSChain: 'XDC_PATH',
   'PlatON-Go': 'PLATON_PATH',
+  'neo-go': 'NEO_GO_PATH',
+  'go-quai': 'GO_QUAI_PATH',
 };
 
 export type NodeName = keyof typeof VARIABLES;

@@ -55,6 +55,8 @@ interface Options {
   title?: string;
   /** The wallet offers no speed-up or cancellation in this family. */
   cannotReplace?: boolean;
+  /** Its sites come over WalletConnect, so `more` does their jobs. */
+  hasNoProvider?: boolean;
   /** Declares the family's own tests. They run before Send all has emptied the account. */
   more?(person: Person): void;
 }
@@ -157,7 +159,7 @@ function lastJobs(person: Person) {
 export function describeNode(
   name: NodeName,
   start: (program: Program) => Promise<Chain>,
-  { title = name, cannotReplace, more }: Options = {},
+  { title = name, cannotReplace, hasNoProvider, more }: Options = {},
 ) {
   describe.skipIf(!binaryOf(name))(title, () => {
     const person = {} as Person;
@@ -170,7 +172,7 @@ export function describeNode(
       const { networkId, url } = person.chain;
       Object.assign(person, await startWallet({ [networkId]: new URL(url).href }));
       person.page = await person.session.visit(site.url);
-      await person.chain.connect(person);
+      if (!hasNoProvider) await person.chain.connect(person);
     });
     // A failed job must not leave its request in the next one's way.
     afterEach(async ({ task }) => {
@@ -185,7 +187,7 @@ export function describeNode(
 
     sendJobs(person);
     if (!cannotReplace) replacementJobs(person);
-    siteJobs(person);
+    if (!hasNoProvider) siteJobs(person);
     more?.(person);
     lastJobs(person);
   });
