@@ -11,12 +11,14 @@ const { ALICE, BOB, CAROL, GAS, NEO, ONE_GAS, transferCall, tx, u, wallet } = sd
 const network = 'neo3:mainnet';
 const POLICY = `0x${sdk.CONST.NATIVE_CONTRACT_HASH.PolicyContract}`;
 
-async function rowOf({ home }: Person, hash: string) {
+async function expectRow({ home }: Person, hash: string, wanted: RegExp) {
   await screens.go(home, `#/?network=${network}`);
-  return home.evaluate((wanted) => {
-    const row = document.querySelector(`[data-testid="activity"][data-hash="${wanted}"]`);
-    return row && `${row.dataset.status} ${row.textContent}`;
-  }, hash);
+  const read = (selector: string) => {
+    const row = document.querySelector(selector);
+    return `${row?.dataset.status} ${row?.textContent}`;
+  };
+  const selector = `${screens.byId('activity')}[data-hash="${hash}"]`;
+  await expect.poll(() => home.evaluate(read, selector), { timeout: 90_000 }).toMatch(wanted);
 }
 
 function dappJobs(person: Person) {
@@ -35,7 +37,7 @@ function dappJobs(person: Person) {
       headline: expect.stringContaining('claim'),
       changes: [expect.stringMatching(/ GAS$/)],
     });
-    await expect.poll(() => rowOf(person, result)).toMatch(/^confirmed.*Claim of GAS/);
+    await expectRow(person, result, /^confirmed.*Claim of GAS/);
   });
 
   test('a vote that returns false is noticed, and fails', async () => {
@@ -47,7 +49,7 @@ function dappJobs(person: Person) {
       invocations: [{ scriptHash: NEO, operation: 'vote', args }],
     });
     expect(review.warnings).toEqual([expect.stringContaining('declined')]);
-    await expect.poll(() => rowOf(person, result)).toMatch(/^failed/);
+    await expectRow(person, result, /^failed/);
   });
 
   test("a fault gives the node's reason", async () => {
@@ -125,7 +127,7 @@ function outboxJobs(person: Person) {
     await reviewSend(home, { network, to, amount: '2' });
     chain.front.losesBroadcasts = true;
     const { hash } = await confirmSend(home, 'pending');
-    await expect.poll(() => rowOf(person, hash), { timeout: 90_000 }).toMatch(/^expired/);
+    await expectRow(person, hash, /^expired/);
     const { validUntilBlock } = sdk.decodeTransaction(u.base642hex(chain.front.broadcasts.at(-1)));
     expect(chain.front.blocksAsked).toContain(validUntilBlock);
     expect(await chain.balanceOf(to)).toBe(0n);

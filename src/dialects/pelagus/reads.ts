@@ -5,6 +5,7 @@ import { isObject, readBytes, readObject, readQuantity, toQuantity } from '../..
 import type { Method, Methods } from '../../pipeline/router/method.ts';
 import { isUnasked } from '../../platform/node/unasked.ts';
 import type { AskNode } from '../evm/filters.ts';
+import { flattened } from './flat-block.ts';
 
 type Param = (value: unknown) => unknown;
 
@@ -101,9 +102,8 @@ export function askerIn(prefix: string): AskNode {
       node.call(network, `quai_${name}`, params).then(withPlainNonces);
   return (network, name, params) =>
     node.call(network, `eth_${name}`, params).catch((error: unknown) => {
-      // What Ethereum has no name for is served only as `quai_`.
       if (!isUnasked(error, 'unserved')) throw error;
-      return node.call(network, `quai_${name}`, params);
+      return node.call(network, `quai_${name}`, params).then(flattened);
     });
 }
 

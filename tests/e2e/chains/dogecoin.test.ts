@@ -37,7 +37,7 @@ afterAll(async () => {
 });
 
 describe("the wallet's own screens", () => {
-  test('a send at a chosen fee goes through BlockCypher, from pending to confirmed', async () => {
+  test('a send at a chosen fee goes through BlockCypher, is sped up, and is confirmed', async () => {
     await screens.go(home, `#/?network=${MAIN.id}`);
     await expect.poll(shownAddress).toBe(vectors.accounts[0].address);
     await expect.poll(() => textOf(home, 'balance')).toContain('35');
@@ -51,10 +51,13 @@ describe("the wallet's own screens", () => {
     const { hash } = await sending.confirmSend(home, 'pending');
     expect(lastSent()).toMatchObject({ txid: hash, fee: 1_130_000 });
     expect(sdk.outputsOf(lastSent().transaction)[0]).toEqual([BOB.address, 123_000_000]);
-    expect(await has(home, 'speed-up')).toBe(true);
+    await press(home, 'speed-up');
+    const { rows } = await screens.approve(wallet.session);
+    await expect.poll(() => lastSent().txid).not.toBe(hash);
+    expect(rows['Network fee']).toBe(`${lastSent().fee / DOGE} DOGE`);
     ledger.mine();
     await expect.poll(statuses).toEqual(['confirmed']);
-    expect(await textOf(home, 'fee-paid')).toContain('0.0113 DOGE');
+    expect(await textOf(home, 'fee-paid')).toContain(rows['Network fee']);
     expect(await home.$('a[href*="assets/add"]')).toBeNull();
     await expectAccessible(home, 'doge-home');
   });

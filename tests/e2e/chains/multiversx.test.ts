@@ -61,11 +61,15 @@ test('a token and then all the coin are sent and confirmed, but not from a guard
   const fee = BigInt(node.transactions.get(hash).fee);
   expect(shown.rows['Network fee']).toBe(`Up to ${Number(fee) / 1e18} EGLD`);
 
-  await reviewSend(home, send);
+  await expect(reviewSend(home, { ...send, note: 'ESDTTransfer@00' })).rejects.toThrow(
+    'as an order',
+  );
+  await screens.go(home, `#/?network=${DEVNET}`);
+  expect((await reviewSend(home, { ...send, note: '4711' })).rows.Note).toBe('4711');
   await confirmSend(home);
   expect(node.accounts[ALICE.address].EGLD).toBe(0n);
   expect(node.accounts[BOB.address]).toMatchObject({
-    EGLD: 10n * EGLD - fee - 50_000n * 10n ** 9n,
+    EGLD: 10n * EGLD - fee - 56_000n * 10n ** 9n,
     [GOLD]: 2_500_000n,
   });
 });

@@ -1,7 +1,7 @@
 // Mines a go-quai chain whose work is BLAKE3. The node has no miner of its own.
 import { blake3 } from '@noble/hashes/blake3';
 
-const Field = { header: 1, difficulty: 4, nonce: 6, mixHash: 8, lastSealed: 13 };
+const Field = { header: 1, number: 3, difficulty: 4, nonce: 6, mixHash: 8, lastSealed: 13 };
 
 function varint(value: number) {
   const bytes = [];
@@ -33,9 +33,16 @@ function fieldsOf(message: Buffer) {
 const joined = (fields) => Buffer.concat(fields.map(({ whole }) => whole));
 const toBigInt = (bytes) => BigInt(`0x${Buffer.from(bytes).toString('hex')}`);
 
+const partsOf = (pending: string) => fieldsOf(Buffer.from(pending.slice(2), 'hex'));
+
+export const numberOf = (pending: string) =>
+  toBigInt(
+    fieldsOf(partsOf(pending)[0].content).find(({ number }) => number === Field.number).content,
+  );
+
 /** Takes what `quai_getPendingHeader` gives, and gives what `quai_receiveMinedHeader` takes. */
 export function seal(pending: string) {
-  const [header, ...rest] = fieldsOf(Buffer.from(pending.slice(2), 'hex'));
+  const [header, ...rest] = partsOf(pending);
   const fields = fieldsOf(header.content).filter(({ number }) => number !== Field.nonce);
   const contentOf = (wanted: number) => fields.find(({ number }) => number === wanted).content;
   const sealed = fields.filter(

@@ -9,12 +9,14 @@ export interface Send {
   /** Absent: all of it. */
   amount?: string;
   token?: string;
+  note?: string;
 }
 
-export async function submitSend(page: Page, { network, to, amount, token }: Send) {
+export async function submitSend(page: Page, { network, to, amount, token, note }: Send) {
   await go(page, `#/send?${new URLSearchParams({ network, ...(token && { token }) })}`);
   await fill(page, 'recipient', to);
   await (amount === undefined ? press(page, 'send-all') : fill(page, 'amount', amount));
+  if (note) await fill(page, 'note', note);
   await press(page, 'submit');
 }
 

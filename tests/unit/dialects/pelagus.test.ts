@@ -7,7 +7,9 @@ import { findDialect } from '../../../src/dialects/registry.ts';
 import { saveNetwork } from '../../../src/features/networks/edit.ts';
 import { getNetwork, networkTable } from '../../../src/state/networks.ts';
 import { BASE_FEE, QUAI_ALICE, QUAI_BOB, startQuaiNode } from '../../support/nodes/quai/node.ts';
+import { listenRpc, rpcError } from '../../support/system/server.ts';
 import vectors from '../../vectors/quai.json';
+import recorded from '../../vectors/recorded/quai.json';
 
 vi.mock('webextension-polyfill', () => import('../../support/unit/fake-extension.ts'));
 
@@ -67,6 +69,23 @@ test("ethers reads a block, and a subscription gives heads, in Ethereum's shape"
   expect(await request({ method: 'eth_getFilterChanges', params: [id] })).toMatchObject([
     { number: '0xd' },
   ]);
+});
+
+test("a node that has no eth_ gives the same block as go-quai's own eth_ did", async ({
+  onTestFinished,
+}) => {
+  const { block, 'eth_ block': flat } = recorded.exchanges;
+  const bare = await listenRpc((method) => {
+    if (method === 'quai_chainId') return '0x9';
+    if (method === block.method) return block.result;
+    throw rpcError(-32601, `the method ${method} does not exist/is not available`);
+  });
+  onTestFinished(bare.close);
+  const network = { ...context.network, rpcUrls: [bare.url] };
+  const given = await findDialect('pelagus')
+    .methods.get(flat.method)
+    .answer(flat.params, { network });
+  expect(given).toEqual({ ...flat.result, logsBloom: expect.stringMatching(/^0x0{512}$/) });
 });
 
 test('what the node has only under quai_ is still answered under its other names', async () => {
