@@ -64,6 +64,7 @@ test('a token and then all the coin are sent and confirmed, but not from a guard
   await expect(reviewSend(home, { ...send, note: 'ESDTTransfer@00' })).rejects.toThrow(
     'as an order',
   );
+  await expectAccessible(home, 'mvx-note');
   await screens.go(home, `#/?network=${DEVNET}`);
   expect((await reviewSend(home, { ...send, note: '4711' })).rows.Note).toBe('4711');
   await confirmSend(home);
