@@ -1,5 +1,6 @@
 // What was found out about a request. No fact says how grave it is: that is the policy's to decide.
 
+import type { Amount } from './amount.ts';
 import type { Review, Row, Shown } from './review.ts';
 import type { FINDINGS } from './words/en/findings.ts';
 import { type ArgsOf, say, type Words } from './words/say.ts';
@@ -17,6 +18,8 @@ export interface AllowanceFact {
   kind: 'allowance';
   spender: string;
   token?: string;
+  /** As the token gives it. */
+  symbol?: string;
   reach: 'amount' | 'unlimited' | 'collection';
   /** `unknown` if the node did not say. Absent until it has been asked. */
   spenderIs?: 'contract' | 'account' | 'unknown';
@@ -45,6 +48,10 @@ export type Fact = (
   | FeeFact
   /** A token that the request touches, under the symbol that it gives itself. */
   | { kind: 'token'; address: string; symbol: string }
+  /** A trade pays this token to somebody other than the account. */
+  | { kind: 'output'; address: string; token: Shown }
+  /** Nearly all that a Safe holds of an asset leaves it. With no `recipients`, the call names none. */
+  | { kind: 'drain'; amount: Amount; held: Amount; recipients: string[] }
   /** Of the coin: what the account can spend, and what the request takes with its fee. */
   | {
       kind: 'funds';

@@ -15,7 +15,7 @@ type RowContent =
   | { text: Shown }
   | { amount: Amount }
   /** In the family's canonical form. The screen spells it as the network does. */
-  | { address: string; isRecipient?: boolean }
+  | { address: string; isRecipient?: boolean; name?: Shown }
   /** Free text of any length, drawn in a box of its own. */
   | { message: string }
   | { rows: Row[] };
@@ -28,7 +28,18 @@ export function recipientRow(address: string): Row {
   return { label: say('label.to'), address, isKey: true, isRecipient: true };
 }
 
+/** Gives each address that has no name yet the one that `nameOf` knows. */
+export function withNames(rows: Row[], nameOf: (address: string) => Shown | undefined): Row[] {
+  return rows.map((row) => {
+    if ('rows' in row) return { ...row, rows: withNames(row.rows, nameOf) };
+    const name = 'address' in row && !row.name && nameOf(row.address);
+    return name ? { ...row, name } : row;
+  });
+}
+
 export interface Change extends Amount {
+  /** The balance is that of a Safe, not the account's. */
+  isOfSafe?: boolean;
   /** What the symbol alone does not tell, such as that the token is not in the person's list. */
   note?: Words;
 }

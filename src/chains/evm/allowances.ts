@@ -6,9 +6,10 @@ import { askerOf } from '../../platform/node/client.ts';
 import { callMany } from '../../platform/node/many.ts';
 import type { Allowance, AllowanceReader, Permission } from '../shared/allowances.ts';
 import type { Holder } from '../shared/family.ts';
+import { PERMIT2 } from './contracts.ts';
 import { leavesOf } from './decode/action.ts';
 import { decodeCall } from './decode/calls.ts';
-import { type Grant, grantText, timeText, toMilliseconds } from './grants.ts';
+import { type Grant, grantees, grantText, timeText, toMilliseconds } from './grants.ts';
 import { learn, listedIn } from './known.ts';
 import { readLog } from './log.ts';
 import { node } from './node.ts';
@@ -25,7 +26,6 @@ import { ethReader } from './tokens.ts';
 import type { Transaction } from './transaction.ts';
 
 /** At the same address on every chain that has it. */
-const PERMIT2 = '0x000000000022D473030F116dDEE9F6B43aC78BA3';
 const CONTRACTS_PER_FILTER = 50;
 const GRANTS_AT_ONCE = 10;
 const NAMING_MS = 15_000;
@@ -36,7 +36,7 @@ async function named(grants: Grant[], owner: Holder): Promise<Allowance[]> {
   for (const some of chunksOf(grants, GRANTS_AT_ONCE)) {
     if (performance.now() > asking.deadline) break;
     const tokens = some.flatMap(({ token }) => token ?? []);
-    known = await learn({ tokens, spenders: some.map((one) => one.spender) }, owner, asking, known);
+    known = await learn({ tokens, ...grantees(some) }, owner, asking, known);
   }
   return grants.flatMap((grant) =>
     permissionOf(grant).map((permission) => ({

@@ -9,6 +9,7 @@ import { brief } from '../../model/visible.ts';
 import { say } from '../../model/words/say.ts';
 import type { Holder, Summary } from '../shared/family.ts';
 import { checksumHome } from './address.ts';
+import { withContractNames } from './contracts.ts';
 import type { Decoded } from './decode/action.ts';
 import { type Explanation, explain } from './decode/explain.ts';
 import { claimsOf, readTransactionCall } from './decode/read.ts';
@@ -17,6 +18,7 @@ import { grantFacts, grantText } from './grants.ts';
 import { amountOf, type Known, listedIn, tokenFacts } from './known.ts';
 import { readSystemCall, type SystemCall } from './platon-system.ts';
 import type { Findings } from './preview/findings.ts';
+import { safeHashRows, withSafePreview } from './preview/safe.ts';
 import { withPreview } from './preview/show.ts';
 import { isUnlimited } from './spends.ts';
 import type { Transaction } from './transaction.ts';
@@ -159,9 +161,15 @@ export function reviewTransactions(
   const shown = only && described.length === 1 ? asOne(only) : asBatch(described, holder.network);
   const report = withFacts({ ...shown, limits, raw: rawJson(transactions) }, [
     ...described.flatMap(({ facts }) => facts),
-    ...grantFacts(claims.grants, known, findings !== undefined),
+    ...grantFacts(claims.grants, known),
     ...tokenFacts(claims.tokens, known),
   ]);
   const sent = sum(described.map(({ spent }) => spent));
-  return withPreview(report, { calls, claims, sent }, findings, holder);
+  const withSafes = calls.reduce(
+    (all, call, index) =>
+      call?.kind === 'safe' ? withSafePreview(all, call, findings?.safes?.[index], holder) : all,
+    withPreview(report, { calls, claims, sent }, findings, holder),
+  );
+  const rows = [...withSafes.rows, ...safeHashRows(findings?.safeHash)];
+  return { ...withSafes, rows: withContractNames(rows, holder.network) };
 }

@@ -6,7 +6,7 @@ import type { Network } from '../../model/network.ts';
 import { asIs, type Row } from '../../model/review.ts';
 import { type RecordKey, say, type Words } from '../../model/words/say.ts';
 import type { Permission } from '../shared/allowances.ts';
-import { amountOf, type Known, symbolOf } from './known.ts';
+import { amountOf, type Involved, type Known, symbolOf } from './known.ts';
 
 export interface Grant extends Omit<Permission, 'token'> {
   /** Absent in a permit whose domain names no contract. */
@@ -22,6 +22,21 @@ export interface Grant extends Omit<Permission, 'token'> {
 }
 
 export const isGranting = ({ amount, by }: Grant): boolean => amount > 0n && by !== 'less';
+
+/** Nobody can hold more than there is. */
+const isBoundless = ({ isUnlimited, kind, token, amount }: Grant, known: Known): boolean =>
+  isUnlimited || (kind === 'amount' && amount > (known.supplies.get(token ?? '') ?? amount));
+
+/** What must be asked of the node to judge them. */
+export function grantees(grants: Grant[]): Required<Pick<Involved, 'spenders' | 'granted'>> {
+  const bounded = grants.filter(
+    (grant) => grant.kind === 'amount' && grant.amount > 0n && !grant.isUnlimited,
+  );
+  return {
+    spenders: grants.map(({ spender }) => spender),
+    granted: bounded.flatMap(({ token }) => token ?? []),
+  };
+}
 
 /** The year 10000. Sites write "never" as any very large number. */
 const END_OF_TIME_MS = 253_402_300_800_000n;
@@ -42,7 +57,7 @@ export function grantText(grant: Grant, known: Known): Words<RecordKey> {
   const symbol = symbolOf(grant.token, known);
   if (grant.amount === 0n && !grant.by) return say('record.nothing');
   if (grant.kind === 'operator') return say('record.everyItem', { symbol: symbol ?? 'NFT' });
-  if (grant.isUnlimited && grant.by !== 'less')
+  if (isBoundless(grant, known) && grant.by !== 'less')
     return symbol ? say('record.unlimited', { symbol }) : say('record.unlimitedTokens');
   const amount = amountOf(grant, known);
   if (!grant.by) return say('record.amount', { amount });
@@ -71,13 +86,20 @@ export function grantRows(grant: Grant, known: Known, network: Network): Row[] {
   return rows;
 }
 
-/** `wasAsked` is false until the node has had its turn. */
-export function grantFacts(grants: Grant[], known: Known, wasAsked: boolean): Fact[] {
-  return grants.filter(isGranting).map(({ spender, token, kind, isUnlimited }): Fact => {
-    const reach = kind === 'operator' ? 'collection' : isUnlimited ? 'unlimited' : 'amount';
-    const fact = { kind: 'allowance', spender, token, reach } as const;
+export function grantFacts(grants: Grant[], known: Known): Fact[] {
+  return grants.filter(isGranting).map((grant): Fact => {
+    const { spender, token, kind } = grant;
+    const reach =
+      kind === 'operator' ? 'collection' : isBoundless(grant, known) ? 'unlimited' : 'amount';
+    const fact = {
+      kind: 'allowance',
+      spender,
+      token,
+      symbol: symbolOf(token, known),
+      reach,
+    } as const;
     const hasCode = known.hasCode.get(spender);
-    if (hasCode === undefined) return wasAsked ? { ...fact, spenderIs: 'unknown' } : fact;
+    if (hasCode === undefined) return known.wasAsked ? { ...fact, spenderIs: 'unknown' } : fact;
     return { ...fact, spenderIs: hasCode ? 'contract' : 'account' };
   });
 }

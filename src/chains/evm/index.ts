@@ -8,6 +8,7 @@ export {
 } from './address.ts';
 export { contractAssets } from './assets.ts';
 export { feeFact, feeRows } from './cost.ts';
+export { namedIn } from './decode/read.ts';
 export { describe, reviewTransactions } from './describe.ts';
 export { evm } from './family.ts';
 export { feeOptions } from './fee-options.ts';
@@ -20,8 +21,8 @@ export { KNOWN_TOKENS } from './known-tokens.ts';
 export { askBytes, chainIdOf, keepRefusal, node, toNetworkId } from './node.ts';
 export { decodeSigned, type Plan } from './plan.ts';
 export { nextNonce } from './prepare.ts';
+export { deliveryFacts } from './preview/delivery.ts';
 export type { Findings } from './preview/findings.ts';
-export { namedIn } from './preview/inspect.ts';
 export { failureReason } from './preview/revert.ts';
 export { recipientOf, transfer } from './sending.ts';
 export { checkSignable, readMessage, reviewSignable, type Signable, taskOf } from './signable.ts';

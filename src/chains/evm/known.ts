@@ -3,12 +3,14 @@
 import type { Amount } from '../../model/amount.ts';
 import type { Fact } from '../../model/facts.ts';
 import type { Hex } from '../../model/fields.ts';
+import type { Network } from '../../model/network.ts';
 import type { Change } from '../../model/review.ts';
 import { asIs, type Shown } from '../../model/review.ts';
 import { brief } from '../../model/visible.ts';
 import { say } from '../../model/words/say.ts';
 import { before } from '../../platform/deadline.ts';
 import type { Holder } from '../shared/family.ts';
+import { toAddress } from './decode/words.ts';
 import {
   type Ask,
   type ContractReader,
@@ -36,11 +38,19 @@ export interface Known {
   hasCode: Map<string, boolean>;
   /** Those that run anything when they are called, delegated accounts included. */
   runsCode: Set<string>;
+  supplies: Map<string, bigint>;
+  /** What each ERC-4626 vault holds. */
+  assets: Map<string, Hex>;
+  /** The node has had its turn, whether it answered or not. */
+  wasAsked: boolean;
 }
 
 export interface Involved {
   tokens: Hex[];
   spenders: Hex[];
+  /** Tokens whose supply an allowance is compared with. */
+  granted?: Hex[];
+  vaults?: Hex[];
 }
 
 /** With `ARMING_MS`, for which approve is then disarmed, this keeps the wait under 5 s. */
@@ -48,6 +58,8 @@ export const previewDeadline = (): number => performance.now() + 4200;
 
 /** A request may name thousands, and each is asked of the person's node. */
 const MAX_ASKED = 60;
+const TOTAL_SUPPLY = '0x18160ddd';
+const ASSET = '0x38d52e0f';
 const DELEGATION = /^0xef0100[0-9a-f]{40}$/;
 
 /** What the person's own list tells, with no node. */
@@ -56,7 +68,8 @@ export function listedIn({ tokens = [] }: Holder): Known {
     const isCollection = standard !== 'ERC-20';
     return [address, { symbol, isCollection, isListed: true, ...(!isCollection && { decimals }) }];
   });
-  return { tokens: new Map(facts), hasCode: new Map(), runsCode: new Set() };
+  const unread = { hasCode: new Map(), supplies: new Map(), assets: new Map() };
+  return { tokens: new Map(facts), ...unread, runsCode: new Set(), wasAsked: false };
 }
 
 async function askFacts(ask: Ask): Promise<TokenFacts> {
@@ -84,7 +97,15 @@ export async function learn(
   earlier = listedIn(holder),
 ): Promise<Known> {
   const { network } = holder;
-  const known = structuredClone(earlier);
+  const known = { ...structuredClone(earlier), wasAsked: true };
+  const wordOf = (address: Hex, selector: string): Promise<bigint | undefined> =>
+    before(deadline, contractAt(reader, network, address)(selector)).then(firstWord);
+  async function learnToken(address: Hex): Promise<void> {
+    known.tokens.set(
+      address,
+      await before(deadline, askFacts(contractAt(reader, network, address))),
+    );
+  }
   const fresh = (addresses: Hex[], had: Map<string, unknown>): Hex[] =>
     [...new Set(addresses)].filter((address) => !had.has(address)).slice(0, MAX_ASKED);
   await Promise.allSettled([
@@ -93,12 +114,26 @@ export async function learn(
       known.hasCode.set(address, code !== '0x' && !DELEGATION.test(code));
       if (code !== '0x') known.runsCode.add(address);
     }),
-    ...fresh(involved.tokens, known.tokens).map(async (address) => {
-      const facts = await before(deadline, askFacts(contractAt(reader, network, address)));
-      known.tokens.set(address, facts);
+    ...fresh(involved.tokens, known.tokens).map(learnToken),
+    ...fresh(involved.granted ?? [], known.supplies).map(async (token) => {
+      const supply = await wordOf(token, TOTAL_SUPPLY);
+      if (supply) known.supplies.set(token, supply);
+    }),
+    ...fresh(involved.vaults ?? [], known.assets).map(async (vault) => {
+      const word = await wordOf(vault, ASSET);
+      if (!word) return;
+      const asset = toAddress(word);
+      known.assets.set(vault, asset);
+      if (!known.tokens.has(asset)) await learnToken(asset);
     }),
   ]);
   return known;
+}
+
+/** A wrapper is named after its coin. */
+export function isWrapper(token: string, known: Known, { coin }: Network): boolean {
+  const { symbol = '', decimals } = known.tokens.get(token) ?? {};
+  return /^W/i.test(symbol) && decimals === coin.decimals;
 }
 
 export function symbolOf(token: string | undefined, known: Known): string | undefined {

@@ -8,8 +8,13 @@ import { type BoxRequest, signatureAt } from '../../model/signing.ts';
 import { say } from '../../model/words/say.ts';
 import type { Holder, KeyTask } from '../shared/family.ts';
 import { reviewBoxRequest } from '../shared/nacl-box.ts';
+import { withContractNames } from './contracts.ts';
+import { namedIn } from './decode/read.ts';
 import { toSignatureHex } from './keys.ts';
-import { type Involved, type Known, learn, previewDeadline } from './known.ts';
+import { learn, listedIn, previewDeadline } from './known.ts';
+import type { Findings } from './preview/findings.ts';
+import { inspectSafe } from './preview/inspect.ts';
+import { executionOf, withSafe } from './signatures/safe.ts';
 import { withSignIn } from './signatures/sign-in.ts';
 import { involvedIn, withSpending } from './signatures/spending.ts';
 import { ethReader } from './tokens.ts';
@@ -67,10 +72,7 @@ function reviewTypedData({
   return { rows, raw: rawJson(raw) };
 }
 
-const contractsOf = (signable: Signable): Involved =>
-  signable.kind === 'typed-data' ? involvedIn(signable.data) : { tokens: [], spenders: [] };
-
-export function reviewSignable(signable: Signable, holder: Holder, known?: Known): Report {
+export function reviewSignable(signable: Signable, holder: Holder, findings?: Findings): Report {
   const typed = { headline: say('headline.signData'), action: say('action.sign') };
   switch (signable.kind) {
     case 'message': {
@@ -78,13 +80,13 @@ export function reviewSignable(signable: Signable, holder: Holder, known?: Known
       const plain = { headline: say('headline.signMessage'), action: say('action.sign'), rows };
       return withSignIn({ ...plain, raw: signable.bytes }, hexToString(signable.bytes), holder);
     }
-    case 'typed-data':
-      return withSpending(
-        { ...typed, ...reviewTypedData(signable.data) },
-        signable.data,
-        holder,
-        known,
-      );
+    case 'typed-data': {
+      const { data } = signable;
+      const known = findings?.known ?? listedIn(holder);
+      const spending = withSpending({ ...typed, ...reviewTypedData(data) }, data, holder, known);
+      const report = withSafe(spending, data, holder, known, findings?.safes?.[0]);
+      return { ...report, rows: withContractNames(report.rows, holder.network) };
+    }
     case 'typed-data-v1':
       return {
         ...typed,
@@ -101,8 +103,15 @@ export async function checkSignable(
   holder: Holder,
   reader = ethReader,
 ): Promise<Report> {
-  const known = await learn(contractsOf(signable), holder, { reader, deadline: previewDeadline() });
-  return reviewSignable(signable, holder, known);
+  if (signable.kind !== 'typed-data') return reviewSignable(signable, holder);
+  const asking = { reader, deadline: previewDeadline() };
+  const execution = executionOf(signable.data);
+  const involved = execution ? namedIn([execution], holder.address) : involvedIn(signable.data);
+  const known = await learn(involved, holder, asking);
+  // A family that brings its own reader has no trials.
+  const isTried = execution && reader === ethReader;
+  const tried = isTried ? await inspectSafe(execution, holder, known, asking.deadline) : { known };
+  return reviewSignable(signable, holder, { known, safes: [tried] });
 }
 
 export function taskOf(signable: Signable): KeyTask {

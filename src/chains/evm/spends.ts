@@ -8,7 +8,7 @@ export interface SpendItem {
   token?: Hex;
   amount: bigint;
   isUnlimited: boolean;
-  /** One item of a collection. */
+  /** One item of a collection. An `nft-permit` with none is for them all. */
   tokenId?: bigint;
   /** Permit2's allowances end by themselves. 0 means with the block that uses the signature. */
   expiration?: bigint;
@@ -41,9 +41,9 @@ export interface Spend {
 
 const MAX_UINT256 = 2n ** 256n - 1n;
 
-/** 2^128 or more, or all that a field of this many bits can hold. */
+/** All that a field can hold. Tokens that keep amounts in 96 or 128 bits take those for "all". */
 export const isUnlimited = (amount: bigint, bits = 256): boolean =>
-  amount >= 2n ** 128n || amount === 2n ** BigInt(bits) - 1n;
+  amount >= 2n ** 128n - 1n || [96, bits].some((size) => amount === 2n ** BigInt(size) - 1n);
 
 function declared(fields: Field[], name: string, type: RegExp): Field | undefined {
   return fields.find((field) => field.name === name && type.test(field.type));
@@ -98,6 +98,18 @@ function readPermit(message: Field[], token: Hex | undefined): Reading {
   return { ...common, kind: 'dai-permit', items: [allowed && all] };
 }
 
+/** Collections differ in what they call the operator, and some have no way to say no. */
+function readPermitForAll(message: Field[], token: Hex | undefined): Reading {
+  const isApproved = declared(message, 'approved', /^bool$/)?.value !== false;
+  return {
+    kind: 'nft-permit',
+    taker: addressIn(message, 'operator') ?? addressIn(message, 'spender'),
+    owner: addressIn(message, 'owner'),
+    items: [{ token, amount: BigInt(isApproved), isUnlimited: false }],
+    deadline: uintIn(message, 'deadline'),
+  };
+}
+
 function permit2Items(message: Field[], name: string): (SpendItem | undefined)[] {
   return structsIn(message, name).map((struct) => {
     const token = addressIn(struct, 'token');
@@ -109,6 +121,7 @@ function permit2Items(message: Field[], name: string): (SpendItem | undefined)[]
 
 function read({ primaryType, message }: TypedData, contract?: Hex): Reading | undefined {
   if (primaryType === 'Permit') return readPermit(message, contract);
+  if (/^Permit(For)?All$/.test(primaryType)) return readPermitForAll(message, contract);
   const taker = addressIn(message, 'spender');
   if (/^Permit(Single|Batch)$/.test(primaryType)) {
     const items = permit2Items(message, 'details');

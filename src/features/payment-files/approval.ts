@@ -13,7 +13,7 @@ import { startRun } from './control.ts';
 import { KEYLESS_GAS, KEYLESS_PRICE } from './deployer.ts';
 import { gasOf, marketFees, planPayments, planRegistry } from './plan.ts';
 import { registryAddress } from './registry.ts';
-import { describePayments, describeRegistry, paymentWarnings } from './review.ts';
+import { describePayments, describeRegistry, paymentWarnings, sampleDeliveries } from './review.ts';
 import type { Task, Terms } from './store.ts';
 import { totalOf } from './transfers.ts';
 
@@ -49,6 +49,7 @@ export const payments: Handler<'payments'> = {
     const warnings = list ? await paymentWarnings(list, network) : (review.warnings ?? []);
     const needed = most + funding + totalOf(list?.payments ?? []);
     const facts: Fact[] = [{ kind: 'funds', held: balance, needed }];
+    if (list) facts.push(...(await sampleDeliveries(list, holder)));
     if (network.traits?.includes('l1-data-fee')) facts.push(finding('finding.uncappedDataFee'));
     const plan: RunPlan = {
       terms: { fees, registry: list?.registry, assets: list?.assets ?? {} },

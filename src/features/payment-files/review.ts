@@ -1,7 +1,8 @@
 // What the person reads before they approve a run.
 
-import { readAddress, recipientOf } from '../../chains/evm/index.ts';
-import { type Finding, finding } from '../../model/facts.ts';
+import { deliveryFacts, readAddress, recipientOf } from '../../chains/evm/index.ts';
+import type { Holder } from '../../chains/shared/family.ts';
+import { type Fact, type Finding, finding } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
 import { asIs, type Review, type Row, type Warning } from '../../model/review.ts';
 import { spellAddress } from '../../model/spelling.ts';
@@ -14,7 +15,7 @@ import type { PayList } from './intent.ts';
 import type { Payment } from './payment.ts';
 import { detailsOf, today } from './standing.ts';
 import { entriesIn } from './store.ts';
-import { totalOf } from './transfers.ts';
+import { directCall, totalOf } from './transfers.ts';
 
 /** Past these, the review gives a count. The table that it came from has every payment. */
 const LISTED = { payments: 1000, dangers: 20 };
@@ -134,6 +135,15 @@ export async function paymentWarnings(list: PayList, network: Network): Promise<
     ...(await aboutRecipients(list, paid, network)),
     ...[...aboutRenamed(list, paid), ...aboutList(list)].map(warningOf),
   ];
+}
+
+/** Tries the first payment in each token, as a token may keep a part of every transfer. */
+export async function sampleDeliveries({ payments }: PayList, holder: Holder): Promise<Fact[]> {
+  const samples = [...Map.groupBy(payments, ({ contract }) => contract).values()].flatMap(
+    ([first]) =>
+      first?.contract ? { ...directCall(first), to: readAddress(first.contract, 'token') } : [],
+  );
+  return deliveryFacts(samples, { ...holder, tokens: await listTokens(holder.network.id) });
 }
 
 export function describeRegistry(rows: Row[] = []): Review {

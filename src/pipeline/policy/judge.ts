@@ -3,6 +3,7 @@
 import type { Fact, Report } from '../../model/facts.ts';
 import type { Network } from '../../model/network.ts';
 import { type Review, type Warning, withWarnings } from '../../model/review.ts';
+import { spellAddress } from '../../model/spelling.ts';
 import type { KnownToken } from '../../model/token.ts';
 import { say } from '../../model/words/say.ts';
 import { feeWarnings } from './fees.ts';
@@ -19,6 +20,10 @@ export interface Circumstances {
   isRefused?: boolean;
   /** The person chose one of the wallet's own speeds, with its cost in view. */
   hasPresetFee?: boolean;
+  /** The names of the person's accounts, by address. Absent until the records have been read. */
+  accounts?: Map<string, string>;
+  /** Whether a recipient is an account, a contact or an earlier payee. */
+  isFamiliar?(address: string): boolean;
 }
 
 type FactOf<Kind extends Fact['kind']> = Extract<Fact, { kind: Kind }>;
@@ -32,13 +37,32 @@ function failedTrial({ reason: said, index }: FactOf<'failed-trial'>, isRefused 
   );
 }
 
+function outputWarning(
+  { address, token }: FactOf<'output'>,
+  { accounts, network }: Circumstances,
+): Warning {
+  const name = accounts?.get(address);
+  if (name !== undefined) return notice(say('warning.outputToOwn', { token, name }));
+  return danger(
+    say('warning.outputToOther', { token, address: spellAddress(address, network.spelling) }),
+  );
+}
+
 function warningsOf(fact: Fact, all: Fact[], circumstances: Circumstances): Warning[] {
   const { network, tokens = [], isRefused, hasPresetFee } = circumstances;
   switch (fact.kind) {
     case 'recipient':
       return addressWarnings(fact);
     case 'allowance':
-      return allowanceWarnings(fact);
+      return allowanceWarnings(fact, network);
+    case 'output':
+      return [outputWarning(fact, circumstances)];
+    case 'drain': {
+      const { amount, held, recipients } = fact;
+      const isFamiliar =
+        recipients.length > 0 && recipients.every((one) => circumstances.isFamiliar?.(one));
+      return [(isFamiliar ? notice : danger)(say('warning.drain', { amount, held }))];
+    }
     case 'token':
       return borrowedSymbol(fact, tokens, network.coin);
     case 'fee':

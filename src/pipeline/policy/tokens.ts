@@ -1,7 +1,9 @@
 import type { Unit } from '../../model/amount.ts';
 import type { AllowanceFact } from '../../model/facts.ts';
 import { skeleton } from '../../model/look-alike.ts';
+import type { Network } from '../../model/network.ts';
 import type { Warning } from '../../model/review.ts';
+import { spellAddress } from '../../model/spelling.ts';
 import type { KnownToken } from '../../model/token.ts';
 import { brief } from '../../model/visible.ts';
 import { say } from '../../model/words/say.ts';
@@ -28,11 +30,16 @@ export function borrowedSymbol(
   ];
 }
 
-export function allowanceWarnings({ spenderIs, reach }: AllowanceFact): Warning[] {
-  if (spenderIs === 'account') return [danger(say('warning.spenderIsAccount'))];
+export function allowanceWarnings(fact: AllowanceFact, { spelling }: Network): Warning[] {
+  const { spenderIs, reach } = fact;
+  const spender = spellAddress(fact.spender, spelling);
+  const token =
+    fact.symbol ?? (fact.token ? spellAddress(fact.token, spelling) : say('label.unnamed'));
+  const names = { spender, token };
+  if (spenderIs === 'account') return [danger(say('warning.spenderIsAccount', names))];
   return [
-    ...(spenderIs === 'unknown' ? [notice(say('warning.spenderUnchecked'))] : []),
-    ...(reach === 'collection' ? [notice(say('warning.wholeCollection'))] : []),
-    ...(reach === 'unlimited' ? [notice(say('warning.unlimited'))] : []),
+    ...(spenderIs === 'unknown' ? [notice(say('warning.spenderUnchecked', names))] : []),
+    ...(reach === 'collection' ? [notice(say('warning.wholeCollection', names))] : []),
+    ...(reach === 'unlimited' ? [notice(say('warning.unlimited', names))] : []),
   ];
 }

@@ -1,20 +1,38 @@
 // Decodes a call, and those nested in the common multicalls.
+import { min } from '../../../model/amount.ts';
 import type { Hex } from '../../../model/fields.ts';
-import type { Action, Call, Decoded, Reading } from './action.ts';
+import { type Action, type Call, type Decoded, MAX_PARTS, type Reading } from './action.ts';
+import { type Leg, sizeOf } from './legs.ts';
+import { readRouter, readVault } from './router-calls.ts';
+import { readSafe } from './safe-calls.ts';
 import { readPermit2, readToken } from './token-calls.ts';
+import { readUniversalRouter } from './universal-router.ts';
 import { argumentsOf, selectorOf } from './words.ts';
 
 const MAX_DEPTH = 4;
-/** Offsets may all lead to the same bytes, so the data's length is no bound on the work. */
-const MAX_PARTS = 1000;
 
-const ownCalls =
-  (at: number) =>
-  ({ to, args, nested }: Reading): Action => ({
-    kind: 'calls',
-    isRelayed: false,
-    calls: args.list(at, (items, index) => nested({ to, value: 0n, data: items.bytes(index) })),
-  });
+/** A router's calls pass assets on to each other, so they are read as one trade. */
+function ownCalls({ to, args, nested }: Reading, at: number, deadline?: bigint): Action {
+  const calls = args.list(at, (items, index) =>
+    nested({ to, value: 0n, data: items.bytes(index) }),
+  );
+  const trades = calls.filter((call) => call.kind === 'trade');
+  const legs = calls.flatMap((call): Leg[] =>
+    call.kind === 'trade' ? call.legs : [{ kind: 'unread' }],
+  );
+  const isTrade =
+    legs.some(({ kind }) => kind === 'swap' || kind === 'pull') &&
+    calls.every(({ kind }) => kind === 'trade' || kind === 'unknown');
+  if (!isTrade) return { kind: 'calls', isRelayed: false, calls };
+  const deadlines = [deadline, ...trades.map((one) => one.deadline)].filter(
+    (one) => one !== undefined,
+  );
+  return {
+    kind: 'trade',
+    legs,
+    deadline: deadlines.length > 0 ? deadlines.reduce(min) : undefined,
+  };
+}
 
 /** Each of Multicall3's structs starts with its target and ends with its data. */
 const relayedCalls =
@@ -32,10 +50,11 @@ const relayedCalls =
 function readMulticall(reading: Reading): Action | undefined {
   switch (selectorOf(reading.data)) {
     case '0xac9650d8': // multicall
-      return ownCalls(0)(reading);
-    case '0x5ae401dc': // multicall, after a deadline or a block's hash
-    case '0x1f0464d1':
-      return ownCalls(1)(reading);
+      return ownCalls(reading, 0);
+    case '0x5ae401dc': // multicall, after a deadline
+      return ownCalls(reading, 1, reading.args.uint(0));
+    case '0x1f0464d1': // multicall, after a block's hash
+      return ownCalls(reading, 1);
     case '0x252dba42': // aggregate, blockAndAggregate
     case '0xc3077fa9':
       return relayedCalls(0, 1)(reading);
@@ -51,6 +70,16 @@ function readMulticall(reading: Reading): Action | undefined {
   }
 }
 
+const READERS = [
+  readToken,
+  readPermit2,
+  readMulticall,
+  readSafe,
+  readRouter,
+  readUniversalRouter,
+  readVault,
+];
+
 export function decodeCall(call: Call, isCollection: (token: Hex) => boolean): Decoded {
   let parts = 0;
   function decode(one: Call, depth: number): Decoded {
@@ -65,8 +94,12 @@ export function decodeCall(call: Call, isCollection: (token: Hex) => boolean): D
       },
     };
     try {
-      const action = readToken(reading) ?? readPermit2(reading) ?? readMulticall(reading);
+      const action = READERS.reduce<Action | undefined>(
+        (found, read) => found ?? read(reading),
+        undefined,
+      );
       if (action?.kind === 'transfer') parts += action.moves.length;
+      if (action?.kind === 'trade') parts += sizeOf(action.legs);
       if (action?.kind === 'grant') parts += action.grants.length;
       return { ...one, ...(action ?? { kind: 'unknown' }) };
     } catch {

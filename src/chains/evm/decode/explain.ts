@@ -12,6 +12,8 @@ import { type Grant, grantRows, isGranting } from '../grants.ts';
 import { amountOf, changeOf, type Known } from '../known.ts';
 import { recipientOf } from '../sending.ts';
 import type { Decoded, Move } from './action.ts';
+import { explainBlind, explainSafe, explainSafeHash, explainSetting } from './explain-safe.ts';
+import { explainTrade } from './explain-trade.ts';
 import { selectorOf } from './words.ts';
 
 export interface Explanation {
@@ -75,6 +77,28 @@ export function numbered(key: 'label.nthAllowance' | 'label.nthOrder', groups: R
   return groups.map((rows, index) => ({ label: say(key, { number: index + 1 }), rows }));
 }
 
+/** A call within another has no changes of its own, so the coin that it sends is a row. */
+function explainNested(call: Decoded, holder: Holder, known: Known): Explanation {
+  const { kind, value } = call;
+  const explained = explain(call, holder, known, true);
+  if (value === 0n || kind === 'plain' || kind === 'wrap') return explained;
+  const sends = {
+    label: say('label.sends'),
+    amount: { ...holder.network.coin, value },
+    isKey: true,
+  };
+  return { ...explained, rows: [sends, ...explained.rows] };
+}
+
+/** Unlike a multicall's calls, a step is made by the holder itself. */
+function explainStep(step: Decoded, safe: Holder, known: Known): Explanation {
+  if (step.kind === 'plain' && step.to === safe.address && step.value === 0n)
+    return { does: act('act.useNonce'), title: say('record.cancellation'), rows: [] };
+  const explained = explainNested(step, safe, known);
+  if (step.kind !== 'transfer') return explained;
+  return { ...explained, does: explainTransfer(step, known, safe.address).does };
+}
+
 export function explain(
   call: Decoded,
   holder: Holder,
@@ -120,7 +144,7 @@ export function explain(
         rows: [contract],
       };
     case 'calls': {
-      const inner = call.calls.map((one) => explain(one, holder, known, true));
+      const inner = call.calls.map((one) => explainNested(one, holder, known));
       const label = call.isRelayed ? say('label.relayedCalls') : say('label.calls');
       const listed = inner.map(({ does, rows }, index) => ({
         label: stepLabel(index, does),
@@ -132,6 +156,23 @@ export function explain(
         facts: inner.flatMap(({ facts }) => facts ?? []),
       };
     }
+    case 'trade':
+      return explainTrade(call, holder, known, isNested);
+    case 'safe': {
+      const safe = { ...holder, address: to };
+      return explainSafe(
+        call,
+        call.steps.map((step) => explainStep(step, safe, known)),
+        known,
+      );
+    }
+    case 'safe-hash':
+      return explainSafeHash(call);
+    case 'setting':
+      return explainSetting(call, network);
+    case 'delegate':
+    case 'unread':
+      return explainBlind(call, network);
     default:
       return {
         ...{ does: act('act.callContract'), title: say('record.contractCall') },

@@ -16,7 +16,7 @@ const nft = ({ to, args }: Reading): Action =>
     item: { id: args.uint(2), standard: 'ERC-721' },
   });
 
-function allowance(token: Hex, spender: Hex, amount: bigint, more?: Partial<Grant>): Grant {
+export function allowance(token: Hex, spender: Hex, amount: bigint, more?: Partial<Grant>): Grant {
   const bits = more?.via ? 160 : 256;
   return {
     kind: 'amount',
@@ -34,8 +34,12 @@ function changeAllowance({ to, args }: Reading, by?: Grant['by']): Action {
 }
 
 /** Permit2's `PermitDetails`: a token, an amount, an expiration and a nonce. */
-const detailsGrant = (via: Hex, details: Words, spender: Hex): Grant =>
+export const detailsGrant = (via: Hex, details: Words, spender: Hex): Grant =>
   allowance(details.address(0), spender, details.uint(1), { via, expiration: details.uint(2) });
+
+/** Permit2's `PermitBatch`. */
+export const batchGrants = (via: Hex, batch: Words): Grant[] =>
+  batch.list(0, (all, index) => detailsGrant(via, all.skip(4 * index), batch.address(1)));
 
 export function readToken(reading: Reading): Action | undefined {
   const { to: token, value, args, isCollection } = reading;
@@ -116,14 +120,8 @@ export function readPermit2({ to: via, data, args }: Reading): Action | undefine
       const grants = [detailsGrant(via, args.skip(1), args.address(5))];
       return { kind: 'grant', grants, owner: args.address(0) };
     }
-    case '0x2a2d80d1': {
-      // permit, of several
-      const batch = args.follow(1);
-      const grants = batch.list(0, (all, index) =>
-        detailsGrant(via, all.skip(4 * index), batch.address(1)),
-      );
-      return { kind: 'grant', grants, owner: args.address(0) };
-    }
+    case '0x2a2d80d1': // permit, of several
+      return { kind: 'grant', grants: batchGrants(via, args.follow(1)), owner: args.address(0) };
     default:
       return undefined;
   }

@@ -43,6 +43,7 @@ export function discrepancy(
     ([key, { amount }]) => -amount * 10n > amountIn(said, key) * 11n,
   );
   const differing = [...said].flatMap(([key, move]) => {
+    if (claimed.some((one) => one.isMost && watchKey(one) === key)) return [];
     const gap = amountIn(measured, key) + move.amount;
     return (gap < 0n ? -gap : gap) * 1000n > move.amount ? move : [];
   });

@@ -4,16 +4,19 @@
 import { type Fact, finding, type Report, withFacts } from '../../../model/facts.ts';
 import type { Change, Row } from '../../../model/review.ts';
 import { say, type Words } from '../../../model/words/say.ts';
+import { isSaying } from '../../../model/words/template.ts';
 import { permissionKey } from '../../shared/allowances.ts';
 import type { Holder } from '../../shared/family.ts';
-import { type Decoded, leavesOf, type Move } from '../decode/action.ts';
+import { type Decoded, isUnderstood, leavesOf, type Move } from '../decode/action.ts';
 import { flatMove } from '../decode/explain.ts';
 import type { Claims } from '../decode/read.ts';
 import { grantFacts, grantText } from '../grants.ts';
 import { amountOf, changeOf, type Known, nameOf, symbolOf, tokenFacts } from '../known.ts';
 import { permissionOf } from '../permissions.ts';
+import { shortDeliveries } from './delivery.ts';
 import type { Effects, Findings } from './findings.ts';
 import { discrepancy, withoutCounted } from './moves.ts';
+import { tradeFacts } from './trade.ts';
 
 /** What the transactions say of themselves. */
 interface Said {
@@ -21,6 +24,8 @@ interface Said {
   claims: Claims;
   /** Of the coin. */
   sent: bigint;
+  /** The calls are a Safe's steps, and the holder is that Safe. */
+  isOfSafe?: boolean;
 }
 
 const SIGHT = {
@@ -77,6 +82,16 @@ function detailRows(moves: Move[], { grants }: Effects, { claims }: Said, known:
   ];
 }
 
+const leavingText = (change: Change): Words =>
+  say('record.amount', { amount: { ...change, value: -change.value } });
+
+/** Once the preview shows what comes back, that a call was not decoded is no cause for alarm. */
+function asPreviewed(row: Row): Row {
+  if ('rows' in row) return { ...row, rows: row.rows.map(asPreviewed) };
+  const isUnknown = 'text' in row && isSaying(row.text) && row.text.key === 'evm.unknownCall';
+  return isUnknown ? { ...row, text: say('evm.undecodedCall') } : row;
+}
+
 function withEffects(
   report: Report,
   said: Said,
@@ -91,7 +106,7 @@ function withEffects(
     grant.amount > before.amount ? grant : [],
   );
   const leaves = calls.flatMap((call) => (call ? leavesOf(call) : [undefined]));
-  const isSimple = leaves.every((call) => call && call.kind !== 'unknown');
+  const isSimple = leaves.every((call) => call && isUnderstood(call));
   const wrapped = leaves.flatMap((call) =>
     call?.kind === 'wrap' ? { token: call.to, amount: call.amount } : [],
   );
@@ -100,13 +115,21 @@ function withEffects(
   const isToSelf = leaves.some(
     (call) => call?.kind === 'transfer' && call.recipient === holder.address,
   );
+  const changes = changesOf(coin, moves, known, holder);
+  const unread = leaves.filter((call) => call && !isUnderstood(call));
+  const isTaken =
+    isHiding ||
+    (coin < 0n && calls.some((call) => call?.value && !leavesOf(call).every(isUnderstood)));
+  const isOneWay = unread.length > 0 && isTaken && changes.every(({ value }) => value < 0n);
 
   const facts: Fact[] = [
     ...(isFalse ? [finding('finding.unmentioned')] : []),
     ...(isSimple && !isFalse && !failure && !isToSelf && differing.length
       ? [finding('finding.amountDiffers')]
       : []),
-    ...grantFacts(raised, known, true),
+    ...(isOneWay ? [finding('finding.nothingReturns', { amounts: changes.map(leavingText) })] : []),
+    ...(isFalse ? [] : shortDeliveries(calls, effects, known, holder)),
+    ...grantFacts(raised, known),
     ...tokenFacts(
       [...moves, ...raised].flatMap(({ token }) => token ?? []),
       known,
@@ -119,13 +142,17 @@ function withEffects(
     ...(sent > 0n && coin !== -sent ? [{ ...holder.network.coin, value: sent }] : []),
     ...differing.map((move) => amountOf(flatMove(move), known)),
   ].map((amount) => ({ label: say('label.theCallSends'), amount, isKey: true }));
-  const changes = changesOf(coin, moves, known, holder);
-  const isQuiet = changes.length === 0 && effects.sight === 'logs' && !hasGaps && !failure;
-  const sight = isQuiet ? say('evm.sight.quiet', { sight: SIGHT.logs }) : SIGHT[effects.sight];
+  const isWhole = effects.sight === 'logs' && !hasGaps && !failure;
+  // A Safe's balances are not this account's, and have a preview of their own.
+  const isQuiet = isWhole && changes.length === 0 && !leaves.some((call) => call?.kind === 'safe');
+  const quiet = said.isOfSafe ? 'evm.sight.quietSafe' : 'evm.sight.quiet';
+  const sight = isQuiet ? say(quiet, { sight: SIGHT.logs }) : SIGHT[effects.sight];
   const rows = [
     // First, so that how much was seen is read with the changes.
     previewRow(isBehind ? say('evm.sight.behind', { sight }) : sight),
-    ...report.rows,
+    ...(isWhole && changes.some(({ value }) => value > 0n)
+      ? report.rows.map(asPreviewed)
+      : report.rows),
     ...stated,
     ...detailRows(moves, effects, said, known),
   ];
@@ -133,7 +160,7 @@ function withEffects(
   return withFacts({ ...report, headline, changes, rows }, facts);
 }
 
-export function withPreview(
+function withSight(
   report: Report,
   said: Said,
   findings: Findings | undefined,
@@ -156,4 +183,18 @@ export function withPreview(
   if (preview.sight === 'none') return unseen(report, preview.cause);
   if (fails) return unseen(report, 'fails');
   return withEffects(report, said, preview, findings, holder);
+}
+
+export function withPreview(
+  report: Report,
+  said: Said,
+  findings: Findings | undefined,
+  holder: Holder,
+): Report {
+  const shown = withSight(report, said, findings, holder);
+  if (!findings) return shown;
+  const { known, preview } = findings;
+  const leaves = said.calls.flatMap((call) => (call ? leavesOf(call) : []));
+  const effects = preview && 'moves' in preview ? preview : undefined;
+  return withFacts(shown, tradeFacts(leaves, effects, known, holder));
 }

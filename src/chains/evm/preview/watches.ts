@@ -10,7 +10,8 @@ import { callData, SELECTOR } from '../tokens.ts';
 import { movesIn } from '../transfers.ts';
 import type { Effects } from './findings.ts';
 
-type Holding = Omit<Move, 'amount'>;
+/** `owner` is a recipient, whose balance is read in place of the account's. */
+type Holding = Omit<Move, 'amount'> & { owner?: Hex };
 
 /** `isGuess`: it may be no token at all, so its silence is no gap. */
 export type Watch = (Holding | { permission: Permission }) & { isGuess?: boolean };
@@ -23,13 +24,13 @@ export interface Readings {
 
 export function watchKey(watch: Watch): string {
   if ('permission' in watch) return permissionKey(watch.permission);
-  return [watch.token, watch.item?.standard, watch.item?.id].join(' ');
+  return [watch.token, watch.item?.standard, watch.item?.id, watch.owner].join(' ');
 }
 
 export function readOf(watch: Watch, owner: string): ContractCall {
   if ('permission' in watch) return permissionCall(watch.permission, owner);
   const { token: to, item } = watch;
-  if (!item) return { to, data: callData(SELECTOR.balanceOf, owner) };
+  if (!item) return { to, data: callData(SELECTOR.balanceOf, watch.owner ?? owner) };
   if (item.standard === 'ERC-721') return { to, data: callData(SELECTOR.ownerOf, item.id) };
   return { to, data: callData(SELECTOR.balanceOfItem, owner, item.id) };
 }
@@ -58,7 +59,7 @@ export function compare(
   owner: string,
 ): Omit<Effects, 'sight' | 'failure'> {
   const effects: ReturnType<typeof compare> = {
-    ...{ coin: last.coin - first.coin, moves: [], grants: [] },
+    ...{ coin: last.coin - first.coin, held: first.coin, moves: [], grants: [], deliveries: [] },
     hasGaps: false,
   };
   for (const [at, watch] of watches.entries()) {
@@ -71,10 +72,13 @@ export function compare(
     } else if ('permission' in watch) {
       const [before, grant] = [grantFrom(watch.permission, was), grantFrom(watch.permission, is)];
       if (before.amount !== grant.amount) effects.grants.push({ grant, before });
+    } else if (watch.owner) {
+      effects.deliveries?.push({ token: watch.token, owner: watch.owner, amount: is - was });
     } else {
       const held = (word: bigint): bigint => (isOfItem ? BigInt(word === BigInt(owner)) : word);
       const amount = held(is) - held(was);
-      if (amount !== 0n) effects.moves.push({ token: watch.token, item: watch.item, amount });
+      if (amount !== 0n)
+        effects.moves.push({ token: watch.token, item: watch.item, amount, held: held(was) });
     }
   }
   return effects;

@@ -5,8 +5,8 @@ import { type Row, recipientRow } from '../../../model/review.ts';
 import { say } from '../../../model/words/say.ts';
 import type { Holder } from '../../shared/family.ts';
 import { grantsDo, numbered } from '../decode/explain.ts';
-import { type Grant, grantFacts, grantRows, timeText } from '../grants.ts';
-import { amountOf, changeOf, type Involved, type Known, listedIn, tokenFacts } from '../known.ts';
+import { type Grant, grantees, grantFacts, grantRows, timeText } from '../grants.ts';
+import { amountOf, changeOf, type Involved, type Known, tokenFacts } from '../known.ts';
 import { recipientOf } from '../sending.ts';
 import { readSpend, type Spend } from '../spends.ts';
 import type { TypedData } from '../typed-data.ts';
@@ -20,7 +20,7 @@ export function involvedIn(data: TypedData): Involved {
   const spend = readSpend(data);
   if (!spend) return { tokens: readOrders(data).flatMap(tokensOf), spenders: [] };
   const tokens = spend.items.flatMap(({ token }) => token ?? []);
-  return { tokens, spenders: isPayment(spend) ? [] : [spend.taker] };
+  return { tokens, ...grantees(isPayment(spend) ? [] : grantsOf(spend)) };
 }
 
 function readPayment({ taker, items, contract }: Spend, known: Known): Reading {
@@ -42,23 +42,26 @@ function readPayment({ taker, items, contract }: Spend, known: Known): Reading {
   };
 }
 
-function readPermit(spend: Spend, holder: Holder, known: Known, wasAsked: boolean): Reading {
-  const { kind, taker: spender, items, contract, deadline } = spend;
-  const grants = items.map(
+function grantsOf({ kind, taker: spender, items, contract, deadline }: Spend): Grant[] {
+  return items.map(
     (item): Grant => ({
       ...item,
       spender,
-      kind: kind === 'nft-permit' ? 'item' : 'amount',
+      kind: kind !== 'nft-permit' ? 'amount' : item.tokenId === undefined ? 'operator' : 'item',
       via: kind.startsWith('permit2') ? contract : undefined,
       // A transfer is good for one use, until its deadline. A permit's allowance outlasts that.
       ...(kind === 'permit2-transfer' && { expiration: deadline }),
     }),
   );
+}
+
+function readPermit(spend: Spend, holder: Holder, known: Known): Reading {
+  const grants = grantsOf(spend);
   const groups = grants.map((grant) => grantRows(grant, known, holder.network));
   return {
     headline: say(`evm.permit.${grantsDo(grants)}`),
     rows: numbered('label.nthAllowance', groups),
-    facts: grantFacts(grants, known, wasAsked),
+    facts: grantFacts(grants, known),
   };
 }
 
@@ -81,18 +84,11 @@ function termRows(
   return rows;
 }
 
-function read(
-  data: TypedData,
-  holder: Holder,
-  known: Known,
-  wasAsked: boolean,
-): Reading | undefined {
+function read(data: TypedData, holder: Holder, known: Known): Reading | undefined {
   const { network } = holder;
   const spend = readSpend(data);
   if (spend) {
-    const reading = isPayment(spend)
-      ? readPayment(spend, known)
-      : readPermit(spend, holder, known, wasAsked);
+    const reading = isPayment(spend) ? readPayment(spend, known) : readPermit(spend, holder, known);
     return { ...reading, rows: [...reading.rows, ...termRows(spend, holder)] };
   }
   const orders = readOrders(data);
@@ -107,18 +103,21 @@ function read(
   };
 }
 
-/** `learnt` is absent until the node has been asked. */
 export function withSpending(
   report: Report,
   data: TypedData,
   holder: Holder,
-  learnt?: Known,
+  known: Known,
 ): Report {
-  const known = learnt ?? listedIn(holder);
-  const reading = read(data, holder, known, learnt !== undefined);
+  const reading = read(data, holder, known);
   if (!reading) return report;
   return withFacts(
-    { ...report, ...reading, rows: [...reading.rows, ...report.rows], awaitsCheck: !learnt },
+    {
+      ...report,
+      ...reading,
+      rows: [...reading.rows, ...report.rows],
+      awaitsCheck: !known.wasAsked,
+    },
     tokenFacts(involvedIn(data).tokens, known),
   );
 }

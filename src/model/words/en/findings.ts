@@ -107,6 +107,49 @@ export const FINDINGS = {
   'finding.amountDiffers': 'The preview shows another amount leaving than the call says.',
   'finding.previewGaps':
     'Some tokens or allowances could not be read, so more may change than is shown.',
+  'finding.nothingReturns':
+    'Valise cannot read this call. It takes {amounts, list}, and the preview shows nothing coming back. Go on only if you mean to pay or to deposit that.',
+  'finding.deliversLess':
+    'This token delivers less than is sent: {recipient} gets {gets, amount} of {sent, amount}.',
+  'finding.noMinimum':
+    'This swap sets no minimum. Whoever moves the price first can leave you with 0 {token}.',
+  'finding.lowMinimum':
+    'The preview gives {expected, amount}, but this accepts as little as {least, amount}. Whoever moves the price first can take the difference.',
+  'finding.highMaximum':
+    'The preview takes {expected, amount}, but this allows as much as {most, amount}. Whoever moves the price first can take the difference.',
+  'finding.tradeUnkept':
+    'The preview gives {expected, amount}, which is not what this call promises. The contract is not what it claims to be.',
+  'finding.leftInRouter': 'This leaves your {token} in the router, where anyone can take it.',
+  'finding.paysPool':
+    'A step of this swap pays {pool} as its next pool. Valise cannot confirm that it is one, so check what you get.',
+  'finding.safeDelegates':
+    "This is a delegate call to {address}, which is not Safe's own MultiSend. That code can take all that the Safe holds, and replace its owners.",
+  'finding.safeUnread':
+    'Valise cannot read what the Safe is told to do. It could change who controls the Safe.',
+  'finding.safeRefund':
+    'The Safe also pays a refund for gas, at a price that this transaction sets. That can be any amount, and it is not among the changes shown.',
+  'finding.safeHashOnly':
+    'Only a hash is given, so Valise cannot tell what you approve. It could be any transaction of this Safe, and cannot be taken back. Compare it with a hash that you trust.',
+  'finding.safeMessage':
+    "This signs a message in the Safe's name, and Valise cannot tell what it stands for. It could be a permit or an order for the Safe's assets.",
+  'finding.safeFails':
+    "The Safe's transaction fails when tried now ({reason}), so there is no preview. It may work later, and move more than is shown.",
+  'finding.safe.addOwner':
+    'This makes {address} an owner of the Safe, and sets the signatures needed to {threshold}.',
+  'finding.safe.removeOwner':
+    'This removes the owner {old} from the Safe, and sets the signatures needed to {threshold}.',
+  'finding.safe.swapOwner': 'This makes {address} an owner of the Safe in place of {old}.',
+  'finding.safe.threshold': 'This sets the signatures that the Safe needs to {threshold}.',
+  'finding.safe.addModule':
+    'This makes {address} a module of the Safe. A module can take all that the Safe holds, with no signature.',
+  'finding.safe.removeModule':
+    'This removes the module {old} from the Safe. What relies on it, such as recovery, stops working.',
+  'finding.safe.guard':
+    "This sets the Safe's guard to {address}. A guard can block every transaction for good, and the checks of the present one end.",
+  'finding.safe.handler':
+    "This sets the Safe's fallback handler to {address}. A handler can accept permits and orders in the Safe's name.",
+  'finding.safe.implementation':
+    "This replaces the Safe's code with that of {address}, which then controls all that it holds.",
   'finding.orderForNothing': 'This order gives your assets away for nothing, or next to nothing.',
   'finding.signInUnverified':
     'Over WalletConnect, Valise cannot verify which site asks. Sign in only if you have just asked to, on the site named here.',

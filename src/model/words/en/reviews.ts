@@ -35,4 +35,7 @@ export const REVIEWS = {
     'The site can then write messages that only this account can read. It cannot read any, or move funds.',
   'review.noFee': 'None. It cannot be sent.',
   'review.empty': 'Empty',
+  'review.usedBefore': 'Used before',
+  'review.contactNamed': '{name}, your contact',
+  'review.accountNamed': '{name}, your account',
 } as const;

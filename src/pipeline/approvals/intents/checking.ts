@@ -12,9 +12,8 @@ import { getNetwork } from '../../../state/networks.ts';
 import { type Asker, sourceOf } from '../../../state/sites/asker.ts';
 import { builtInTokens, listTokens } from '../../../state/tokens.ts';
 import { senderAt } from '../../outbox/turn.ts';
-import { type Circumstances, judge } from '../../policy/judge.ts';
-import { loadRecipientChecker } from '../../policy/recipient-checks.ts';
-import { withRecipientWarnings } from '../../policy/recipients.ts';
+import { judge } from '../../policy/judge.ts';
+import { judgeByRecords } from '../../policy/records.ts';
 import { withTextWarning } from '../../policy/text.ts';
 import type { Approval } from '../approval.ts';
 import { checkSweep } from '../sweep.ts';
@@ -37,14 +36,6 @@ async function senderOf(account: SigningAccount): Promise<[Family, Sender]> {
   ]);
   const publicKey = stored?.publicKeys?.[family.id];
   return [family, { ...sender, tokens, publicKey, wantsPreview: true }];
-}
-
-/** With what the accounts, the contacts and the history say of each recipient. */
-async function judgeByRecords(report: Report, circumstances: Circumstances): Promise<Review> {
-  const paid =
-    report.facts?.flatMap((fact) => (fact.kind === 'recipient' ? fact.address : [])) ?? [];
-  const checker = await loadRecipientChecker(circumstances.network, paid);
-  return withRecipientWarnings(judge(report, circumstances), paid, checker);
 }
 
 export async function reviewSign(intent: IntentOf<'sign'>, asker: Asker): Promise<Review> {

@@ -18,7 +18,9 @@ function ChangeView({ change }: { change: Change }): VNode {
   return (
     <li class={width > LARGE_CHARACTERS ? 'change long' : 'change'}>
       <span class="hint">
-        {isOut ? t('approval.youSend') : t('approval.youReceive')}
+        {change.isOfSafe
+          ? t(isOut ? 'approval.safeSends' : 'approval.safeReceives')
+          : t(isOut ? 'approval.youSend' : 'approval.youReceive')}
         {change.note && ` · ${textOf(change.note)}`}
       </span>
       <bdi data-testid="change" data-direction={isOut ? 'out' : 'in'}>

@@ -49,9 +49,12 @@ export function MessageBox({ text, label }: { text: string; label: string }): VN
 
 function RowView({ row, network }: { row: Row; network: Network | undefined }): VNode {
   const label = brief(textOf(row.label), LABEL_CHARACTERS);
-  const entry = (kind: string, value: ComponentChildren): VNode => (
+  const entry = (kind: string, value: ComponentChildren, aside?: ComponentChildren): VNode => (
     <div class={`row ${kind}`} data-testid="row" data-label={englishOf(row.label)}>
-      <dt>{label}</dt>
+      <dt>
+        {label}
+        {aside}
+      </dt>
       <dd>{value}</dd>
     </div>
   );
@@ -63,6 +66,11 @@ function RowView({ row, network }: { row: Row; network: Network | undefined }): 
         <Identicon address={row.address} />
         <GroupedAddress spelt={spellAddress(row.address, network?.spelling)} />
       </span>,
+      row.name && (
+        <bdi class="named" data-testid="address-name">
+          {visible(textOf(row.name))}
+        </bdi>
+      ),
     );
   }
   if ('message' in row) return entry('block', <MessageBox text={row.message} label={label} />);

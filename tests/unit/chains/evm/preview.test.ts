@@ -87,6 +87,14 @@ const CASES = {
   unwrapping: () => [wrapped.call('withdraw', parseEther('2'))],
 };
 
+const ONE_WAY = /^notice: .*nothing coming back/;
+const NOTICES = {
+  'a fee-on-transfer token, sent': [/^notice: .*gets 49 TAX of 50 TAX/],
+  'a contract that pulls an allowance': [ONE_WAY],
+  'a batch whose second call needs the first': [ONE_WAY],
+  'a contract that checks a signature': [ONE_WAY],
+};
+
 describe.each(['simulating', 'overriding'])('on a %s node', (kind) => {
   beforeEach(() => {
     front.intercept = NODE_KINDS[kind];
@@ -98,7 +106,8 @@ describe.each(['simulating', 'overriding'])('on a %s node', (kind) => {
     const mined = await minedChanges(calls);
     expect(mined).not.toEqual([]);
     expect(changesOf(shown).sort()).toEqual(mined.sort());
-    expect(warningsOf(shown)).toEqual(calls.length > 1 ? like('one after another') : []);
+    const notices = [...(calls.length > 1 ? ['one after another'] : []), ...(NOTICES[name] ?? [])];
+    expect(warningsOf(shown)).toEqual(like(...notices));
   });
 
   test('it says how much it saw, and which allowance is spent', async () => {
@@ -272,10 +281,10 @@ describe('warnings that need the node', () => {
     expect(await warnings(usd.call('approve', BOB, 1))).toEqual([]);
   });
 
-  test('unlimited starts at 2^128', async () => {
+  test("unlimited starts above the token's supply", async () => {
     const approve = (amount) => warnings(gold.call('approve', market.address, amount));
-    expect(await approve(2n ** 128n)).toEqual(like(/^notice: .*all of this token/));
-    expect(await approve(2n ** 128n - 1n)).toEqual([]);
+    expect(await approve(2000e6 + 1)).toEqual(like(/^notice: .*all of this token/));
+    expect(await approve(2000e6)).toEqual([]);
   });
 
   test('an operator, and one item', async () => {

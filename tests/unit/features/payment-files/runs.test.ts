@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import {
   Contract,
   concat,
+  getAddress,
   getCreate2Address,
   JsonRpcProvider,
   keccak256,
@@ -191,6 +192,19 @@ function timesPaid(payments) {
 }
 
 describe('a run', () => {
+  test('says what a recipient gets of a token that keeps a part', async () => {
+    const taxed = await deploy(anvil, 'Taxed', compile('Preview.sol'));
+    await taxed.send('mint', ALICE, 10n ** 9n);
+    const token = { networkId, standard: 'ERC-20', symbol: 'TAX', decimals: 6 };
+    await save('tokens', { ...token, id: 'TAX', address: getAddress(taxed.address) });
+    await mapCurrency({ networkId, code: 'TAX', tokenId: 'TAX' });
+    const [ofTaxed, ofDollar] = makePayments('a', 2, ['TAX', 'USD']);
+    const shown = await review(await intentFor([{ ...ofTaxed, amount: '50' }, ofDollar]));
+    expect(shown.review.warnings.filter(({ text }) => text.includes('delivers less'))).toEqual([
+      { level: 'notice', text: expect.stringContaining('gets 49 TAX of 50 TAX') },
+    ]);
+  });
+
   test('sends ten ahead, within the fee that was shown, and Stop ends it', async () => {
     const payments = makePayments('a', 12, ['XDC', 'USD']);
     await anvil.rpc('evm_setAutomine', false);

@@ -13,6 +13,7 @@ import {
   recipientChecker,
 } from '../../../../src/pipeline/policy/recipient-checks.ts';
 import { withRecipientWarnings } from '../../../../src/pipeline/policy/recipients.ts';
+import { judgeByRecords } from '../../../../src/pipeline/policy/records.ts';
 import { siteWarnings } from '../../../../src/pipeline/policy/site.ts';
 import { withTextWarning } from '../../../../src/pipeline/policy/text.ts';
 import { borrowedSymbol } from '../../../../src/pipeline/policy/tokens.ts';
@@ -107,6 +108,59 @@ describe('recipients', () => {
         expect.stringMatching(text),
       ),
     );
+  });
+
+  test('the records name addresses, and say whether an output or a drain is a danger', async () => {
+    const [used, stranger] = [nth(7), nth(8)];
+    await save('accounts', { id: 'a', name: 'Savings', order: 0, addresses: { evm: ALICE } });
+    await save('contacts', {
+      id: 'c',
+      name: 'Rent',
+      networkId: XDC.id,
+      family: 'evm',
+      address: BOB,
+    });
+    const amount = { value: 5n, symbol: 'XDC', decimals: 0 };
+    const summary = { counterparty: used, amount: { ...amount, value: -5n } };
+    await save('activity', {
+      id: used,
+      networkId: XDC.id,
+      status: 'confirmed',
+      createdAt: 1,
+      summary,
+    });
+    const judged = (report, network = XDC) => judgeByRecords({ rows: [], ...report }, { network });
+
+    const rows = [ALICE, BOB, used, stranger].map((address) => ({ label: 'To', address }));
+    const names = async (network) =>
+      inEnglish(await judged({ rows: [{ label: 'Calls', rows }] }, network)).rows[0].rows.map(
+        ({ name }) => name,
+      );
+    expect(await names(XDC)).toEqual([
+      'Savings, your account',
+      'Rent, your contact',
+      'Used before',
+      undefined,
+    ]);
+    expect((await names(ETHEREUM))[2]).toBeUndefined();
+
+    const levelOf = async (...facts) => (await judged({ facts })).warnings[0].level;
+    const output = (address) => levelOf({ kind: 'output', address, token: 'USD' });
+    expect(await Promise.all([ALICE, BOB, stranger].map(output))).toEqual([
+      'notice',
+      'danger',
+      'danger',
+    ]);
+    const drain = (recipients) =>
+      levelOf(
+        { kind: 'drain', amount, held: amount, recipients },
+        ...recipients.map((address) => ({ kind: 'recipient', address })),
+      );
+    expect(await Promise.all([[BOB, used], [BOB, stranger], []].map(drain))).toEqual([
+      'notice',
+      'danger',
+      'danger',
+    ]);
   });
 
   test('a long history is not read through, and still knows its oldest payee', async () => {

@@ -28,6 +28,8 @@ export const APPROVAL_SCREENS = {
   'approval.nothingSigned': 'Nothing was signed. {asker} has been told.',
 
   'approval.youSend': 'You send',
+  'approval.safeSends': 'The Safe sends',
+  'approval.safeReceives': 'The Safe receives',
   'approval.youReceive': 'You receive',
   'approval.moreChanges': 'Show {count} more: {leaving} out, {arriving} in',
 
