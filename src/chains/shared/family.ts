@@ -81,6 +81,8 @@ export interface Step<Plan = unknown> {
   summary: Summary;
   /** The ids of earlier tries. It is sent only if it rules out each that could still be mined. */
   retries?: string[];
+  /** The ids of all that it could be a retry of. It is not sent if one of them has gone out. */
+  resembles?: string[];
 }
 
 export type Checked<Plan> =

@@ -35,19 +35,22 @@ export function triesOf(summary: Summary, records: Activity[]): Activity[] {
   return payments.slice(payments.findLastIndex(([first]) => !first?.wasUnsent) + 1).flat();
 }
 
-/** The tries of one payment like it, which could still be mined and have no retry on its way. */
+/**
+ * Those like it that could still be mined and have no retry on its way. Where they are of several
+ * payments, it can take the place of the `first` one's tries only.
+ */
 export function looseTriesOf(
   summary: Summary,
   records: Activity[],
   following: Following,
-): Activity[] {
+): { all: Activity[]; first: Activity[] } {
   const areRivals = rivalry(following);
   const alike = alikeIn(records, summary).filter(({ open }) => open);
   const isRetried = (one: Activity): boolean =>
     alike.some((other) => isPending(other) && areRivals(other, one));
-  const loose = alike.filter((one) => isLoose(one) && !isRetried(one));
-  const [first] = loose.toSorted((a, b) => Number(a.nonce - b.nonce));
-  return loose.filter((one) => first && areRivals(one, first));
+  const all = alike.filter((one) => isLoose(one) && !isRetried(one));
+  const [lowest] = all.toSorted((a, b) => Number(a.nonce - b.nonce));
+  return { all, first: all.filter((one) => lowest && areRivals(one, lowest)) };
 }
 
 /** Whether one like it has lost to something else, and a reorg or a late answer could undo that. */

@@ -47,19 +47,20 @@ async function withHash(hash: string | undefined): Promise<Activity[]> {
 /** Throws if sending these bytes could pay twice, or pay nothing while it seems to. */
 export async function assertSafeToSend(
   signed: SignedTransaction,
-  { retries = [], summary }: Step,
+  { retries = [], resembles = [], summary }: Step,
   lane: Lane,
   following: Following,
 ): Promise<void> {
   const areRivals = rivalry(following);
   const isAlike = (other: Activity): boolean => encode(other.summary) === encode(summary);
-  for (const earlier of await Promise.all(retries.map(findActivity))) {
+  for (const earlier of await Promise.all([...retries, ...resembles].map(findActivity))) {
     if (!earlier) continue;
     // Another retry of it may have got there first.
     const winners = await withHash(earlier.loss?.by);
     if (isMined(earlier) || isPending(earlier) || winners.some(isAlike))
       throw new CodedError(Code.unavailable, say('outbox.wentOutAfterAll'));
-    if (earlier.open && !areRivals(earlier, signed)) throw new NotYet(say('outbox.earlierTry'));
+    const isLive = earlier.open && retries.includes(earlier.id);
+    if (isLive && !areRivals(earlier, signed)) throw new NotYet(say('outbox.earlierTry'));
   }
   const twins = await withHash(signed.hash);
   const isHere = ({ networkId, createdAt }: Activity): boolean =>

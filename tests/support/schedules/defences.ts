@@ -38,7 +38,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
   ],
   'a retry is held to the place of the refused one': [
     'multiversx',
-    off(`${OUTBOX}/turn.ts`, 'earlier.open && !areRivals(earlier, signed)'),
+    off(`${OUTBOX}/turn.ts`, 'isLive && !areRivals(earlier, signed)'),
   ],
   'a retry is not sent once the refused one has gone out': [
     'evm',
@@ -63,7 +63,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
   'a retry on Neo names the refused one': [
     'neo',
     ['chains/neo/check.ts', 'if (built || isForAsker) return [];', 'return [];'],
-    off(`${OUTBOX}/turn.ts`, 'earlier.open && !areRivals(earlier, signed)'),
+    off(`${OUTBOX}/turn.ts`, 'isLive && !areRivals(earlier, signed)'),
   ],
   'a mined transaction is followed until its block is final': [
     'quai',

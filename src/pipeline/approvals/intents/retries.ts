@@ -34,12 +34,13 @@ export async function withRetries(
   const { following } = familyById((await getNetwork(intent.networkId)).family);
   const loose = looseTriesOf(first.summary, records, following);
   // The outbox sees to it that only one is mined, which it cannot of what the asker sends itself.
-  if (loose.length > 0 && delivery.to !== 'asker') facts.push({ kind: 'retry' });
+  if (loose.all.length > 0 && delivery.to !== 'asker') facts.push({ kind: 'retry' });
   if (first.summary.amount && mayReturn(first.summary, records)) facts.push({ kind: 'may-return' });
   const isPast = (id: string): boolean =>
     records.some((one) => one.id === id && one.loss && !one.open);
-  const retries = [...named.filter((id) => !isPast(id)), ...loose.map(({ id }) => id)];
-  return { steps: steps.with(0, { ...first, retries }), facts };
+  const retries = [...named.filter((id) => !isPast(id)), ...loose.first.map(({ id }) => id)];
+  const resembles = loose.all.map(({ id }) => id);
+  return { steps: steps.with(0, { ...first, retries, resembles }), facts };
 }
 
 /** A cancellation's own fields say only that it pays nothing to nobody. */

@@ -32,6 +32,13 @@ test('of two reviews that retry one refused payment, only one is sent', async ()
   await expect(check('retry', ['refused'])).rejects.toThrow('went out after all');
 });
 
+test('nor is it sent once a second refused one like it has gone out', async () => {
+  await store('second', { status: 'pending', nonce: 2n });
+  const step = { summary: paying(-1n), resembles: ['second'] };
+  const checking = assertSafeToSend({ hash: 'retry', nonce: 1n }, step, lane, following);
+  await expect(checking).rejects.toThrow('went out after all');
+});
+
 test.each(['pending', 'confirmed', 'failed'])(
   'bytes that are %s pay nothing more',
   async (status) => {
