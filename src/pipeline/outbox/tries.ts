@@ -45,10 +45,14 @@ export function looseTriesOf(
   following: Following,
 ): { all: Activity[]; first: Activity[] } {
   const areRivals = rivalry(following);
-  const alike = alikeIn(records, summary).filter(({ open }) => open);
+  const alike = alikeIn(records, summary);
   const isRetried = (one: Activity): boolean =>
-    alike.some((other) => isPending(other) && areRivals(other, one));
-  const all = alike.filter((one) => isLoose(one) && !isRetried(one));
+    alike.some(
+      (other) =>
+        (isPending(other) && areRivals(other, one)) ||
+        (isMined(other) && firstIdOf(other) === firstIdOf(one)),
+    );
+  const all = alike.filter((one) => one.open && isLoose(one) && !isRetried(one));
   const [lowest] = all.toSorted((a, b) => Number(a.nonce - b.nonce));
   return { all, first: all.filter((one) => lowest && areRivals(one, lowest)) };
 }

@@ -15,6 +15,7 @@ import { getNetwork } from '../../../src/state/networks.ts';
 import { damaged, damagedHex } from '../../support/inputs/damage.ts';
 import { nftItem, orderOf, pay, SEAPORT_ORDER, typedData } from '../../support/inputs/typed.ts';
 import { ALICE, BOB, CAROL } from '../../support/nodes/anvil.ts';
+import { inEnglish } from '../../support/unit/reviews.ts';
 import platon from '../../vectors/platon.json';
 import quai from '../../vectors/quai.json';
 import starcoin from '../../vectors/starcoin.json';
@@ -82,7 +83,7 @@ async function review(name, method, params) {
 
 describe('a damaged request gets a review or a coded error', () => {
   test.each(REQUESTS)('%s: %s (%#)', async (name, method, params) => {
-    expect((await review(name, method, params)).headline).toMatch(/^wants /);
+    expect(inEnglish((await review(name, method, params)).headline)).toMatch(/^wants /);
     const property = fc.asyncProperty(damaged(params), async (given) => {
       await review(name, method, given).catch((error) => {
         if (!(error instanceof CodedError) || error.code === -32603) throw error;

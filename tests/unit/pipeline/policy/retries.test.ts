@@ -75,6 +75,11 @@ test.each([
   expect(await warnings()).toEqual([TWICE]);
 });
 
+test('a loss that is not final is told, as a reorg could bring the earlier one back', async () => {
+  await sent({ ...REFUSED, loss: { block: 1n, by: '0xff' } });
+  expect(await warnings()).toEqual([expect.stringMatching(/^notice: .*not final yet/)]);
+});
+
 test('that danger is found in any call of a batch, and in what is only signed', async () => {
   await sent(WENT_OUT);
   const calls = [CAROL, BOB].map((to) => ({ to, value: '0x5' }));
@@ -87,7 +92,7 @@ test('that danger is found in any call of a batch, and in what is only signed', 
 test.each([
   ['was reported as sent', [{ status: 'confirmed' }]],
   ['reverted', [{ ...WENT_OUT, status: 'failed' }]],
-  ['can no longer be mined', [{ ...REFUSED, loss: { block: 1n } }]],
+  ['can no longer be mined', [{ ...REFUSED, loss: { block: 1n }, open: undefined }]],
   ['paid another', [{ ...WENT_OUT, summary: paying(CAROL) }]],
   ['paid another amount', [{ ...REFUSED, summary: paying(BOB, -6n) }]],
   ['was on a chain that has started again', [{ ...WENT_OUT, end: 'chain-restarted' }]],
