@@ -78,7 +78,7 @@ describe('the form', () => {
     [BOB.replace('C5', 'c5'), '1', 'recipient', 'wrong checksum'],
     [BOB.replace('0x', 'xdc'), '1', 'recipient', 'written for XDC'],
     [`0x${'ab'.repeat(16)}`, '1', 'recipient', 'written for Starcoin'],
-    ['vit\u0430lik.eth', '1', 'recipient', 'plain a to z'],
+    ['vit\u0430lik.eth', '1', 'recipient', 'mixes letters that can pose as others'],
   ])('%s and %s get a message at the %s', async (to, amount, field, cause) => {
     await sending.submitSend(world.home, { network, to, amount });
     expect(await sending.fieldError(world.home)).toEqual({
