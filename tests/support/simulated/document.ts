@@ -66,6 +66,9 @@ HTMLElement.prototype.click = function () {
   }
 };
 
+// The pointer's press, which works though a page has replaced `click` to catch a download.
+HTMLElement.prototype.press = HTMLElement.prototype.click;
+
 /** `globals` are the realm's. The window is one object with them, as in a browser. */
 export function windowGlobals(globals, html = '<!doctype html><html><body></body></html>') {
   const { document, MutationObserver } = dom.parseHTML(html);

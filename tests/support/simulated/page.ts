@@ -170,7 +170,7 @@ export class SimulatedPage {
 
   #handle(value) {
     const evaluate = async (script, ...args) => copy(await this.#run(script, () => [value], args));
-    return { evaluate, click: () => evaluate((element) => element.click()) };
+    return { evaluate, click: () => evaluate((element) => element.press()) };
   }
 
   evaluate = async (script, ...args) => copy(await this.#run(script, () => [], args));
@@ -194,7 +194,7 @@ export class SimulatedPage {
   }
 
   $ = async (selector) => (await this.$$(selector))[0] ?? null;
-  click = (selector) => this.$eval(selector, (element) => element.click());
+  click = (selector) => this.$eval(selector, (element) => element.press());
   waitForSelector = (selector) => until(selector, () => this.$(selector));
   waitForFunction = (script) => until(`${script}`, () => this.evaluate(script));
 }
