@@ -46,12 +46,15 @@ export function looseTriesOf(
 ): { all: Activity[]; first: Activity[] } {
   const areRivals = rivalry(following);
   const alike = alikeIn(records, summary);
-  const isRetried = (one: Activity): boolean =>
-    alike.some(
-      (other) =>
-        (isPending(other) && areRivals(other, one)) ||
-        (isMined(other) && firstIdOf(other) === firstIdOf(one)),
+  function isRetried(one: Activity): boolean {
+    // The speed-up of an earlier payment may be its rival too, and is no retry of it.
+    const later = alike.filter(({ createdAt }) => createdAt > one.createdAt).map(({ id }) => id);
+    return alike.some((other) =>
+      firstIdOf(other) === firstIdOf(one)
+        ? isPending(other) || isMined(other)
+        : later.includes(firstIdOf(other)) && isPending(other) && areRivals(other, one),
     );
+  }
   const all = alike.filter((one) => one.open && isLoose(one) && !isRetried(one));
   const [lowest] = all.toSorted((a, b) => Number(a.nonce - b.nonce));
   return { all, first: all.filter((one) => lowest && areRivals(one, lowest)) };

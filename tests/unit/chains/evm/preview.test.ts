@@ -224,7 +224,7 @@ describe('what could not be seen', () => {
       return new Promise(() => {});
     };
     // The clock moves only here, so a later deadline would leave the check waiting for ever.
-    vi.useFakeTimers({ toFake: ['Date', 'setTimeout', 'clearTimeout'] });
+    vi.useFakeTimers({ toFake: ['performance', 'setTimeout', 'clearTimeout'] });
     onTestFinished(() => vi.useRealTimers());
     const checking = check(market.call('pull', usd.address, 1e6));
     await simulated.promise;
