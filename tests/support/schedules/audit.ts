@@ -8,6 +8,8 @@ const firstIdOf = ({ id, speedsUp, cancels }) => cancels ?? speedsUp ?? id;
 export function auditRecord({ chain, refusals, troubled, computer, face }, record, before) {
   const { id, hash, status, loss } = record;
   if (record.wasUnsent || record.problem) troubled.add(firstIdOf(record));
+  // A try that was outbid also loses to whatever spends the winner's change.
+  if (face.hasChange && firstIdOf(record) !== id) troubled.add(firstIdOf(record));
   const rows = computer.rowsOf('activity');
   if (!before)
     assert(

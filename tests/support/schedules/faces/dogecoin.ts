@@ -78,7 +78,12 @@ function serve({ url, body }, { blocks, head, pool, pooled, blockOf }, submit) {
 }
 
 export const dogecoin = () => ({
-  ...{ networkId: `bip122:${GENESIS.slice(0, 32)}`, blockMs: 15_000, canReorg: true },
+  ...{
+    networkId: `bip122:${GENESIS.slice(0, 32)}`,
+    blockMs: 15_000,
+    canReorg: true,
+    hasChange: true,
+  },
   ...{ payer: PAYER, payee: PAYEE.address, unit: DOGE, serve, read },
   throttled: () => failure(429, 'Too many requests'),
   timedOut: () => failure(504, 'Gateway Timeout'),
