@@ -6,6 +6,7 @@ import type { Network } from '../model/network.ts';
 import type { Intent } from '../pipeline/approvals/approval.ts';
 import type { Methods, SiteView } from '../pipeline/router/method.ts';
 import { currentUnlock } from '../platform/storage/session.ts';
+import { readSettings } from '../platform/storage/settings.ts';
 import { listNetworks } from '../state/networks.ts';
 import { rememberReferrer } from '../state/sites/onboarding.ts';
 import { revokeAccounts } from '../state/sites/permissions.ts';
@@ -49,6 +50,11 @@ function permissions(namespaces: Namespace[], view: SiteView): unknown[] {
   }));
 }
 
+/** A site that takes `window.ethereum` may be for any EVM network. One that takes `xdc` is for XDC's. */
+function mayStartOn(selected: Network, { family, spelling }: Network): boolean {
+  return family === 'evm' && (!spelling || spelling.kind === selected.spelling?.kind);
+}
+
 export function connectionMethods({ namespaces, serves }: Connection): Methods {
   const capabilities = namespaces.map(capabilityOf);
 
@@ -64,9 +70,16 @@ export function connectionMethods({ namespaces, serves }: Connection): Methods {
       throw invalid('permissions', `expected ${capabilities[0]}`);
   }
 
-  async function connectIntent({ network }: SiteView): Promise<Intent> {
-    const networkIds = (await listNetworks()).filter(serves).map(({ id }) => id);
-    return { kind: 'connect', networkId: network.id, networkIds };
+  async function connectIntent({ network, grant }: SiteView): Promise<Intent> {
+    const [all, settings] = await Promise.all([listNetworks(), readSettings()]);
+    const served = all.filter(serves);
+    const selected = served.find(({ id }) => id === settings.networkId);
+    return {
+      kind: 'connect',
+      networkId: (!grant && selected && mayStartOn(selected, network) ? selected : network).id,
+      networkIds: served.map(({ id }) => id),
+      accountIds: grant?.accountIds.length ? grant.accountIds : undefined,
+    };
   }
 
   const methods: Methods = {

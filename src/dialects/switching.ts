@@ -14,7 +14,14 @@ import { type Network, referenceOf } from '../model/network.ts';
 import { readUrl } from '../model/url.ts';
 import type { Intent } from '../pipeline/approvals/approval.ts';
 import type { Method, SiteView } from '../pipeline/router/method.ts';
-import { assertNotQuai, findNetwork } from '../state/networks.ts';
+import {
+  assertNameIsFree,
+  assertNotQuai,
+  BUILT_IN_NETWORKS,
+  findNetwork,
+  namesakeOf,
+} from '../state/networks.ts';
+import { changeGrant } from '../state/sites/permissions.ts';
 
 const MAX_RPC_URLS = 8;
 
@@ -65,10 +72,22 @@ function readExplorer(value: unknown, rules: ChainRules): string | undefined {
 }
 
 /** A site can suggest a node for a known network, but only the person can make it count. */
-function toKnown(known: Network, { network }: SiteView, [url]: string[] = []): Intent | undefined {
+async function toKnown(
+  known: Network,
+  view: SiteView,
+  [url]: string[] = [],
+): Promise<Intent | undefined> {
+  const { network, grant } = view;
   const suggestedUrl = url && !known.rpcUrls.includes(url) ? url : undefined;
-  if (known.id === network.id && !suggestedUrl) return undefined;
-  return { kind: 'switch-network', networkId: known.id, suggestedUrl };
+  if (suggestedUrl) return { kind: 'switch-network', networkId: known.id, suggestedUrl };
+  if (known.id === network.id) return undefined;
+  if (grant && [network.id, known.id].every((id) => grant.freeNetworkIds?.includes(id))) {
+    // The wallet's own screens stay where they are, as the person has pressed nothing.
+    await changeGrant(grant, known.id);
+    return undefined;
+  }
+  const fromId = grant?.accountIds.length ? network.id : undefined;
+  return { kind: 'switch-network', networkId: known.id, fromId };
 }
 
 export function switchChainMethod(rules: ChainRules): Extract<Method, { ask: unknown }> {
@@ -89,6 +108,15 @@ export function switchChainMethod(rules: ChainRules): Extract<Method, { ask: unk
   };
 }
 
+/** Sites call all their development chains "Localhost", so such a namesake gets its id. */
+async function ownName(name: string, id: string): Promise<string> {
+  const other = await namesakeOf({ id, name });
+  const isBuiltIn = BUILT_IN_NETWORKS.some((network) => network.id === other?.id);
+  const own = other && !isBuiltIn ? `${name} (${referenceOf(id)})` : name;
+  await assertNameIsFree({ id, name: own });
+  return own;
+}
+
 export function addChainMethod(rules: ChainRules): Method {
   return {
     access: 'site',
@@ -104,7 +132,7 @@ export function addChainMethod(rules: ChainRules): Method {
       const known = await findNetwork(id);
       if (known) return toKnown(known, view, rpcUrls);
 
-      const name = readLabel(fields.chainName, 'chainName', 100);
+      const name = await ownName(readLabel(fields.chainName, 'chainName', 100), id);
       if (!coin) throw invalid('nativeCurrency', 'a new network needs one');
       return {
         kind: 'add-network',

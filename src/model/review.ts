@@ -73,6 +73,8 @@ export interface Review {
   raw?: string;
   /** A checkbox, unticked at first. Its state is the decision's `option`. */
   option?: Words;
+  /** Another, for not being asked this again. */
+  remember?: Words;
   /** The result, or its `message`, is text that the person may read before the asker gets it. */
   canReveal?: boolean;
   limits?: Limit[];

@@ -1,4 +1,5 @@
 import { Code, CodedError, invalid } from '../model/errors.ts';
+import { skeleton } from '../model/look-alike.ts';
 import { type Network, referenceOf, type StoredNetwork } from '../model/network.ts';
 import { say } from '../model/words/say.ts';
 import { cachedTable } from '../platform/storage/table.ts';
@@ -45,4 +46,19 @@ export function assertNotQuai(id: string): void {
 export async function listNetworks(): Promise<Network[]> {
   const ids = new Set([...BUILT_IN_NETWORKS, ...(await networkTable.all())].map(({ id }) => id));
   return Promise.all([...ids].map(getNetwork));
+}
+
+type Named = Pick<Network, 'id' | 'name'>;
+
+/** A name of signs alone has no skeleton. */
+const looksOf = (name: string): string => skeleton(name) || name;
+
+/** Another network whose name reads the same. */
+export async function namesakeOf({ id, name }: Named): Promise<Network | undefined> {
+  const looks = looksOf(name);
+  return (await listNetworks()).find((other) => other.id !== id && looksOf(other.name) === looks);
+}
+
+export async function assertNameIsFree(network: Named): Promise<void> {
+  if (await namesakeOf(network)) throw invalid('chainName', say('invalid.networkNameTaken'));
 }

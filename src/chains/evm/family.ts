@@ -8,6 +8,7 @@ import { checkTransactions } from './check.ts';
 import { reviewTransactions } from './describe.ts';
 import { following } from './following.ts';
 import { addressOf } from './keys.ts';
+import { checkNetwork } from './known-chains.ts';
 import { askQuantity, node } from './node.ts';
 import { assemble, decodeSigned, type Plan, type Prepared, toSign } from './plan.ts';
 import { prepare } from './prepare.ts';
@@ -38,6 +39,7 @@ export const evm: Family<Signable, Transaction, Plan, Prepared> = {
   capabilities,
   syncTarget,
   allowances,
+  checkNetwork,
 
   reviewSignable,
   checkSignable,

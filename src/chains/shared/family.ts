@@ -3,7 +3,7 @@
 import type { Amount } from '../../model/amount.ts';
 import type { Capability } from '../../model/capability.ts';
 import type { ErrorData } from '../../model/errors.ts';
-import type { Report } from '../../model/facts.ts';
+import type { Finding, Report } from '../../model/facts.ts';
 import type { FeeOptions } from '../../model/fees.ts';
 import type { Network } from '../../model/network.ts';
 import type { AsIs } from '../../model/review.ts';
@@ -125,6 +125,9 @@ export interface Family<
   capabilities?(network: Network): Promise<Capability[]>;
   /** The block that the node is catching up with. Nothing if it says that it is not. */
   syncTarget?(network: Network): Promise<bigint | undefined>;
+
+  /** Holds what a site says of a new network against the chains that are known. It asks no node. */
+  checkNetwork?(network: Network): Promise<Finding[]>;
 
   reviewSignable(signable: Signable, holder: Holder): Report;
   /** The report again, with what the node knows, where the first one `awaitsCheck`. */

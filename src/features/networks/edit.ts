@@ -10,7 +10,7 @@ import {
   assertNotQuai,
   BUILT_IN_NETWORKS,
   findNetwork,
-  listNetworks,
+  namesakeOf,
   networkTable,
 } from '../../state/networks.ts';
 import { say } from '../words.ts';
@@ -42,9 +42,7 @@ async function store(form: NetworkForm): Promise<void> {
     throw blameField('chainId', refusal(say('networks.chainTaken', { network: known.name })));
   if (!known && !form.isNew) throw new CodedError(Code.unknownChain, say('networks.removed'));
   if (!known) inField('chainId', () => assertNotQuai(id));
-  const isNamesake = (other: Network): boolean =>
-    other.id !== id && other.name.toLowerCase() === name.toLowerCase();
-  if (name !== known?.name && (await listNetworks()).some(isNamesake))
+  if (name !== known?.name && (await namesakeOf(network)))
     throw atField('name', say('networks.nameTaken'));
 
   // A URL that was saved before may be down for now, and must not stop its replacement.

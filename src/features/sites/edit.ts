@@ -7,7 +7,7 @@ import { refusal } from '../../model/refusal.ts';
 import { findAddress } from '../../state/accounts/accounts.ts';
 import { accountTable } from '../../state/accounts/store.ts';
 import { listNetworks } from '../../state/networks.ts';
-import { findGrant, type Site } from '../../state/sites/grants.ts';
+import { findGrant, grantTable, type Site } from '../../state/sites/grants.ts';
 import { changeGrant } from '../../state/sites/permissions.ts';
 import { say } from '../words.ts';
 
@@ -33,4 +33,14 @@ export async function editGrant(
   if (!(await findGrant(site))?.accountIds.length)
     throw new CodedError(Code.notFound, say('sites.gone'));
   await changeGrant(site, networkId, accountIds);
+}
+
+/** Adds the account to each name that the site is connected through. */
+export async function shareAccount(origin: string, accountId: string): Promise<void> {
+  const grants = (await grantTable.all()).filter(
+    (grant) => grant.origin === origin && grant.accountIds.length > 0,
+  );
+  if (grants.length === 0) throw new CodedError(Code.notFound, say('sites.gone'));
+  for (const grant of grants)
+    await editGrant(grant, grant.networkId, [...new Set([...grant.accountIds, accountId])]);
 }

@@ -30,7 +30,12 @@ export function injectProviders(): void {
     const handle = createProvider(injected, channel);
     handles.push(handle);
     for (const name of [injected.name, ...(injected.aliases ?? [])]) claim(name, handle.provider);
-    if (injected.name === 'ethereum') announce(handle.provider);
+    if (injected.name === 'ethereum') {
+      // Older sites look for it here. The descriptor is read so that no other wallet's getter runs.
+      if (Object.getOwnPropertyDescriptor(window, 'ethereum')?.value === handle.provider)
+        claim('web3', { currentProvider: handle.provider });
+      announce(handle.provider);
+    }
     if (injected.name === 'platon') claim('web3a', createWeb3a(handle.provider));
   }
 

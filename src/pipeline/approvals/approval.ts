@@ -18,10 +18,16 @@ export interface AddedIntents {}
 
 /** The kinds that the pipeline handles by itself. */
 export type OwnIntent =
-  /** `networkId` is where the picker starts, and `networkIds` what it may choose. */
-  | { kind: 'connect'; networkId: string; networkIds: string[] }
+  /** `networkId` and `accountIds` are where the picker starts, and `networkIds` what it may choose. */
+  | { kind: 'connect'; networkId: string; networkIds: string[]; accountIds?: string[] }
   /** `suggestedUrl` is a node that the site gave for a network that the wallet already has. */
-  | { kind: 'switch-network'; networkId: string; suggestedUrl?: string }
+  | {
+      kind: 'switch-network';
+      networkId: string;
+      suggestedUrl?: string;
+      /** Where a connected site is now. The person may let it move between the two. */
+      fromId?: string;
+    }
   | { kind: 'add-network'; network: Network }
   | { kind: 'watch-token'; token: Token }
   | ({ kind: 'sign'; signable: unknown } & SigningAccount)
@@ -69,6 +75,7 @@ export interface Waiter {
 export interface Decision {
   acknowledged?: boolean;
   option?: boolean;
+  remember?: boolean;
   accountIds?: string[];
   networkId?: string;
 }

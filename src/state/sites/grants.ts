@@ -11,6 +11,8 @@ export interface Grant extends Site {
   id: string;
   networkId: string;
   accountIds: string[];
+  /** It may move among these without a prompt, for as long as it stays connected. */
+  freeNetworkIds?: string[];
   grantedAt: number;
 }
 

@@ -22,8 +22,17 @@ export function changeGrant(site: Site, networkId: string, accountIds?: string[]
       name: site.name,
       networkId,
       accountIds: accountIds ?? before?.accountIds ?? [],
+      freeNetworkIds: accountIds?.length === 0 ? undefined : before?.freeNetworkIds,
       grantedAt: (!accountIds && before?.grantedAt) || Date.now(),
     });
+  });
+}
+
+export function changeFreeNetworks(site: Site, change: (ids: string[]) => string[]): Promise<void> {
+  return exclusive('grants', async () => {
+    const grant = await findGrant(site);
+    if (!grant?.accountIds.length) return;
+    await store({ ...grant, freeNetworkIds: [...new Set(change(grant.freeNetworkIds ?? []))] });
   });
 }
 
@@ -32,7 +41,7 @@ export function revokeAccounts(origin: string, name?: string): Promise<void> {
   return exclusive('grants', async () => {
     for (const grant of await grantTable.all()) {
       if (grant.origin === origin && (name ?? grant.name) === grant.name) {
-        await store({ ...grant, accountIds: [] });
+        await store({ ...grant, accountIds: [], freeNetworkIds: undefined });
       }
     }
   });

@@ -194,11 +194,33 @@ describe('grants', () => {
     expect(await screens.textOf(popup, 'site')).toContain(
       `${new URL(page.url()).host}Connected on Test chain 31337`,
     );
+    expect(await screens.textOf(popup, 'site-account')).toBe('It uses Account 1');
+    expect(await screens.has(popup, 'use-account')).toBe(false);
     await popup.$eval(screens.byId('disconnect'), (button) => button.click());
     await until(
       'the popup to say so',
       async () => (await screens.dataOf(popup, 'site', 'connected')) === 'false',
     );
     await expect.poll(events).toEqual([['accountsChanged', []]]);
+  });
+
+  test('the popup offers the selected account to the site in view', async () => {
+    const page = await world.newSite();
+    await world.home.bringToFront();
+    await screens.press(world.home, 'add-account');
+    await expect.poll(() => screens.dataOf(world.home, 'address', 'address')).not.toBe(ALICE);
+    const selected = await screens.dataOf(world.home, 'address', 'address');
+    await page.bringToFront();
+    const known = world.session.browser.targets();
+    const opened = world.session.browser.waitForTarget(
+      (found) => found.url().endsWith('/popup.html') && !known.includes(found),
+    );
+    await world.home.evaluate(() => chrome.action.openPopup());
+    const popup = await (await opened).asPage();
+    expect(await screens.textOf(popup, 'site-account')).toBe('It uses Account 1');
+    await popup.screenshot({ path: '/tmp/review-shots/popup-site.png' });
+    await popup.$eval(screens.byId('use-account'), (button) => button.click());
+    await expect.poll(() => request(page, 'eth_accounts')).toEqual([selected.toLowerCase(), alice]);
+    await expect.poll(() => screens.has(popup, 'use-account')).toBe(false);
   });
 });

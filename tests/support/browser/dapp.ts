@@ -90,6 +90,8 @@ export async function useNode(
   const answer = ask(page, method, [chainParams(node)], name);
   const window = await approvalWindow(session);
   if (await has(window, 'option')) await press(window, 'option');
+  // A test chain may have a real chain's id.
+  if (await has(window, 'acknowledge')) await press(window, 'acknowledge');
   await decide(window, 'approve');
   await resultOf(answer);
 }

@@ -22,7 +22,9 @@ export const FINDINGS = {
     'The node will not take an earlier transaction of this account, and later ones wait behind it. Speed it up or cancel it under Activity.',
   'finding.newNode':
     'Its node will see your addresses, and could misreport balances. Add only a network that you trust.',
-  'finding.networkNameTaken': 'You already have a network of this name, with another chain id.',
+  'finding.chainMisnamed':
+    'Chain {id} is {name}, and its coin is {symbol}. The site calls it something else. What you sign here is valid on the real {name}, and can spend your real {symbol}.',
+  'finding.chainImitated': 'This is not {name}. That is chain {real}, and this is chain {id}.',
   'finding.scannedSecret':
     'This looks like a recovery phrase or a private key. Whoever has it can take all that it holds. No honest site asks for one.',
   'finding.nameElsewhere':

@@ -25,6 +25,7 @@ export const REVIEWS = {
     'The whole balance, less the most that the fee can be. What the fee does not use stays.',
   'review.useSuggestedNode':
     'Use the suggested node first, for every site. It will see your addresses, and could misreport balances.',
+  'review.rememberSwitch': 'Let this site move between {from} and {to} without asking again',
   'review.list': '{items, list}',
   'review.networksLeftOut': '{count} that Valise does not have',
   'review.unknown': 'Unknown',

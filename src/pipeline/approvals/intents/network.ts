@@ -1,14 +1,19 @@
 import { familyById } from '../../../chains/registry.ts';
 import { Code, CodedError, invalid } from '../../../model/errors.ts';
-import { finding } from '../../../model/facts.ts';
+import { type Finding, finding } from '../../../model/facts.ts';
 import { type Network, referenceOf } from '../../../model/network.ts';
 import { asIs, type Row } from '../../../model/review.ts';
 import { isLoopback } from '../../../model/url.ts';
 import { brief } from '../../../model/visible.ts';
 import { say } from '../../../model/words/say.ts';
 import { changeSettings } from '../../../platform/storage/settings.ts';
-import { findNetwork, getNetwork, listNetworks, networkTable } from '../../../state/networks.ts';
-import { changeGrant } from '../../../state/sites/permissions.ts';
+import {
+  assertNameIsFree,
+  findNetwork,
+  getNetwork,
+  networkTable,
+} from '../../../state/networks.ts';
+import { changeFreeNetworks, changeGrant } from '../../../state/sites/permissions.ts';
 import { moveSession } from '../../../state/sites/sessions.ts';
 import { warningOf } from '../../policy/findings.ts';
 import type { Approval } from '../approval.ts';
@@ -61,13 +66,17 @@ function isLocalMove({ isLocal, rpcUrls }: Network, url: string): boolean {
 }
 
 export const switchNetwork: Handler<'switch-network'> = {
-  async review({ networkId, suggestedUrl }) {
+  async review({ networkId, suggestedUrl, fromId }) {
     const network = await getNetwork(networkId);
     const review = {
       headline: say('headline.switchNetwork'),
       action: say('action.switch'),
       rows: networkRows(network),
     };
+    if (fromId) {
+      const [from, to] = [brief((await getNetwork(fromId)).name, 48), brief(network.name, 48)];
+      return { ...review, remember: say('review.rememberSwitch', { from, to }) };
+    }
     if (!suggestedUrl) return review;
     review.rows.push(
       { label: say('label.yourNode'), text: asIs(network.rpcUrls[0] ?? '') },
@@ -78,7 +87,9 @@ export const switchNetwork: Handler<'switch-network'> = {
       : { ...review, option: say('review.useSuggestedNode') };
   },
 
-  async carryOut({ networkId, suggestedUrl }, { option }, approval) {
+  async carryOut({ networkId, suggestedUrl, fromId }, { option, remember }, approval) {
+    if (fromId && remember)
+      await changeFreeNetworks(siteOf(approval), (ids) => [...ids, fromId, networkId]);
     const network = await getNetwork(networkId);
     const isMove = suggestedUrl && isLocalMove(network, suggestedUrl);
     if (suggestedUrl && (option || isMove)) {
@@ -102,11 +113,8 @@ export const addNetwork: Handler<'add-network'> = {
         label: say('label.explorer'),
         text: asIs(new URL(network.explorerTxUrl).origin),
       });
-    const found = [finding('finding.newNode')];
-    const name = network.name.toLowerCase();
-    if ((await listNetworks()).some((other) => other.name.toLowerCase() === name)) {
-      found.push(finding('finding.networkNameTaken'));
-    }
+    const found: Finding[] = [finding('finding.newNode')];
+    found.push(...((await familyById(network.family).checkNetwork?.(network)) ?? []));
     return {
       headline: say('headline.addNetwork'),
       action: say('action.addAndSwitch'),
@@ -119,6 +127,8 @@ export const addNetwork: Handler<'add-network'> = {
     const known = await findNetwork(network.id);
     if (!known) {
       await verifyNodes(network, network.rpcUrls);
+      // Two requests for one name may have waited side by side.
+      await assertNameIsFree(network);
       await networkTable.put(network);
     } else if (`${known.rpcUrls}` !== `${network.rpcUrls}`) {
       const message = say('error.addedMeanwhile');

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { dangersOf } from '../../../model/review.ts';
+import { visible } from '../../../model/visible.ts';
 import {
   type Approval,
   type Decision,
@@ -29,7 +30,8 @@ const FeeEditor = lazy(async () => (await import('./fee-editor.tsx')).FeeEditor)
 
 function firstDecision(intent: Intent, wallet: OpenWallet): Decision {
   const accountIds = [selectedAccount(wallet)?.id ?? ''];
-  if (intent.kind === 'connect') return { networkId: intent.networkId, accountIds };
+  if (intent.kind === 'connect')
+    return { networkId: intent.networkId, accountIds: intent.accountIds ?? accountIds };
   return intent.kind === 'propose' ? { accountIds } : {};
 }
 
@@ -141,14 +143,18 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
             )}
           </ReviewBody>
         )}
-        {review.option && (
-          <Choice
-            testId="option"
-            checked={Boolean(decision.option)}
-            onChange={(option) => decide({ option })}
-          >
-            {textOf(review.option)}
-          </Choice>
+        {(['option', 'remember'] as const).map(
+          (name) =>
+            review[name] && (
+              <Choice
+                key={name}
+                testId={name}
+                checked={Boolean(decision[name])}
+                onChange={(isTicked) => decide({ [name]: isTicked })}
+              >
+                {visible(textOf(review[name]))}
+              </Choice>
+            ),
         )}
       </main>
       <footer class="foot stack decision">

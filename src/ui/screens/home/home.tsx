@@ -73,7 +73,9 @@ export function Home({ wallet, account, network, query }: ScreenProps): VNode {
           <Overview account={account} network={network} address={address} />
         )}
       </main>
-      {hasPainted && isPopup() && <CurrentSite networks={wallet.networks} />}
+      {hasPainted && isPopup() && (
+        <CurrentSite networks={wallet.networks} accounts={wallet.accounts} selected={account} />
+      )}
     </div>
   );
 }

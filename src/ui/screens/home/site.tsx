@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import browser from 'webextension-polyfill';
 import type { Network } from '../../../model/network.ts';
 import { visible } from '../../../model/visible.ts';
+import type { Account } from '../../../state/accounts/store.ts';
 import { type Grant, grantTable } from '../../../state/sites/grants.ts';
 import { Icon } from '../../components/icon.tsx';
 import { ErrorMessage } from '../../components/messages.tsx';
@@ -24,7 +25,13 @@ async function readActiveSite(): Promise<{ url: URL; grants: Grant[] } | undefin
   };
 }
 
-export function CurrentSite({ networks }: { networks: Network[] }): VNode | null {
+interface Props {
+  networks: Network[];
+  accounts: Account[];
+  selected: Account;
+}
+
+export function CurrentSite({ networks, accounts, selected }: Props): VNode | null {
   const { value: site } = useStored(readActiveSite);
   const action = useAction();
   if (!site) return null;
@@ -32,6 +39,14 @@ export function CurrentSite({ networks }: { networks: Network[] }): VNode | null
   const names = networks
     .filter(({ id }) => site.grants.some(({ networkId }) => networkId === id))
     .map(({ name }) => name);
+  // A site takes the selected account if it has that, and otherwise the first that it was given.
+  const usedIds = site.grants.map(({ accountIds }) =>
+    accountIds.includes(selected.id) ? selected.id : accountIds[0],
+  );
+  const used = accounts.filter(({ id }) => usedIds.includes(id)).map(({ name }) => name);
+  const canShare = !selected.isWatchOnly && usedIds.some((id) => id !== selected.id);
+  const share = (): void =>
+    action.run(() => call('shareAccount', { origin: site.url.origin, accountId: selected.id }));
   const disconnect = (): void => action.run(() => call('disconnect', { origin: site.url.origin }));
   return (
     <footer class="foot site" data-testid="site" data-connected={`${isConnected}`}>
@@ -46,6 +61,11 @@ export function CurrentSite({ networks }: { networks: Network[] }): VNode | null
               ? t('home.connectedOn', { networks: visible(names.join(', ')) })
               : t('home.notConnected')}
           </span>
+          {isConnected && (
+            <span class="hint" data-testid="site-account">
+              {t('home.siteHas', { accounts: visible(used.join(', ')) })}
+            </span>
+          )}
         </a>
         {isConnected && (
           <button type="button" class="small" data-testid="disconnect" onClick={disconnect}>
@@ -53,6 +73,11 @@ export function CurrentSite({ networks }: { networks: Network[] }): VNode | null
           </button>
         )}
       </div>
+      {canShare && (
+        <button type="button" class="small more" data-testid="use-account" onClick={share}>
+          {t('home.useAccountHere')}
+        </button>
+      )}
       <ErrorMessage text={action.error} />
     </footer>
   );

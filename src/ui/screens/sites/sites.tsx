@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { visible } from '../../../model/visible.ts';
 import { TAKEN_EVERYWHERE } from '../../../state/sites/ethereum-choice.ts';
 import { type Grant, grantTable } from '../../../state/sites/grants.ts';
 import { Icon } from '../../components/icon.tsx';
@@ -27,6 +28,7 @@ function GrantRow({ grant, wallet }: { grant: Grant; wallet: OpenWallet }): VNod
   const action = useAction();
   const who = wallet.accounts.filter(({ id }) => accountIds.includes(id)).map(({ name }) => name);
   const where = wallet.networks.find((network) => network.id === networkId)?.name ?? networkId;
+  const free = wallet.networks.filter((network) => grant.freeNetworkIds?.includes(network.id));
   return (
     <li class="activity" data-testid="grant" data-origin={origin} data-connected="true">
       <span class="badge">
@@ -35,6 +37,11 @@ function GrantRow({ grant, wallet }: { grant: Grant; wallet: OpenWallet }): VNod
       <div class="grow">
         <p class="strong">{origin.replace('https://', '')}</p>
         <p class="hint">{t('sites.grantLine', { reach: reachText(who, [where]), name })}</p>
+        {free.length > 1 && (
+          <p class="hint">
+            {visible(t('sites.movesFreely', { networks: free.map((network) => network.name) }))}
+          </p>
+        )}
         <div class="line actions">
           <a
             class="button small"
@@ -53,6 +60,16 @@ function GrantRow({ grant, wallet }: { grant: Grant; wallet: OpenWallet }): VNod
           >
             {t('sites.disconnect')}
           </button>
+          {free.length > 1 && (
+            <button
+              type="button"
+              class="small"
+              data-testid="ask-again"
+              onClick={() => action.run(() => call('askBeforeSwitching', { origin, name }))}
+            >
+              {t('sites.askAgain')}
+            </button>
+          )}
         </div>
         <ErrorMessage text={action.error} />
       </div>

@@ -42,4 +42,5 @@ export const INVALID_ERRORS = {
   'invalid.noAccountPicked': 'no account was picked',
   'invalid.networkNotOffered': 'that network was not offered',
   'invalid.watchOnlyPicked': 'a watch-only account cannot be connected',
+  'invalid.networkNameTaken': 'the wallet has a network of this name, with another chain id',
 } as const;

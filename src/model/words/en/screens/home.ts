@@ -40,6 +40,8 @@ export const HOME_SCREENS = {
 
   'home.allSites': 'All sites',
   'home.connectedOn': 'Connected on {networks}',
+  'home.siteHas': 'It uses {accounts}',
+  'home.useAccountHere': 'Use this account here',
   'home.notConnected': 'Not connected',
   'home.disconnect': 'Disconnect',
 

@@ -26,6 +26,8 @@ export const SITES_SCREENS = {
   'sites.silenced': 'Silenced until the browser closes',
   'sites.letItAsk': 'Let it ask',
 
+  'sites.movesFreely': 'It switches without asking: {networks, list}',
+  'sites.askAgain': 'Ask before switching',
   'sites.grantLine': '{reach} · window.{name}',
   'sites.changeSite': 'Change {origin}',
   'sites.change': 'Change',
