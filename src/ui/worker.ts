@@ -9,7 +9,7 @@ import { t } from './words.ts';
 const ATTEMPTS = 8;
 const RETRY_STEP_MS = 50;
 /** Every other call can be repeated without doing anything twice. */
-const NOT_REPEATABLE: CallName[] = ['addAccount', 'replaceTransaction'];
+const NOT_REPEATABLE: CallName[] = ['addAccount', 'replaceTransaction', 'undelegate'];
 
 /** Asks again if the worker stops before it has answered. */
 export async function call<Name extends CallName>(

@@ -5,6 +5,7 @@ import { ALLOWANCE_CALLS } from '../features/allowances/calls.ts';
 import { ASSET_CALLS } from '../features/assets/calls.ts';
 import { BACKUP_CALLS } from '../features/backup/calls.ts';
 import { CONTACT_CALLS } from '../features/contacts/calls.ts';
+import { DELEGATION_CALLS } from '../features/delegation/calls.ts';
 import { HISTORY_CALLS } from '../features/history/calls.ts';
 import { LINK_CALLS } from '../features/links/calls.ts';
 import { MERCHANT_CALLS } from '../features/merchant/calls.ts';
@@ -30,6 +31,7 @@ export const CALLS = joinCalls(
   ASSET_CALLS,
   BACKUP_CALLS,
   CONTACT_CALLS,
+  DELEGATION_CALLS,
   HISTORY_CALLS,
   LINK_CALLS,
   MERCHANT_CALLS,

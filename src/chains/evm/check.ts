@@ -11,6 +11,7 @@ import { rivalFacts } from '../shared/facts.ts';
 import type { Checked, Sender } from '../shared/family.ts';
 import { feeFact, feeRows, upFrontCost } from './cost.ts';
 import { dataFee } from './data-fee.ts';
+import { assertNoneUndelegates } from './delegation.ts';
 import { describe, reviewTransactions } from './describe.ts';
 import { feeOptions } from './fee-options.ts';
 import { chooseFees, likelyPrice, type Market, readMarket } from './fees.ts';
@@ -68,7 +69,7 @@ function planOne(
 ): Planned | NodeError {
   const chosen = chooseGas(transaction, estimate, isLaterCall);
   if (chosen instanceof NodeError) return chosen;
-  const { to, value, data, accessList, nonce } = transaction;
+  const { to, value, data, accessList, nonce, undelegates } = transaction;
   const replaced = pending.filter((sent) => sent.nonce === nonce);
   const rivals = replaced.map(decodeSigned);
   const { gas } = chosen;
@@ -85,6 +86,7 @@ function planOne(
       ...fees,
       replaces: replaced.map(({ hash }) => hash),
       estimateInTurn: isLaterCall,
+      ...(undelegates && { undelegates }),
     },
     likelyGas: typeof estimate === 'bigint' && estimate < gas ? estimate : gas,
     facts: [...chosen.facts, ...rivalFacts(replaced, nonce), ...facts],
@@ -101,6 +103,7 @@ export async function checkTransactions(
   sender: Sender,
 ): Promise<Checked<Plan>> {
   const { network, address } = sender;
+  assertNoneUndelegates(sender, transactions[0]?.nonce);
   const [market, balance, estimated, found] = await Promise.all([
     readMarket(network),
     askQuantity(network, 'eth_getBalance', [address, 'latest']),
@@ -110,7 +113,10 @@ export async function checkTransactions(
         estimate: await estimateGas(transaction, sender),
       })),
     ),
-    sender.wantsPreview ? inspect(transactions, sender) : undefined,
+    // A trial would run the delegate, which the real transaction never does.
+    sender.wantsPreview && !transactions[0]?.undelegates
+      ? inspect(transactions, sender)
+      : undefined,
   ]);
   const [first] = estimated;
   // On XDC no estimate fails for lack of coin, as every call is made with all that there can be.

@@ -60,6 +60,10 @@ function explainAny(
     ];
     return { does: act('act.deploy'), title: say('record.deployment'), rows };
   }
+  if (transaction.undelegates) {
+    const rows = [{ label: say('evm.afterwards'), text: say('evm.undelegation'), isKey: true }];
+    return { does: act('act.undelegate'), title: say('record.undelegation'), rows };
+  }
   const system = systemCall(transaction, holder.network);
   if (system) {
     const rows = [...system.rows, { label: say('label.systemContract'), address: call.to }];

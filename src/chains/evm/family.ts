@@ -10,7 +10,7 @@ import { following } from './following.ts';
 import { addressOf } from './keys.ts';
 import { checkNetwork } from './known-chains.ts';
 import { askQuantity, node } from './node.ts';
-import { assemble, decodeSigned, type Plan, type Prepared, toSign } from './plan.ts';
+import { assemble, decodeSigned, type Plan, type Prepared, signedFirst, toSign } from './plan.ts';
 import { prepare } from './prepare.ts';
 import { sending } from './sending.ts';
 import { checkSignable, reviewSignable, type Signable, taskOf } from './signable.ts';
@@ -48,6 +48,7 @@ export const evm: Family<Signable, Transaction, Plan, Prepared> = {
   reviewTransactions,
   checkTransactions,
 
+  signedFirst,
   prepare,
   toSign,
   assemble,
@@ -56,7 +57,9 @@ export const evm: Family<Signable, Transaction, Plan, Prepared> = {
 
   // The fees are left open: the check sets them to the market's, and above the pending one's.
   replacement(signed, how, { address }) {
-    const { to, value, data, accessList, gas, nonce } = decodeSigned(signed);
+    const { to, value, data, accessList, gas, nonce, undelegates } = decodeSigned(signed);
+    if (how === 'speed-up' && undelegates)
+      return { to, value, data, gas, nonce, undelegates, type: 2 };
     if (how === 'speed-up') return { to, value, data, accessList, gas, nonce };
     return { to: readAddress(address, 'from'), value: 0n, data: '0x', nonce };
   },

@@ -1,12 +1,13 @@
-import { hexToBytes } from 'viem';
+import { hexToBytes, zeroAddress } from 'viem';
 import { min } from '../../model/amount.ts';
 import { toQuantity } from '../../model/fields.ts';
 import type { NodeError } from '../../platform/node/json-rpc.ts';
 import type { Holder } from '../shared/family.ts';
+import { AUTHORIZATION_GAS } from './delegation.ts';
 import { askQuantity, keepRefusal } from './node.ts';
 import type { Transaction } from './transaction.ts';
 
-type Call = Pick<Transaction, 'to' | 'value' | 'data' | 'accessList'>;
+type Call = Pick<Transaction, 'to' | 'value' | 'data' | 'accessList' | 'undelegates'>;
 
 export const TRANSFER_GAS = 21_000n;
 
@@ -14,14 +15,14 @@ export const TRANSFER_GAS = 21_000n;
 const MOST_GAS = 2n ** 24n;
 
 function entryGas(
-  { to, data, accessList = [] }: Call,
+  { to, data, accessList = [], undelegates }: Call,
   zeroByte: number,
   otherByte: number,
 ): bigint {
   let gas = to ? 0 : 32_000;
   for (const byte of hexToBytes(data)) gas += byte === 0 ? zeroByte : otherByte;
   for (const { storageKeys } of accessList) gas += 2400 + 1900 * storageKeys.length;
-  return TRANSFER_GAS + BigInt(gas);
+  return TRANSFER_GAS + BigInt(gas) + (undelegates ? AUTHORIZATION_GAS : 0n);
 }
 
 /** What most nodes take at least (EIP-2, EIP-2028, EIP-2930). */
@@ -36,10 +37,15 @@ export function leastGas(call: Call, estimate: bigint | NodeError): bigint {
 }
 
 /** The node's estimate, or its reason why the call would fail. */
-export function estimateGas(
-  { to, value, data, accessList }: Call,
+export async function estimateGas(
+  { to, value, data, accessList, undelegates }: Call,
   holder: Holder,
 ): Promise<bigint | NodeError> {
+  if (undelegates) {
+    // By then the account has no code, so it costs what a call of any empty address does.
+    const plain = await estimateGas({ to: zeroAddress, value, data }, holder);
+    return typeof plain === 'bigint' ? plain + AUTHORIZATION_GAS : plain;
+  }
   const call = {
     from: holder.address,
     to,

@@ -9,6 +9,7 @@ export {
 export { contractAssets } from './assets.ts';
 export { feeFact, feeRows } from './cost.ts';
 export { namedIn } from './decode/read.ts';
+export { delegateOf } from './delegation.ts';
 export { describe, reviewTransactions } from './describe.ts';
 export { evm } from './family.ts';
 export { feeOptions } from './fee-options.ts';

@@ -6,6 +6,7 @@ import { type Fact, finding } from '../../model/facts.ts';
 import { say } from '../../model/words/say.ts';
 import type { Holder, Sender } from '../shared/family.ts';
 import { assertReplacesOnly, assertUnused, firstFreeNonce } from '../shared/nonces.ts';
+import { assertNoneUndelegates, isUndelegation } from './delegation.ts';
 import { estimateGas, withMargin } from './gas.ts';
 import { askQuantity } from './node.ts';
 import type { Plan, Prepared } from './plan.ts';
@@ -24,7 +25,13 @@ function countAt(block: 'latest' | 'pending', { network, address }: Holder): Pro
 }
 
 export async function nextNonce(sender: Sender): Promise<bigint> {
-  return firstFreeNonce(await countAt('pending', sender), sender);
+  const { pending, mined = [] } = sender;
+  // A node that is behind does not know of the second nonce that an undelegation has used.
+  const held = [
+    ...pending.map(({ nonce }) => nonce),
+    ...mined.filter(isUndelegation).map(({ nonce }) => nonce + 1n),
+  ];
+  return firstFreeNonce(await countAt('pending', sender), sender, held);
 }
 
 /** A nonce that the asker chose may leave a gap, and nothing is mined until that is filled. */
@@ -35,6 +42,7 @@ export async function waitingFacts({ nonce }: Plan, sender: Sender): Promise<Fac
 }
 
 export async function prepare(plan: Plan, sender: Sender): Promise<Prepared> {
+  assertNoneUndelegates(sender, plan.nonce);
   const gas = await gasInTurn(plan, sender);
   if (plan.nonce !== undefined) assertUnused(plan.nonce, await countAt('latest', sender), sender);
   const nonce = plan.nonce ?? (await nextNonce(sender));

@@ -10,6 +10,7 @@ import type { Holder, KeyTask } from '../shared/family.ts';
 import { reviewBoxRequest } from '../shared/nacl-box.ts';
 import { withContractNames } from './contracts.ts';
 import { namedIn } from './decode/read.ts';
+import { hashUndelegation, type Undelegation } from './delegation.ts';
 import { toSignatureHex } from './keys.ts';
 import { learn, listedIn, previewDeadline } from './known.ts';
 import type { Findings } from './preview/findings.ts';
@@ -25,6 +26,7 @@ export type Signable =
   | { kind: 'message'; bytes: Hex }
   | { kind: 'typed-data'; data: TypedData }
   | { kind: 'typed-data-v1'; fields: Field[] }
+  | Undelegation
   | BoxRequest;
 
 /** `0x` and whole bytes is hex. Anything else is text, also hex digits with no `0x`. */
@@ -93,6 +95,8 @@ export function reviewSignable(signable: Signable, holder: Holder, findings?: Fi
         rows: [{ label: say('label.data'), rows: signable.fields.map(fieldRow) }],
         raw: rawJson(signable.fields),
       };
+    case 'undelegation':
+      return { headline: say('wants.undelegate'), action: say('action.sign'), rows: [] };
     default:
       return reviewBoxRequest(signable);
   }
@@ -126,6 +130,8 @@ export function taskOf(signable: Signable): KeyTask {
       return signing(hashTypedData(signable.data));
     case 'typed-data-v1':
       return signing(hashTypedDataV1(signable.fields));
+    case 'undelegation':
+      return signing(hashUndelegation(signable));
     default:
       return { decryption: signable };
   }

@@ -31,6 +31,8 @@ export interface Transaction {
   nonce?: bigint;
   /** Only the wallet's own send of a whole balance. */
   isSweep?: boolean;
+  /** Only the wallet's own removal of a delegation. It then has a nonce, and type 2's fees. */
+  undelegates?: boolean;
   /** The allowance that the asker wanted, once the person has put another in `data`. */
   askedAllowance?: bigint;
 }

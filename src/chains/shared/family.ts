@@ -85,6 +85,12 @@ export interface Step<Plan = unknown> {
   resembles?: string[];
 }
 
+/** A signature that is itself part of a transaction, and so must be made before it. */
+export interface SignedFirst<Signable, Plan> {
+  signable: Signable;
+  complete(answer: unknown): Plan;
+}
+
 export type Checked<Plan> =
   | { report: Report; steps: Step<Plan>[]; fees: FeeOptions }
   /** It cannot be sent. The person reads why, and approving passes this error to the asker. */
@@ -138,6 +144,7 @@ export interface Family<
   reviewTransactions(transactions: Transaction[], holder: Holder): Report;
   /** Asks the node for gas, fees and the outcome. */
   checkTransactions(transactions: Transaction[], sender: Sender): Promise<Checked<Plan>>;
+  signedFirst?(plan: Plan): SignedFirst<Signable, Plan> | undefined;
   /** Chooses the nonce, coins or expiry, under the account's lock. No node is asked after this. */
   prepare(plan: Plan, sender: Sender): Promise<Prepared>;
   /** What the account's key must sign, on the family's curve. Pure. */

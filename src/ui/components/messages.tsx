@@ -14,6 +14,16 @@ export function ErrorMessage({ text }: { text: Text | undefined }): VNode | null
   );
 }
 
+/** Why a request failed after the press. */
+export function FailureMessage({ text }: { text: Text | undefined }): VNode | null {
+  if (!text) return null;
+  return (
+    <div data-testid="failure">
+      <ErrorMessage text={text} />
+    </div>
+  );
+}
+
 export function WarningBox({
   level,
   isRemark,

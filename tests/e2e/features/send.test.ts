@@ -96,7 +96,7 @@ describe('the form', () => {
     await review({ amount: '1,5' });
     await screens.press(world.home, 'approve');
     await screens.shown(world.home, 'recipient');
-    expect(await screens.textOf(world.home, 'error')).toContain('txpool is full');
+    expect(await screens.textOf(world.home, 'failure')).toContain('txpool is full');
     expect([await typedIn('recipient'), await typedIn('amount')]).toEqual([BOB, '1,5']);
   });
 });

@@ -220,7 +220,9 @@ describe('grants', () => {
     expect(await screens.textOf(popup, 'site-account')).toBe('It uses Account 1');
     await popup.screenshot({ path: '/tmp/review-shots/popup-site.png' });
     await popup.$eval(screens.byId('use-account'), (button) => button.click());
-    await expect.poll(() => request(page, 'eth_accounts')).toEqual([selected.toLowerCase(), alice]);
+    await expect
+      .poll(() => request(page, 'eth_accounts'))
+      .toEqual([selected.toLowerCase(), ALICE.toLowerCase()]);
     await expect.poll(() => screens.has(popup, 'use-account')).toBe(false);
   });
 });

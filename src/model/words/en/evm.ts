@@ -18,6 +18,9 @@ export const EVM = {
   'evm.lockedThenFree': 'Locked balance, and then the free one',
   'evm.frozenDelegations': 'Frozen delegations',
   'evm.otherSource': 'Source {source}',
+  'evm.undelegation':
+    'On this network, no contract acts for the account any more. Its assets and its allowances stay as they are.',
+  'evm.afterwards': 'Afterwards',
   'evm.sight.logs': 'Covers the coin, and all tokens, NFTs and allowances that log their changes.',
   'evm.sight.touched':
     'Partial: the coin, your listed tokens and those that the call touches. Other NFTs and allowances may change unseen.',

@@ -37,6 +37,7 @@ export const RECORDS = {
   'record.contractCalls': '{count} contract calls',
   'record.conversionToQi': 'Conversion to Qi',
   'record.deployRegistry': 'Deploy the payment registry',
+  'record.undelegation': 'Removal of a delegation',
   'record.deployment': 'Deployment',
   'record.endRegistryAllowance': "End the registry's allowance",
   'record.everyItem': 'Every {symbol} of yours',

@@ -1,5 +1,6 @@
 // The two intents that use a key. What they mean is the family's business.
 
+import type { Step } from '../../../chains/shared/family.ts';
 import { Code, CodedError } from '../../../model/errors.ts';
 import { say } from '../../../model/words/say.ts';
 import { askedBy } from '../../../state/sites/asker.ts';
@@ -9,7 +10,7 @@ import { release, sendOnce, signOnly } from '../../outbox/send.ts';
 import { findActivity } from '../../outbox/store.ts';
 import { answerSignable } from '../../signers/sign.ts';
 import { assertStillGranted } from '../still-granted.ts';
-import { checkSign, checkTransact, reviewSign, reviewTransact } from './checking.ts';
+import { checkSign, checkTransact, open, reviewSign, reviewTransact } from './checking.ts';
 import type { Handler, IntentOf } from './handler.ts';
 
 const signNow = (intent: IntentOf<'sign'>): Promise<unknown> =>
@@ -25,6 +26,13 @@ export const sign: Handler<'sign'> = {
     return signNow(intent);
   },
 };
+
+async function completed(step: Step, intent: IntentOf<'transact'>): Promise<Step> {
+  const [family] = await open(intent);
+  const first = family.signedFirst?.(step.plan);
+  if (!first) return step;
+  return { ...step, plan: first.complete(await answerSignable(intent, first.signable)) };
+}
 
 export const transact: Handler<'transact'> = {
   review: reviewTransact,
@@ -47,7 +55,11 @@ export const transact: Handler<'transact'> = {
     const order = { networkId, accountId, address, ...askedBy(asker) };
     if (delivery.to === 'node') {
       const { speedsUp, cancels } = delivery;
-      const sent = await sendOnce({ ...order, id, speedsUp, cancels, isSweep: send?.sweeps }, step);
+      const whole = isUnderWay ? step : await completed(step, intent);
+      const sent = await sendOnce(
+        { ...order, id, speedsUp, cancels, isSweep: send?.sweeps },
+        whole,
+      );
       return sent.result ?? sent.hash;
     }
     await startBatch({ ...order, id: delivery.batchId, approvalId: id, steps });

@@ -10,7 +10,7 @@ import { Code } from '../../../model/errors.ts';
 import type { Outcome } from '../../../model/page-messages.ts';
 import { brief, visible } from '../../../model/visible.ts';
 import { pendingFrom, sendingMark } from '../../../pipeline/outbox/store.ts';
-import { ErrorMessage } from '../../components/messages.tsx';
+import { ErrorMessage, FailureMessage } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { usePaging } from '../../components/paging.tsx';
 import { WithAddress } from '../../components/with-address.tsx';
@@ -156,7 +156,8 @@ export function AllowancesPage({ wallet, account, network }: ScreenProps): VNode
         selectedId={network.id}
         onSelect={(id) => location.replace(`#/allowances?network=${id}`)}
       />
-      <ErrorMessage text={action.error ?? failure} />
+      <ErrorMessage text={action.error} />
+      <FailureMessage text={failure} />
       <WithAddress account={account} network={network}>
         {(address) => (
           <List

@@ -10,7 +10,7 @@ import {
 } from '../../../pipeline/approvals/approval.ts';
 import { Choice } from '../../components/choice.tsx';
 import { lazy } from '../../components/lazy.tsx';
-import { ErrorMessage } from '../../components/messages.tsx';
+import { ErrorMessage, FailureMessage } from '../../components/messages.tsx';
 import { useAction } from '../../hooks.ts';
 import { type OpenWallet, selectedAccount } from '../../wallet-state.ts';
 import { problemText, textOf } from '../../words.ts';
@@ -178,11 +178,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
             {t('approval.acknowledge')}
           </Choice>
         )}
-        {setback && (
-          <div data-testid="failure">
-            <ErrorMessage text={problemText(setback)} />
-          </div>
-        )}
+        <FailureMessage text={setback && problemText(setback)} />
         <ErrorMessage text={action.error ?? checkError} />
         <div class="buttons">
           <button

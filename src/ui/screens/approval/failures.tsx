@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { visible } from '../../../model/visible.ts';
 import type { Failure } from '../../../pipeline/approvals/failures.ts';
 import { CardPage } from '../../components/card-page.tsx';
-import { ErrorMessage } from '../../components/messages.tsx';
+import { ErrorMessage, FailureMessage } from '../../components/messages.tsx';
 import { problemText } from '../../words.ts';
 import { nameOf } from './heading.tsx';
 import { t } from './words.ts';
@@ -35,9 +35,7 @@ export function NothingWaiting({
       <ErrorMessage text={error} />
       {failures.map(({ id, asker, problem, wasApproved }) => (
         <div key={id} class="stack">
-          <div data-testid="failure">
-            <ErrorMessage text={problemText(problem)} />
-          </div>
+          <FailureMessage text={problemText(problem)} />
           <p class="muted">
             {t(wasApproved ? 'approval.askerTold' : 'approval.nothingSigned', {
               asker: nameOf(asker),

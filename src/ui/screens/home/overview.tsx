@@ -5,6 +5,7 @@ import { ActiveRuns } from '../payments/progress.tsx';
 import type { ScreenProps } from '../screen.ts';
 import { ActiveBatches } from './active-batches.tsx';
 import { RecentActivity } from './activity.tsx';
+import { Delegation } from './delegation.tsx';
 import { UnseenFailures } from './failures.tsx';
 import { Holdings } from './holdings.tsx';
 import { MissedPayments } from './missed-payments.tsx';
@@ -29,6 +30,12 @@ export function Overview({ account, network, address }: Props): VNode {
   return (
     <>
       <UnfinishedPayments />
+      {network.family === 'evm' && (
+        <Delegation
+          key={`delegation ${network.id} ${address}`}
+          {...{ account, network, address }}
+        />
+      )}
       <Holdings key={`${network.id} ${address}`} network={network} address={address}>
         <nav class="buttons" aria-label={t('home.actions')}>
           {!account.isWatchOnly && (

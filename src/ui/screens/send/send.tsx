@@ -6,7 +6,7 @@ import type { Network } from '../../../model/network.ts';
 import type { Outcome } from '../../../model/page-messages.ts';
 import { visible } from '../../../model/visible.ts';
 import { Form, TextField } from '../../components/form.tsx';
-import { ErrorMessage, WarningBox } from '../../components/messages.tsx';
+import { ErrorMessage, FailureMessage, WarningBox } from '../../components/messages.tsx';
 import { Page } from '../../components/page.tsx';
 import { useForm } from '../../form-state.ts';
 import { backTo } from '../../trail.ts';
@@ -140,7 +140,8 @@ export function SendPage(props: ScreenProps): VNode {
               onInput={(text) => change(() => ({ note: text }))}
             />
           )}
-          <ErrorMessage text={action.errorAt() ?? failure} />
+          <ErrorMessage text={action.errorAt()} />
+          <FailureMessage text={failure} />
           <button type="submit" class="primary" data-testid="submit" disabled={action.isBusy}>
             {action.isBusy ? t('send.checking') : t('send.review')}
           </button>

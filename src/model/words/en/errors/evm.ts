@@ -8,6 +8,10 @@ export const EVM_ERRORS = {
     "{network}'s node gave no address for {name}. Check the spelling, or ask its owner for the address.",
   'error.noAllowanceInCall': 'This call has no allowance to change.',
   'error.insufficientFunds': 'The account has insufficient funds for this transfer.',
+  'error.undelegating':
+    "The removal of this account's delegation is still pending. Try again once it is mined.",
+  'error.notDelegated': 'This account is not delegated on this network.',
+  'error.pendingFirst': "Wait until this account's pending transactions are mined, and try again.",
   'error.moreGas': 'It needs more gas than was approved.',
   'error.unsendableToken': 'Valise cannot send this kind of token.',
   'evm.revert.balance': 'a token balance is too low',

@@ -42,6 +42,11 @@ export const HOME_SCREENS = {
   'home.connectedOn': 'Connected on {networks}',
   'home.siteHas': 'It uses {accounts}',
   'home.useAccountHere': 'Use this account here',
+  'home.delegatedTo':
+    'This account is delegated (EIP-7702) to the contract of {name}, which can move all that it holds here.',
+  'home.delegatedToUnknown':
+    'This account is delegated (EIP-7702) to a contract that can move all that it holds here. If you did not set this up, someone else may have your key.',
+  'home.removeDelegation': 'Remove the delegation',
   'home.notConnected': 'Not connected',
   'home.disconnect': 'Disconnect',
 
