@@ -218,7 +218,6 @@ describe('grants', () => {
     await world.home.evaluate(() => chrome.action.openPopup());
     const popup = await (await opened).asPage();
     expect(await screens.textOf(popup, 'site-account')).toBe('It uses Account 1');
-    await popup.screenshot({ path: '/tmp/review-shots/popup-site.png' });
     await popup.$eval(screens.byId('use-account'), (button) => button.click());
     await expect
       .poll(() => request(page, 'eth_accounts'))

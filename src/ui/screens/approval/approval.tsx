@@ -21,7 +21,7 @@ import { useCheck } from './fresh.ts';
 import { Heading } from './heading.tsx';
 import { QueueBar } from './queue-bar.tsx';
 import { RevealButton } from './reveal.tsx';
-import { ReviewBody, Warnings } from './review.tsx';
+import { ReviewBody, Warnings, warningsOf } from './review.tsx';
 import { Terms } from './terms.tsx';
 import { t } from './words.ts';
 
@@ -113,7 +113,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
       <QueueBar approval={approval} queueIds={queueIds} canRefuse={canRefuse} action={action} />
       <main class="content" tabIndex={0}>
         <Heading approval={approval} />
-        {intent.kind === 'connect' && <Warnings review={review} />}
+        {intent.kind === 'connect' && <Warnings warnings={warningsOf(review)} />}
         {intent.kind === 'connect' ? (
           <ConnectPicker
             wallet={wallet}
@@ -175,7 +175,7 @@ export function ApprovalScreen({ approval, queueIds, wallet, children }: Props):
             checked={acknowledged}
             onChange={(isTicked) => setDangersRead(isTicked ? dangersShown : undefined)}
           >
-            {t('approval.acknowledge')}
+            {t('approval.acknowledge', { count: dangers.length })}
           </Choice>
         )}
         <FailureMessage text={setback && problemText(setback)} />

@@ -61,7 +61,9 @@ export function Heading({ approval }: { approval: Approval }): VNode {
       </span>
       <h1>
         <span data-testid="asker">{nameOf(asker)}</span>{' '}
-        <span data-testid="headline">{visible(textOf(review.headline))}</span>
+        <span class="headline" data-testid="headline">
+          {visible(textOf(review.headline))}
+        </span>
       </h1>
       {asker.kind === 'site' && asker.embedder && (
         <p class="hint" data-testid="embedder">

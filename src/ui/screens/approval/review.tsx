@@ -100,15 +100,19 @@ function Rows({ rows, network }: { rows: Row[]; network: Network | undefined }):
   );
 }
 
-export function Warnings({ review, level }: { review: Review; level?: Warning['level'] }): VNode {
-  const shown = review.warnings?.filter((warning) => warning.level === (level ?? warning.level));
+const rankOf = ({ level, isRemark }: Warning): number =>
+  level === 'danger' ? 0 : isRemark ? 2 : 1;
+
+/** The gravest first. */
+export const warningsOf = ({ warnings = [] }: Review): Warning[] =>
+  warnings.toSorted((a, b) => rankOf(a) - rankOf(b));
+
+export function Warnings({ warnings }: { warnings: Warning[] }): VNode {
   return (
     <>
-      {shown
-        ?.toSorted((a, b) => Number(a.isRemark ?? false) - Number(b.isRemark ?? false))
-        .map((warning, index) => (
-          <WarningBox key={index} {...warning} />
-        ))}
+      {warnings.map((warning, index) => (
+        <WarningBox key={index} {...warning} />
+      ))}
     </>
   );
 }
@@ -157,6 +161,8 @@ export function ReviewBody({
   children,
 }: Props): VNode {
   const { changes = [], limits = [], rows, raw } = review;
+  const warnings = warningsOf(review);
+  const dangers = warnings.filter(({ level }) => level === 'danger');
   const keyRows = rows.filter(({ isKey }) => isKey);
   const isPayment = keyRows.some((row) => 'address' in row && row.isRecipient);
   const context: Row[] = [];
@@ -178,7 +184,8 @@ export function ReviewBody({
 
   return (
     <>
-      <Warnings review={review} level="danger" />
+      {/* Only one goes first, so that dangers cannot push the amount and the recipient away. */}
+      <Warnings warnings={dangers.slice(0, 1)} />
       {changes.length + keyRows.length > 0 && (
         <div class="panel rows gist">
           {changes.length > 0 && (
@@ -187,8 +194,9 @@ export function ReviewBody({
           {keyRows.length > 0 && <Rows rows={keyRows} network={network} />}
         </div>
       )}
+      <Warnings warnings={dangers.slice(1)} />
       <LimitDetails {...limitControl} limits={limits} />
-      <Warnings review={review} level="notice" />
+      <Warnings warnings={warnings.slice(dangers.length)} />
       {children}
       {panel(rows.filter(({ isKey }) => !isKey))}
       {feeControl}

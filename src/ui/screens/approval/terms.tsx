@@ -52,7 +52,7 @@ export function Terms({ approval, network, signer }: Props): VNode {
       </dd>
       <dt>{t('approval.fee')}</dt>
       <dd data-testid="review-fee">
-        <bdi>{feeOf(approval, network)}</bdi>
+        <bdi class="name">{feeOf(approval, network)}</bdi>
       </dd>
     </dl>
   );

@@ -1,7 +1,8 @@
 export const APPROVAL_SCREENS = {
   'approval.changeFee': 'Change the fee',
   'approval.checking': 'Asking the node for the fee and the outcome…',
-  'approval.acknowledge': 'I have read the danger, and want to go on',
+  'approval.acknowledge':
+    'I have read {count, plural, the danger|all # dangers}, and want to go on',
   'approval.reject': 'Reject',
   'approval.account': 'Account',
   'approval.fee': 'Fee',
