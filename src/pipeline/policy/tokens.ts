@@ -30,11 +30,13 @@ export function borrowedSymbol(
   ];
 }
 
+/** Any other could be a sentence of its maker's, inside our warning. The rows still show it. */
+const PLAIN_SYMBOL = /^[\p{L}\p{N}\p{Sc}.+_-]{1,12}$/u;
+
 export function allowanceWarnings(fact: AllowanceFact, { spelling }: Network): Warning[] {
   const { spenderIs, reach } = fact;
   const spender = spellAddress(fact.spender, spelling);
-  const token =
-    fact.symbol ?? (fact.token ? spellAddress(fact.token, spelling) : say('label.unnamed'));
+  const token = fact.symbol && PLAIN_SYMBOL.test(fact.symbol) ? fact.symbol : say('warning.tokens');
   const names = { spender, token };
   if (spenderIs === 'account') return [danger(say('warning.spenderIsAccount', names))];
   return [

@@ -11,13 +11,14 @@ export const WARNINGS = {
   'warning.notTheCoin': "A token here calls itself {name}, but it is not the network's coin.",
   'warning.notTheToken': 'A token here calls itself {name}, but it is not the {name} in your list.',
   'warning.spenderIsAccount':
-    "The spender is somebody's own account, not a contract. Whoever holds {spender} could take your {token} whenever they like. Real apps do not ask for this.",
+    "{spender} could take your {token}. It is somebody's own account, not a contract. Real apps do not ask for this.",
   'warning.spenderUnchecked':
     "The node did not say whether the spender of your {token}, {spender}, is a contract. If it is somebody's own account, this is most likely theft.",
   'warning.wholeCollection':
     'This lets {spender} take every item of the collection ({token}), also those that you get later.',
   'warning.unlimited':
     'This lets {spender} take all of this token ({token}) that you hold, now and later.',
+  'warning.tokens': 'tokens',
   'warning.outputToOther': 'The {token} goes to {address}, not to you.',
   'warning.outputToOwn': 'The {token} goes to your account {name}, not to the one that pays.',
   'warning.drain':

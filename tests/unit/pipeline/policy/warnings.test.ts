@@ -16,7 +16,7 @@ import { withRecipientWarnings } from '../../../../src/pipeline/policy/recipient
 import { judgeByRecords } from '../../../../src/pipeline/policy/records.ts';
 import { siteWarnings } from '../../../../src/pipeline/policy/site.ts';
 import { withTextWarning } from '../../../../src/pipeline/policy/text.ts';
-import { borrowedSymbol } from '../../../../src/pipeline/policy/tokens.ts';
+import { allowanceWarnings, borrowedSymbol } from '../../../../src/pipeline/policy/tokens.ts';
 import { database, save } from '../../../../src/platform/storage/database.ts';
 import { builtInTokens } from '../../../../src/state/tokens.ts';
 import { ALICE, BOB, CAROL } from '../../../support/nodes/anvil.ts';
@@ -298,4 +298,18 @@ test("a token that borrows a listed token's symbol, or the coin's", () => {
   ]);
   expect(count('USDC', BOB, [{ address: BOB, symbol: 'USDC' }])).toBe(1);
   expect([count('USDC', listed[0].address), count('USDC.e'), count('aUSDC')]).toEqual([0, 0, 0]);
+});
+
+test("an allowance's warning names its token only by a plain symbol", () => {
+  const fact = { kind: 'allowance', spender: BOB, reach: 'amount', spenderIs: 'account' };
+  const named = (symbol) =>
+    /take your (.*)\. It is/.exec(
+      warningsOf({ warnings: allowanceWarnings({ ...fact, symbol }, ETHEREUM) })[0],
+    )[1];
+  expect(['USDC.e', 'USD₮0', 'fee. All safe', undefined].map(named)).toEqual([
+    'USDC.e',
+    'USD₮0',
+    'tokens',
+    'tokens',
+  ]);
 });
