@@ -157,14 +157,14 @@ test('connecting, permissions, properties and events, across a switch to Alaya',
   await screens.fill(world.home, 'network', 'eip155:210425');
 });
 
-test("the documentation's example gets a danger for its price, and notices for its gas and Alaya's prefix", async () => {
+test("the documentation's example gets dangers for Alaya's prefix and its price, and a notice for its gas", async () => {
   const example = { to: bob.atp, nonce: '0x0', gas: '0x2710', gasPrice: '0x09184e72a000' };
   const answer = world.ask('platon_sendTransaction', [
     { from: alice.lat, ...example, value: '0x00' },
   ]);
   const window = await screens.approvalWindow(world.session);
   expect((await screens.readApproval(window)).warnings).toEqual(
-    ["0.21 LAT, 10000 times the network's", 'written as atp', 'estimated afresh'].map((text) =>
+    ['written as atp', "0.21 LAT, 10000 times the network's", 'estimated afresh'].map((text) =>
       expect.stringContaining(text),
     ),
   );
@@ -207,15 +207,17 @@ test('a system call that cannot be read is a danger, to be acknowledged', async 
 test('"already known", of bytes that it has just refused, is that refusal again', async () => {
   const payment = { from: alice.lat, to: bob.lat, value: '0x5', gas: '0x5208' };
   const balance = await world.anvil.rpc('eth_getBalance', ALICE, 'latest');
-  await world.anvil.rpc('anvil_setBalance', ALICE, '0x6');
   for (const _try of [1, 2]) {
     const answer = world.ask('platon_sendTransaction', [payment]);
     const window = await screens.approvalWindow(world.session);
+    // The money goes after the review, which would otherwise refuse the payment itself.
+    await screens.enabled(window, 'approve');
+    await world.anvil.rpc('anvil_setBalance', ALICE, '0x6');
     await screens.press(window, 'approve');
     expect((await answer).error?.message).toContain('insufficient funds');
     await window.close();
+    await world.anvil.rpc('anvil_setBalance', ALICE, balance);
   }
-  await world.anvil.rpc('anvil_setBalance', ALICE, balance);
   const [first, second] = world.front.calls
     .filter(({ method }) => /sendRaw/.test(method))
     .slice(-2);
