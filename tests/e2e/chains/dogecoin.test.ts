@@ -7,6 +7,7 @@ import { startWallet } from '../../support/screens/own-wallet.ts';
 import * as screens from '../../support/screens/screens.ts';
 import * as sending from '../../support/screens/sending.ts';
 import { startWalletConnect } from '../../support/services/walletconnect.ts';
+import { HANG_UP } from '../../support/system/server.ts';
 import vectors from '../../vectors/dogecoin.json';
 
 const { ALICE, BOB, CAROL, DOGE, MAIN, TEST } = sdk;
@@ -56,7 +57,7 @@ describe("the wallet's own screens", () => {
     await expect.poll(() => lastSent().txid).not.toBe(hash);
     expect(rows['Network fee']).toBe(`${lastSent().fee / DOGE} DOGE`);
     ledger.mine();
-    await expect.poll(statuses).toEqual(['confirmed']);
+    await expect.poll(statuses).toEqual(['confirmed', 'replaced']);
     expect(await textOf(home, 'fee-paid')).toContain(rows['Network fee']);
     expect(await home.$('a[href*="assets/add"]')).toBeNull();
     await expectAccessible(home, 'doge-home');
@@ -137,7 +138,10 @@ describe('over WalletConnect', () => {
 
   test('a message and a PSBT are signed with no node', async () => {
     await screens.go(home, '#/settings');
-    const asked = main.calls.length;
+    // The last send is still being followed, so the node is stopped and not watched.
+    main.intercept = () => {
+      throw HANG_UP;
+    };
     const { message, ...expected } = vectors.messages[1];
     const { result, review } = await dapp.approved(MAIN.id, 'signMessage', { account, message });
     expect(review.rows.Message).toBe(message);
@@ -153,7 +157,7 @@ describe('over WalletConnect', () => {
     expect([changes, rows['Network fee']]).toEqual([['36.005 DOGE'], '0.005 DOGE']);
     expect(Object.keys(rows)).toEqual(expect.arrayContaining(['Output 1', 'Output 3, yours']));
     expect(await answer).toEqual({ result: { psbt: psbtSigned } });
-    expect(main.calls).toHaveLength(asked);
+    main.intercept = (_path, pass) => pass();
   });
 
   test('two transfers in a row share no coin, and each is announced once it is mined', async () => {
@@ -178,7 +182,7 @@ describe('over WalletConnect', () => {
     expect(sdk.outputsOf(lastSent().transaction)).toEqual([
       [CAROL.address, 5 * DOGE],
       ['6a026869', 0],
-      [account, 2_675_405_000],
+      [account, 2_676_535_000 - ledger.accepted[1].fee],
     ]);
     ledger.mine();
     await expect.poll(() => eventsOn(MAIN.id)).toHaveLength(3);

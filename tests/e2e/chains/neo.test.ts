@@ -58,6 +58,8 @@ test('home shows the address, GAS, NEO and what is unclaimed, and a token once i
   await expect.poll(() => textsOf(home, 'token')).toEqual(['NEONEP-1750']);
   expect(await textOf(home, 'balance')).toMatch(/^100\s*GAS$/);
   expect(await textOf(home, 'locked')).toContain('0.012345 GAS');
+  // The next transfer of NEO would pay it out.
+  node.fund('unclaimed', ALICE, 0n);
 
   await open('/assets/add');
   await fill(home, 'token-address', GOLD);
