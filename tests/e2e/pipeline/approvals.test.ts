@@ -1,7 +1,7 @@
 // The approval window and the popup, also while the worker is being stopped.
 import { verifyMessage } from 'ethers';
 import { describe, expect, test } from 'vitest';
-import { ask, recordEvents } from '../../support/browser/dapp.ts';
+import { ask, recordEvents, request } from '../../support/browser/dapp.ts';
 import { storedRows } from '../../support/browser/profile.ts';
 import { useWorld } from '../../support/browser/world.ts';
 import { ALICE, BOB } from '../../support/nodes/anvil.ts';
