@@ -20,8 +20,8 @@ function placeAmong(
   { address, pending, mined = [], unsent = [], firstUnused = 0n }: Sender,
 ): Pick<Prepared, 'address' | 'coins' | 'nonce' | 'restsOn'> {
   const parents = new Set(coins.map(({ txid }) => txid));
-  // A parent that is mined can still lose its coins in a reorg, until it is final.
-  const open = [...pending, ...mined];
+  // Any parent can still lose its coins until it is final, also one that the indexer shows mined.
+  const open = [...pending, ...mined, ...unsent];
   const claims = open
     .filter(({ hash }) => parents.has(hash))
     .flatMap(claimsOf)
