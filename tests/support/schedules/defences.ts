@@ -5,6 +5,11 @@ const OUTBOX = 'pipeline/outbox';
 const off = (path: string, condition: string): Edit => [path, condition, 'false'];
 
 const NO_TWIN_CHECK = off(`${OUTBOX}/turn.ts`, 'isMined(twin) || isPending(twin)');
+const ANY_ERROR_REFUSES: Edit = [
+  `${OUTBOX}/broadcast.ts`,
+  "following.judge(error) === 'refusal'",
+  'true',
+];
 
 export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
   'a nonce that our records show as used is not taken': [
@@ -21,7 +26,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
   'equal bytes never pay two things': ['dogecoin', NO_TWIN_CHECK],
   'only a known validation error is a refusal': [
     'evm',
-    off(`${OUTBOX}/broadcast.ts`, "following.judge(error) !== 'refusal'"),
+    ANY_ERROR_REFUSES,
   ],
   'silence is no refusal': [
     'multiversx',
@@ -30,7 +35,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
       'if (!(error instanceof NodeError) || error.followsSilence) return undefined;',
       '',
     ],
-    off(`${OUTBOX}/broadcast.ts`, "following.judge(error) !== 'refusal'"),
+    ANY_ERROR_REFUSES,
   ],
   'a refused transaction is still watched': [
     'quai',
