@@ -1,7 +1,6 @@
 // What the account screens share.
 import type { Account } from '../../../state/accounts/store.ts';
 import { reloadScreens } from '../../hooks.ts';
-import { backTo } from '../../trail.ts';
 import type { ScreenProps } from '../screen.ts';
 import { t } from './words.ts';
 
@@ -37,5 +36,5 @@ export function accountAsked({ wallet, account, query }: ScreenProps): Account |
 export async function goHome(query: URLSearchParams): Promise<void> {
   await reloadScreens();
   const network = query.get('network');
-  location.hash = network ? `#/?network=${network}` : backTo('#/');
+  location.hash = network ? `#/?network=${network}` : '#/';
 }

@@ -40,7 +40,7 @@ function Fields({ initial, kinds }: Props): VNode {
   ): VNode => (
     <TextField
       label={label}
-      testId={`network-${field.replace(t('networks.id'), '-id')}`}
+      testId={`network-${field === 'chainId' ? 'chain-id' : field}`}
       hint={hint}
       value={form[field]}
       onInput={(value) => change({ [field]: value })}

@@ -1,7 +1,6 @@
 export const NETWORKS_SCREENS = {
   'networks.trust':
     'A node sees your addresses, and could misreport balances. Use only one that you trust.',
-  'networks.id': 'Id',
   'networks.kind': 'Kind',
   'networks.name': 'Name',
   'networks.chainId': 'Chain id',
