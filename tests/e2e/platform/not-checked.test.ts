@@ -147,11 +147,14 @@ describe.each([
     await go(home, '#/scan');
     await shown(home, 'pick-network');
     await home.$$eval('[data-testid="pick-network"]', (boxes) => {
-      for (const box of boxes.slice(1)) if (box.checked) box.click();
+      const isOurs = (box) => box.closest('label').textContent.trim() === 'Ethereum';
+      for (const box of boxes) if (box.checked !== isOurs(box)) box.click();
     });
     await submit(home);
     await shown(home, 'scan-again');
-    await expectText('Not checked on every network');
+    await expectText('No answer from Ethereum');
+    await expectText('Nothing could be checked');
+    expect(await screenText()).not.toContain('No used account');
   });
 });
 

@@ -3,6 +3,7 @@
 import { scan } from '../../../src/features/links/approval.ts';
 import { addHandlers } from '../../../src/pipeline/approvals/intents/handlers.ts';
 import 'fake-indexeddb/auto';
+import { readFileSync } from 'node:fs';
 import { Interface } from 'ethers';
 import * as fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
@@ -21,6 +22,9 @@ import quai from '../../vectors/quai.json';
 import starcoin from '../../vectors/starcoin.json';
 
 vi.mock('webextension-polyfill', () => import('../../support/unit/fake-extension.ts'));
+
+// All that a first review fetches is a bundled list.
+vi.stubGlobal('fetch', async (path) => new Response(readFileSync(`public${path}`)));
 
 addHandlers({ scan });
 

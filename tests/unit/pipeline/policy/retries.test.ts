@@ -13,6 +13,11 @@ import { inEnglish, rowsOf, warningsOf } from '../../../support/unit/reviews.ts'
 vi.mock('webextension-polyfill', () => import('../../../support/unit/fake-extension.ts'));
 
 const account = { networkId: 'eip155:1', accountId: 'one', address: ALICE };
+const SOME_BYTES = await new Wallet(`0x${'11'.repeat(32)}`).signTransaction({
+  to: BOB,
+  chainId: 1,
+  gasPrice: 1,
+});
 const OPEN = { open: [account.networkId, ALICE] };
 const REFUSED = { status: 'refused', wasUnsent: true, ...OPEN };
 const WENT_OUT = { status: 'confirmed', wasUnsent: true, end: 'final' };
@@ -39,7 +44,7 @@ afterAll(() => anvil.close());
 async function sent(...records) {
   for (const record of records) {
     const id = `${++count}`;
-    const signed = { hash: `0x${id}`, nonce: 0n, summary: paying() };
+    const signed = { hash: `0x${id}`, raw: SOME_BYTES, nonce: 0n, summary: paying() };
     await save('activity', { ...account, ...signed, id, createdAt: count, ...record });
   }
 }
