@@ -24,10 +24,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
     ['chains/shared/nonces.ts', 'held = pending.map(({ nonce }) => nonce)', 'held = []'],
   ],
   'equal bytes never pay two things': ['dogecoin', NO_TWIN_CHECK],
-  'only a known validation error is a refusal': [
-    'evm',
-    ANY_ERROR_REFUSES,
-  ],
+  'only a known validation error is a refusal': ['evm', ANY_ERROR_REFUSES],
   'silence is no refusal': [
     'multiversx',
     [
