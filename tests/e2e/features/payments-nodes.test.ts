@@ -78,6 +78,7 @@ test('a run that stops by itself says on home how many were not sent', async () 
       ? Promise.reject(rpcError(-32000, 'insufficient funds for gas * price + value'))
       : pass();
   await payTable(page);
+  await expect.poll(() => payments.rowData(page, 'status')).toContain('paid');
   await screens.go(page, '#/');
   await expect.poll(() => screens.textOf(page, 'failure')).toContain('3 payments were not sent');
   await expectAccessible(page, 'run-stopped');

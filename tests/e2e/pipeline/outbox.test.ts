@@ -308,16 +308,22 @@ describe('on a second network', () => {
     await chain.anvil.rpc('evm_setAutomine', false);
     const hash = await chain.pay(newPayment());
     chain.front.intercept = () => Promise.reject(HANG_UP);
-    const remove = () => world.session.call('removeNetwork', { id: 'eip155:779' });
-    await expect(remove()).rejects.toThrow('pending');
+    async function remove() {
+      await screens.go(world.home, '#/settings/networks/edit?network=eip155:779');
+      await screens.press(world.home, 'remove-network');
+      await screens.press(world.home, 'confirm');
+    }
+    await remove();
+    expect(await screens.textOf(world.home, 'error')).toContain('pending');
+    await screens.go(world.home, '#/activity?network=eip155:779');
     await expect.poll(newestRow).toContain('Not checked');
     await screens.press(world.home, 'give-up');
     await expectAccessible(world.home, 'giving-up');
     await screens.press(world.home, 'confirm');
     await expectStatus(hash, 'abandoned');
     await remove();
-    expect(await storedRows(world.home, 'networks')).not.toContainEqual(
-      expect.objectContaining({ id: 'eip155:779' }),
-    );
+    await expect
+      .poll(() => storedRows(world.home, 'networks'))
+      .not.toContainEqual(expect.objectContaining({ id: 'eip155:779' }));
   });
 });

@@ -19,6 +19,11 @@ export function auditRecord({ chain, refusals, troubled, computer, face }, recor
   if (before && !before.open) assert.equal(status, before.status, `${id} changed after its end`);
   if (isMined(record)) assert(chain.everMined.has(hash), `${id} is shown as mined, and never was`);
   if (status === 'refused') assert(refusals.has(hash), `${id} is shown as refused, and was not`);
+  if (status === 'expired') {
+    const holdsIt = (blocks) => blocks.at(-1).mined.some((tx) => tx.hash === hash);
+    const stands = chain.blocks.some((block) => `0x${block.hash}` === loss.blockHash);
+    assert(!stands || !chain.past.every(holdsIt), `${id} is shown as expired, and was mined`);
+  }
   if (status !== 'replaced') return;
   assert(chain.everMined.has(loss.by), `${id} is shown as replaced, and by nothing`);
   // Two payments that were both reported as sent must never have been given one place.

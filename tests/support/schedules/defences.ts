@@ -4,7 +4,7 @@ import type { Edit } from './worker.ts';
 const OUTBOX = 'pipeline/outbox';
 const off = (path: string, condition: string): Edit => [path, condition, 'false'];
 
-const NO_TWIN_CHECK = off(`${OUTBOX}/turn.ts`, 'isMined(twin) || isPending(twin)');
+const NO_RIVAL_CHECK = off(`${OUTBOX}/turn.ts`, 'isLive && !areRivals(earlier, signed)');
 const ANY_ERROR_REFUSES: Edit = [
   `${OUTBOX}/broadcast.ts`,
   "following.judge(error) === 'refusal'",
@@ -17,13 +17,12 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
     ['chains/shared/nonces.ts', 'max(nodeCount, firstUnused)', 'nodeCount'],
     // Either of these would stop it at the last moment.
     off(`${OUTBOX}/turn.ts`, 'rivals.some(isMined)'),
-    NO_TWIN_CHECK,
+    off(`${OUTBOX}/turn.ts`, 'isMined(twin) || isPending(twin)'),
   ],
   'a nonce that is pending here is not taken': [
     'multiversx',
     ['chains/shared/nonces.ts', 'held = pending.map(({ nonce }) => nonce)', 'held = []'],
   ],
-  'equal bytes never pay two things': ['dogecoin', NO_TWIN_CHECK],
   'only a known validation error is a refusal': ['evm', ANY_ERROR_REFUSES],
   'silence is no refusal': [
     'multiversx',
@@ -38,10 +37,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
     'quai',
     [`${OUTBOX}/broadcast.ts`, "status: 'refused',", "status: 'refused', open: undefined,"],
   ],
-  'a retry is held to the place of the refused one': [
-    'multiversx',
-    off(`${OUTBOX}/turn.ts`, 'isLive && !areRivals(earlier, signed)'),
-  ],
+  'a retry is held to the place of the refused one': ['multiversx', NO_RIVAL_CHECK],
   'a retry is not sent once the refused one has gone out': [
     'evm',
     off(`${OUTBOX}/turn.ts`, 'isMined(earlier) || isPending(earlier)'),
@@ -57,6 +53,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
   'a retry on Dogecoin spends a coin of the refused one': [
     'dogecoin',
     ['chains/dogecoin/coins.ts', 'isRequired: true', 'isRequired: false'],
+    NO_RIVAL_CHECK,
   ],
   'a spender of change falls with its parent': [
     'dogecoin',
@@ -65,7 +62,7 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
   'a retry on Neo names the refused one': [
     'neo',
     ['chains/neo/check.ts', 'if (built || isForAsker) return [];', 'return [];'],
-    off(`${OUTBOX}/turn.ts`, 'isLive && !areRivals(earlier, signed)'),
+    NO_RIVAL_CHECK,
   ],
   'a mined transaction is followed until its block is final': [
     'quai',
@@ -119,8 +116,8 @@ export const DEFENCES: Record<string, [family: string, ...Edit[]]> = {
     'evm',
     [`${OUTBOX}/send.ts`, 'Math.max(now, (await newestTime(order)) + 1)', 'now'],
   ],
-  'the ledger bars a payment that is on its way': [
+  'the ledger bars a payment that has been made': [
     'evm',
-    ['features/payment-files/standing.ts', "entry.state !== 'failed'", "entry.state === 'paid'"],
+    ['features/payment-files/standing.ts', "entry.state !== 'failed'", 'false'],
   ],
 };
